@@ -1,0 +1,34 @@
+export type JsonObject = Record<string, unknown>
+export type JsonContainer = JsonObject | unknown[]
+
+/** Whether `value` is an array or an object. A boxed number is a float that `parseJson` kept. */
+export function isJsonContainer(value: unknown): value is JsonContainer {
+  return typeof value === 'object' && value !== null && !(value instanceof Number)
+}
+
+export function isJsonObject(value: unknown): value is JsonObject {
+  return isJsonContainer(value) && !Array.isArray(value)
+}
+
+/** Assigns an own member, even one named `__proto__`. */
+export function setJsonMember(object: JsonObject, key: string, value: unknown): void {
+  if (key !== '__proto__') object[key] = value
+  else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true })
+}
+
+/** The index that a pointer's token spells, or NaN. */
+export function toArrayIndex(token: string): number {
+  return /^(?:0|[1-9]\d*)$/.test(token) ? Number(token) : Number.NaN
+}
+
+/** The own member or item of `parent` that `token` names, if there is one. */
+export function jsonChild(parent: unknown, token: string): unknown {
+  if (Array.isArray(parent)) return parent[toArrayIndex(token)]
+  return isJsonObject(parent) && Object.hasOwn(parent, token) ? parent[token] : undefined
+}
+
+/** An array's items, or the members that an object really has, each with its pointer token. */
+export function jsonEntries(container: JsonContainer): [string, unknown][] {
+  if (Array.isArray(container)) return Array.from(container, (item, index) => [String(index), item])
+  return Object.entries(container).filter(([, value]) => value !== undefined)
+}

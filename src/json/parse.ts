@@ -1,0 +1,56 @@
+import { type ParseOptions, readJson } from './read.js'
+import { endOfJsonString, skipJsonSpace } from './scan.js'
+
+export type { ParseOptions } from './read.js'
+export { JsonSyntaxError } from './syntax-error.js'
+
+/** Like `JSON.parse`, but integers past 2^53 become `bigint`, and errors name their cause and place. */
+export function parseJson(text: string, options: ParseOptions = {}): unknown {
+  if (typeof text !== 'string') throw new TypeError(`expected JSON text as a string, found ${typeof text}`)
+  const start = text[0] === '\ufeff' ? 1 : 0
+  const json = text.slice(start)
+  if (!mayLoseNumbers(json, options.floats)) {
+    try {
+      const value: unknown = JSON.parse(json)
+      if (!options.onDuplicateKey || countWrittenKeys(json) === countParsedKeys(value)) return value
+    } catch {
+      // Comments or a fault: the full parser reads the one and explains the other.
+    }
+  }
+  return readJson(text, start, options)
+}
+
+/**
+ * Never wrongly false. Digits count only between the punctuation that surrounds a value, which leaves out hashes and
+ * versions in strings. Each pattern starts with a run that the engine can search for quickly.
+ */
+function mayLoseNumbers(json: string, floats?: boolean): boolean {
+  if (/\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d(?<=(?:^|[:,[])\s*-?\d{16})\d*\s*(?:[,\]}]|$)/.test(json)) return true
+  if (!floats) return false
+  const float = /\d[.eE](?<=(?:^|[:,[])\s*(-?\d+.))([\d+eE-]+)\s*(?=[,\]}]|$)/g
+  for (let match = float.exec(json); match; match = float.exec(json)) {
+    if (Number.isInteger(Number(`${match[1]}${match[2]}`))) return true
+  }
+  return false
+}
+
+function countWrittenKeys(json: string): number {
+  let count = 0
+  for (let at = json.indexOf('"'); at >= 0; at = json.indexOf('"', at)) {
+    at = skipJsonSpace(json, endOfJsonString(json, at))
+    if (json[at] === ':') count++
+  }
+  return count
+}
+
+/** Falls short of the keys written exactly when one was repeated. */
+function countParsedKeys(root: unknown): number {
+  let count = 0
+  const pending: object[] = []
+  for (let next: object | undefined = { root }; next; next = pending.pop()) {
+    const children: unknown[] = Array.isArray(next) ? next : Object.values(next)
+    if (children !== next) count += children.length
+    for (const child of children) if (typeof child === 'object' && child) pending.push(child)
+  }
+  return count - 1
+}

@@ -1,0 +1,108 @@
+import { type JsonContainer, setJsonMember } from './members.js'
+import { skipJsonSpace } from './scan.js'
+import { JsonSyntaxError, unexpectedJson } from './syntax-error.js'
+
+export interface ParseOptions {
+  /** Keep `3.0` apart from `3`: a whole number written with `.` or an exponent becomes a boxed `Number`. */
+  floats?: boolean
+  /** Allow comments and trailing commas. */
+  comments?: boolean
+  /** Hears of each repeat of a key in one object, with the offset of its opening quote. The last value wins. */
+  onDuplicateKey?: (key: string, offset: number) => void
+  /** The most digits that an integer may have. Default: 10,000. */
+  maxIntegerDigits?: number
+}
+
+/** The full parser, for what `JSON.parse` would lose or refuse. It keeps its own stack, so any depth works. */
+export function readJson(text: string, start: number, options: ParseOptions): unknown {
+  const { floats, comments, onDuplicateKey, maxIntegerDigits = 10_000 } = options
+  const scalar = /(?:true|false|null|-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?)(?![\w.+-])/y
+  const plainText = /[ !#-[\]-\uffff]*/y
+  let at = start
+
+  function fail(code: string, reason: string, offset = at): never {
+    throw new JsonSyntaxError(code, reason, text, offset)
+  }
+
+  function expected(what: string): never {
+    if (comments && text.startsWith('/*', at)) fail('unclosed-comment', "the comment has no closing '*/'")
+    throw unexpectedJson(text, at, what)
+  }
+
+  function peek(): string | undefined {
+    at = skipJsonSpace(text, at, comments)
+    return text[at]
+  }
+
+  function readString(): string {
+    const open = at++
+    for (let escaped = false; ; escaped = true) {
+      plainText.lastIndex = at
+      plainText.test(text)
+      at = plainText.lastIndex
+      const char = text[at]
+      if (char === '"') return escaped ? JSON.parse(text.slice(open, ++at)) : text.slice(open + 1, at++)
+      if (!char) fail('unclosed-string', 'the string has no closing double quote', open)
+      if (char === '\n' || char === '\r') fail('unclosed-string', 'the string is not closed on its line', open)
+      if (char !== '\\') fail('control-character', 'a control character in a string must be escaped')
+      if (!/^(?:["\\/bfnrt]|u[\da-fA-F]{4})/.test(text.slice(at + 1, at + 6))) {
+        fail('invalid-escape', 'invalid escape (a backslash is written \\\\)')
+      }
+      at += 2
+    }
+  }
+
+  function readScalar(): unknown {
+    scalar.lastIndex = at
+    const [token, digits, fraction, exponent] = scalar.exec(text) ?? expected('a value')
+    const isFloat = fraction || exponent
+    if (digits && !isFloat && digits.length > maxIntegerDigits) {
+      fail('integer-too-long', `the integer has more than ${maxIntegerDigits} digits (the limit is maxIntegerDigits)`)
+    }
+    at += token.length
+    if (!digits) return token === 'null' ? null : token === 'true'
+    const number = Number(token)
+    if (isFloat) return floats && Number.isInteger(number) ? new Number(number) : number
+    return Number.isSafeInteger(number) ? number : BigInt(token)
+  }
+
+  function readKey(object: object): string {
+    if (peek() !== '"') expected('a key')
+    const offset = at
+    const key = readString()
+    if (onDuplicateKey && Object.hasOwn(object, key)) onDuplicateKey(key, offset)
+    if (peek() !== ':') expected("':'")
+    at++
+    return key
+  }
+
+  if (!peek()) fail('empty', 'expected a value, but the text is empty')
+  const root: unknown[] = []
+  const enclosing: JsonContainer[] = []
+  let parent: JsonContainer = root
+  for (;;) {
+    const key = Array.isArray(parent) ? '' : readKey(parent)
+    const first = peek()
+    const opened = first === '[' ? [] : first === '{' ? {} : undefined
+    const value = opened ?? (first === '"' ? readString() : readScalar())
+    if (Array.isArray(parent)) parent.push(value)
+    else setJsonMember(parent, key, value)
+    if (opened) {
+      at++
+      enclosing.push(parent)
+      parent = opened
+    }
+
+    // Close containers until one has another value to come.
+    for (; parent !== root; at++, parent = enclosing.pop() ?? root) {
+      const close = Array.isArray(parent) ? ']' : '}'
+      if (peek() === close) continue
+      if (parent === opened) break
+      if (text[at] !== ',') expected(`',' or '${close}'`)
+      const comma = at++
+      if (peek() !== close) break
+      if (!comments) fail('trailing-comma', 'JSON does not allow a trailing comma', comma)
+    }
+    if (parent === root) return peek() ? expected('the end of the text') : root[0]
+  }
+}
