@@ -1,0 +1,18 @@
+/** RFC 6901, in its string form. */
+export function isJsonPointer(text: string): boolean {
+  return text === '' || (text[0] === '/' && !/~(?![01])/.test(text))
+}
+
+function isPointerAfter(origin: RegExp, text: string): boolean {
+  const rest = text.replace(origin, '')
+  return rest !== text && (rest === '#' || isJsonPointer(rest))
+}
+
+export function isRelativeJsonPointer(text: string): boolean {
+  return isPointerAfter(/^(?:0|[1-9]\d*)/, text)
+}
+
+/** The relative pointer of 2020-12, which may also step to another item of an array, as `0-1/name` does. */
+export function isRelativeJsonPointerWithOffset(text: string): boolean {
+  return isPointerAfter(/^(?:0|[1-9]\d*)(?:[+-](?:0|[1-9]\d*))?/, text)
+}
