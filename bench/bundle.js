@@ -1,0 +1,32 @@
+import { gzipSync } from 'node:zlib'
+import { build } from 'esbuild'
+
+const generatedModule = (contents) => ({
+  name: 'generated-module',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^generated-module$/ }, ({ path }) => ({ path, namespace: 'generated' }))
+    bundler.onLoad({ filter: /./, namespace: 'generated' }, () => ({ contents, resolveDir: import.meta.dirname }))
+  },
+})
+
+/**
+ * Bundles the exports `names` of the module `source`, with the helpers that they import, as an application would.
+ * Gives the bundle's `code` and its size in bytes, `minified` and also `gzipped`.
+ */
+export async function measureBundle(source, names) {
+  const { outputFiles } = await build({
+    stdin: { contents: `export { ${names.join(', ')} } from 'generated-module'` },
+    plugins: [generatedModule(source)],
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    legalComments: 'none',
+    logLevel: 'silent',
+    write: false,
+  })
+  const [{ text, contents }] = outputFiles
+  return { code: text, minified: contents.length, gzipped: gzipSync(contents, { level: 9 }).length }
+}
+
+/** The exports of a bundle, to check that what was weighed also works. */
+export const importBundle = ({ code }) => import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`)

@@ -1,0 +1,12 @@
+// Measures one engine on one workload and prints the result as JSON. To profile a measurement, run it directly:
+//   node --cpu-prof bench/worker.js is precast babelrc
+const [task, engine, set, ...flags] = process.argv.slice(2)
+
+try {
+  const { measure } = await import(`./tasks/${task}.js`)
+  console.log(JSON.stringify(await measure({ engine, set, quick: flags.includes('--quick') })))
+} catch (error) {
+  console.error(error)
+  console.log(JSON.stringify({ failure: String(error?.message ?? error).split('\n')[0] }))
+  process.exitCode = 1
+}

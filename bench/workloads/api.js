@@ -1,0 +1,117 @@
+// Small request bodies of few shapes, where loading each declared property is at its best.
+// Each of a body's `faults`, written over a valid document, makes it invalid.
+
+const text = (maxLength) => ({ type: 'string', minLength: 1, maxLength })
+const count = { type: 'integer', minimum: 0 }
+const listOf = (items) => ({ type: 'array', items })
+
+const record = (properties, optional = []) => ({
+  type: 'object',
+  properties,
+  required: Object.keys(properties).filter((name) => !optional.includes(name)),
+  additionalProperties: false,
+})
+
+const roles = ['admin', 'editor', 'viewer']
+const flat = {
+  schema: record(
+    {
+      id: count,
+      name: text(100),
+      age: { type: 'integer', minimum: 0, maximum: 150 },
+      role: { enum: roles },
+      score: { type: 'number' },
+      active: { type: 'boolean' },
+      note: text(200),
+    },
+    ['note'],
+  ),
+  make: (random) => ({
+    id: random.integer(1, 1e6),
+    name: random.words(2, 3),
+    age: random.integer(18, 90),
+    role: random.pick(roles),
+    score: random.integer(0, 1000) / 8,
+    active: random.chance(0.8),
+    ...(random.chance(0.3) && { note: random.words(3, 10) }),
+  }),
+  faults: [{ id: 1.5 }, { name: '' }, { age: 151 }, { role: 'owner' }, { active: null }, { extra: 1 }],
+}
+
+const address = record({ street: text(100), city: text(50), postcode: { type: 'string', pattern: '^[0-9]{5}$' } })
+const orderLine = record({ sku: text(20), quantity: count, price: { type: 'number', exclusiveMinimum: 0 } })
+const nested = {
+  schema: record({
+    id: count,
+    customer: record({ name: text(100), address }),
+    lines: { ...listOf(orderLine), minItems: 1 },
+    tags: listOf(text(20)),
+  }),
+  make: (random) => ({
+    id: random.integer(1, 1e6),
+    customer: {
+      name: random.words(2, 3),
+      address: { street: random.words(2, 4), city: random.word(), postcode: random.characters('0123456789', 5) },
+    },
+    lines: random.list(1, 5, () => ({
+      sku: random.word(),
+      quantity: random.integer(1, 9),
+      price: random.integer(100, 99999) / 100,
+    })),
+    tags: random.list(0, 3, random.word),
+  }),
+  faults: [{ customer: { name: 'a' } }, { lines: [] }, { lines: [{ sku: 'a', quantity: 1, price: 0 }] }, { tags: [1] }],
+}
+
+const events = {
+  click: [{ x: count, y: count }, (random) => ({ x: random.integer(0, 1920), y: random.integer(0, 1080) })],
+  key: [{ key: text(20), held: { type: 'boolean' } }, (random) => ({ key: random.word(), held: random.chance(0.1) })],
+  scroll: [{ offset: { type: 'number' } }, (random) => ({ offset: random.integer(-4000, 4000) / 4 })],
+  search: [{ query: text(100), page: count }, (random) => ({ query: random.words(1, 4), page: random.integer(0, 9) })],
+  visit: [{ path: text(200) }, (random) => ({ path: `/${random.word()}/${random.word()}` })],
+}
+const union = {
+  schema: {
+    oneOf: Object.entries(events).map(([type, [fields]]) => record({ type: { const: type }, at: count, ...fields })),
+  },
+  make(random) {
+    const [type, [, makeFields]] = random.pick(Object.entries(events))
+    return { type, at: random.integer(0, 1e9), ...makeFields(random) }
+  },
+  faults: [{ type: 'hover' }, { at: -1 }, { extra: 1 }],
+}
+
+const format = (name) => ({ type: 'string', format: name })
+const formats = {
+  formats: true,
+  schema: record({
+    id: format('uuid'),
+    email: format('email'),
+    homepage: format('uri'),
+    born: format('date'),
+    seen: format('date-time'),
+    address: format('ipv4'),
+  }),
+  make(random) {
+    const hex = (length) => random.characters('0123456789abcdef', length)
+    const instant = () => new Date(random.integer(0, 1.7e9) * 1000).toISOString()
+    return {
+      id: `${hex(8)}-${hex(4)}-4${hex(3)}-a${hex(3)}-${hex(12)}`,
+      email: `${random.word()}.${random.word()}@example.com`,
+      homepage: `https://${random.word()}.example.org/${random.word()}?page=${random.integer(1, 99)}`,
+      born: instant().slice(0, 10),
+      seen: instant(),
+      address: `192.0.2.${random.integer(1, 254)}`,
+    }
+  },
+  faults: [
+    { id: '1234' },
+    { email: 'nobody' },
+    { homepage: 'no scheme' },
+    { born: '2023-02-31' },
+    { seen: '2023-01-01T25:00:00Z' },
+    { address: '192.0.2.256' },
+  ],
+}
+
+export const apiBodies = { flat, nested, union, formats }
