@@ -1,18 +1,10 @@
+// Written out four times, which runs faster than a counted group.
+const ipv4Pattern =
+  /^(?:1\d\d|2[0-4]\d|25[0-5]|[1-9]\d|\d)\.(?:1\d\d|2[0-4]\d|25[0-5]|[1-9]\d|\d)\.(?:1\d\d|2[0-4]\d|25[0-5]|[1-9]\d|\d)\.(?:1\d\d|2[0-4]\d|25[0-5]|[1-9]\d|\d)$/
+
 /** Four decimal octets. Leading zeros are refused, because many readers take them for octal. */
 export function isIpv4(text: string): boolean {
-  let dots = 0
-  let octet = -1
-  for (let index = 0; index < text.length; index++) {
-    const digit = text.charCodeAt(index) - 48
-    if (digit >= 0 && digit <= 9 && octet !== 0) {
-      octet = octet < 0 ? digit : octet * 10 + digit
-      if (octet > 255) return false
-    } else if (digit === -2 /* . */ && octet >= 0) {
-      dots++
-      octet = -1
-    } else return false
-  }
-  return dots === 3 && octet >= 0
+  return ipv4Pattern.test(text)
 }
 
 const ipv6Groups = /^(?:::)?(?:[\da-f]{1,4}(?:::?(?!$|:)|::$|$))*$/i

@@ -1,46 +1,46 @@
-// URIs (RFC 3986) and IRIs (RFC 3987). Only single characters repeat in these patterns: a repeated group takes room on
-// the engine's stack at each turn. So they let any % through, and a second search looks for a broken one.
+// URIs (RFC 3986) and IRIs (RFC 3987). Only single characters repeat in these patterns, because a repeated group takes
+// room on the engine's stack at each turn.
 
 import { isIpv6 } from './ip.js'
 
 const uriScheme = /^[a-zA-Z][a-zA-Z\d+.-]*:/
 
-// A scheme or no colon in the first segment; an authority or no //; path and query; fragment.
-const uriReferencePattern =
-  /^(?:[a-zA-Z][a-zA-Z\d+.-]*:|(?![^/?#:]*:))(?:\/\/(?:[\w!$-.:;=~]*@)??(?:[\w!$-.;=~]*|\[[\w!$&-.:;=~]+\])(?::\d*)?(?![^/?#])|(?!\/\/))[\w!$-/:;=?@~]*(?:#[\w!$-/:;=?@~]*)?$/
+/**
+ * A scheme, or no colon in the first segment; an authority, or no `//`; path and query; fragment. Any `%`, any character
+ * beyond ASCII and anything in brackets passes here, and is judged apart.
+ */
+const iriStructure =
+  /^(?:[a-zA-Z][a-zA-Z\d+.-]*:|(?![^/?#:]*:))(?:\/\/(?:[\w!$-.:;=~\xa0-\uffff]*@)?(?:[\w!$-.;=~\xa0-\uffff]*|\[[\w!$&-.:;=~]+\])(?::\d*)?(?![^/?#])|(?!\/\/))[\w!$-/:;=?@~\xa0-\uffff]*(?:#[\w!$-/:;=?@~\xa0-\uffff]*)?$/
+
+/** Most URIs have a plain host and no percent-encoding, and this settles them in one pass. */
+const plainUri = /^(?:https?|[a-z]+):\/\/[\w.-]*(?::\d*)?(?:[/?][\w!$&-/:;=?@~]*)?(?:#[\w!$&-/:;=?@~]*)?$/
 
 export const brokenPercentEncoding = /%(?![\da-fA-F]{2})/
 
-function isIpLiteral(text: string): boolean {
-  return isIpv6(text) || /^v[\da-f]+\../i.test(text)
+/** What lies beyond ASCII and is neither `ucschar` nor `iprivate`. */
+export const notIriCharacter = /[\p{Cc}\p{Cs}\p{NChar}\ufff0-\ufffd\u{e0000}-\u{e0fff}]/u
+
+function hasIriSyntax(text: string): boolean {
+  if (!iriStructure.test(text) || brokenPercentEncoding.test(text)) return false
+  if (!text.includes('[')) return true
+  const address = text.slice(text.indexOf('[') + 1, text.indexOf(']'))
+  return isIpv6(address) || /^v[\da-f]+\../i.test(address)
 }
 
 export function isUriReference(text: string): boolean {
-  if (!uriReferencePattern.test(text) || brokenPercentEncoding.test(text)) return false
-  const bracket = text.indexOf('[')
-  return bracket < 0 || isIpLiteral(text.slice(bracket + 1, text.indexOf(']')))
+  return hasIriSyntax(text) && !/[^ -~]/.test(text)
 }
 
 export function isUri(text: string): boolean {
-  return uriScheme.test(text) && isUriReference(text)
-}
-
-const iriCharacter = /(?!\p{NChar})[\xa0-\ud7ff\uf900-\uffef\u{10000}-\u{dffff}\u{e1000}-\u{effff}]/gu
-
-/**
- * Stands a percent-encoded octet in for each character that only an IRI may hold, since the grammars allow the two in
- * the same places. Private-use characters are for the query alone.
- */
-function iriAsUri(text: string): string {
-  return text
-    .replace(iriCharacter, '%00')
-    .replace(/^([^?#]*\?)([^#]*)/, (_, head: string, query: string) => head + query.replace(/\p{Co}/gu, '%00'))
-}
-
-export function isIri(text: string): boolean {
-  return isUri(iriAsUri(text))
+  return plainUri.test(text) || (uriScheme.test(text) && isUriReference(text))
 }
 
 export function isIriReference(text: string): boolean {
-  return isUriReference(iriAsUri(text))
+  if (!hasIriSyntax(text) || notIriCharacter.test(text)) return false
+  const withoutQuery = text.replace(/^([^?#]*)\?[^#]*/, '$1')
+  return !/\p{Co}/u.test(withoutQuery)
+}
+
+export function isIri(text: string): boolean {
+  return uriScheme.test(text) && isIriReference(text)
 }
