@@ -41,10 +41,26 @@ it('agrees with Node on IP addresses', () => {
   expectAgreement(sequencesOf(['0', '1', 'a', 'Fe80', 'ffff', '', '', '12345', '1.2.3.4'], 10, ':'), isIpv6, isIPv6)
 })
 
-it('takes a reference with a scheme, and nothing else, for a URI', () => {
-  const pieces = [...'a1:/?#@[]%. é', '//', '%41', '[::1]']
-  const texts = sequencesOf(pieces, 6).map((rest) => `http://${rest}`)
-  expectAgreement(texts, isUri, isUriReference)
+it('agrees with the grammar of RFC 3986, rule for rule', () => {
+  const character = (others) => `(?:[A-Za-z0-9._~!$&'()*+,;=${others}-]|%[0-9A-Fa-f]{2})`
+  const pchar = character(':@')
+  const segments = `(?:/${pchar}*)*`
+  const authority = `(?:${character(':')}*@)?(?:\\[::1\\]|${character('')}*)(?::[0-9]*)?`
+  const part = (first) => `(?://${authority}${segments}|/(?:${pchar}+${segments})?|${first}+${segments}|)`
+  const ending = `(?:\\?${character(':@/?')}*)?(?:#${character(':@/?')}*)?$`
+  const uri = new RegExp(`^[A-Za-z][A-Za-z0-9+.-]*:${part(pchar)}${ending}`)
+  const relative = new RegExp(`^${part(character('@'))}${ending}`)
+  const printable = Array.from({ length: 96 }, (_, index) => String.fromCharCode(32 + index))
+  const texts = fc
+    .tuple(
+      fc.constantFrom('', '//', 'a:', 'http://'),
+      sequencesOf([...'a1:/?#@', '%41', '[::1]'], 4),
+      sequencesOf([...printable, 'é', '\n'], 1),
+      sequencesOf([...'a1:/?#@'], 3),
+    )
+    .map((parts) => parts.join(''))
+  expectAgreement(texts, isUri, (text) => uri.test(text))
+  expectAgreement(texts, isUriReference, (text) => uri.test(text) || relative.test(text))
 })
 
 it('agrees with RegExp on patterns', () => {

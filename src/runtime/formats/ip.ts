@@ -1,6 +1,4 @@
-// Written out four times, which runs faster than a counted group.
-const ipv4Pattern =
-  /^(?:1\d\d|2[0-4]\d|25[0-5]|[1-9]\d|\d)\.(?:1\d\d|2[0-4]\d|25[0-5]|[1-9]\d|\d)\.(?:1\d\d|2[0-4]\d|25[0-5]|[1-9]\d|\d)\.(?:1\d\d|2[0-4]\d|25[0-5]|[1-9]\d|\d)$/
+const ipv4Pattern = /^(?:(?:1\d\d|2[0-4]\d|25[0-5]|[1-9]\d|\d)\.){3}(?:1\d\d|2[0-4]\d|25[0-5]|[1-9]\d|\d)$/
 
 /** Four decimal octets. Leading zeros are refused, because many readers take them for octal. */
 export function isIpv4(text: string): boolean {

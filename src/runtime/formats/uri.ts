@@ -13,11 +13,12 @@ const iriStructure =
   /^(?:[a-zA-Z][a-zA-Z\d+.-]*:|(?![^/?#:]*:))(?:\/\/(?:[\w!$-.:;=~\xa0-\uffff]*@)?(?:[\w!$-.;=~\xa0-\uffff]*|\[[\w!$&-.:;=~]+\])(?::\d*)?(?![^/?#])|(?!\/\/))[\w!$-/:;=?@~\xa0-\uffff]*(?:#[\w!$-/:;=?@~\xa0-\uffff]*)?$/
 
 /** Most URIs have a plain host and no percent-encoding, and this settles them in one pass. */
-const plainUri = /^(?:https?|[a-z]+):\/\/[\w.-]*(?::\d*)?(?:[/?][\w!$&-/:;=?@~]*)?(?:#[\w!$&-/:;=?@~]*)?$/
+const plainUri =
+  /^(?:https?|[a-z]+):(?:\/\/[a-z\d.-]*(?::\d*)?(?:[/?]|$)|(?!\/\/))[\w!$&-/:;=?@~]*(?:$|#[\w!$&-/:;=?@~]*$)/
 
 export const brokenPercentEncoding = /%(?![\da-fA-F]{2})/
 
-/** What lies beyond ASCII and is neither `ucschar` nor `iprivate`. */
+/** Control characters, and what lies beyond ASCII and is neither `ucschar` nor `iprivate`. */
 export const notIriCharacter = /[\p{Cc}\p{Cs}\p{NChar}\ufff0-\ufffd\u{e0000}-\u{e0fff}]/u
 
 function hasIriSyntax(text: string): boolean {
