@@ -12,10 +12,6 @@ const uriScheme = /^[a-zA-Z][a-zA-Z\d+.-]*:/
 const iriStructure =
   /^(?:[a-zA-Z][a-zA-Z\d+.-]*:|(?![^/?#:]*:))(?:\/\/(?:[\w!$-.:;=~\xa0-\uffff]*@)?(?:[\w!$-.;=~\xa0-\uffff]*|\[[\w!$&-.:;=~]+\])(?::\d*)?(?![^/?#])|(?!\/\/))[\w!$-/:;=?@~\xa0-\uffff]*(?:#[\w!$-/:;=?@~\xa0-\uffff]*)?$/
 
-/** Most URIs have a plain host and no percent-encoding, and this settles them in one pass. */
-const plainUri =
-  /^(?:https?|[a-z]+):(?:\/\/[a-z\d.-]*(?::\d*)?(?:[/?]|$)|(?!\/\/))[\w!$&-/:;=?@~]*(?:$|#[\w!$&-/:;=?@~]*$)/
-
 export const brokenPercentEncoding = /%(?![\da-fA-F]{2})/
 
 /** Control characters, and what lies beyond ASCII and is neither `ucschar` nor `iprivate`. */
@@ -33,6 +29,10 @@ export function isUriReference(text: string): boolean {
 }
 
 export function isUri(text: string): boolean {
+  // Most URIs have a plain host and no percent-encoding, and this settles them in one pass. A literal in place runs
+  // faster than a shared constant.
+  const plainUri =
+    /^(?:https?|[a-z]+):(?:\/\/[a-z\d.-]*(?::\d*)?(?:[/?]|$)|(?!\/\/))[\w!$&-/:;=?@~]*(?:$|#[\w!$&-/:;=?@~]*$)/
   return plainUri.test(text) || (uriScheme.test(text) && isUriReference(text))
 }
 
