@@ -4,26 +4,25 @@ import { DepthError, type DepthOptions, MAX_DEPTH } from './depth.js'
 export type Steps = Generator<Descent, void, void>
 export type Descent = readonly [container: object, steps: Steps]
 
-/**
- * Runs a recursion on the heap, so that no limit can overflow the stack. A cycle is refused where it first closes,
- * not after `maxDepth` laps of it.
- */
+/** Runs a recursion on the heap, so that no limit can overflow the stack. */
 export function descend(root: Descent, { maxDepth = MAX_DEPTH }: DepthOptions = {}): void {
-  const stack: Descent[] = []
-  const ancestors = new Set<object>()
+  const stack: Steps[] = []
+  const containers: object[] = []
   let entering: Descent | undefined = root
   for (;;) {
     if (entering) {
-      if (stack.length >= maxDepth || ancestors.has(entering[0])) throw new DepthError(maxDepth)
-      ancestors.add(entering[0])
-      stack.push(entering)
+      const [container, steps] = entering
+      // Floyd's test: a path round a cycle soon meets its own midpoint, long before `maxDepth` laps of wasted work.
+      const isCyclic = container === containers[containers.length >> 1]
+      if (isCyclic || stack.length >= maxDepth) throw new DepthError(maxDepth)
+      containers.push(container)
+      stack.push(steps)
     }
     const current = stack.at(-1)
     if (!current) return
-    const [container, steps] = current
-    entering = steps.next().value ?? undefined
+    entering = current.next().value ?? undefined
     if (!entering) {
-      ancestors.delete(container)
+      containers.pop()
       stack.pop()
     }
   }

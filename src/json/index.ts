@@ -1,6 +1,12 @@
 export { DepthError, type DepthOptions, MAX_DEPTH } from './depth.js'
+export { diff } from './diff.js'
+export { equal } from './equal.js'
+export { flatten, unflatten } from './flatten.js'
 export { createLocator, type JsonSpan } from './locate.js'
+export { diffMergePatch, mergePatch, mergePatch as applyMergePatch } from './merge-patch.js'
 export { JsonSyntaxError, type ParseOptions, parseJson } from './parse.js'
+export { applyPatch, type Operation, type PatchOptions } from './patch.js'
+export { PatchError } from './patch-error.js'
 export {
   escapeToken,
   findKey,
@@ -13,3 +19,4 @@ export {
   remove,
   set,
 } from './pointer.js'
+export { type StringifyOptions, stringifyJson } from './stringify.js'

@@ -1,13 +1,13 @@
 export type JsonObject = Record<string, unknown>
 export type JsonContainer = JsonObject | unknown[]
 
-/** Whether `value` is an array or an object. A boxed number is a float that `parseJson` kept. */
+/** Whether `value` is an array or an object. Built-ins such as a boxed number or a `Date` are single values. */
 export function isJsonContainer(value: unknown): value is JsonContainer {
-  return typeof value === 'object' && value !== null && !(value instanceof Number)
+  return Array.isArray(value) || isJsonObject(value)
 }
 
 export function isJsonObject(value: unknown): value is JsonObject {
-  return isJsonContainer(value) && !Array.isArray(value)
+  return typeof value === 'object' && Object.prototype.toString.call(value) === '[object Object]'
 }
 
 /** Assigns an own member, even one named `__proto__`. */
@@ -29,6 +29,11 @@ export function jsonChild(parent: unknown, token: string): unknown {
 
 /** An array's items, or the members that an object really has, each with its pointer token. */
 export function jsonEntries(container: JsonContainer): [string, unknown][] {
-  if (Array.isArray(container)) return Array.from(container, (item, index) => [String(index), item])
-  return Object.entries(container).filter(([, value]) => value !== undefined)
+  const entries: [string, unknown][] = []
+  if (Array.isArray(container)) {
+    for (let index = 0; index < container.length; index++) entries.push([String(index), container[index]])
+  } else {
+    for (const key of Object.keys(container)) if (container[key] !== undefined) entries.push([key, container[key]])
+  }
+  return entries
 }

@@ -55,15 +55,18 @@ export function readJson(text: string, start: number, options: ParseOptions): un
   function readScalar(): unknown {
     scalar.lastIndex = at
     const [token, digits, fraction, exponent] = scalar.exec(text) ?? expected('a value')
-    const isFloat = fraction || exponent
-    if (digits && !isFloat && digits.length > maxIntegerDigits) {
-      fail('integer-too-long', `the integer has more than ${maxIntegerDigits} digits (the limit is maxIntegerDigits)`)
-    }
+    const offset = at
     at += token.length
     if (!digits) return token === 'null' ? null : token === 'true'
     const number = Number(token)
-    if (isFloat) return floats && Number.isInteger(number) ? new Number(number) : number
-    return Number.isSafeInteger(number) ? number : BigInt(token)
+    if (fraction || exponent) return floats && Number.isInteger(number) ? new Number(number) : number
+    if (Number.isSafeInteger(number)) return number
+    if (digits.length <= maxIntegerDigits) return BigInt(token)
+    return fail(
+      'integer-too-long',
+      `the integer has more than ${maxIntegerDigits} digits (the limit is maxIntegerDigits)`,
+      offset,
+    )
   }
 
   function readKey(object: object): string {

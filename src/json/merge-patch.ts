@@ -1,0 +1,60 @@
+import { cloneJson } from './clone.js'
+import type { DepthOptions } from './depth.js'
+import { descend, type Steps } from './descend.js'
+import { equal } from './equal.js'
+import { isJsonObject, type JsonObject, jsonChild, jsonEntries, setJsonMember } from './members.js'
+import { PatchError } from './patch-error.js'
+import { escapeToken } from './pointer.js'
+import { quoteForMessage } from './quote.js'
+
+/** Applies a JSON Merge Patch (RFC 7396) to a copy of `doc`. */
+export function mergePatch(doc: unknown, patch: unknown, options?: DepthOptions): unknown {
+  if (!isJsonObject(patch)) return cloneJson(patch, options)
+  function* merge(target: JsonObject, changes: JsonObject): Steps {
+    for (const [key, change] of jsonEntries(changes)) {
+      if (change === null) {
+        delete target[key]
+      } else if (isJsonObject(change)) {
+        const nested = objectOrEmpty(jsonChild(target, key))
+        setJsonMember(target, key, nested)
+        yield [change, merge(nested, change)]
+      } else {
+        setJsonMember(target, key, cloneJson(change, options))
+      }
+    }
+  }
+  const result = objectOrEmpty(cloneJson(doc, options))
+  descend([patch, merge(result, patch)], options)
+  return result
+}
+
+/** The merge patch that turns `source` into `target`. There is none if a member has to become `null`. */
+export function diffMergePatch(source: unknown, target: unknown, options?: DepthOptions): unknown {
+  if (!isJsonObject(target)) return cloneJson(target, options)
+  function* compare(from: JsonObject, to: JsonObject, changes: JsonObject, path: string): Steps {
+    for (const [key] of jsonEntries(from)) if (jsonChild(to, key) === undefined) setJsonMember(changes, key, null)
+    for (const [key, after] of jsonEntries(to)) {
+      const before = jsonChild(from, key)
+      if (isJsonObject(after)) {
+        const nested: JsonObject = {}
+        yield [after, compare(objectOrEmpty(before), after, nested, `${path}/${escapeToken(key)}`)]
+        if (!isJsonObject(before) || Object.keys(nested).length > 0) setJsonMember(changes, key, nested)
+      } else if (!equal(before, after, options)) {
+        if (after === null) throw nullMember(`${path}/${escapeToken(key)}`)
+        setJsonMember(changes, key, cloneJson(after, options))
+      }
+    }
+  }
+  const patch: JsonObject = {}
+  descend([target, compare(objectOrEmpty(source), target, patch, '')], options)
+  return patch
+}
+
+function objectOrEmpty(value: unknown): JsonObject {
+  return isJsonObject(value) ? value : {}
+}
+
+function nullMember(pointer: string): PatchError {
+  const reason = `a merge patch cannot set ${quoteForMessage(pointer)} to null, which means removal there; use diff`
+  return new PatchError('null-member', reason)
+}

@@ -1,0 +1,12 @@
+export class PatchError extends Error {
+  override name = 'PatchError'
+  readonly code: 'invalid-patch' | 'path-not-found' | 'test-failed' | 'too-many-copies' | 'null-member'
+  /** The position in the patch of the operation that failed, from 0. */
+  readonly index: number | undefined
+
+  constructor(code: PatchError['code'], reason: string, index?: number) {
+    super(index === undefined ? reason : `operation ${index} of the patch: ${reason}`)
+    this.code = code
+    this.index = index
+  }
+}
