@@ -11,8 +11,8 @@ export class DepthError extends RangeError {
   readonly code = 'too-deep'
   readonly limit: number
 
-  constructor(limit: number) {
-    super(`data is cyclic or nested more than ${limit} levels deep (the limit is maxDepth)`)
+  constructor(limit: number, option = 'maxDepth') {
+    super(`data is cyclic or nested more than ${limit} levels deep (the limit is ${option})`)
     this.limit = limit
   }
 }

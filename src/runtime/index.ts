@@ -1,1 +1,5 @@
-export {}
+// What generated modules import. Modules of earlier releases import it too: add to it, and change no signature.
+export { parseJson } from '../json/parse.js'
+export * from './formats/index.js'
+export * from './schema/index.js'
+export { countCodePoints, exported, isObject, own } from './values.js'

@@ -1,0 +1,60 @@
+import { printable } from '../../runtime/printable.js'
+import { type Code, catalogue, type Details } from './catalogue.js'
+import { codeFrame } from './frame.js'
+import { Source, type Span } from './source.js'
+
+export interface Diagnostic {
+  code: string
+  /** The reason, the hint and the place, on one line. */
+  message: string
+  reason: string
+  /** The way out, where one is known. */
+  hint: string | undefined
+  file: string
+  line: number
+  column: number
+  frame: string
+}
+
+export function diagnose<C extends Code>(code: C, span: Span, details: Details<C>, hint?: string): Diagnostic {
+  const describe = catalogue[code] as (...details: Details<C>) => string
+  return diagnosticAt(code, span, describe(...details), hint)
+}
+
+/** A diagnostic for a fault that is found outside the compiler, and so is not in its catalogue. */
+export function diagnosticAt(code: string, span: Span, rawReason: string, rawHint?: string): Diagnostic {
+  const reason = printable(rawReason)
+  const hint = rawHint && printable(rawHint)
+  const file = span.source.name
+  const { line, column } = span.source.position(span.start)
+  const message = `${reason}${hint ? `; ${hint}` : ''} (${printable(file)}:${line}:${column})`
+  return { code, message, reason, hint, file, line, column, frame: codeFrame(span, hint) }
+}
+
+export class CompileError extends Error implements Diagnostic {
+  override name = 'CompileError'
+  declare code: string
+  declare reason: string
+  declare hint: string | undefined
+  declare file: string
+  declare line: number
+  declare column: number
+  declare frame: string
+  /** Further errors that the same compilation found. */
+  others: Diagnostic[]
+  /** The files that were read or looked for, so that a watcher can retry when one of them changes. */
+  dependencies: string[] = []
+
+  constructor(diagnostic: Diagnostic, others: Diagnostic[] = []) {
+    super(diagnostic.message)
+    Object.assign(this, diagnostic)
+    this.others = others
+  }
+}
+
+export function fail<C extends Code>(code: C, span: Span, details: Details<C>, hint?: string): never {
+  throw new CompileError(diagnose(code, span, details, hint))
+}
+
+/** Where a fault lies in the options and not in a text. */
+export const optionsSpan = (): Span => new Source('<options>', '').span(0)

@@ -1,0 +1,21 @@
+import type { Span } from './source.js'
+
+const WIDTH = 100
+const CONTEXT = 40
+
+/** The span's first line, with carets under the span and `note` after them. A long line is cut around the span. */
+export function codeFrame({ source, start, end }: Span, note = ''): string {
+  const { line, column } = source.position(start)
+  const text = source.line(line)
+  const from = text.length > WIDTH ? Math.max(0, column - 1 - CONTEXT) : 0
+  const lead = (from > 0 ? '…' : '') + visible(text.slice(from, column - 1))
+  const rest = visible(text.slice(column - 1, from + WIDTH))
+  const padding = lead.replace(/[^\t]/gu, ' ')
+  const carets = '^'.repeat(Math.max(1, Math.min(end - start, rest.length)))
+  const gutter = ' '.repeat(String(line).length)
+  const cut = text.length > from + WIDTH ? '…' : ''
+  return `${line} | ${lead}${rest}${cut}\n${gutter} | ${padding}${carets}${note && ` ${note}`}`
+}
+
+/** One stand-in for each character that could drive a terminal, so that the carets stay aligned. */
+const visible = (text: string) => text.replace(/[^\P{Cc}\t]|[\p{Bidi_Control}\u2028\u2029]/gu, '\ufffd')

@@ -1,0 +1,54 @@
+export interface Position {
+  line: number
+  column: number
+}
+
+/** A stretch of a source, by offsets in UTF-16 code units. */
+export interface Span {
+  source: Source
+  start: number
+  end: number
+}
+
+/** A text under the name that messages give it. */
+export class Source {
+  #lineStarts: number[] | undefined
+
+  constructor(
+    readonly name: string,
+    readonly text: string,
+  ) {}
+
+  span(start: number, end = start): Span {
+    return { source: this, start, end }
+  }
+
+  /** Lines and columns count from 1. */
+  position(offset: number): Position {
+    const starts = this.#starts()
+    let low = 0
+    for (let high = starts.length - 1; low < high; ) {
+      const middle = (low + high + 1) >> 1
+      if ((starts[middle] as number) <= offset) low = middle
+      else high = middle - 1
+    }
+    return { line: low + 1, column: offset - (starts[low] as number) + 1 }
+  }
+
+  offset({ line, column }: Position): number {
+    return (this.#starts()[line - 1] ?? this.text.length) + column - 1
+  }
+
+  /** The text of a line, without its line end. */
+  line(line: number): string {
+    const starts = this.#starts()
+    return this.text.slice(starts[line - 1], starts[line]).replace(/\r?\n?$/, '')
+  }
+
+  #starts(): number[] {
+    this.#lineStarts ??= [0, ...Array.from(this.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)]
+    return this.#lineStarts
+  }
+}
+
+export const withoutBom = (text: string): string => (text.charCodeAt(0) === 0xfeff ? text.slice(1) : text)

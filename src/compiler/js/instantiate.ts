@@ -1,0 +1,34 @@
+import { generate } from 'astring'
+import * as runtime from '../../runtime/index.js'
+import * as b from './builders.js'
+import type { Program } from './program.js'
+
+/** False under a strict Content Security Policy and in most edge runtimes. */
+export function canGenerateCode(): boolean {
+  try {
+    return new Function('return true')()
+  } catch {
+    return false
+  }
+}
+
+/** Loads a program into this process, and gives its exports. */
+export function instantiate<Exports>(program: Program): Exports {
+  program.finish()
+  const helpers = { ...runtime }
+  const given: unknown[] = []
+  // Bound as constants, which the engine can fold into optimised code, as it cannot parameters.
+  const bind = (name: b.Identifier, value: unknown) =>
+    b.declare('const', name, b.member(b.id('arguments'), b.literal(given.push(value) - 1)))
+  const body = [
+    b.statement(b.literal('use strict')),
+    ...Array.from(program.helpers, (name) => bind(b.id(name), helpers[name])),
+    ...Array.from(program.externals.values(), ({ local, external }) =>
+      bind(local, external.kind === 'value' ? external.value : undefined),
+    ),
+    ...program.constants,
+    ...program.functions,
+    b.returns(b.object([...program.exports])),
+  ]
+  return new Function(generate({ type: 'Program', body } as never, { indent: '' }))(...given)
+}

@@ -1,0 +1,48 @@
+import { MAX_DEPTH } from '../../json/depth.js'
+
+export const DRAFTS = ['2020-12', '2019-09', '7', '6', '4'] as const
+export type Draft = (typeof DRAFTS)[number]
+
+export interface SchemaLimits {
+  /** How deep data may nest. */
+  depth: number
+  /** How deep subschemas may nest, and how many references may follow each other on one value. */
+  nesting: number
+  /** How many subschemas one compilation may read. */
+  subschemas: number
+}
+
+export const SCHEMA_LIMITS: SchemaLimits = { depth: MAX_DEPTH, nesting: 1000, subschemas: 300_000 }
+
+/** Passes by giving `true`; a string is the message of a failure. */
+export type Keyword = (value: never, argument: never) => boolean | string
+
+export interface SchemaOptions {
+  /** Used where `$schema` is absent. Default: 2020-12. */
+  draft?: Draft
+  /** Names the schema in messages, and is where references to other files start from. */
+  filename?: string
+  /** Of the files that are read. Default: UTF-8, or what a byte-order mark says. */
+  encoding?: string
+  /** Other schemas, or their texts, by URI. */
+  schemas?: Readonly<Record<string, unknown>>
+  /** Gives the schema, or its text, for a URI that nothing else resolves. */
+  load?: (uri: string) => unknown
+  /** A pointer or an anchor to start from. */
+  entry?: string
+  /** Default: true up to draft 7, false after it. */
+  assertFormats?: boolean
+  /** Whether `contentEncoding` and `contentMediaType` are checked. Default: as formats in draft 7, else false. */
+  assertContent?: boolean
+  formats?: Readonly<Record<string, RegExp | ((text: string) => boolean)>>
+  keywords?: Readonly<Record<string, Keyword>>
+  /** By encoding, a function that decodes or gives `undefined`; by media type, one that tests what was decoded. */
+  content?: Readonly<Record<string, (content: never) => unknown>>
+  /** Compiles the schema's patterns, in place of the host's `RegExp`. */
+  regExp?: (source: string, flags: string) => { test(text: string): boolean }
+  /** Makes warnings errors. */
+  strict?: boolean
+  limits?: Partial<SchemaLimits>
+  /** With `false`, no optimisation pass runs. */
+  optimize?: boolean
+}

@@ -1,0 +1,60 @@
+import { createLocator, JsonSyntaxError, parseJson, stringifyJson } from '../../../json/index.js'
+import { once } from '../../collections.js'
+import { CompileError, diagnosticAt, fail } from '../../diagnostics/diagnostic.js'
+import type { Report } from '../../diagnostics/report.js'
+import { Source, withoutBom } from '../../diagnostics/source.js'
+import type { Host, Located } from '../../host.js'
+
+export interface Document extends Located {
+  name: string
+  /** The file that relative references start from. */
+  path: string | undefined
+  /** For a schema that was given as a value, its text as indented JSON. */
+  source(): Source
+}
+
+/** Reads a schema that is given as a value, or as the text of JSON (comments allowed) or YAML. */
+export function readDocument(
+  given: unknown,
+  name: string,
+  path: string | undefined,
+  host: Host,
+  report: Report,
+): Document {
+  if (typeof given !== 'string') {
+    const source = once(() => new Source(name, textOf(given)))
+    const locator = once(() => createLocator(source().text))
+    return { name, path, value: given, source, locate: (tokens) => locator()(tokens) }
+  }
+  const source = new Source(name, withoutBom(given))
+  return {
+    name,
+    path,
+    source: () => source,
+    ...(/\.ya?ml$/i.test(name) ? readYaml(source, host) : readJson(source, report)),
+  }
+}
+
+function textOf(value: unknown): string {
+  try {
+    return stringifyJson(value, { indent: 2 })
+  } catch {
+    // A cyclic schema has no text, but its fault still needs a place.
+    return '{}'
+  }
+}
+
+function readYaml(source: Source, host: Host): Located {
+  return host.parseYaml?.(source) ?? fail('invalid-yaml', source.span(0), ['YAML can be read only under Node.js'])
+}
+
+function readJson(source: Source, report: Report): Located {
+  const onDuplicateKey = (key: string, offset: number) =>
+    report.warn('duplicate-key', source.span(offset, offset + key.length + 2), [key])
+  try {
+    return { value: parseJson(source.text, { comments: true, onDuplicateKey }), locate: createLocator(source.text) }
+  } catch (error) {
+    if (!(error instanceof JsonSyntaxError)) throw error
+    throw new CompileError(diagnosticAt('invalid-json', source.span(error.offset), error.reason))
+  }
+}

@@ -1,0 +1,75 @@
+import { shown } from '../../../runtime/schema/faults.js'
+import { isObject, presentKeys } from '../../../runtime/values.js'
+import { cached } from '../../collections.js'
+import { fail } from '../../diagnostics/diagnostic.js'
+import type { External } from '../../js/program.js'
+import type { Provider } from '../../js/provider.js'
+import type { Rule, Schema } from '../ir.js'
+import type { DynamicScope } from './dynamic-scope.js'
+import { readKeyword } from './keywords/index.js'
+import { Reading } from './reading.js'
+import type { Registry } from './registry.js'
+import type { Site } from './site.js'
+
+/** What the user adds to the language. */
+export interface Extensions {
+  formats: Provider
+  keywords: Provider
+  content: Provider
+  regExp: External | undefined
+}
+
+const rank = (rule: Rule) => (rule.kind === 'type' ? 0 : rule.kind === 'unevaluated' ? 2 : 1)
+
+/** Turns sites into schemas. It works from a list, not by recursion: chains of references can be very long. */
+export class Reader {
+  readonly schemas: Schema[] = []
+  /** The dynamic anchors that some reference asked for. */
+  readonly dynamicNames = new Set<string>()
+  /** Warnings that are given once for a whole schema. */
+  readonly warned = new Set<string>()
+  readonly #pending: Reading[] = []
+
+  constructor(
+    readonly registry: Registry,
+    readonly extensions: Extensions,
+  ) {}
+
+  /** The schema at a site. Its rules are there after `finish`. */
+  schemaAt(site: Site, outer: DynamicScope): Schema {
+    const scope = outer.enter(site.resource)
+    return cached(scope.schemas, site, () => {
+      const { subschemas } = this.registry.limits
+      const id = this.schemas.length
+      if (id > subschemas)
+        fail('limit-exceeded', site.span(), ['there are too many subschemas', subschemas, 'subschemas'])
+      const schema: Schema = { id, site, rules: [], keywords: isObject(site.value) ? site.value : {}, annotations: [] }
+      this.schemas.push(schema)
+      this.#pending.push(new Reading(this, schema, scope))
+      return schema
+    })
+  }
+
+  finish(): void {
+    for (const reading of this.#pending) this.#read(reading)
+    this.#pending.length = 0
+  }
+
+  #read(reading: Reading): void {
+    const { site, keywords, rules } = reading.schema
+    if (site.value === false) reading.add({ kind: 'never', keyword: holdingKeyword(site) })
+    else if (site.value !== true && site.value !== keywords) fail('invalid-schema', site.span(), [shown(site.value)])
+    const names = presentKeys(keywords)
+    // Up to draft 7, a reference hides its siblings.
+    const hides = reading.dialect.version <= 7 && names.includes('$ref')
+    for (const name of names) {
+      if (!hides || /^(?:\$ref|definitions|\$defs|errorMessage)$/.test(name)) readKeyword(name, reading)
+    }
+    if (rules.length > 1) rules.sort((a, b) => rank(a) - rank(b))
+  }
+}
+
+function holdingKeyword({ token, parent }: Site): string {
+  if (parent?.token === 'properties' || parent?.token === 'patternProperties') return parent.token
+  return /^(?:(?:additional|unevaluated)(?:Properties|Items)|items|propertyNames)$/.test(token) ? token : 'false'
+}

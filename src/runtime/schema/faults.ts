@@ -1,0 +1,103 @@
+import { printable } from '../printable.js'
+import { countCodePoints, isObject, type Members, type Numeric, own } from '../values.js'
+import { countMembers } from './objects.js'
+import { both, fault, type Leaf, type Outcome } from './outcome.js'
+import { isNumber } from './types.js'
+
+/** A name, as messages show it. */
+export const quoted = (name: string): string => `'${/[^ -~]/.test(name) ? printable(name) : name}'`
+
+/** A value, as messages show it. */
+export function shown(value: unknown): string {
+  if (typeof value === 'string') return quoted(value.length > 60 ? `${value.slice(0, 59)}…` : value)
+  if (Array.isArray(value)) return 'an array'
+  return isObject(value) ? 'an object' : typeof value === 'function' ? 'a function' : String(value)
+}
+
+export const typeName = (value: unknown): string =>
+  value === null ? 'null' : Array.isArray(value) ? 'array' : isNumber(value) ? 'number' : typeof value
+
+export function wrongType(value: unknown, expected: string | string[]): Leaf {
+  const found = typeName(value)
+  const detail = typeof value === 'object' && found !== 'number' ? '' : ` ${shown(value)}`
+  const wanted = typeof expected === 'string' ? expected : expected.join(' or ')
+  return fault('type', `must be ${wanted}, found ${found}${value === undefined ? '' : detail}`, { expected, found })
+}
+
+export function listed(values: readonly unknown[]): string {
+  const list = values.slice(0, 10).map(shown).join(', ')
+  return values.length > 10 ? `${list} or ${values.length - 10} more` : list
+}
+
+export const notInEnum = (found: unknown, allowed: readonly unknown[]): Leaf =>
+  fault('enum', `must be one of ${listed(allowed)}, found ${shown(found)}`, { allowed: [...allowed], found })
+
+export function notConst(found: unknown, expected: unknown): Leaf {
+  const wanted = typeof expected === 'object' && expected ? "equal to the schema's constant" : shown(expected)
+  return fault('const', `must be ${wanted}, found ${shown(found)}`, { expected, found })
+}
+
+/** A number that breaks a bound or `multipleOf`. */
+export const wrongNumber = (found: Numeric, keyword: string, relation: string, limit: number | bigint): Leaf =>
+  fault(keyword, `must be ${relation} ${limit}, found ${found}`, { limit, found })
+
+export function wrongSize(value: string | unknown[] | Members, keyword: string, limit: number): Leaf {
+  const [found, one, many] =
+    typeof value === 'string'
+      ? [countCodePoints(value), 'character', 'characters']
+      : Array.isArray(value)
+        ? [value.length, 'item', 'items']
+        : [countMembers(value), 'property', 'properties']
+  const wanted = `at ${found < limit ? 'least' : 'most'} ${limit} ${limit === 1 ? one : many}`
+  return fault(keyword, `must have ${wanted}, found ${found}`, { limit, found })
+}
+
+export const wrongPattern = (found: string, pattern: string): Leaf =>
+  fault('pattern', `must match the pattern ${quoted(pattern)}, found ${shown(found)}`, { pattern, found })
+
+/** A string that is not of its format, encoding or media type. */
+export const wrongFormat = (found: string, keyword: string, name: string): Leaf =>
+  fault(keyword, `must be valid ${printable(name)}, found ${shown(found)}`, { [keyword]: name, found })
+
+export const duplicateItems = (indexes: [number, number] | undefined): Outcome =>
+  !indexes || fault('uniqueItems', `must have no equal items, found ${indexes.join(' and ')} equal`, { indexes })
+
+export function wrongMatches(found: number, min: number, max: number): Outcome {
+  if (found >= min && found <= max) return true
+  const [keyword, limit] = found > max ? ['maxContains', max] : [min === 1 ? 'contains' : 'minContains', min]
+  const wanted = `at ${found > max ? 'most' : 'least'} ${limit} matching item${limit === 1 ? '' : 's'}`
+  return fault(keyword, `must contain ${wanted}, found ${found}`, { limit, found })
+}
+
+/** A fault for each of `names` that is absent. With `trigger`, they are required because that one is present. */
+export function missingMembers(object: Members, names: string[], keyword = 'required', trigger?: string): Outcome {
+  let outcome: Outcome = true
+  for (const property of names) {
+    if (own(object, property) !== undefined) continue
+    const text = `must have the property ${quoted(property)}`
+    const leaf =
+      trigger === undefined
+        ? fault(keyword, text, { property })
+        : fault(keyword, `${text}, since it has ${quoted(trigger)}`, { property, trigger })
+    outcome = both(outcome, leaf)
+  }
+  return outcome
+}
+
+/** The fault of the schema `false`, named after the keyword that holds it. */
+export function notAllowed(keyword: string, property?: string): Leaf {
+  const leaf = fault(keyword, 'is not allowed', property === undefined ? {} : { property })
+  leaf.path = ''
+  return leaf
+}
+
+export const matchesNot = (found: unknown): Leaf =>
+  fault('not', `must not match the schema under 'not', found ${shown(found)}`, { found })
+
+/** A user's keyword passes by giving `true`, and may fail with its own message. */
+export const customOutcome = (result: unknown, found: unknown, keyword: string, argument: unknown): Outcome =>
+  result === true ||
+  fault(keyword, typeof result === 'string' ? result : `must satisfy ${quoted(keyword)}, found ${shown(found)}`, {
+    argument,
+    found,
+  })

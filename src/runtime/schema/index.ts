@@ -1,0 +1,29 @@
+export { hasContent, hasFormat } from './content.js'
+export { addDefault, childPath, isFirstVisit, toPatch } from './defaults.js'
+export { asDepthError, tooDeep } from './depth.js'
+export { canonicalText, findDuplicate, hasUniqueStrings, isAmong } from './equality.js'
+export { toErrors } from './errors.js'
+export {
+  customOutcome,
+  duplicateItems,
+  matchesNot,
+  missingMembers,
+  notAllowed,
+  notConst,
+  notInEnum,
+  wrongFormat,
+  wrongMatches,
+  wrongNumber,
+  wrongPattern,
+  wrongSize,
+  wrongType,
+} from './faults.js'
+export { recall } from './memo.js'
+export { isMultipleOf, isMultipleOfFraction, normalNumber } from './numbers.js'
+export { countMembers, isPolluted, withoutPrototype } from './objects.js'
+export { both, rebased, under } from './outcome.js'
+export { reword } from './reword.js'
+export { standardResult } from './standard.js'
+export { isNumber, isWide } from './types.js'
+export { explainUnion } from './unions.js'
+export { ValidationError, validValue } from './validation-error.js'

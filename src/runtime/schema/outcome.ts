@@ -1,0 +1,60 @@
+// Faults form a tree whose places are relative, so that valid data costs no paths and a result can be reused.
+
+interface Measures {
+  /** How many faults there are. */
+  count: number
+  /** How far into the value the shallowest one lies. */
+  depth: number
+}
+
+export interface Leaf extends Measures {
+  keyword: string
+  /** The keyword's location in its schema. */
+  path: string
+  /** The message, without its subject. */
+  text: string
+  params: Record<string, unknown>
+  causes: Fault | undefined
+}
+
+/** A move into a subschema, and perhaps into a member or an item. */
+export interface Step extends Measures {
+  inner: Fault
+  path: string
+  key: string | number | undefined
+  /** The subschema's absolute location, where appending `path` does not give it. */
+  base: string | undefined
+  /** A message of the schema's author for all faults below. */
+  message?: string
+}
+
+interface Pair extends Measures {
+  first: Fault
+  second: Fault
+}
+
+export type Fault = Leaf | Step | Pair
+export type Outcome = true | Fault
+
+export const fault = (keyword: string, text: string, params: Leaf['params'], causes?: Fault): Leaf => ({
+  count: 1,
+  depth: 0,
+  keyword,
+  path: `/${keyword}`,
+  text,
+  params,
+  causes,
+})
+
+export function both(first: Outcome, second: Outcome): Outcome {
+  if (first === true) return second
+  if (second === true) return first
+  return { count: first.count + second.count, depth: Math.min(first.depth, second.depth), first, second }
+}
+
+/** The outcome of the subschema at `path`. Where `path` ends in `/`, the key completes it. */
+export const under = (inner: Outcome, path: string, key?: string | number, base?: string): Outcome =>
+  inner === true || { count: inner.count, depth: inner.depth + (key === undefined ? 0 : 1), inner, path, key, base }
+
+/** The outcome of a subschema with an absolute location of its own. */
+export const rebased = (inner: Outcome, path: string, base: string): Outcome => under(inner, path, undefined, base)

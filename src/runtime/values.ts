@@ -1,0 +1,30 @@
+// The data model that validators and templates share. A whole number that was written as a float is a boxed `Number`.
+
+export type Members = Record<string, unknown>
+// biome-ignore lint/complexity/noBannedTypes: the boxed type is meant
+export type BoxedFloat = Number
+export type Numeric = number | bigint | BoxedFloat
+
+export const isObject = (value: unknown): value is Members =>
+  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Number)
+
+/** A member that the object itself has. */
+export const own = (object: object, key: string): unknown =>
+  Object.hasOwn(object, key) ? (object as Members)[key] : undefined
+
+/** The keys of the members that are present. */
+export const presentKeys = (object: Members): string[] => Object.keys(object).filter((key) => object[key] !== undefined)
+
+export function countCodePoints(text: string): number {
+  let count = text.length
+  for (let i = 0; i < text.length; i++) if ((text.codePointAt(i) as number) > 0xffff) count--
+  return count
+}
+
+/** What a user's module exports under `name`, directly or as a member of its default export. */
+export const exported = (module: Members, name: string): unknown =>
+  own(module, name) ?? own(Object(module.default), name)
+
+/** Engines report a full call stack in their own ways. */
+export const isStackOverflow = (error: unknown): boolean =>
+  error instanceof Error && /^(?:Maximum call stack size exceeded|too much recursion)/.test(error.message)
