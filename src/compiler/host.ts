@@ -13,5 +13,5 @@ export interface Host {
   absolutePath(path: string): string
   /** The file that an import of `specifier` from the file `from` would load. */
   resolveModule(specifier: string, from: string | undefined): string | undefined
-  parseYaml?(source: Source): Located
+  parseYaml?(source: Source, onDuplicateKey: (key: string, offset: number) => void): Located
 }

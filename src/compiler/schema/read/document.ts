@@ -27,11 +27,13 @@ export function readDocument(
     return { name, path, value: given, source, locate: (tokens) => locator()(tokens) }
   }
   const source = new Source(name, withoutBom(given))
+  const onDuplicateKey = (key: string, offset: number) =>
+    report.warn('duplicate-key', source.span(offset, offset + key.length + 2), [key])
   return {
     name,
     path,
     source: () => source,
-    ...(/\.ya?ml$/i.test(name) ? readYaml(source, host) : readJson(source, report)),
+    ...(/\.ya?ml$/i.test(name) ? readYaml(source, host, onDuplicateKey) : readJson(source, onDuplicateKey)),
   }
 }
 
@@ -44,13 +46,16 @@ function textOf(value: unknown): string {
   }
 }
 
-function readYaml(source: Source, host: Host): Located {
-  return host.parseYaml?.(source) ?? fail('invalid-yaml', source.span(0), ['YAML can be read only under Node.js'])
+type OnDuplicateKey = (key: string, offset: number) => void
+
+function readYaml(source: Source, host: Host, onDuplicateKey: OnDuplicateKey): Located {
+  return (
+    host.parseYaml?.(source, onDuplicateKey) ??
+    fail('invalid-yaml', source.span(0), ['YAML can be read only under Node.js'])
+  )
 }
 
-function readJson(source: Source, report: Report): Located {
-  const onDuplicateKey = (key: string, offset: number) =>
-    report.warn('duplicate-key', source.span(offset, offset + key.length + 2), [key])
+function readJson(source: Source, onDuplicateKey: OnDuplicateKey): Located {
   try {
     return { value: parseJson(source.text, { comments: true, onDuplicateKey }), locate: createLocator(source.text) }
   } catch (error) {
