@@ -1,0 +1,46 @@
+import { unique } from '../../collections.js'
+import { block, indent } from '../../ts/text.js'
+
+/** A type as text, with the loosest operator in it, which decides on parentheses. */
+export interface Written {
+  text: string
+  operator?: '|' | '&'
+}
+
+const LINE = 100
+
+const fits = (text: string, length = LINE) => text.length <= length && !text.includes('\n')
+
+/** A long union starts on a line of its own. */
+const parenthesized = (text: string) => (text.startsWith('\n') ? `(${text}\n)` : `(${text})`)
+
+export const operand = ({ text, operator }: Written): string => (operator ? parenthesized(text) : text)
+
+/** A type after the `:` or `=` that introduces it. */
+export const introduced = (head: string, { text }: Written): string =>
+  `${head}${text.startsWith('\n') ? '' : ' '}${text}`
+
+export function anyOf(parts: Written[]): Written {
+  const texts = unique(parts.map(({ text }) => (text.startsWith('\n') ? parenthesized(text) : text)))
+  if (texts.length === 1) return parts[0] as Written
+  const line = texts.join(' | ')
+  // One block among a few words reads best in line, as in `string | { … }`.
+  const isShort = fits(texts.map((text) => text.replace(/\n.*\n/s, '')).join(' | '))
+  if (isShort && texts.filter((text) => text.includes('\n')).length <= 1) return { text: line, operator: '|' }
+  return { text: texts.map((text) => `\n  | ${indent(indent(text)).trimStart()}`).join(''), operator: '|' }
+}
+
+export function allOf(parts: Written[]): Written {
+  const texts = unique(parts.map((part) => (part.operator === '|' ? operand(part) : part.text)))
+  return texts.length === 1 ? (parts[0] as Written) : { text: texts.join(' & '), operator: '&' }
+}
+
+export function braces(members: string[], inLine: boolean): string {
+  const line = `{ ${members.join('; ')} }`
+  return inLine && fits(line, LINE / 2) ? line : block(members.map((member) => `${member};`))
+}
+
+export function brackets(items: string[]): string {
+  const line = `[${items.join(', ')}]`
+  return fits(line) ? line : `[\n${indent(items.join(',\n'))}\n]`
+}
