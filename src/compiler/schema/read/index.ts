@@ -10,7 +10,8 @@ import { DynamicScope } from './dynamic-scope.js'
 import { rejectLoops } from './loops.js'
 import { type Extensions, Reader } from './reader.js'
 import { Registry } from './registry.js'
-import type { Site } from './site.js'
+import { dropSelfInclusions } from './self-inclusion.js'
+import { isBeyondMetaSchema, type Site } from './site.js'
 
 export type { Extensions }
 
@@ -45,6 +46,7 @@ export function readSchema(
       if (registry.resources.filter(({ dynamicAnchors }) => dynamicAnchors.has(name)).length > 1) contested.add(name)
     }
     if (contested.size > scope.contested.size) continue
+    dropSelfInclusions(root, reader.schemas, report)
     rejectLoops(reader.schemas, limits.nesting)
     return { root, definitions, limits, regExp: extensions.regExp }
   }
@@ -59,6 +61,6 @@ function entrySite(registry: Registry, entry = ''): Site {
 }
 
 const definitionSites = (site: Site): Site[] =>
-  [site.at('definitions'), site.at('$defs')].flatMap((holder) =>
-    isObject(holder.value) ? Object.keys(holder.value).map((key) => holder.at(key)) : [],
-  )
+  [site.at('definitions'), site.at('$defs')]
+    .flatMap((holder) => (isObject(holder.value) ? Object.keys(holder.value).map((key) => holder.at(key)) : []))
+    .filter((each) => isObject(each.value) || typeof each.value === 'boolean' || !isBeyondMetaSchema(each))

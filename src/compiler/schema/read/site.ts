@@ -78,3 +78,10 @@ export class Site {
     return path.reverse()
   }
 }
+
+/** Up to draft 7, `$defs` is no keyword: a schema is valid whatever it holds, so only what is needed of that is checked. */
+export function isBeyondMetaSchema(site: Site): boolean {
+  if (site.resource.dialect.version > 7) return false
+  for (let above = site.parent; above; above = above.parent) if (above.token === '$defs') return true
+  return false
+}

@@ -1,10 +1,11 @@
+import { isBeyondMetaSchema } from '../site.js'
 import type { KeywordDefinition, Keywords } from './keyword.js'
 import { constant } from './validation.js'
 
 /** A keyword that drafts before `since` do not define, and so leave free to hold anything. */
 const annotation = (type: 'string' | 'boolean' | 'items', since: number): KeywordDefinition => ({
   annotates: true,
-  read: (reading, site) => reading.dialect.version >= since && reading[type](site),
+  read: (reading, site) => reading.dialect.version >= since && !isBeyondMetaSchema(site) && reading[type](site),
 })
 
 export const metaData: Keywords = {
