@@ -2,12 +2,12 @@ import { randomBytes } from 'node:crypto'
 import * as fs from 'node:fs'
 import { dirname, join } from 'node:path'
 import { onFile } from './file-error.js'
+import { isFile } from './host.js'
 
 /** Whether the file is there and holds exactly `content`. */
 export function holds(path: string, content: string | Uint8Array): boolean {
   return onFile('read', path, () => {
-    const stats = fs.statSync(path, { throwIfNoEntry: false })
-    if (!stats?.isFile() || stats.size !== Buffer.byteLength(content)) return false
+    if (!isFile(path) || fs.statSync(path).size !== Buffer.byteLength(content)) return false
     return fs.readFileSync(path).equals(Buffer.from(content))
   })
 }

@@ -1,0 +1,87 @@
+import { parseArgs } from 'node:util'
+import { entry } from '../compiler/collections.js'
+import { didYouMean } from '../compiler/diagnostics/suggest.js'
+import { UsageError } from './command.js'
+
+export interface Flag {
+  help: string
+  /** What help calls its value. A flag with neither this nor `choices` is a switch. */
+  value?: string
+  choices?: readonly string[]
+  short?: string
+  repeats?: true
+  /** `--no-NAME` gives `false`. */
+  negates?: true
+  /** The heading that help lists it under. */
+  group?: string
+}
+
+export type Flags = Readonly<Record<string, Flag>>
+
+type Value<F> = F extends { repeats: true }
+  ? string[]
+  : F extends { choices: readonly (infer Choice)[] }
+    ? Choice
+    : F extends { value: string }
+      ? string | (F extends { negates: true } ? false : never)
+      : boolean
+
+export type Values<F extends Flags> = { -readonly [Name in keyof F]?: Value<F[Name]> }
+
+/** Flags that every command takes. */
+export const GENERAL_FLAGS = {
+  quiet: { short: 'q', group: 'General', help: 'print only errors and results' },
+  color: { negates: true, group: 'General', help: 'default: on a terminal, unless NO_COLOR is set' },
+  help: { short: 'h', group: 'General', help: 'show this text' },
+} as const satisfies Flags
+
+const takesValue = (flag: Flag) => flag.value !== undefined || flag.choices !== undefined
+
+export function parseFlags<F extends Flags>(args: string[], flags: F): { operands: string[]; values: Values<F> } {
+  const options = Object.fromEntries(
+    Object.entries(flags).map(([name, flag]) => [
+      name,
+      { type: takesValue(flag) ? ('string' as const) : ('boolean' as const), ...(flag.short && { short: flag.short }) },
+    ]),
+  )
+  // Not strict, so that the messages are ours.
+  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true })
+  const values: Record<string, unknown> = {}
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue
+    const isNegated = token.name.startsWith('no-') && entry(flags, token.name.slice(3))?.negates
+    const name = isNegated ? token.name.slice(3) : token.name
+    const flag = entry(flags, name) ?? unknown(token.rawName, flags)
+    if (isNegated || !takesValue(flag)) {
+      if (token.value !== undefined) throw new UsageError(`${token.rawName} takes no value`)
+      values[name] = !isNegated
+      continue
+    }
+    const isAnotherFlag = !token.inlineValue && /^--[a-z]/.test(token.value ?? '')
+    const value = checked(token.rawName, flag, isAnotherFlag ? undefined : token.value)
+    values[name] = flag.repeats ? [...((values[name] as string[] | undefined) ?? []), value] : value
+  }
+  return { operands: positionals, values: values as Values<F> }
+}
+
+function unknown(written: string, flags: Flags): never {
+  const known = Object.entries(flags).flatMap(([name, { negates }]) => [
+    `--${name}`,
+    ...(negates ? [`--no-${name}`] : []),
+  ])
+  throw new UsageError(`unknown option '${written}'`, didYouMean(written, known))
+}
+
+function checked(written: string, { value: placeholder, choices }: Flag, value: string | undefined): string {
+  const wanted = choices ? `one of ${choices.join(', ')}` : placeholder
+  if (value === undefined) throw new UsageError(`${written} needs a value: ${wanted}`)
+  if (!choices || choices.includes(value)) return value
+  throw new UsageError(`${written} must be ${wanted}, found '${value}'`, didYouMean(value, choices))
+}
+
+/** The two sides of a flag's `key=value`. */
+export function splitPair(flag: string, pair: string): [key: string, value: string] {
+  const at = pair.indexOf('=')
+  if (at < 1) throw new UsageError(`--${flag} takes key=value, found '${pair}'`)
+  return [pair.slice(0, at), pair.slice(at + 1)]
+}

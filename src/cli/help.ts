@@ -1,0 +1,52 @@
+import { groupBy } from '../compiler/collections.js'
+import type { Command } from './command.js'
+import type { Flag } from './flags.js'
+
+type Row = [term: string, meaning: string]
+
+const STATUSES: Row[] = [
+  ['0', 'success'],
+  ['1', 'invalid data, a faulty schema or template, or stale output'],
+  ['2', 'a wrong call, or a file that cannot be read or written'],
+]
+
+export function mainHelp(commands: Row[]): string {
+  return page(
+    'precast compiles JSON Schemas and Inja templates into plain JavaScript modules.',
+    'Usage: precast <command> [options]',
+    table('Commands', commands),
+    table('Options', [
+      ['-h, --help', "show this text; 'precast <command> --help' shows a command's"],
+      ['-v, --version', 'show the version'],
+    ]),
+    table('Exit status', STATUSES),
+  )
+}
+
+export function commandHelp(name: string, { usage, about, flags, examples }: Command): string {
+  const groups = groupBy(Object.entries(flags), ([, { group }]) => group ?? 'Options')
+  return page(
+    `Usage: precast ${name} ${usage}`,
+    about,
+    ...Array.from(groups, ([title, members]) => table(title, members.map(rowOf))),
+    ['Examples:', ...examples.map((example) => `  precast ${name} ${example}`)].join('\n'),
+  )
+}
+
+function rowOf([name, { help, short, negates, value, choices, repeats }]: [string, Flag]): Row {
+  const operand = value ?? choices?.join('|')
+  const term = `${short ? `-${short}, ` : ''}--${negates ? '[no-]' : ''}${name}${operand ? ` ${operand}` : ''}`
+  return [term, repeats ? `${help} (repeatable)` : help]
+}
+
+const MAX_TERM = 30
+
+function table(title: string, rows: Row[]): string {
+  const width = Math.max(...rows.map(([term]) => (term.length > MAX_TERM ? 0 : term.length)))
+  const lines = rows.map(([term, meaning]) =>
+    term.length > width ? `  ${term}\n  ${' '.repeat(width)}  ${meaning}` : `  ${term.padEnd(width)}  ${meaning}`,
+  )
+  return [`${title}:`, ...lines].join('\n')
+}
+
+const page = (...parts: string[]) => `${parts.join('\n\n')}\n`

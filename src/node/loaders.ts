@@ -1,0 +1,81 @@
+import { existsSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { entry } from '../compiler/collections.js'
+import { normalize, resolveFrom } from '../compiler/paths.js'
+import { FileError } from './file-error.js'
+import { isFile } from './host.js'
+import { staysInside } from './roots.js'
+import { readText } from './text.js'
+
+export interface LoadedTemplate {
+  source: string
+  filename: string
+}
+
+/** A value for the template option `load`. `from` is the file name of the template that asks. */
+export type Loader = (name: string, from?: string) => LoadedTemplate | undefined
+
+export interface LoaderOptions {
+  /** Of files with no byte-order mark. Default: UTF-8. */
+  encoding?: string
+}
+
+export const toPath = (place: string | URL): string =>
+  resolve(place instanceof URL || place.startsWith('file:') ? fileURLToPath(place) : place)
+
+/** Serves sources by name. Names with `/` act as paths: a name is tried beside the template that asks, then as it is. */
+export function mapLoader(sources: Readonly<Record<string, string>> | ReadonlyMap<string, string>): Loader {
+  const sourceOf = (name: string): string | undefined =>
+    sources instanceof Map ? sources.get(name) : entry(sources as Record<string, string>, name)
+  return (name, from) => {
+    for (const filename of [...(from === undefined ? [] : [resolveFrom(from, name)]), name, normalize(name)]) {
+      const source = sourceOf(filename)
+      if (source !== undefined) return { source, filename }
+    }
+    return undefined
+  }
+}
+
+/**
+ * Serves files: beside the template that asks, then from each folder in turn. A name that leads outside the folders, by
+ * `..`, as an absolute path or through a link, is not found.
+ */
+export function folderLoader(folders: string | URL | readonly (string | URL)[], options: LoaderOptions = {}): Loader {
+  const roots = [folders].flat().map(toPath)
+  return (name, from) => {
+    const starts = from === undefined ? roots : [dirname(from), ...roots]
+    const candidates = starts.map((start) => resolve(start, name.replaceAll('\\', '/')))
+    const filename = candidates.find((path) => staysInside(roots, path) && isFile(path))
+    return filename === undefined ? undefined : { source: readText(filename, options.encoding), filename }
+  }
+}
+
+export interface PackageLoaderOptions extends LoaderOptions {
+  /** The file that the package is looked up from, such as `import.meta.url`. Default: one in the working folder. */
+  from?: string | URL
+}
+
+/** Serves the files under `folder` in an installed package, whatever the package's `exports` say. */
+export function packageLoader(name: string, folder = '.', options: PackageLoaderOptions = {}): Loader {
+  const places = createRequire(toPath(options.from ?? 'package.json')).resolve.paths(`${name}/`) ?? []
+  const home = places.map((place) => join(place, name)).find((path) => isFile(join(path, 'package.json')))
+  if (!home) throw new FileError('missing-package', name, `the package '${name}' is not installed`)
+  const root = join(home, folder)
+  if (!existsSync(root)) throw new FileError('unreadable-file', root, `the package '${name}' has no folder '${folder}'`)
+  return folderLoader(root, options)
+}
+
+/** Asks each loader in turn. */
+export function combineLoaders<Result>(
+  ...loaders: (((name: string, from?: string) => Result) | undefined)[]
+): (name: string, from?: string) => Result | undefined {
+  return (name, from) => {
+    for (const load of loaders) {
+      const found = load?.(name, from)
+      if (found !== undefined && found !== null) return found
+    }
+    return undefined
+  }
+}
