@@ -2,7 +2,7 @@ import { unique } from '../../collections.js'
 import type { Schema } from '../ir.js'
 import { ARRAY } from '../kinds.js'
 import { leftOver } from './left-over.js'
-import { type ArrayType, arrayType, type Slot, type Type, UNKNOWN } from './type.js'
+import { type ArrayType, arrayType, MAX_SOURCES, type Slot, type Type, UNKNOWN } from './type.js'
 import { about } from './union.js'
 
 /** The longest array of a fixed length that is written as a tuple. */
@@ -23,7 +23,7 @@ export function arrayConstraint(schema: Schema): Type {
 }
 
 export const mergeArrays = (arrays: ArrayType[]): ArrayType =>
-  arrays.reduce((a, b) => {
+  arrays.slice(0, MAX_SOURCES).reduce((a, b) => {
     const both = (index: number) => unique([...(a.prefix[index] ?? a.rest), ...(b.prefix[index] ?? b.rest)])
     const length = Math.max(a.prefix.length, b.prefix.length)
     const prefix = Array.from({ length }, (_, index) => both(index))

@@ -7,6 +7,8 @@ import { ofKinds, restrict, union } from './union.js'
 
 /** TypeScript multiplies out an intersection of unions. It slows down long before it gives up, at 100,000. */
 const MAX_WIDTH = 256
+/** One union may be wider, but unions of intersections of unions must not double without end. */
+const MAX_SINGLE_WIDTH = 2048
 
 export const intersect = (types: Type[]): Type =>
   within(
@@ -14,11 +16,13 @@ export const intersect = (types: Type[]): Type =>
     types,
   )
 
+const hasName = (type: Type) => partsOf('union', type).some(({ kind }) => kind === 'named')
+
 /** Works kind by kind, so that no `string & { … }` is ever written. */
 function within(kinds: Kinds, types: Type[]): Type {
   const restricted = unique(types.map((type) => restrict(type, kinds)))
   const telling = restricted.filter((type) => !type.plain)
-  if (telling.length <= 1) return telling[0] ?? restricted.find((type) => type.kind === 'named') ?? ofKinds(kinds)
+  if (telling.length <= 1) return telling[0] ?? restricted.find(hasName) ?? ofKinds(kinds)
   if (!KINDS.includes(kinds)) return union(KINDS.filter((kind) => kind & kinds).map((kind) => within(kind, telling)))
   return kinds === OBJECT || kinds === ARRAY ? intersectStructures(telling) : intersectScalars(telling)
 }
@@ -48,7 +52,7 @@ function intersectStructures(types: Type[]): Type {
   let width = 1
   for (const part of parts) {
     if (part.kind === 'object' || part.kind === 'array') continue
-    if (width === 1 || part.width === 1 || width * part.width <= MAX_WIDTH) {
+    if (width * part.width <= (width === 1 || part.width === 1 ? MAX_SINGLE_WIDTH : MAX_WIDTH)) {
       others.push(part)
       width *= part.width
     } else if (part.kinds === OBJECT) objects.push(OPEN)
@@ -59,5 +63,5 @@ function intersectStructures(types: Type[]): Type {
     ...(arrays.length > 0 ? [mergeArrays(arrays)] : []),
     ...others.filter((part) => part.kind !== 'named'),
   ]
-  return combination('intersection', typeRequiredMembers(joined))
+  return joined.length > 0 ? combination('intersection', typeRequiredMembers(joined)) : ofKinds(ARRAY)
 }

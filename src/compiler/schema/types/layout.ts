@@ -1,8 +1,8 @@
 import type { Schema } from '../ir.js'
-import { NONE } from '../kinds.js'
+import { NONE, OBJECT } from '../kinds.js'
 import { isFixed } from './arrays.js'
 import { covers } from './objects.js'
-import { type ArrayType, NEVER, type ObjectType, type Slot, type Type, UNKNOWN } from './type.js'
+import { type ArrayType, NEVER, named, type ObjectType, partsOf, type Slot, type Type, UNKNOWN } from './type.js'
 import { union } from './union.js'
 
 type Resolve = (slot: Slot) => Type
@@ -31,10 +31,15 @@ export function objectLayout({ members, index }: ObjectType, resolve: Resolve): 
     type: slot.length > 0 ? resolve(slot) : others && isCovered(name) ? others : UNKNOWN,
     schemas: slot.filter((each) => 'rules' in each),
   }))
-  if (!others || others.kinds === NONE) return { fields, rest: others && NEVER }
+  if (!others || others.kinds === NONE) return { fields, rest: isCovered('') ? NEVER : undefined }
   // An index signature also speaks for the named members.
-  return { fields, rest: union([others, ...fields.filter(({ name }) => isCovered(name)).map(({ type }) => type)]) }
+  const declared = fields.filter(({ name }) => isCovered(name)).flatMap(({ type }) => partsOf('union', type))
+  return { fields, rest: union([others, ...declared.map(spelledOut)]) }
 }
+
+/** No interface is assignable to `{ [key: string]: unknown }`, so a union must not let that stand for an object. */
+const spelledOut = (type: Type) =>
+  type.kinds === OBJECT && !type.plain && type.kind !== 'named' ? named(type, '', false) : type
 
 export function arrayLayout(array: ArrayType, resolve: Resolve): Layout {
   const { prefix, rest, min, max } = array

@@ -3,11 +3,17 @@ import type { MembersRule, Schema } from '../ir.js'
 import { OBJECT } from '../kinds.js'
 import { leftOver } from './left-over.js'
 import { asksOnlyForPrefix, commonPrefix } from './patterns.js'
-import { type Index, leaves, type Member, type ObjectType, objectType, type Type, UNKNOWN } from './type.js'
+import {
+  type Index,
+  leaves,
+  MAX_SOURCES,
+  type Member,
+  type ObjectType,
+  objectType,
+  type Type,
+  UNKNOWN,
+} from './type.js'
 import { about, union } from './union.js'
-
-/** How many of the schemas that apply to one value are consulted for a member's type. */
-const MAX_SOURCES = 64
 
 const ANY_MEMBER: Index = { prefixes: [''], slots: [[]] }
 
@@ -60,6 +66,7 @@ export function mergeObjects(objects: ObjectType[]): ObjectType {
       if (slot.length > 0 && !own.get(name)?.slot.length) for (const each of index?.slots[0] ?? []) slot.push(each)
     }
   }
+  for (const member of members.values()) member.slot = unique(member.slot)
   return objectType(members, mergeIndexes(objects.flatMap(({ index }) => index ?? [])))
 }
 

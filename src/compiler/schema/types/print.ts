@@ -22,8 +22,10 @@ interface Place {
   /** What to call a type that stands here. */
   hint: string
   nesting: number
-  /** It is a later part of an intersection, of which one part is enough to keep the object open. */
+  /** It is in an intersection that another part keeps open to other members. */
   joined?: boolean
+  /** It is an optional or a rest item of a tuple. TypeScript resolves arrays there at once, so none may lead back. */
+  eager?: boolean
 }
 
 const inside = ({ owner, nesting }: Place, hint: string): Place => ({ owner, hint, nesting: nesting + 1 })
@@ -63,7 +65,8 @@ export class TypePrinter {
   #write(used: Type, place: Place): Written {
     const type = visible(used)
     const isTooDeep = place.nesting > MAX_NESTING && !this.usage.isSmall(type)
-    if (!this.#declared.has(type) && (isTooDeep || this.usage.isShared(type))) {
+    const couldLoop = place.eager && type.kind === 'array' && this.usage.mayHoldArrays(type)
+    if (!this.#declared.has(type) && (isTooDeep || couldLoop || this.usage.isShared(type))) {
       const hint = this.usage.hints.get(type) ?? place.hint
       this.#declared.set(type, this.names.fresh(hint, `${place.owner} ${hint}`))
     }
@@ -76,8 +79,10 @@ export class TypePrinter {
     if (type.kind === 'named') return { text: this.nameOf(type) }
     if (type.kind === 'object') return { text: braces(this.#members(type, place), true) }
     if (type.kind === 'array') return { text: this.#array(type, place) }
-    const write = (part: Type, index: number) =>
-      this.#write(part, { ...inside(place, place.hint), joined: place.joined || (type.kind !== 'union' && index > 0) })
+    const write = (part: Type, index: number) => {
+      const joined = place.joined || (type.kind === 'intersection' && (index > 0 || type.requires))
+      return this.#write(part, { ...place, nesting: place.nesting + 1, joined })
+    }
     return (type.kind === 'union' ? anyOf : allOf)(type.parts.map(write))
   }
 
@@ -91,7 +96,7 @@ export class TypePrinter {
     const { index } = type
     if (!index || !rest) {
       // TypeScript rejects an object that shares no member with a type whose members are all optional.
-      const isWeak = fields.length === 0 || !(place.joined || fields.some(({ required }) => required))
+      const isWeak = fields.length === 0 || !(place.joined || type.requires)
       return isWeak ? [...members, '[key: string]: unknown'] : members
     }
     if (rest.kinds === NONE && fields.length > 0) return members
@@ -106,12 +111,12 @@ export class TypePrinter {
 
   #array(type: ArrayType, place: Place): string {
     const { fields, rest = UNKNOWN } = this.usage.layout(type)
-    const write = (item: Type) => this.#write(item, inside(place, `${place.hint} item`))
+    const write = (item: Type, eager: boolean) => this.#write(item, { ...inside(place, `${place.hint} item`), eager })
     const items = fields.map(({ type, required }) =>
-      required ? write(type).text.trimStart() : `${operand(write(type))}?`,
+      required ? write(type, false).text.trimStart() : `${operand(write(type, true))}?`,
     )
     if (rest.kinds === NONE) return brackets(items)
-    const list = `${operand(write(rest))}[]`
+    const list = `${operand(write(rest, items.length > 0))}[]`
     return items.length > 0 ? brackets([...items, `...${list}`]) : list
   }
 }

@@ -5,6 +5,8 @@ import { block, indent } from '../../ts/text.js'
 export interface Written {
   text: string
   operator?: '|' | '&'
+  /** Of a union, so that a wider one can be laid out afresh. */
+  alternatives?: string[]
 }
 
 const LINE = 100
@@ -21,13 +23,17 @@ export const introduced = (head: string, { text }: Written): string =>
   `${head}${text.startsWith('\n') ? '' : ' '}${text}`
 
 export function anyOf(parts: Written[]): Written {
-  const texts = unique(parts.map(({ text }) => (text.startsWith('\n') ? parenthesized(text) : text)))
-  if (texts.length === 1) return parts[0] as Written
-  const line = texts.join(' | ')
+  const alternatives = unique(
+    parts.flatMap((part) => part.alternatives ?? (part.operator === '&' ? operand(part) : part.text)),
+  )
+  if (alternatives.length === 1) return parts[0] as Written
   // One block among a few words reads best in line, as in `string | { … }`.
-  const isShort = fits(texts.map((text) => text.replace(/\n.*\n/s, '')).join(' | '))
-  if (isShort && texts.filter((text) => text.includes('\n')).length <= 1) return { text: line, operator: '|' }
-  return { text: texts.map((text) => `\n  | ${indent(indent(text)).trimStart()}`).join(''), operator: '|' }
+  const isShort = fits(alternatives.map((text) => text.replace(/\n.*\n/s, '')).join(' | '))
+  const text =
+    isShort && alternatives.filter((each) => each.includes('\n')).length <= 1
+      ? alternatives.join(' | ')
+      : alternatives.map((each) => `\n  | ${indent(indent(each)).trimStart()}`).join('')
+  return { text, operator: '|', alternatives }
 }
 
 export function allOf(parts: Written[]): Written {

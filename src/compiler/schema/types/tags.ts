@@ -4,7 +4,7 @@ import { isSubset, kindsEqualTo, OBJECT } from '../kinds.js'
 import { constantType } from './constants.js'
 import { intersect } from './intersect.js'
 import { withMember } from './objects.js'
-import { NEVER, type Type } from './type.js'
+import { MAX_SOURCES, NEVER, type Type } from './type.js'
 import { about, union } from './union.js'
 
 export type Condition = RuleOf<'if'>
@@ -13,12 +13,10 @@ export type Condition = RuleOf<'if'>
 interface TagTest {
   condition: Condition
   tag: string
-  values: unknown[]
+  values: Set<unknown>
   passesIfAbsent: boolean
 }
 
-/** How many schemas are searched for a tag's declaration. */
-const MAX_SOURCES = 32
 /** Of values times conditions. */
 const MAX_CASES = 100_000
 
@@ -44,7 +42,7 @@ function asTagTest(condition: Condition): TagTest | undefined {
     (required?.names.every((name) => name === tag) ?? true) &&
     rules.every((rule) => rule === members || rule === required || (rule.kind === 'type' && rule.kinds & OBJECT))
   const values = asksNoMore && listedValues(schema)
-  return values ? { condition, tag, values, passesIfAbsent: !required?.names.length } : undefined
+  return values ? { condition, tag, values: new Set(values), passesIfAbsent: !required?.names.length } : undefined
 }
 
 /** The rules of the schemas, and of the nearest of those that they always apply. */
@@ -53,7 +51,7 @@ function rulesThatHold(schemas: Schema[]) {
   for (const { rules } of reached) {
     for (const rule of rules) {
       const applied = rule.kind === 'ref' ? [rule.schema] : rule.kind === 'allOf' ? rule.branches : []
-      for (const each of applied) if (reached.size < MAX_SOURCES) reached.add(each)
+      for (const each of applied.slice(0, MAX_SOURCES)) if (reached.size < MAX_SOURCES) reached.add(each)
     }
   }
   return [...reached].flatMap(({ rules }) => rules)
@@ -81,7 +79,7 @@ export function tagUnions(schema: Schema, conditions: Condition[], typeOf: (sche
     if (!values || values.length * tests.length > MAX_CASES) continue
     const outcomes = (value: unknown) =>
       tests.flatMap(({ condition, values, passesIfAbsent }) => {
-        const passes = value === undefined ? passesIfAbsent : values.includes(value)
+        const passes = value === undefined ? passesIfAbsent : values.has(value)
         return (passes ? condition.consequent : condition.alternate) ?? []
       })
     const cases = groupBy(values, (value) =>

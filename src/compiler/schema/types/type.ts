@@ -8,6 +8,8 @@ interface Measures {
   kinds: Kinds
   /** It holds every value of its kinds. */
   plain: boolean
+  /** Each of its alternatives is an object with a required member. */
+  requires: boolean
   /** How many alternatives TypeScript makes of it, as it multiplies intersections out. */
   width: number
   /** How deep names, unions and intersections nest in it. */
@@ -67,11 +69,14 @@ export interface Combination extends Measures {
 
 export type Type = Scalar | ObjectType | ArrayType | NamedType | Combination
 
+/** How many of the schemas that apply to one value are consulted for the type of a member or an item. */
+export const MAX_SOURCES = 64
+
 /** The kinds that TypeScript tells apart, in the order in which they are written. */
 export const KINDS = [OBJECT, ARRAY, STRING, NUMBER, BOOLEAN, NULL]
 export const JSON_KINDS = KINDS.reduce((all, kind) => all | kind)
 
-const single = (kinds: Kinds, plain = false): Measures => ({ kinds, plain, width: 1, depth: 0 })
+const single = (kinds: Kinds, plain = false): Measures => ({ kinds, plain, requires: false, width: 1, depth: 0 })
 const primitive = (text: string, kinds: Kinds, plain = true): Type => ({
   kind: 'primitive',
   text,
@@ -85,6 +90,7 @@ export const objectType = (members: ObjectType['members'], index?: Index): Objec
   members,
   index,
   ...single(OBJECT, members.size === 0 && !index),
+  requires: [...members.values()].some(({ required }) => required),
 })
 
 export const arrayType = (prefix: Slot[], rest: Slot, min = 0, max = Infinity): ArrayType => ({
@@ -97,8 +103,9 @@ export const arrayType = (prefix: Slot[], rest: Slot, min = 0, max = Infinity): 
 })
 
 export function named(type: Type, hint: string, declared: boolean, schema?: Schema): NamedType {
-  const { kinds, plain, width, depth } = type
-  return { kind: 'named', type, hint, declared, schema, restrictions: new Map(), kinds, plain, width, depth: depth + 1 }
+  const { kinds, plain, requires, width, depth } = type
+  const measures = { kinds, plain, requires, width, depth: depth + 1 }
+  return { kind: 'named', type, hint, declared, schema, restrictions: new Map(), ...measures }
 }
 
 export function combination(kind: Combination['kind'], parts: Type[]): Type {
@@ -108,6 +115,7 @@ export function combination(kind: Combination['kind'], parts: Type[]): Type {
     parts,
     kinds: parts.reduce((kinds, part) => kinds | part.kinds, NONE),
     plain: parts.every((part) => part.plain),
+    requires: parts[kind === 'union' ? 'every' : 'some']((part) => part.requires),
     width: parts.map((part) => part.width).reduce((a, b) => (kind === 'union' ? a + b : a * b)),
     depth: 1 + parts.reduce((depth, part) => Math.max(depth, part.depth), 0),
   }

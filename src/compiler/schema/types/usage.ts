@@ -1,7 +1,7 @@
 import { cached } from '../../collections.js'
 import { arrayLayout, type Layout, objectLayout } from './layout.js'
 import type { SchemaTypes } from './schema-types.js'
-import { type ArrayType, isScalar, type NamedType, type ObjectType, type Slot, type Type } from './type.js'
+import { type ArrayType, isScalar, type NamedType, type ObjectType, type Slot, type Type, unnamed } from './type.js'
 
 /** The most parts that a type may have and still be repeated rather than named. */
 const MAX_REPEATED_PARTS = 4
@@ -48,6 +48,10 @@ export class Usage {
     const children = this.#children(type)
     const isWord = (child: Type) => isScalar(child) || child.kind === 'named' || (child.plain && child.depth === 0)
     return children.length <= MAX_REPEATED_PARTS && children.map(visible).every(isWord)
+  }
+
+  mayHoldArrays(type: ArrayType): boolean {
+    return this.#children(type).some((child) => !isScalar(child) && unnamed(child).kind !== 'object')
   }
 
   #use(used: Type): void {
