@@ -2,4 +2,5 @@
 export { parseJson } from '../json/parse.js'
 export * from './formats/index.js'
 export * from './schema/index.js'
+export * from './template/index.js'
 export { countCodePoints, exported, isObject, own } from './values.js'

@@ -169,7 +169,7 @@ export const yields = (argument: Expression, delegate = false): Expression => ({
 export const statement = (expression: Expression): Statement => ({ type: 'ExpressionStatement', expression })
 export const assign = (...parts: Parameters<typeof assignment>) => statement(assignment(...parts))
 export const block = (body: Statement[]): ES.BlockStatement => ({ type: 'BlockStatement', body })
-export const returns = (argument: Expression): Statement => ({ type: 'ReturnStatement', argument })
+export const returns = (argument?: Expression): Statement => ({ type: 'ReturnStatement', argument })
 export const throws = (argument: Expression): Statement => ({ type: 'ThrowStatement', argument })
 export const breaks = (label?: ES.Identifier): Statement => ({ type: 'BreakStatement', label })
 export const continues = (): Statement => ({ type: 'ContinueStatement' })

@@ -26,7 +26,7 @@ export function provideModule({ option, values = {}, from, filename }: Request, 
     path === undefined || text === undefined || /\.[cm]?tsx?$/.test(path)
       ? { named: [], members: [], complete: false }
       : readExports(from, new Source(path, text))
-  const names = [...named, ...members, ...Object.keys(values)]
+  const names = [...named, ...members, ...(complete ? [] : likelyExports(text ?? '')), ...Object.keys(values)]
   const lookup = (name: string) => ({ kind: 'lookup', from, name }) as const
   return {
     names,
@@ -37,6 +37,13 @@ export function provideModule({ option, values = {}, from, filename }: Request, 
     guess: (name) => (complete ? undefined : lookup(name)),
   }
 }
+
+/** What TypeScript or CommonJS, which are not parsed here, plainly export. */
+const likelyExports = (text: string): string[] =>
+  Array.from(
+    text.matchAll(/^(?:export (?:const|function) |(?:module\.)?exports\.)([\w$]+)/gm),
+    ([, name]) => name as string,
+  )
 
 function readExports(specifier: string, source: Source) {
   const named: string[] = []

@@ -1,0 +1,64 @@
+import { host } from '#host'
+import { once } from '../collections.js'
+import { type Diagnostic, fail, optionsSpan } from '../diagnostics/diagnostic.js'
+import { Report } from '../diagnostics/report.js'
+import { canGenerateCode, instantiate } from '../js/instantiate.js'
+import { Program } from '../js/program.js'
+import { provideValues } from '../js/provider.js'
+import { extensionValues } from '../schema/read/index.js'
+import { emitRender, Unit } from './emit/index.js'
+import { evaluator } from './evaluate/index.js'
+import type { TemplateProgram } from './ir.js'
+import { Library, type Text } from './library.js'
+import type { TemplateOptions } from './options.js'
+import { prepare } from './prepare.js'
+
+type Chunks<Data> = (data?: Data, context?: unknown) => Generator<string, void, undefined>
+
+export interface Template<Data = unknown> {
+  /** Renders the data. Users' functions see `context` as `this.context`. */
+  (data?: Data, context?: unknown): string
+  /** The same output in pieces, so that memory need not hold all of it. */
+  chunks: Chunks<Data>
+  warnings: Diagnostic[]
+  /** The files that were read. */
+  dependencies: string[]
+  /** The paths in the data that it reads. */
+  variables: string[]
+}
+
+export function compileTemplate<Data = unknown>(source: string, options: TemplateOptions = {}): Template<Data> {
+  checkSource(source)
+  return compile(options, (library) => library.main(source))
+}
+
+/** Compiles a template that `templates` or `load` gives. */
+export const compileNamed = (name: string, options: TemplateOptions): Template =>
+  compile(options, (library) => library.find(name) ?? fail('template-not-found', optionsSpan(), [name]))
+
+export function checkSource(source: unknown): void {
+  if (typeof source !== 'string')
+    throw new TypeError(`expected a template's source as a string, found ${typeof source}`)
+}
+
+function compile(options: TemplateOptions, find: (library: Library) => Text): Template {
+  const report = new Report(options.strict)
+  const library = new Library(options, host, report)
+  const { program, variables } = report.run(() =>
+    prepare(find(library), library, provideValues(options.functions), extensionValues),
+  )
+  const { render, chunks } = canGenerateCode() ? generated(program) : evaluator(program)
+  return Object.assign(render, { chunks, warnings: report.warnings, dependencies: [...report.dependencies], variables })
+}
+
+function generated(template: TemplateProgram, assert?: (data: unknown) => unknown) {
+  const load = <Entry>(streams: boolean) => {
+    const program = new Program()
+    const check = assert && program.external('assert', { kind: 'value', value: assert })
+    program.exports.set('entry', emitRender(new Unit(program, template, ({ name }) => name), streams, check))
+    return instantiate<{ entry: Entry }>(program).entry
+  }
+  const loadChunks = once(() => load<Chunks<unknown>>(true))
+  const chunks: Chunks<unknown> = (data, context) => loadChunks()(data, context)
+  return { render: load<(data?: unknown, context?: unknown) => string>(false), chunks }
+}

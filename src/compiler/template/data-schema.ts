@@ -1,0 +1,47 @@
+import { fail, optionsSpan } from '../diagnostics/diagnostic.js'
+import { checkOption } from '../options.js'
+import { resolveFrom } from '../paths.js'
+import type { SchemaGraph } from '../schema/ir.js'
+import type { SchemaOptions } from '../schema/options.js'
+import { type Extensions, readSchema } from '../schema/read/index.js'
+import type { Library, Text } from './library.js'
+import type { Tree } from './syntax/tree.js'
+
+export interface DataSchema {
+  graph: SchemaGraph
+  /** Of the schema's file, if it has one. */
+  filename: string | undefined
+  /** Whether the render function asserts its data. */
+  validate: boolean
+}
+
+/** The schema that the options, or else the template's comment, give its data. */
+export function readDataSchema(
+  comment: Tree['schema'],
+  template: Text,
+  library: Library,
+  extensionsOf: (options: SchemaOptions) => Extensions,
+): DataSchema | undefined {
+  const { options, host, report } = library
+  const validate = options.validate ?? comment?.validate ?? false
+  let given = options.schema ?? comment?.reference
+  checkOption('validate', given !== undefined || !validate, 'given with a schema')
+  if (given === undefined) return undefined
+  // A format that is not checked matters only to a template that validates.
+  const schemaOptions: SchemaOptions = {
+    assertFormats: validate ? undefined : false,
+    encoding: options.encoding,
+    ...options.schemaOptions,
+  }
+  if (typeof given === 'string' && !/^\s*(?:\{|true\s*$|false\s*$)/.test(given)) {
+    const [name = '', entry] = given.split('#')
+    const isOption = options.schema !== undefined
+    const text = library.find(name, template) ?? (isOption ? library.file(resolveFrom('', name)) : undefined)
+    const span = isOption || !comment ? optionsSpan() : comment.span
+    const hint = template.isUnnamed && !isOption ? "give the option 'filename' or 'schema'" : 'there is no such file'
+    given = text?.source.text ?? schemaOptions.schemas?.[name] ?? fail('unresolved-reference', span, [given], hint)
+    Object.assign(schemaOptions, { filename: text?.source.name, entry })
+  }
+  const graph = readSchema(given, schemaOptions, extensionsOf(schemaOptions), host, report)
+  return { graph, filename: schemaOptions.filename, validate }
+}

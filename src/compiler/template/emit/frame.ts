@@ -1,0 +1,79 @@
+import { cached, once } from '../../collections.js'
+import * as b from '../../js/builders.js'
+import type { Names } from '../../js/names.js'
+import type { Loop, Variable } from '../ir.js'
+import type { Unit } from './unit.js'
+
+/** Where statements write. */
+export interface Sink {
+  out: b.Identifier
+  /** Asking for it makes the function have one. */
+  rendering(): b.Identifier
+  streams: boolean
+  /** Leaves the function. */
+  exit(): b.Statement[]
+}
+
+/** The locals of one emitted function. Each is named, and so declared, only once something asks for it. */
+export class Frame {
+  readonly loops = new Map<Loop, { index: b.Identifier; count: b.Expression }>()
+  readonly #variables = new Map<Variable, b.Identifier>()
+  readonly #views = new Map<Variable | 'data', b.Identifier>()
+  #prototype: b.Identifier | undefined
+  #temporary: b.Identifier | undefined
+  readonly data: () => b.Identifier
+  usesData = false
+
+  constructor(
+    readonly unit: Unit,
+    readonly names: Names,
+  ) {
+    this.data = once(() => {
+      this.usesData = true
+      return names.fresh('data')
+    })
+  }
+
+  variable(variable: Variable): b.Identifier {
+    return cached(this.#variables, variable, () => this.names.fresh(variable.name))
+  }
+
+  /** Holds a value within one expression. */
+  temporary(): b.Identifier {
+    this.#temporary ??= this.names.fresh('found')
+    return this.#temporary
+  }
+
+  /** An object that the own members of `value` can be loaded from. */
+  fields(value: b.Expression): b.Expression {
+    this.#prototype ??= this.names.fresh('prototype')
+    return this.unit.program.call('fields', value, this.#prototype)
+  }
+
+  /** The same for the data or a variable. What never changes is checked once, where it gets its value. */
+  view(holder: Variable | 'data'): b.Expression {
+    if (holder !== 'data' && holder.isAssigned) return this.fields(this.variable(holder))
+    return cached(this.#views, holder, () => this.names.fresh(`${holder === 'data' ? holder : holder.name} fields`))
+  }
+
+  /** Declares the views that were asked for. */
+  declareViews(holders: (Variable | 'data' | undefined)[]): b.Statement[] {
+    return holders.flatMap((holder) => {
+      const view = holder && this.#views.get(holder)
+      return view
+        ? [b.declare('const', view, this.fields(holder === 'data' ? this.data() : this.variable(holder)))]
+        : []
+    })
+  }
+
+  /** What the function needs before its body, once that has been emitted. */
+  prologue(parameters: Variable[], locals: Variable[]): b.Statement[] {
+    const views = this.declareViews(['data', ...parameters])
+    return [
+      ...(this.#prototype ? [b.declare('const', this.#prototype, this.unit.program.call('dataPrototype'))] : []),
+      ...views,
+      ...locals.map((variable) => b.declare('let', this.variable(variable))),
+      ...(this.#temporary ? [b.declare('let', this.#temporary)] : []),
+    ]
+  }
+}

@@ -1,0 +1,71 @@
+import * as b from '../../js/builders.js'
+import type { Names } from '../../js/names.js'
+import type { Routine, Statement } from '../ir.js'
+import { Frame, type Sink } from './frame.js'
+import { emitBody, emitSpill, emitWrites, isWrite } from './statements.js'
+import type { Unit } from './unit.js'
+
+/** A function's last statement leaves it anyway. */
+const withoutEnd = (body: Statement[]) => (body.at(-1)?.kind === 'end' ? body.slice(0, -1) : body)
+
+/** An include or a macro: it takes the pending output, and gives it back with its own after it. */
+export function emitRoutine(
+  unit: Unit,
+  routine: Routine,
+  name: b.Identifier,
+  names: Names,
+  streams: boolean,
+): b.Statement {
+  const frame = new Frame(unit, names)
+  const [rendering, out] = [names.fresh('rendering'), names.fresh('out')]
+  const parameters = routine.parameters.map((variable) => frame.variable(variable))
+  const sink: Sink = { out, rendering: () => rendering, streams, exit: () => [b.returns(out)] }
+  const body = emitBody(withoutEnd(routine.body), frame, sink)
+  const prologue = frame.prologue(routine.parameters, routine.locals)
+  const data = frame.usesData ? [b.declare('const', frame.data(), b.member(rendering, 'data'))] : []
+  const statements = [...data, ...prologue, ...emitSpill(routine.span, frame, sink), ...body, ...sink.exit()]
+  return b.func(name, [rendering, out, ...parameters], statements, streams)
+}
+
+/** Where rendering starts. `assert` checks the data first. */
+export function emitEntry(
+  unit: Unit,
+  name: b.Identifier,
+  names: Names,
+  streams: boolean,
+  assert?: b.Identifier,
+): b.Statement {
+  const { body, span, parameters, locals } = unit.template.routines[0] as Routine
+  const frame = new Frame(unit, names)
+  const [data, context, rendering, out] = [
+    frame.data(),
+    names.fresh('context'),
+    names.fresh('rendering'),
+    names.fresh('out'),
+  ]
+  const isLimited = unit.config.settings.output !== undefined
+  let hasState = false
+  const state = () => {
+    hasState = true
+    return rendering
+  }
+  const checked = (helper: 'drain' | 'finish') => unit.call(helper, span, state(), out, unit.site(span))
+  const exit = () =>
+    streams
+      ? [...b.when(out, [b.statement(b.yields(isLimited ? checked('drain') : out))]), b.returns()]
+      : [b.returns(isLimited || hasState ? checked('finish') : out)]
+  const sink: Sink = { out, streams, rendering: state, exit }
+  const statements = withoutEnd(body)
+  const emitted =
+    !streams && !isLimited && statements.length > 0 && statements.every(isWrite)
+      ? [b.returns(emitWrites(statements, frame, sink))]
+      : [b.declare('let', out, b.literal('')), ...emitBody(statements, frame, sink), ...exit()]
+  const prologue = [
+    ...(assert ? [b.statement(b.call(assert, data))] : []),
+    ...(hasState ? [b.declare('const', rendering, unit.program.call('startRendering', data, context))] : []),
+    // A template that includes itself has parameters, which start with no value here.
+    ...parameters.map((variable) => b.declare('let', frame.variable(variable))),
+    ...frame.prologue(parameters, locals),
+  ]
+  return b.func(name, hasState ? [data, context] : [data], [...prologue, ...emitted], streams)
+}

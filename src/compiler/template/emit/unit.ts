@@ -1,0 +1,61 @@
+import { cached } from '../../collections.js'
+import type { Source, Span } from '../../diagnostics/source.js'
+import { components, isCycle } from '../../graph.js'
+import * as b from '../../js/builders.js'
+import type { Helper, Program } from '../../js/program.js'
+import type { Routine, TemplateProgram } from '../ir.js'
+import { placeOf } from '../operate.js'
+import type { Config } from '../options.js'
+import { expressionsOf, statementsIn } from '../walk.js'
+import { emitRoutine } from './routine.js'
+
+function calleesOf({ body }: Routine): Routine[] {
+  const nodes = statementsIn(body).flatMap((statement) => [statement, ...expressionsOf(statement)])
+  return nodes.flatMap((node) => ('routine' in node ? [node.routine] : []))
+}
+
+/** What the functions of one template share. */
+export class Unit {
+  readonly config: Config
+  /** Whether calls could pass `limits.depth`, and so are counted. */
+  readonly countsDepth: boolean
+  readonly #functions = [new Map<Routine, b.Identifier>(), new Map<Routine, b.Identifier>()] as const
+
+  constructor(
+    readonly program: Program,
+    readonly template: TemplateProgram,
+    readonly nameOf: (source: Source) => string,
+  ) {
+    const { config, routines } = template
+    this.config = config
+    // Without recursion, no chain of calls is longer than the list of routines.
+    this.countsDepth =
+      routines.length > config.limits.depth || components(routines, calleesOf).some((each) => isCycle(each, calleesOf))
+  }
+
+  /** The function for a routine. With `streams` it is a generator, which yields what the other would keep. */
+  routine(routine: Routine, streams: boolean): b.Identifier {
+    const hint = `${routine.kind === 'macro' ? '' : 'include '}${routine.name}${streams ? ' chunks' : ''}`
+    return cached(this.#functions[streams ? 1 : 0], routine, () =>
+      this.program.define(hint, (name, names) => emitRoutine(this, routine, name, names, streams)),
+    )
+  }
+
+  site(span: Span): b.Expression {
+    const { settings } = this.config
+    const place = placeOf(span, this.nameOf(span.source))
+    if (Object.keys(settings).length === 0) return b.literal(place)
+    const shared = this.program.hoist('settings', settings, () => b.json(settings))
+    return this.program.hoist('site', `site ${place}`, () =>
+      this.program.call('withSettings', b.literal(place), shared),
+    )
+  }
+
+  /** A call of a helper, which the source map ties to `span`. */
+  call(helper: Helper, span: Span, ...values: b.Expression[]): b.Expression {
+    return b.call(
+      b.located(this.program.helper(helper), () => span),
+      ...values,
+    )
+  }
+}

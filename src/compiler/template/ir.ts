@@ -1,0 +1,134 @@
+import type { Source, Span } from '../diagnostics/source.js'
+import type { External } from '../js/program.js'
+import { BUILTINS, type BuiltinName, type ValueType } from './builtins.js'
+import type { Config } from './options.js'
+
+/** A template with its names, includes, blocks and dialect resolved. */
+export interface TemplateProgram {
+  source: Source
+  config: Config
+  /** The first is where rendering starts. */
+  routines: Routine[]
+}
+
+/** A template that is rendered or included, with its parents and blocks inlined, or a macro. */
+export interface Routine {
+  kind: 'template' | 'macro'
+  name: string
+  span: Span
+  /** Of a template: the includer's variables that it sees. Any may be given no value. */
+  parameters: Variable[]
+  /** The variables that are neither parameters nor a loop's. They start with no value. */
+  locals: Variable[]
+  body: Statement[]
+}
+
+export interface Variable {
+  name: string
+  /** Whether some statement writes to it. */
+  isAssigned: boolean
+}
+
+export interface Loop {
+  kind: 'for'
+  span: Span
+  source: Expression
+  /** With a key, the loop is over an object. */
+  key: Variable | undefined
+  item: Variable
+  /** `loop` as a value, where something reads it so, and the variable that holds its `parent`. */
+  object: { variable: Variable; parent: Variable | undefined } | undefined
+  body: Statement[]
+  otherwise: Statement[]
+}
+
+export interface Call {
+  span: Span
+  routine: Routine
+  /** One for each parameter. */
+  operands: (Expression | undefined)[]
+}
+
+export type Statement =
+  | Loop
+  | ({ kind: 'call' } & Call)
+  | ({ span: Span } & (
+      | { kind: 'text'; text: string }
+      | { kind: 'print'; value: Expression; escapes: boolean }
+      | { kind: 'if'; branches: { test: Expression; body: Statement[] }[]; otherwise: Statement[] }
+      /** Writes to `path` inside the variable, or with an empty path to the variable. */
+      | { kind: 'assign'; variable: Variable; path: string[]; value: Expression }
+      /** Puts what `body` writes in the variable. */
+      | { kind: 'capture'; variable: Variable; body: Statement[] }
+      /** `end` leaves the routine. */
+      | { kind: 'break' | 'continue' | 'end' }
+      | { kind: 'fail'; code: string; reason: string }
+      | { kind: 'spend'; steps: number }
+    ))
+
+export const LOOP_FIELDS = ['index', 'index1', 'is_first', 'is_last'] as const
+
+/** The whole path in `variable`, which its first step names, or else in the data. */
+export interface Lookup {
+  kind: 'lookup'
+  span: Span
+  /** As it is written. */
+  name: string
+  path: string[]
+  variable: Variable | undefined
+  /** Whether the variable has a value on every way here, so that the author does not mean the data. */
+  isBound: boolean
+  /** It gives `undefined` for what is missing, and does not fail. */
+  optional: boolean
+}
+
+export type Expression =
+  | Lookup
+  | ({ kind: 'macro' } & Call)
+  | ({ span: Span } & (
+      | { kind: 'literal'; value: unknown }
+      | { kind: 'array'; operands: Expression[] }
+      | { kind: 'object'; keys: string[]; operands: Expression[] }
+      | { kind: 'data' }
+      /** The variable alone, which may have no value. */
+      | { kind: 'variable'; variable: Variable }
+      | { kind: 'loop'; loop: Loop; field: (typeof LOOP_FIELDS)[number] }
+      | { kind: 'builtin'; name: BuiltinName; operands: Expression[]; optional: boolean }
+      | { kind: 'function'; name: string; callee: External; operands: Expression[] }
+      | { kind: 'not' | 'defined'; operands: [Expression] }
+      | { kind: 'and' | 'or'; operands: [Expression, Expression] }
+      /** The second operand where the first gives `undefined`. With `isImplied`, the option `missing` put it here. */
+      | { kind: 'default'; operands: [Expression, Expression]; isImplied?: boolean }
+      | { kind: 'conditional'; operands: [test: Expression, consequent: Expression, alternate: Expression] }
+      | { kind: 'metered'; deep: boolean; operands: [Expression] }
+    ))
+
+export type StatementOf<Kind extends Statement['kind']> = Statement & { kind: Kind }
+export type ExpressionOf<Kind extends Expression['kind']> = Expression & { kind: Kind }
+
+/** What an expression gives whatever the data is. Under `autoescape`, a string may be markup. */
+export function typeOf(expression: Expression): ValueType {
+  switch (expression.kind) {
+    case 'literal': {
+      const { value } = expression
+      if (typeof value === 'string' || typeof value === 'boolean') return typeof value as ValueType
+      return Number.isSafeInteger(value) ? 'count' : value === null ? 'any' : 'number'
+    }
+    case 'array':
+    case 'object':
+      return expression.kind
+    case 'loop':
+      return expression.field.startsWith('is_') ? 'boolean' : 'count'
+    case 'builtin':
+      return BUILTINS[expression.name].gives
+    case 'macro':
+      return 'string'
+    case 'not':
+    case 'defined':
+    case 'and':
+    case 'or':
+      return 'boolean'
+    default:
+      return 'any'
+  }
+}

@@ -1,0 +1,73 @@
+import { cached, entry } from '../collections.js'
+import type { Report } from '../diagnostics/report.js'
+import { Source, withoutBom } from '../diagnostics/source.js'
+import type { Host } from '../host.js'
+import { resolveFrom } from '../paths.js'
+import type { TemplateOptions } from './options.js'
+
+export interface Text {
+  source: Source
+  /** The file that its includes of files start from. What a loader gave has none, so that the loader sees them all. */
+  path: string | undefined
+  isUnnamed?: boolean
+}
+
+/** Finds texts by name. A name leads to one `Text`, however it was spelled. */
+export class Library {
+  readonly #texts = new Map<string, Text | null>()
+
+  constructor(
+    readonly options: TemplateOptions,
+    readonly host: Host,
+    readonly report: Report,
+  ) {}
+
+  /** The template being compiled. */
+  main(source: string): Text {
+    const { filename: path } = this.options
+    const text = { source: new Source(path ?? '<template>', withoutBom(source)), path, isUnnamed: path === undefined }
+    if (path !== undefined) this.#texts.set(`file ${resolveFrom('', path)}`, text)
+    return text
+  }
+
+  /** A registered name first, then a file beside `from`, then the loader's. */
+  find(name: string, from?: Text): Text | undefined {
+    const asking = from?.isUnnamed ? undefined : from?.source.name
+    return (
+      this.#registered(name) ??
+      this.#registered(resolveFrom(asking ?? '', name)) ??
+      (from?.path === undefined ? undefined : this.file(resolveFrom(from.path, name))) ??
+      this.#loaded(name, asking)
+    )
+  }
+
+  file(path: string): Text | undefined {
+    return this.#text('file', path, path, () => {
+      this.report.dependencies.add(path)
+      return this.host.readFile(path, this.options.encoding)
+    })
+  }
+
+  #registered(name: string): Text | undefined {
+    return this.#text('registered', name, this.options.filename, () => entry(this.options.templates, name))
+  }
+
+  #loaded(name: string, asking: string | undefined): Text | undefined {
+    const loaded = this.options.load?.(name, asking)
+    if (loaded === undefined || loaded === null) return undefined
+    if (typeof loaded !== 'string') {
+      if (this.host.absolutePath(loaded.filename) === loaded.filename) this.report.dependencies.add(loaded.filename)
+      return this.#text('loaded', loaded.filename, undefined, () => loaded.source)
+    }
+    // One name may mean different texts to different templates.
+    return this.#text(`loaded ${loaded}`, name, undefined, () => loaded)
+  }
+
+  #text(origin: string, name: string, path: string | undefined, read: () => string | undefined): Text | undefined {
+    const text = cached(this.#texts, `${origin} ${name}`, () => {
+      const source = read()
+      return source === undefined ? null : { source: new Source(name, withoutBom(source)), path }
+    })
+    return text ?? undefined
+  }
+}

@@ -1,0 +1,131 @@
+import {
+  DEPTH_LIMIT,
+  INTEGER_BITS_LIMIT,
+  OUTPUT_LIMIT,
+  RANGE_LIMIT,
+  type Settings,
+} from '../../runtime/template/site.js'
+import { checkOption, chosen, withLimits } from '../options.js'
+import type { SchemaOptions } from '../schema/options.js'
+
+export interface TemplateLimits {
+  /** How deep statements and expressions may nest. */
+  nesting: number
+  /** How many statements one compilation may link, with each block counted wherever it renders. */
+  statements: number
+  /** How deep includes and macros may call each other, and how deep data may nest. */
+  depth: number
+  /** How many items `range` and `split` may make. */
+  range: number
+  integerBits: number
+  /** How long the output, and any string, may be, in UTF-16 code units. */
+  output: number
+  /** How much work one render may do. A step is about one operation, one item or 16 characters. */
+  steps: number
+}
+
+const TEMPLATE_LIMITS: TemplateLimits = {
+  nesting: 500,
+  statements: 500_000,
+  depth: DEPTH_LIMIT,
+  range: RANGE_LIMIT,
+  integerBits: INTEGER_BITS_LIMIT,
+  output: OUTPUT_LIMIT,
+  steps: Infinity,
+}
+
+/** `this` in a user's function. */
+export interface FunctionScope {
+  data: unknown
+  /** What the caller passed to this render, after the data. */
+  context: unknown
+}
+
+// biome-ignore lint/suspicious/noExplicitAny: users declare the arguments that they expect
+export type TemplateFunction = (this: FunctionScope, ...values: any[]) => unknown
+
+/** Gives a template's source, or nothing. `from` is the template that asks. */
+export type Loader = (name: string, from: string | undefined) => string | LoadedTemplate | null | undefined
+
+export interface LoadedTemplate {
+  source: string
+  /** Names it in messages, and is `from` for what it includes. */
+  filename: string
+}
+
+export type Delimiters = readonly [open: string, close: string]
+
+export interface TemplateOptions {
+  /** Names the template in messages, and is where includes of files start from. */
+  filename?: string
+  /** Of the files that are read. Default: UTF-8, or what a byte-order mark says. */
+  encoding?: string
+  templates?: Readonly<Record<string, string>>
+  load?: Loader
+  functions?: Readonly<Record<string, TemplateFunction>>
+  expression?: Delimiters
+  statement?: Delimiters
+  comment?: Delimiters
+  lineStatement?: string | false
+  trimBlocks?: boolean
+  lstripBlocks?: boolean
+  /** Default: on for `*.html`, `*.htm`, `*.xml` and `*.svg`, with or without `.inja` after it. */
+  autoescape?: boolean
+  ignoreMissingIncludes?: boolean
+  missing?: 'error' | 'empty' | 'keep'
+  keyOrder?: 'sorted' | 'insertion'
+  dialect?: 'inja' | 'inja1' | 'sydonia'
+  /** The schema of the data, its text or its path, in place of a `{# schema "…" #}` comment. */
+  schema?: unknown
+  /** Makes the render function assert its data against the schema first. */
+  validate?: boolean
+  /** The options with which the schema is read. */
+  schemaOptions?: SchemaOptions
+  /** Makes warnings errors. */
+  strict?: boolean
+  limits?: Partial<TemplateLimits>
+  /** With `false`, no optimisation pass runs. */
+  optimize?: boolean
+}
+
+export type Syntax = ReturnType<typeof syntaxOf>
+export type Config = ReturnType<typeof configOf>
+
+function delimiters(name: string, given: Delimiters | undefined, usual: Delimiters): Delimiters {
+  const isPair = Array.isArray(given) && given.length === 2 && given.every((each) => typeof each === 'string' && each)
+  checkOption(name, given === undefined || isPair, 'a pair of strings: [open, close]')
+  return given ?? usual
+}
+
+export function syntaxOf(options: TemplateOptions) {
+  const { lineStatement = '##' } = options
+  checkOption('lineStatement', lineStatement === false || typeof lineStatement === 'string', 'a prefix or false')
+  return {
+    expression: delimiters('expression', options.expression, ['{{', '}}']),
+    statement: delimiters('statement', options.statement, ['{%', '%}']),
+    comment: delimiters('comment', options.comment, ['{#', '#}']),
+    lineStatement,
+    trimBlocks: !!options.trimBlocks,
+    lstripBlocks: !!options.lstripBlocks,
+    dialect: chosen('dialect', options.dialect, ['inja', 'inja1', 'sydonia']),
+  }
+}
+
+/** The options checked and completed, for the template named `name`. */
+export function configOf(options: TemplateOptions, name: string) {
+  const limits = withLimits(TEMPLATE_LIMITS, options.limits)
+  const settings: Settings = {}
+  for (const limit of ['depth', 'range', 'integerBits', 'output'] as const) {
+    if (options.limits?.[limit] !== undefined) settings[limit] = limits[limit]
+  }
+  if (chosen('keyOrder', options.keyOrder, ['sorted', 'insertion']) === 'insertion') settings.keyOrder = 'insertion'
+  return {
+    ...syntaxOf(options),
+    autoescape: options.autoescape ?? /\.(?:html?|xml|svg)(?:\.inja)?$/i.test(name),
+    ignoreMissingIncludes: !!options.ignoreMissingIncludes,
+    missing: chosen('missing', options.missing, ['error', 'empty', 'keep']),
+    optimize: options.optimize !== false,
+    limits,
+    settings,
+  }
+}

@@ -1,0 +1,29 @@
+import type { Provider } from '../js/provider.js'
+import type { SchemaOptions } from '../schema/options.js'
+import type { Extensions } from '../schema/read/index.js'
+import { type DataSchema, readDataSchema } from './data-schema.js'
+import type { TemplateProgram } from './ir.js'
+import type { Library, Text } from './library.js'
+import { link } from './link/index.js'
+import { runPasses } from './passes/index.js'
+import { variablesOf } from './variables.js'
+
+export interface Prepared {
+  program: TemplateProgram
+  schema: DataSchema | undefined
+  variables: string[]
+}
+
+/** All that comes before emitting or evaluating. */
+export function prepare(
+  text: Text,
+  library: Library,
+  functions: Provider,
+  extensionsOf: (options: SchemaOptions) => Extensions,
+): Prepared {
+  const [program, comment] = link(text, library, functions)
+  const schema = readDataSchema(comment, text, library, extensionsOf)
+  const variables = variablesOf(program)
+  runPasses(program)
+  return { program, schema, variables }
+}

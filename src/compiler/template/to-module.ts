@@ -1,0 +1,51 @@
+import { host } from '#host'
+import { once } from '../collections.js'
+import { Report } from '../diagnostics/report.js'
+import { type Module, type ModuleOptions, moduleProgram, printModule } from '../js/module.js'
+import { provideModule } from '../js/provide-module.js'
+import { portableName } from '../paths.js'
+import { type ExtensionModules, extensionModules } from '../schema/extension-modules.js'
+import type { SchemaOptions } from '../schema/options.js'
+import { checkSource } from './compile.js'
+import { declareTemplateModule } from './declarations.js'
+import { emitRender, Unit } from './emit/index.js'
+import { Library } from './library.js'
+import type { TemplateOptions } from './options.js'
+import { prepare } from './prepare.js'
+
+export interface TemplateModuleOptions extends TemplateOptions, ModuleOptions {
+  /** The module that exports the functions, as the emitted module is to import it. */
+  functionsFrom?: string
+  schemaOptions?: SchemaOptions & ExtensionModules
+}
+
+export interface TemplateModule extends Module {
+  /** The paths in the data that it reads. */
+  variables: string[]
+}
+
+export function templateToModule(source: string, options: TemplateModuleOptions = {}): TemplateModule {
+  checkSource(source)
+  const { filename, functions: values, functionsFrom: from } = options
+  const report = new Report(options.strict)
+  const library = new Library(options, host, report)
+  const prepared = report.run(() => {
+    const functions = provideModule({ option: 'functions', values, from, filename }, host, report)
+    return prepare(library.main(source), library, functions, (given) =>
+      extensionModules({ ...given, filename }, host, report),
+    )
+  })
+  const program = moduleProgram()
+  const unit = new Unit(program, prepared.program, ({ name }) => portableName(filename, name))
+  program.exports.set('default', emitRender(unit, false)).set('chunks', emitRender(unit, true))
+  const types = once(() => declareTemplateModule(prepared, options))
+  return {
+    ...printModule(program, prepared.program.source, options),
+    get types() {
+      return types()
+    },
+    dependencies: [...report.dependencies],
+    warnings: report.warnings,
+    variables: prepared.variables,
+  }
+}

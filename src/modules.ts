@@ -1,0 +1,2 @@
+export type { Module, ModuleOptions } from './compiler/js/module.js'
+export { type TemplateModule, type TemplateModuleOptions, templateToModule } from './compiler/template/to-module.js'

@@ -1,0 +1,69 @@
+import { Markup } from './kinds.js'
+import { printed } from './print.js'
+import { checkLength, type Site } from './site.js'
+
+const SPECIAL = /[&<>"']/
+
+/** A value as `{{ }}` writes it under `autoescape`. */
+export const escaped = (value: unknown, site: Site): string =>
+  typeof value === 'string' && !SPECIAL.test(value) ? value : escapedOther(value, site)
+
+function escapedOther(value: unknown, site: Site): string {
+  if (typeof value === 'string') return withEntities(value, '&apos;', site)
+  return typeof value !== 'object' || value instanceof Markup
+    ? printed(value, site)
+    : escaped(printed(value, site), site)
+}
+
+function withEntities(text: string, apostrophe: string, site: Site): string {
+  if (text.length > 4096) return inPieces(text, (piece) => withEntities(piece, apostrophe, site), site)
+  let result = ''
+  let from = 0
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i)
+    if (code > 62) continue
+    const entity =
+      code === 38
+        ? '&amp;'
+        : code === 60
+          ? '&lt;'
+          : code === 62
+            ? '&gt;'
+            : code === 34
+              ? '&quot;'
+              : code === 39 && apostrophe
+    if (!entity) continue
+    result += text.slice(from, i) + entity
+    from = i + 1
+  }
+  return result + text.slice(from)
+}
+
+/** A text in pieces of bounded length, none of which ends inside a character. */
+export function* piecesOf(text: string): Generator<string> {
+  for (let from = 0, to = 0; from < text.length; from = to) {
+    to = from + ((text.codePointAt(from + 4095) as number) > 0xffff ? 4095 : 4096)
+    yield text.slice(from, to)
+  }
+}
+
+/** Applies a change that may lengthen a text piece by piece, and so meets the limit before memory runs out. */
+export function inPieces(text: string, change: (piece: string) => string, site: Site): string {
+  let result = ''
+  for (const piece of piecesOf(text)) {
+    result += flattened(change(piece))
+    checkLength(result.length, site)
+  }
+  return result
+}
+
+/** Engines keep a joined string as a tree of its parts, many times its size, until something reads it. */
+export function flattened(text: string): string {
+  Number(text)
+  return text
+}
+
+export const markup = (html: string): Markup => new Markup(html)
+
+/** jinjar's escaping, which leaves the apostrophe. */
+export const escapedAsJinjar = (value: unknown, site: Site): string => withEntities(printed(value, site), '', site)

@@ -1,0 +1,48 @@
+import { isStackOverflow, type Members } from '../values.js'
+import { Markup } from './kinds.js'
+import type { Rendering } from './rendering.js'
+import { checkDepth, placeOf, RenderError, raise, type Site } from './site.js'
+
+/** Calls a user's function with plain JavaScript values. */
+export function callFunction(
+  { shared }: Rendering,
+  site: Site,
+  name: string,
+  callee: unknown,
+  ...values: unknown[]
+): unknown {
+  if (typeof callee !== 'function') return raise('unknown-function', `unknown function '${name}'`, site)
+  const plainValues = values.map((value) => {
+    if (typeof value !== 'object') return value
+    shared.plain ??= new WeakMap()
+    return plain(value, shared.plain, site, 0)
+  })
+  try {
+    return callee.apply(shared.self, plainValues) ?? null
+  } catch (cause) {
+    if (isStackOverflow(cause)) throw cause
+    const reason = `'${name}' failed: ${cause instanceof Error ? cause.message.split('\n')[0] : String(cause)}`
+    throw Object.assign(new RenderError('function-failed', reason, placeOf(site)), { cause })
+  }
+}
+
+/** `value` without boxed floats and markup. What holds neither is not copied. */
+function plain(value: unknown, copies: WeakMap<object, unknown>, site: Site, depth: number): unknown {
+  if (typeof value !== 'object' || value === null) return value
+  if (value instanceof Number || value instanceof Markup) return value.valueOf()
+  const isArray = Array.isArray(value)
+  if (!isArray && (Object.getPrototypeOf(value) ?? Object.prototype) !== Object.prototype) return value
+  if (copies.has(value)) return copies.get(value)
+  checkDepth(depth, site)
+  copies.set(value, value)
+  let copy: Members | undefined
+  for (const key of isArray ? value.keys() : Object.keys(value)) {
+    const member = (value as Members)[key]
+    const plainMember = plain(member, copies, site, depth + 1)
+    if (Object.is(member, plainMember)) continue
+    copy ??= (isArray ? [...value] : { ...value }) as Members
+    copy[key] = plainMember
+  }
+  if (copy) copies.set(value, copy)
+  return copy ?? value
+}

@@ -1,0 +1,13 @@
+import { type Members, presentKeys } from '../values.js'
+import { type Site, setting } from './site.js'
+
+/** By code point, which differs from JavaScript's order where a surrogate meets a character after the surrogates. */
+export function compareStrings(a: string, b: string): number {
+  let i = 0
+  while (i < a.length && a[i] === b[i]) i++
+  return (a.codePointAt(i) ?? -1) - (b.codePointAt(i) ?? -1)
+}
+
+/** The keys in the order in which loops and printing give them. */
+export const orderedKeys = (object: Members, site: Site): string[] =>
+  setting(site, 'keyOrder') ? presentKeys(object) : presentKeys(object).sort(compareStrings)

@@ -1,0 +1,43 @@
+import { type Members, own } from '../values.js'
+import { Markup } from './kinds.js'
+import { raise, type Site } from './site.js'
+
+const NO_FIELDS: Members = { __proto__: null }
+
+/** The prototype of the objects from which a plain load reads only data. There is none once it has been added to. */
+export function dataPrototype(): unknown {
+  for (const _ in Object.prototype) return undefined
+  return Object.prototype
+}
+
+/** An object to load the members of `value` from. A load that finds nothing says nothing: `find` then decides. */
+export const fields = (value: unknown, prototype: unknown): Members =>
+  value && (Object.getPrototypeOf(value) ?? prototype) === prototype ? (value as Members) : NO_FIELDS
+
+export const itemAt = (value: unknown, index: number): unknown =>
+  Array.isArray(value) && index < value.length ? value[index] : undefined
+
+/** What lies along `path` from its step `from` on. Only own members and items count. */
+export function follow(start: unknown, path: string[], from: number): unknown {
+  let value = start
+  for (let i = from; i < path.length; i++) {
+    const key = path[i] as string
+    if (typeof value !== 'object' || !value || value instanceof Markup) return undefined
+    value = Array.isArray(value) && key === 'length' ? undefined : own(value, key)
+  }
+  return value
+}
+
+export const stepsOf = (name: string): string[] => name.replace(/\.$/, '').split(/[./]/)
+
+/** The whole path in `variable`, which its first step names, or else in the data. */
+export function find(path: string[], data: unknown, variable?: unknown): unknown {
+  const value = follow(variable, path, 1)
+  return value === undefined ? follow(data, path, 0) : value
+}
+
+/** The same, for a path that must be there. `name` is how the template spells it. */
+export function need(site: Site, path: string[], data: unknown, variable?: unknown, name?: string): unknown {
+  const value = find(path, data, variable)
+  return value === undefined ? raise('missing-variable', `variable '${name ?? path.join('.')}' not found`, site) : value
+}

@@ -1,0 +1,24 @@
+import { isList, isMap, isText } from './kinds.js'
+import type { Rendering } from './rendering.js'
+import { raise, type Site } from './site.js'
+
+export function spend({ shared }: Rendering, steps: number, limit: number, site: Site): void {
+  shared.steps += steps
+  if (shared.steps > limit) raise('limit-exceeded', `limits.steps (${limit}) is exceeded`, site)
+}
+
+/**
+ * Charges for the size of a value that an operation reads or makes, and gives the value. Without `deep`, the operation
+ * looks at no item or member.
+ */
+export function metered(rendering: Rendering, value: unknown, deep: boolean, limit: number, site: Site): unknown {
+  const pending = [value]
+  while (pending.length > 0) {
+    const next = pending.pop()
+    const parts = isMap(next) ? Object.entries(next).flat() : deep && isList(next) ? next : []
+    const length = isText(next) ? next.length : typeof next === 'bigint' ? next.toString(2).length : 0
+    spend(rendering, parts.length + (length >> 4), limit, site)
+    if (deep) for (const part of parts) pending.push(part)
+  }
+  return value
+}

@@ -1,0 +1,54 @@
+import type { Members } from '../values.js'
+import { orderedKeys } from './keys.js'
+import { Markup } from './kinds.js'
+import { checkDepth, checkLength, type Site } from './site.js'
+
+/** A value as `{{ }}` writes it. */
+export const printed = (value: unknown, site: Site): string =>
+  typeof value === 'string' ? value : printedOther(value, site)
+
+function printedOther(value: unknown, site: Site): string {
+  if (Number.isSafeInteger(value) || value instanceof Markup) return `${value}`
+  return value instanceof Date ? (value.toJSON() ?? '') : value === null ? '' : jsonText(value, site)
+}
+
+/** Compact JSON. It is gathered in parts, so that the limit stops a value that repeats itself exponentially. */
+export function jsonText(root: unknown, site: Site): string {
+  let done = ''
+  let parts: string[] = []
+  const put = (text: string) => {
+    if (parts.push(text) < 999 && text.length < 999) return
+    done += parts.join('')
+    parts = []
+    checkLength(done.length, site)
+  }
+  const write = (value: unknown, lead: string, depth: number) => {
+    checkDepth(depth, site)
+    const isArray = Array.isArray(value)
+    if (typeof value !== 'object' || !value || [Number, Markup, Date].some((type) => value instanceof type)) {
+      return put(lead + scalarText(value))
+    }
+    put(lead + (isArray ? '[' : '{'))
+    let comma = ''
+    for (const key of isArray ? value.keys() : orderedKeys(value as Members, site)) {
+      write((value as Members)[key], isArray ? comma : `${comma}${JSON.stringify(key)}:`, depth + 1)
+      comma = ','
+    }
+    put(isArray ? ']' : '}')
+  }
+  write(root, '', 0)
+  return done + parts.join('')
+}
+
+function scalarText(value: unknown): string {
+  if (Number.isInteger(value) || typeof value === 'bigint') return `${BigInt(value as number)}`
+  const isFloat = (typeof value === 'number' || value instanceof Number) && Number.isFinite(+value)
+  return isFloat ? floatText(+value) : (JSON.stringify(value) ?? 'null')
+}
+
+/** The shortest form, always with a fraction or an exponent of two digits or more. */
+function floatText(float: number): string {
+  const size = Math.abs(float)
+  if (size >= 1e15 || (size && size < 1e-4)) return float.toExponential().replace(/(?<=e.)\d$/, '0$&')
+  return `${1 / float < 0 ? '-' : ''}${size}${size % 1 ? '' : '.0'}`
+}

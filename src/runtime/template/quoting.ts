@@ -1,0 +1,44 @@
+import { inPieces } from './escape.js'
+import { asString, isBoolean, isList, isNumeric, isText, mistyped, rankOf } from './kinds.js'
+import { jsonText, printed } from './print.js'
+import { checkDepth, checkLength, type Site } from './site.js'
+import { replaceText } from './strings.js'
+
+const hex = (char: string) => char.charCodeAt(0).toString(16)
+
+/** JSON that may stand in a script element or a single-quoted attribute. */
+export const toJson = (value: unknown, site: Site): string =>
+  inPieces(
+    jsonText(value, site),
+    (piece) => piece.replace(/[<>&'\u2028\u2029]/g, (char) => `\\u${hex(char).padStart(4, '0')}`),
+    site,
+  )
+
+/** Leaves only the characters that RFC 3986 calls unreserved. */
+export const urlEncode = (value: unknown, site: Site): string =>
+  inPieces(
+    printed(value, site),
+    (piece) =>
+      encodeURIComponent(piece.replace(/\p{Cs}/gu, '\ufffd')).replace(/[!'()*]/g, (c) => `%${hex(c).toUpperCase()}`),
+    site,
+  )
+
+export function quoteSql(value: unknown, site: Site, depth = 0): string {
+  if (isText(value)) return `'${replaceText(String(value), "'", "''", site)}'`
+  if (isNumeric(value) || isBoolean(value) || rankOf(value) === 0) {
+    return jsonText(value, site).replace(/^[a-z]+$/, (word) => word.toUpperCase())
+  }
+  if (!isList(value)) return mistyped('a value that SQL has, or an array of them', value, site)
+  checkDepth(depth, site)
+  let length = 0
+  const quote = (item: unknown) => {
+    const text = quoteSql(item, site, depth + 1)
+    length += text.length + 2
+    checkLength(length, site)
+    return text
+  }
+  return Array.from(value, quote).join(', ')
+}
+
+export const cppName = (value: unknown, site: Site): string =>
+  inPieces(asString(value, site), (piece) => piece.replace(/\W/gu, '_'), site).replace(/^\d/, '_')

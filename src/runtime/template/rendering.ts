@@ -1,0 +1,89 @@
+import { isStackOverflow } from '../values.js'
+import { flattened } from './escape.js'
+import { checkDepth, checkLength, placeOf, RenderError, raise, type Site, setting } from './site.js'
+
+/** What lasts for a whole render. */
+export interface Shared {
+  /** `this` in users' functions. */
+  self: { data: unknown; context: unknown }
+  steps: number
+  /** The plain copies of values that users' functions were given. */
+  plain: WeakMap<object, unknown> | undefined
+}
+
+/** A render, or a part of one whose output is captured. Code appends to a short string, and moves that here. */
+export interface Rendering {
+  data: unknown
+  shared: Shared
+  done: string
+  /** The length of all earlier output that `done` does not hold. */
+  before: number
+  depth: number
+}
+
+/** Pending output is moved on once it is longer than this. */
+export const CHUNK_LENGTH = 16384
+
+export const startRendering = (data: unknown, context: unknown): Rendering => ({
+  data,
+  shared: { self: { data, context }, steps: 0, plain: undefined },
+  done: '',
+  before: 0,
+  depth: 0,
+})
+
+export const startCapture = (outer: Rendering): Rendering => ({
+  ...outer,
+  done: '',
+  before: outer.before + outer.done.length,
+})
+
+/** Keeps `out`, and gives the empty string to go on with. */
+export function spill(rendering: Rendering, out: string, site: Site): string {
+  checkLength(rendering.before + rendering.done.length + out.length, site)
+  rendering.done += flattened(out)
+  return ''
+}
+
+/** Counts a chunk that leaves. Memory does not hold it, so only a limit that the user set applies. */
+export function drain(rendering: Rendering, out: string, site: Site): string {
+  if (setting(site, 'output') === undefined) return out
+  rendering.before += out.length
+  checkLength(rendering.before, site)
+  return out
+}
+
+/** All the output, checked against the limit. */
+export function finish(rendering: Rendering, out: string, site: Site): string {
+  checkLength(rendering.before + rendering.done.length + out.length, site)
+  return rendering.done + out
+}
+
+export const descend = (rendering: Rendering, site: Site): void => checkDepth(++rendering.depth, site)
+
+export const ascend = (rendering: Rendering): number => --rendering.depth
+
+/** An error on its way out of the include or macro call at `site`. */
+export function through(error: unknown, site: Site): unknown {
+  if (isStackOverflow(error)) raise('limit-exceeded', 'includes or macros nest too deeply for the stack', site)
+  if (!(error instanceof RenderError)) return error
+  const place = placeOf(site)
+  const count = error.chain.push(place)
+  if (count <= 10) error.message += `\n  from ${place.file}:${place.line}:${place.column}`
+  return error
+}
+
+type Routine = (rendering: Rendering, out: string, ...values: unknown[]) => string
+
+/** The output of a macro, as a value. */
+export function captured(outer: Rendering, site: Site, routine: Routine, ...values: unknown[]): string {
+  const rendering = startCapture(outer)
+  descend(rendering, site)
+  let out: string
+  try {
+    out = routine(rendering, '', ...values)
+  } catch (error) {
+    throw through(error, site)
+  }
+  return finish(rendering, out, site)
+}

@@ -1,0 +1,63 @@
+import { printable } from '../printable.js'
+
+/** The options that hold at run time. */
+export interface Settings {
+  keyOrder?: 'sorted' | 'insertion'
+  depth?: number
+  output?: number
+  range?: number
+  integerBits?: number
+}
+
+/** Where an operation stands, as `file:line:column`, with the settings that differ from the defaults. */
+export type Site = string | (Settings & { place: string })
+
+export const DEPTH_LIMIT = 2500
+export const OUTPUT_LIMIT = 2 ** 26
+export const RANGE_LIMIT = 1e7
+export const INTEGER_BITS_LIMIT = 2 ** 16
+
+export const withSettings = (place: string, settings: Settings): Site => ({ ...settings, place })
+
+export const setting = <Name extends keyof Settings>(site: Site, name: Name): Settings[Name] =>
+  typeof site === 'string' ? undefined : site[name]
+
+export interface Place {
+  file: string
+  line: number
+  column: number
+}
+
+export function placeOf(site: Site): Place {
+  const [, file = '', line, column] = /(.*):(\d+):(\d+)/s.exec(typeof site === 'string' ? site : site.place) ?? []
+  return { file, line: Number(line), column: Number(column) }
+}
+
+export class RenderError extends Error implements Place {
+  declare code: string
+  /** The message, without the place. */
+  declare reason: string
+  declare file: string
+  declare line: number
+  declare column: number
+  /** The includes and macro calls that led here, innermost first. */
+  declare chain: Place[]
+
+  constructor(code: string, reason: string, place: Place) {
+    super(printable(`${reason} (${place.file}:${place.line}:${place.column})`))
+    Object.assign(this, { name: 'RenderError', code, reason: printable(reason), chain: [] }, place)
+  }
+}
+
+export function raise(code: string, reason: string, site: Site): never {
+  throw new RenderError(code, reason, placeOf(site))
+}
+
+/** Refuses an `amount` past the limit `name`. */
+export function checkLimit(amount: number, name: Exclude<keyof Settings, 'keyOrder'>, usual: number, site: Site): void {
+  const limit = setting(site, name) ?? usual
+  if (amount > limit) raise('limit-exceeded', `limits.${name} (${limit}) is exceeded`, site)
+}
+
+export const checkDepth = (depth: number, site: Site): void => checkLimit(depth, 'depth', DEPTH_LIMIT, site)
+export const checkLength = (length: number, site: Site): void => checkLimit(length, 'output', OUTPUT_LIMIT, site)

@@ -1,0 +1,110 @@
+import { countCodePoints } from '../values.js'
+import { escaped } from './escape.js'
+import { asCount, asString, isNumeric, Markup, type Text } from './kinds.js'
+import { printed } from './print.js'
+import { checkLength, checkLimit, RANGE_LIMIT, type Site } from './site.js'
+
+/** `~`. Markup stays markup, and what joins it is escaped. */
+export function concat(a: unknown, b: unknown, site: Site): Text {
+  const isMarkup = a instanceof Markup || b instanceof Markup
+  const text = isMarkup ? escaped(a, site) + escaped(b, site) : printed(a, site) + printed(b, site)
+  checkLength(text.length, site)
+  return isMarkup ? new Markup(text) : text
+}
+
+/** `text`, as markup if it was made from markup. */
+const like = (original: unknown, text: string): Text => (original instanceof Markup ? new Markup(text) : text)
+
+/** A string that is to go into `original`. */
+const fitted = (original: unknown, part: unknown, site: Site): string =>
+  original instanceof Markup ? escaped(like(part, asString(part, site)), site) : asString(part, site)
+
+export function upper(value: unknown, site: Site): Text {
+  const text = asString(value, site).toUpperCase()
+  return value instanceof Markup ? new Markup(text.replace(/&(?:AMP|LT|GT|QUOT|APOS|NBSP);/g, lowerCase)) : text
+}
+
+const lowerCase = (text: string) => text.toLowerCase()
+
+export const lower = (value: unknown, site: Site): Text => like(value, lowerCase(asString(value, site)))
+export const trim = (value: unknown, site: Site): Text => like(value, asString(value, site).trim())
+
+export function capitalize(value: unknown, site: Site): Text {
+  const text = asString(value, site)
+  const [initial = ''] = text
+  return like(value, initial.toUpperCase() + lowerCase(text.slice(initial.length)))
+}
+
+export function replaceText(text: string, old: string, fresh: string, site: Site): string {
+  let done = ''
+  let parts: string[] = []
+  let from = 0
+  for (let at = old ? text.indexOf(old) : -1; at >= 0; at = text.indexOf(old, from)) {
+    parts.push(text.slice(from, at), fresh)
+    from = at + old.length
+    if (parts.length * (fresh.length + 1) < 65536) continue
+    done += parts.join('')
+    parts = []
+    checkLength(done.length, site)
+  }
+  return done + parts.join('') + text.slice(from)
+}
+
+export const replace = (value: unknown, old: unknown, fresh: unknown, site: Site): Text =>
+  like(value, replaceText(asString(value, site), fitted(value, old, site), fitted(value, fresh, site), site))
+
+/** With no separator, at white space. With an empty one, into characters. */
+export function split(value: unknown, separator: unknown, site: Site): string[] {
+  const text = asString(value, site)
+  const by = separator === undefined ? undefined : asString(separator, site)
+  let count = by === '' ? text.length : 0
+  if (!by) count ||= text.length / 2
+  else for (let at = text.indexOf(by); at >= 0; at = text.indexOf(by, at + by.length)) count++
+  checkLimit(count, 'range', RANGE_LIMIT, site)
+  return by === undefined ? (text.match(/\S+/g) ?? []) : by === '' ? [...text] : text.split(by)
+}
+
+/** The offset that lies `count` characters after the offset `from`. */
+function advance(text: string, from: number, count: number): number {
+  let at = from
+  for (let i = 0; i < count && at < text.length; i++) at += (text.codePointAt(at) as number) > 0xffff ? 2 : 1
+  return at
+}
+
+/** In characters. A negative start counts from the end. */
+export function substring(value: unknown, start: unknown, length: unknown, site: Site): string {
+  const text = asString(value, site)
+  const index = asCount(start, site)
+  const from = advance(text, 0, index < 0 ? countCodePoints(text) + index : index)
+  return text.slice(from, length === undefined ? undefined : advance(text, from, asCount(length, site)))
+}
+
+/** On the left, or for a negative width on the right. The default is zeros before a number, and otherwise spaces. */
+export function pad(value: unknown, width: unknown, fill: unknown, site: Site): string {
+  const text = printed(value, site)
+  const size = asCount(width, site)
+  const zeros = isNumeric(value) && size > 0
+  const [filler = ''] = fill === undefined ? (zeros ? '0' : ' ') : printed(fill, site)
+  checkLength(Math.abs(size), site)
+  const padding = filler.repeat(Math.max(0, Math.abs(size) - countCodePoints(text)))
+  if (zeros && filler === '0' && text[0] === '-') return `-${padding}${text.slice(1)}`
+  return size < 0 ? text + padding : padding + text
+}
+
+/** Each line but the first and the empty ones, by a number of spaces or by a string. */
+export function indent(value: unknown, by: unknown, first: unknown, site: Site): Text {
+  const width = by === undefined ? 4 : isNumeric(by) ? Math.max(0, asCount(by, site)) : undefined
+  checkLength(width ?? 0, site)
+  const prefix = width === undefined ? fitted(value, by, site) : ' '.repeat(width)
+  const text = asString(value, site)
+  let result = first === true && /^[^\r\n]/.test(text) ? prefix : ''
+  let from = 0
+  let lines = 0
+  for (const { index } of text.matchAll(/\n(?=[^\r\n])/g)) {
+    result += text.slice(from, index + 1) + prefix
+    from = index + 1
+    checkLength(result.length, site)
+    checkLimit(++lines, 'range', RANGE_LIMIT, site)
+  }
+  return like(value, result + text.slice(from))
+}
