@@ -15,11 +15,12 @@ export const SCHEMA_FLAGS = grouped('Schemas', {
   'formats-from': { value: 'MODULE', help: 'a module that exports your formats' },
   'keywords-from': { value: 'MODULE', help: 'a module that exports your keywords' },
   'content-from': { value: 'MODULE', help: 'a module that exports your content checks' },
-  'reg-exp-from': { value: 'MODULE', help: "a module that exports an engine for 'pattern'" },
+  'reg-exp-from': { value: 'MODULE', help: 'a module whose export regExp compiles patterns' },
 })
 
 export const TEMPLATE_FLAGS = grouped('Templates', {
   schema: { value: 'FILE', help: "the schema of the template's data" },
+  validate: { negates: true, help: 'check the data against that schema before each render' },
   'template-path': { value: 'DIR', repeats: true, help: 'a further folder to find includes in' },
   'functions-from': { value: 'MODULE', help: 'a module that exports your functions' },
   autoescape: { negates: true, help: 'escape HTML (default: for .html, .htm, .xml and .svg)' },

@@ -1,11 +1,10 @@
 import { statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { isJsonObject } from '../json/members.js'
 import { type Data, readData } from './data.js'
 import { FileError, onFile } from './file-error.js'
 import { isFile } from './host.js'
-import { withAbsoluteImports } from './imports.js'
+import { type FileSchemaOptions, type FileTemplateOptions, pinSchemaOptions, pinTemplateOptions } from './options.js'
 
 export interface Config {
   /** Files, folders or globs, from the config's folder. */
@@ -13,19 +12,23 @@ export interface Config {
   exclude?: string | string[]
   outDir?: string
   format?: 'esm' | 'cjs'
+  /** Default: `js`, unless the package's `type` would make Node misread it. */
+  extension?: 'js' | 'mjs' | 'cjs'
   standalone?: boolean
+  /** The folder whose layout `outDir` repeats. Default: the nearest that holds all the inputs. */
+  rootDir?: string
   /** Whether declarations are written. Default: true. */
   types?: boolean
   /** Whether `build` writes source maps. Default: true. */
   sourceMaps?: boolean
-  schema?: object
-  template?: object
+  schema?: FileSchemaOptions
+  template?: FileTemplateOptions
 }
 
 export interface LoadedConfig {
   /** Absolute; absent where there is no config file. */
   path?: string
-  /** `outDir` and the relative `…From` options are absolute in it. */
+  /** Its paths are absolute, but for `include` and `exclude`. */
   config: Config
 }
 
@@ -36,12 +39,12 @@ export async function loadConfig({ cwd = '', file }: { cwd?: string; file?: stri
   const path = file === undefined ? findConfig(resolve(cwd)) : resolve(cwd, file)
   if (path === undefined) return { config: {} }
   const data = /\.[cm]?js$/i.test(path) ? await importConfig(path) : await readData(path, { format: 'jsonc' })
-  if (!isJsonObject(data.value)) throw new FileError('invalid-config', path, `'${path}' must give an object`)
-  const config: Config = { ...data.value }
+  const config = { ...(data.value as Config) }
   const folder = dirname(path)
   if (config.outDir !== undefined) config.outDir = resolve(folder, config.outDir)
-  if (config.schema) config.schema = withAbsoluteImports(config.schema, folder)
-  if (config.template) config.template = withAbsoluteImports(config.template, folder)
+  if (config.rootDir !== undefined) config.rootDir = resolve(folder, config.rootDir)
+  if (config.schema) config.schema = pinSchemaOptions(config.schema, folder)
+  if (config.template) config.template = pinTemplateOptions(config.template, folder)
   return { path, config }
 }
 

@@ -46,8 +46,10 @@ export function describe(thrown: unknown, options: DescribeOptions = {}): string
   const tint = (text: string) => paint(TINTS[severity], text)
   const lines = [`${tint(code ? `${severity}[${printable(String(code))}]` : severity)}: ${printable(String(reason))}`]
 
-  const frame = problem.frame ?? frameFromFile(problem, options.encoding)
-  if (problem.line !== undefined) lines.push(`  ${paint('cyan', placeOf(problem))}`)
+  const hasPlace = problem.line !== undefined && problem.file !== '<options>'
+  const frame = hasPlace ? (problem.frame ?? frameFromFile(problem, options.encoding)) : undefined
+  // An empty frame is that of a file with no lines, such as CBOR.
+  if (hasPlace) lines.push(`  ${paint('cyan', frame === '' ? shownPath(problem.file ?? '') : placeOf(problem))}`)
   for (const line of frame ? frame.split('\n') : []) {
     const [, gutter = '', text = line] = /^([ \d]+\|)(.*)/s.exec(line) ?? []
     lines.push(`  ${paint('dim', gutter)}${/\d/.test(gutter) ? text : tint(text)}`)

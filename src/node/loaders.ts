@@ -4,18 +4,14 @@ import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { entry } from '../compiler/collections.js'
 import { normalize, resolveFrom } from '../compiler/paths.js'
+import type { LoadedTemplate, Loader } from '../compiler/template/options.js'
 import { FileError } from './file-error.js'
 import { isFile } from './host.js'
 import { staysInside } from './roots.js'
 import { readText } from './text.js'
 
-export interface LoadedTemplate {
-  source: string
-  filename: string
-}
-
-/** A value for the template option `load`. `from` is the file name of the template that asks. */
-export type Loader = (name: string, from?: string) => LoadedTemplate | undefined
+/** A loader that names what it serves, so that includes can be found beside it. */
+type NamingLoader = (name: string, from?: string) => LoadedTemplate | undefined
 
 export interface LoaderOptions {
   /** Of files with no byte-order mark. Default: UTF-8. */
@@ -26,7 +22,7 @@ export const toPath = (place: string | URL): string =>
   resolve(place instanceof URL || place.startsWith('file:') ? fileURLToPath(place) : place)
 
 /** Serves sources by name. Names with `/` act as paths: a name is tried beside the template that asks, then as it is. */
-export function mapLoader(sources: Readonly<Record<string, string>> | ReadonlyMap<string, string>): Loader {
+export function mapLoader(sources: Readonly<Record<string, string>> | ReadonlyMap<string, string>): NamingLoader {
   const sourceOf = (name: string): string | undefined =>
     sources instanceof Map ? sources.get(name) : entry(sources as Record<string, string>, name)
   return (name, from) => {
@@ -42,7 +38,10 @@ export function mapLoader(sources: Readonly<Record<string, string>> | ReadonlyMa
  * Serves files: beside the template that asks, then from each folder in turn. A name that leads outside the folders, by
  * `..`, as an absolute path or through a link, is not found.
  */
-export function folderLoader(folders: string | URL | readonly (string | URL)[], options: LoaderOptions = {}): Loader {
+export function folderLoader(
+  folders: string | URL | readonly (string | URL)[],
+  options: LoaderOptions = {},
+): NamingLoader {
   const roots = [folders].flat().map(toPath)
   return (name, from) => {
     const starts = from === undefined ? roots : [dirname(from), ...roots]
@@ -58,7 +57,7 @@ export interface PackageLoaderOptions extends LoaderOptions {
 }
 
 /** Serves the files under `folder` in an installed package, whatever the package's `exports` say. */
-export function packageLoader(name: string, folder = '.', options: PackageLoaderOptions = {}): Loader {
+export function packageLoader(name: string, folder = '.', options: PackageLoaderOptions = {}): NamingLoader {
   const places = createRequire(toPath(options.from ?? 'package.json')).resolve.paths(`${name}/`) ?? []
   const home = places.map((place) => join(place, name)).find((path) => isFile(join(path, 'package.json')))
   if (!home) throw new FileError('missing-package', name, `the package '${name}' is not installed`)
@@ -68,9 +67,7 @@ export function packageLoader(name: string, folder = '.', options: PackageLoader
 }
 
 /** Asks each loader in turn. */
-export function combineLoaders<Result>(
-  ...loaders: (((name: string, from?: string) => Result) | undefined)[]
-): (name: string, from?: string) => Result | undefined {
+export function combineLoaders(...loaders: (Loader | undefined)[]): Loader {
   return (name, from) => {
     for (const load of loaders) {
       const found = load?.(name, from)

@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
+import { combineLoaders, folderLoader, mapLoader, packageLoader } from 'precast/node'
 import { expect, it } from 'vitest'
-import { combineLoaders, folderLoader, mapLoader, packageLoader } from '../../dist/src/node/loaders.js'
 import { project, SAVED_AS } from './support.js'
 
 it('serves a map by name, beside the asking template first', () => {

@@ -42,7 +42,9 @@ export class Source {
   /** The text of a line, without its line end. */
   line(line: number): string {
     const starts = this.#starts()
-    return this.text.slice(starts[line - 1], starts[line]).replace(/\r?\n?$/, '')
+    const text = this.text.slice(starts[line - 1], starts[line])
+    // Only the end is searched: a minified file is one long line, and each of its errors asks for it.
+    return text.slice(0, text.length - (/\r?\n$|\r$/.exec(text.slice(-2))?.[0].length ?? 0))
   }
 
   #starts(): number[] {

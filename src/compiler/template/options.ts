@@ -24,7 +24,7 @@ export interface TemplateLimits {
   steps: number
 }
 
-const TEMPLATE_LIMITS: TemplateLimits = {
+export const TEMPLATE_LIMITS: TemplateLimits = {
   nesting: 500,
   statements: 500_000,
   depth: DEPTH_LIMIT,

@@ -1,0 +1,14 @@
+import { segments } from '../../compiler/template/segments.js'
+import type { Paint } from '../../node/colour.js'
+import type { FileTemplateOptions } from '../../node/options.js'
+
+const STYLES = { expression: 'green', statement: 'blue', comment: 'dim' } as const
+
+/** The source with each kind of tag in its own colour. Lines are coloured one by one, as pagers need. */
+export function highlight(source: string, options: FileTemplateOptions, paint: Paint): string {
+  const parts = segments(source, options).map(({ kind, start, end }) => {
+    const text = source.slice(start, end)
+    return kind === 'text' ? text : text.replace(/[^\r\n]+/g, (line) => paint(STYLES[kind], line))
+  })
+  return parts.join('')
+}

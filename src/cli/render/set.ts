@@ -1,0 +1,32 @@
+import { cloneJson } from '../../json/clone.js'
+import { parseJson } from '../../json/parse.js'
+import { PointerError, parsePointer, set } from '../../json/pointer.js'
+import { stringifyJson } from '../../json/stringify.js'
+import { UsageError } from '../command.js'
+import { splitPair } from '../flags.js'
+
+/** The data with each `key=value` set in it. A key is a path with dots, or a JSON Pointer. */
+export function withValues(data: unknown, pairs: readonly string[]): unknown {
+  // YAML's aliases share their values, and setting one must not change the others.
+  const copy = pairs.length > 0 ? cloneJson(data) : data
+  for (const pair of pairs) {
+    const [key, text] = splitPair('set', pair)
+    try {
+      set(copy, key.startsWith('/') ? parsePointer(key) : key.split('.'), parseValue(text))
+    } catch (error) {
+      if (!(error instanceof PointerError)) throw error
+      throw new UsageError(`cannot set '${key}': ${error.message.replace(/ at column \d+ of the pointer .*/s, '')}`)
+    }
+  }
+  return copy
+}
+
+/** JSON where the text is JSON, else the text. A number that would print otherwise, as 1.10 would, stays text. */
+export function parseValue(text: string): unknown {
+  try {
+    const value = parseJson(text, { floats: true })
+    return /^\s*[-\d]/.test(text) && stringifyJson(value) !== text ? text : value
+  } catch {
+    return text
+  }
+}
