@@ -1,4 +1,4 @@
-import { type Expression, type Identifier, type Literal, type Program, parse } from 'acorn'
+import { type AnyNode, type Expression, type Identifier, type Literal, type Program, parse } from 'acorn'
 import { fail, optionsSpan } from '../diagnostics/diagnostic.js'
 import type { Report } from '../diagnostics/report.js'
 import { Source } from '../diagnostics/source.js'
@@ -50,7 +50,8 @@ function readExports(specifier: string, source: Source) {
   const members: string[] = []
   let complete = true
   const nameOf = (node: Expression) => (node as Identifier).name ?? String((node as Literal).value)
-  for (const node of parseModule(specifier, source).body) {
+  const { body } = parseModule(specifier, source)
+  for (const node of body) {
     if (node.type === 'ExportAllDeclaration') complete = false
     if (node.type === 'ExportDefaultDeclaration') {
       if (node.declaration.type !== 'ObjectExpression') complete = false
@@ -71,7 +72,29 @@ function readExports(specifier: string, source: Source) {
     }
   }
   // With no export in sight, it is CommonJS.
-  return { named, members, complete: complete && named.length + members.length > 0 }
+  complete &&= named.length + members.length > 0
+  return { named, members: complete ? members : [...members, ...likelyMembers(body).map(nameOf)], complete }
+}
+
+/** The keys of an object that is exported as `module.exports` or through a variable. Other code may add to it. */
+function likelyMembers(body: Program['body']): Expression[] {
+  const variables = body.flatMap((node) => (node.type === 'VariableDeclaration' ? node.declarations : []))
+  return body.flatMap((node) => {
+    const value = node.type === 'ExportDefaultDeclaration' ? node.declaration : assignedExports(node)
+    const object = value?.type === 'Identifier' ? variables.find(({ id }) => isNamed(id, value.name))?.init : value
+    if (object?.type !== 'ObjectExpression') return []
+    return object.properties.flatMap((each) => (each.type === 'Property' && !each.computed ? [each.key] : []))
+  })
+}
+
+const isNamed = (node: AnyNode, name: string) => node.type === 'Identifier' && node.name === name
+
+function assignedExports(node: AnyNode): Expression | undefined {
+  if (node.type !== 'ExpressionStatement' || node.expression.type !== 'AssignmentExpression') return undefined
+  const { left, right } = node.expression
+  const isExports =
+    left.type === 'MemberExpression' && isNamed(left.object, 'module') && isNamed(left.property, 'exports')
+  return isExports ? right : undefined
 }
 
 function parseModule(specifier: string, source: Source): Program {

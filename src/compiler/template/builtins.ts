@@ -18,7 +18,7 @@ export interface Builtin {
   total?: boolean
   /** Its result is not escaped again. */
   html?: boolean
-  /** How much of its arguments it reads, for `limits.steps`. Default: all. */
+  /** How much of its first argument it reads, for `limits.steps`. Default: all of every argument. */
   reads?: 'nothing' | 'surface'
 }
 

@@ -11,7 +11,7 @@ import type { SchemaOptions } from '../schema/options.js'
 export interface TemplateLimits {
   /** How deep statements and expressions may nest. */
   nesting: number
-  /** How many statements one compilation may link, with each block counted wherever it renders. */
+  /** How many statements and parts of expressions one compilation may link, with each block counted wherever it renders. */
   statements: number
   /** How deep includes and macros may call each other, and how deep data may nest. */
   depth: number
@@ -25,7 +25,7 @@ export interface TemplateLimits {
 }
 
 export const TEMPLATE_LIMITS: TemplateLimits = {
-  nesting: 500,
+  nesting: 300,
   statements: 500_000,
   depth: DEPTH_LIMIT,
   range: RANGE_LIMIT,

@@ -50,8 +50,8 @@ export const lastOf = (value: unknown, site: Site, optional?: boolean): unknown 
   endOf(elementsOf(value, site), -1, site, optional)
 
 function atPath(value: unknown, path: unknown, site: Site): unknown {
-  const steps = stepsOf(asString(path, site)).map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'))
-  return follow(value, steps, 0)
+  const unescaped = (step: string) => (step.includes('~') ? step.replaceAll('~1', '/').replaceAll('~0', '~') : step)
+  return follow(value, stepsOf(asString(path, site)).map(unescaped), 0)
 }
 
 export const existsAt = (data: unknown, path: unknown, site: Site): boolean => atPath(data, path, site) !== undefined

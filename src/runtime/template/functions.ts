@@ -1,4 +1,4 @@
-import { isStackOverflow, type Members } from '../values.js'
+import { isObject, isStackOverflow, type Members } from '../values.js'
 import { Markup } from './kinds.js'
 import type { Rendering } from './rendering.js'
 import { checkDepth, placeOf, RenderError, raise, type Site } from './site.js'
@@ -21,7 +21,8 @@ export function callFunction(
     return callee.apply(shared.self, plainValues) ?? null
   } catch (cause) {
     if (isStackOverflow(cause)) throw cause
-    const reason = `'${name}' failed: ${cause instanceof Error ? cause.message.split('\n')[0] : String(cause)}`
+    const said = isObject(cause) ? (cause.message ?? 'an object') : cause
+    const reason = `'${name}' failed: ${String(said).split('\n')[0]}`
     throw Object.assign(new RenderError('function-failed', reason, placeOf(site)), { cause })
   }
 }

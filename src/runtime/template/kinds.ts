@@ -50,5 +50,5 @@ function isFilled(value: unknown): boolean {
   if (isList(value)) return value.length > 0
   if (isNumeric(value)) return Number(value) !== 0
   if (isObject(value)) for (const key in value) if (Object.hasOwn(value, key) && value[key] !== undefined) return true
-  return false
+  return value instanceof Date
 }

@@ -13,11 +13,13 @@ export const isGreater = (a: unknown, b: unknown, site: Site): boolean => compar
 export const equal = (a: unknown, b: unknown, site: Site): boolean =>
   a === b || ((typeof a !== typeof b || typeof a === 'object') && compareAny(a, b, site, 0) === 0)
 
-/** An object is ordered as the list of its sorted keys, each followed by its value. */
+/** An object is ordered as the list of its sorted keys, each followed by its value, and a date by its time. */
 const asPairs = (object: Members) =>
-  presentKeys(object)
-    .sort(compareStrings)
-    .flatMap((key) => [key, object[key]])
+  object instanceof Date
+    ? [object.getTime()]
+    : presentKeys(object)
+        .sort(compareStrings)
+        .flatMap((key) => [key, object[key]])
 
 function compareAny(a: unknown, b: unknown, site: Site, depth: number): number {
   const rank = rankOf(a)

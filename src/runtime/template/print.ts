@@ -9,7 +9,8 @@ export const printed = (value: unknown, site: Site): string =>
 
 function printedOther(value: unknown, site: Site): string {
   if (Number.isSafeInteger(value) || value instanceof Markup) return `${value}`
-  return value instanceof Date ? (value.toJSON() ?? '') : value === null ? '' : jsonText(value, site)
+  if (value === null || typeof value === 'function') return ''
+  return value instanceof Date ? (value.toJSON() ?? '') : jsonText(value, site)
 }
 
 /** Compact JSON. It is gathered in parts, so that the limit stops a value that repeats itself exponentially. */
@@ -25,7 +26,13 @@ export function jsonText(root: unknown, site: Site): string {
   const write = (value: unknown, lead: string, depth: number) => {
     checkDepth(depth, site)
     const isArray = Array.isArray(value)
-    if (typeof value !== 'object' || !value || [Number, Markup, Date].some((type) => value instanceof type)) {
+    if (
+      typeof value !== 'object' ||
+      !value ||
+      value instanceof Number ||
+      value instanceof Markup ||
+      value instanceof Date
+    ) {
       return put(lead + scalarText(value))
     }
     put(lead + (isArray ? '[' : '{'))
@@ -41,6 +48,7 @@ export function jsonText(root: unknown, site: Site): string {
 }
 
 function scalarText(value: unknown): string {
+  if (Number.isSafeInteger(value)) return `${value}`
   if (Number.isInteger(value) || typeof value === 'bigint') return `${BigInt(value as number)}`
   const isFloat = (typeof value === 'number' || value instanceof Number) && Number.isFinite(+value)
   return isFloat ? floatText(+value) : (JSON.stringify(value) ?? 'null')

@@ -1,7 +1,7 @@
 import { inPieces } from './escape.js'
 import { asString, isBoolean, isList, isNumeric, isText, mistyped, rankOf } from './kinds.js'
 import { jsonText, printed } from './print.js'
-import { checkDepth, checkLength, type Site } from './site.js'
+import { checkLength, type Site } from './site.js'
 import { replaceText } from './strings.js'
 
 const hex = (char: string) => char.charCodeAt(0).toString(16)
@@ -23,22 +23,23 @@ export const urlEncode = (value: unknown, site: Site): string =>
     site,
   )
 
-export function quoteSql(value: unknown, site: Site, depth = 0): string {
+function sqlLiteral(value: unknown, site: Site): string {
   if (isText(value)) return `'${replaceText(String(value), "'", "''", site)}'`
-  if (isNumeric(value) || isBoolean(value) || rankOf(value) === 0) {
-    return jsonText(value, site).replace(/^[a-z]+$/, (word) => word.toUpperCase())
-  }
-  if (!isList(value)) return mistyped('a value that SQL has, or an array of them', value, site)
-  checkDepth(depth, site)
+  if (!isNumeric(value) && !isBoolean(value) && rankOf(value) > 0) return mistyped('a value that SQL has', value, site)
+  return jsonText(value, site).replace(/^[a-z]+$/, (word) => word.toUpperCase())
+}
+
+/** A literal, or for an array a list of them. As in jinjar, arrays do not nest. */
+export function quoteSql(value: unknown, site: Site): string {
   let length = 0
   const quote = (item: unknown) => {
-    const text = quoteSql(item, site, depth + 1)
+    const text = sqlLiteral(item, site)
     length += text.length + 2
     checkLength(length, site)
     return text
   }
-  return Array.from(value, quote).join(', ')
+  return isList(value) ? Array.from(value, quote).join(', ') : sqlLiteral(value, site)
 }
 
 export const cppName = (value: unknown, site: Site): string =>
-  inPieces(asString(value, site), (piece) => piece.replace(/\W/gu, '_'), site).replace(/^\d/, '_')
+  inPieces(asString(value, site), (piece) => piece.replace(/\W/gu, '_'), site)

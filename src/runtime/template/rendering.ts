@@ -1,3 +1,4 @@
+import { printable } from '../printable.js'
 import { isStackOverflow } from '../values.js'
 import { flattened } from './escape.js'
 import { checkDepth, checkLength, placeOf, RenderError, raise, type Site, setting } from './site.js'
@@ -66,10 +67,12 @@ export const ascend = (rendering: Rendering): number => --rendering.depth
 /** An error on its way out of the include or macro call at `site`. */
 export function through(error: unknown, site: Site): unknown {
   if (isStackOverflow(error)) raise('limit-exceeded', 'includes or macros nest too deeply for the stack', site)
+  // Long strings written in a row can pass the engine's limit before ours is checked.
+  if (error instanceof RangeError && error.message === 'Invalid string length') checkLength(Infinity, site)
   if (!(error instanceof RenderError)) return error
   const place = placeOf(site)
   const count = error.chain.push(place)
-  if (count <= 10) error.message += `\n  from ${place.file}:${place.line}:${place.column}`
+  if (count <= 10) error.message += `\n  from ${printable(place.file)}:${place.line}:${place.column}`
   return error
 }
 

@@ -15,7 +15,7 @@ export type Site = string | (Settings & { place: string })
 export const DEPTH_LIMIT = 2500
 export const OUTPUT_LIMIT = 2 ** 26
 export const RANGE_LIMIT = 1e7
-export const INTEGER_BITS_LIMIT = 2 ** 16
+export const INTEGER_BITS_LIMIT = 65536
 
 export const withSettings = (place: string, settings: Settings): Site => ({ ...settings, place })
 

@@ -57,9 +57,9 @@ export const replace = (value: unknown, old: unknown, fresh: unknown, site: Site
 export function split(value: unknown, separator: unknown, site: Site): string[] {
   const text = asString(value, site)
   const by = separator === undefined ? undefined : asString(separator, site)
-  let count = by === '' ? text.length : 0
-  if (!by) count ||= text.length / 2
-  else for (let at = text.indexOf(by); at >= 0; at = text.indexOf(by, at + by.length)) count++
+  let count = by === '' ? countCodePoints(text) : by ? 1 : 0
+  if (by === undefined) for (const word = /\S+/g; word.test(text); ) count++
+  else if (by) for (let at = text.indexOf(by); at >= 0; at = text.indexOf(by, at + by.length)) count++
   checkLimit(count, 'range', RANGE_LIMIT, site)
   return by === undefined ? (text.match(/\S+/g) ?? []) : by === '' ? [...text] : text.split(by)
 }

@@ -26,6 +26,7 @@ export const asOutput = (text: Expression, { linker }: Place): Expression =>
 
 export function linkExpression(term: Term, place: Place, wanted: Wanted = 'any'): Expression {
   const { span } = term
+  place.linker.count(span, place.depth)
   const link = (inner: Term) => linkExpression(inner, place)
   switch (term.kind) {
     case 'literal':

@@ -27,8 +27,8 @@ export interface Place {
   level: number
   /** The blocks being rendered, the innermost last. */
   blocks: string[]
-  /** The variables that have a value on every way here. */
-  bound: Set<Variable>
+  /** The variables that have a value on every way here: those of this branch, then those of the branches around it. */
+  bound: [Set<Variable>, ...Set<Variable>[]]
   /** Whether a render may get past this place without running it. */
   isConditional: boolean
   depth: number
@@ -90,9 +90,10 @@ export class Linker {
   }
 
   /** Blocks are inlined, so `super()` could make a routine grow exponentially. */
-  count(span: Span, depth: number): void {
+  count(span: Span, depth: number, weight = 1): void {
     const { statements, nesting } = this.config.limits
-    if (++this.#statements > statements)
+    this.#statements += weight
+    if (this.#statements > statements)
       fail('limit-exceeded', span, ['the template is too large', statements, 'statements'])
     if (depth > nesting) fail('limit-exceeded', span, ['the template nests too deeply', nesting, 'nesting'])
   }
@@ -107,8 +108,10 @@ export class Linker {
       const routine: Routine = { ...head, parameters: [], locals: [], body: [] }
       const scope = new Scope(routine)
       this.scopes.set(routine, scope)
-      const start = { level: 0, blocks: [], bound: new Set<Variable>(), isConditional: false, depth: 0 }
-      this.#pending.push(() => link({ linker: this, scope, lineage: [home], into: routine.body, ...start }))
+      const start = { level: 0, blocks: [], isConditional: false, depth: 0 }
+      this.#pending.push(() =>
+        link({ linker: this, scope, lineage: [home], bound: [new Set()], into: routine.body, ...start }),
+      )
       return routine
     })
   }

@@ -12,7 +12,7 @@ export function linkName({ name, span }: TermOf<'name'>, place: Place, optional:
   const lookup = (path: string[], isOptional: boolean): Lookup => {
     const root = path[0] as string
     const variable = scope.resolve(root)
-    const isBound = bound.has(variable) || scope.isLoopVariable(root)
+    const isBound = bound.some((each) => each.has(variable)) || scope.isLoopVariable(root)
     return { kind: 'lookup', name, path, variable, isBound, optional: isOptional, span }
   }
   const firstOf = (...operands: [Expression, Expression]): Expression => ({ kind: 'default', operands, span })

@@ -10,11 +10,14 @@ import { newVariable } from './scope.js'
 
 const leaves = (statement: Statement | undefined) => /^(?:break|continue|end)$/.test(statement?.kind ?? '')
 
+/** For `limits.statements`. The parts of expressions count for themselves, and long text by its length. */
+const weightOf = (tag: Tag) => (tag.kind === 'print' ? 0 : tag.kind === 'text' ? Math.ceil(tag.text.length / 256) : 1)
+
 /** Adds the statements of `tags` to the place, and moves it past them. */
 export function linkBody(tags: Tag[], place: Place): void {
   for (const tag of tags) {
     if (leaves(place.into.at(-1))) return
-    place.linker.count(tag.span, place.depth)
+    place.linker.count(tag.span, place.depth, weightOf(tag))
     linkTag(tag, place)
   }
 }
@@ -22,7 +25,7 @@ export function linkBody(tags: Tag[], place: Place): void {
 /** A place for a body that a render may skip. */
 const branchOf = (place: Place, changes?: Partial<Place>): Place => ({
   ...place,
-  bound: new Set(place.bound),
+  bound: [new Set(), ...place.bound],
   isConditional: true,
   depth: place.depth + 1,
   into: [],
@@ -67,6 +70,7 @@ function linkTag(tag: Tag, place: Place): void {
 function linkPrint({ value: term, span }: TagOf<'print'>, place: Place): void {
   const { autoescape, missing } = place.linker.config
   if (isSuperCall(term, place)) {
+    place.linker.count(span, place.depth)
     linkSuper(term, place)
     return
   }
@@ -84,8 +88,8 @@ function linkIf({ branches, otherwise, span }: TagOf<'if'>, place: Place): void 
   const linked = branches.map(({ test, body }) => ({ test: linkExpression(test, place), body: link(body) }))
   place.into.push({ kind: 'if', branches: linked, otherwise: link(otherwise), span })
   const [first, ...others] = ends.filter(({ into }) => !leaves(into.at(-1)))
-  for (const variable of first?.bound ?? [])
-    if (others.every(({ bound }) => bound.has(variable))) place.bound.add(variable)
+  for (const variable of first?.bound[0] ?? [])
+    if (others.every(({ bound }) => bound[0].has(variable))) place.bound[0].add(variable)
   place.isConditional ||= others.length + 1 < ends.length
 }
 
@@ -120,7 +124,7 @@ function linkSet({ name, value: term, span }: TagOf<'set'>, place: Place): void 
   const value = linkExpression(isSuperCall(term, place) ? { kind: 'literal', value: null, span } : term, place)
   const variable = place.scope.resolve(root as string)
   place.into.push(assignment(variable, path, value, span))
-  place.bound.add(variable)
+  place.bound[0].add(variable)
 }
 
 function linkInclude({ name, span }: TagOf<'include'>, place: Place): void {
@@ -138,7 +142,7 @@ export function linkMacro({ parameters, body }: Macro, place: Place): void {
     const value = fallback && linkExpression(fallback, place)
     const variable = place.scope.resolve(name)
     place.scope.routine.parameters.push(variable)
-    place.bound.add(variable)
+    place.bound[0].add(variable)
     if (!value) continue
     const { span } = value
     const operands: [Expression, Expression] = [{ kind: 'variable', variable, span }, value]

@@ -12,6 +12,7 @@ export function meter(routine: Routine): void {
   for (const statement of statements) {
     rewriteExpressions(statement, meterOperation)
     if (statement.kind === 'print') statement.value = metered(statement.value, true)
+    if (statement.kind === 'if') for (const branch of statement.branches) branch.test = metered(branch.test, false)
     if (statement.kind === 'for') statement.source = metered(statement.source, false)
   }
   rewriteBodies(routine.body, (body) => body.flatMap(meterCopy))
@@ -40,9 +41,22 @@ function meterCopy(statement: Statement): Statement[] {
 }
 
 function meterOperation(expression: Expression): Expression {
+  // To find whether an object is empty, engines list all its keys.
+  if (
+    expression.kind === 'not' ||
+    expression.kind === 'conditional' ||
+    expression.kind === 'and' ||
+    expression.kind === 'or'
+  ) {
+    const tested = expression.kind === 'conditional' ? 1 : 2
+    for (const [i, test] of expression.operands.slice(0, tested).entries())
+      expression.operands[i] = metered(test, false)
+  }
   if (expression.kind !== 'builtin' && expression.kind !== 'function') return expression
   const reads = expression.kind === 'builtin' ? BUILTINS[expression.name].reads : undefined
-  if (reads === 'nothing') return expression
-  expression.operands = expression.operands.map((operand) => metered(operand, !reads))
+  // What reads nothing of a container still reads the key.
+  expression.operands = expression.operands.map((operand, i) =>
+    reads === 'nothing' && i === 0 ? operand : metered(operand, !reads),
+  )
   return reads ? expression : metered(expression, true)
 }

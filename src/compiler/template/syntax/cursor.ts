@@ -16,6 +16,8 @@ export interface Parsing {
   depth: number
 }
 
+const MOST_ARGUMENTS = 1000
+
 const ESCAPES: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' }
 
 /** Reads the tokens of one tag. */
@@ -84,6 +86,8 @@ export class Cursor {
   list<T>(close: string, read: () => T): T[] {
     const items: T[] = []
     while (!this.accept(close)) {
+      // Engines pass arguments on the stack.
+      if (close === ')' && items.length === MOST_ARGUMENTS) this.unexpected(`')' after ${MOST_ARGUMENTS} arguments`)
       items.push(read())
       if (!this.accept(',') && this.word() !== close) this.unexpected(`',' or '${close}'`)
     }
@@ -105,7 +109,7 @@ export class Cursor {
       this.fail('unclosed', this.spanOf(token), ['string', placeText(this.parsing.source, start), text])
     const found = kind === 'end' && this.tag.kind === 'line' ? 'the end of the line' : `'${text.slice(0, 40)}'`
     const hint =
-      kind === 'end' && this.word(-1) === '}'
+      kind === 'end' && text[0] === '}' && expected.endsWith("'}'")
         ? 'put a space between braces that do not close the tag'
         : /^[“”‘’]$/.test(text)
           ? 'use straight quotes'

@@ -61,7 +61,8 @@ export function* scan(source: Source, syntax: Syntax): Generator<Piece> {
     if (end > position) yield { kind: 'text', start: position, end, tokens: [] }
     const tag = scanTag(source, syntax, kind, match.index, inside + Number(isSigned))
     yield tag
-    isRaw = kind !== 'expression' && tag.tokens.length === 2 && /^[rR]aw$/.test(tag.tokens[0]?.text ?? '')
+    isRaw =
+      (kind === 'statement' || kind === 'line') && tag.tokens.length === 2 && /^[rR]aw$/.test(tag.tokens[0]?.text ?? '')
     position = afterTag(text, tag, syntax)
   }
 }
