@@ -1,0 +1,27 @@
+// node --max-old-space-size=512 run-extremes.js ENGINE GROUP [NAME] prints a line of JSON for each case.
+import { engines } from './engines.js'
+import { accepted, refused } from './extremes.js'
+
+const [engine, group, only] = process.argv.slice(2)
+
+// The call stack may end before `limits.depth` does.
+const limitOf = ({ reason }) => (reason.endsWith('for the stack') ? 'depth' : /limits\.(\w+)/.exec(reason)?.[1])
+
+function outcomeOf(source, data, options, length) {
+  try {
+    const found = engines[engine](source, options)(data).length
+    return found === length ? 'accepted' : `an output of length ${found}`
+  } catch (error) {
+    const isPlaced = error.code === 'limit-exceeded' && error.line > 0
+    return (isPlaced && limitOf(error)) || String(error).slice(0, 200)
+  }
+}
+
+for (const [name, build] of Object.entries(refused[group] ?? accepted)) {
+  if (only && name !== only) continue
+  const parts = build()
+  const before = process.cpuUsage()
+  const outcome = outcomeOf(...parts)
+  const { user, system } = process.cpuUsage(before)
+  console.log(JSON.stringify({ name, outcome, cpuMs: Math.round((user + system) / 1000) }))
+}
