@@ -54,6 +54,13 @@ export const object = (entries: [string, Expression][]): Expression => ({
   })),
 })
 
+/** An object with no prototype, in which any name can be looked up. */
+export function table(entries: [string, Expression][]): Expression {
+  const { properties } = object([['_', literal(null)], ...entries]) as ES.ObjectExpression
+  Object.assign(properties[0] as ES.Property, { key: id('__proto__') })
+  return { type: 'ObjectExpression', properties }
+}
+
 export function member(target: Expression, key: string | Expression): ES.MemberExpression {
   const property = typeof key === 'string' ? propertyName(key) : key
   const computed = typeof key !== 'string' || property.type !== 'Identifier'
@@ -139,7 +146,16 @@ export const conditional = (test: Expression, consequent: Expression, alternate:
       ? alternate
       : { type: 'ConditionalExpression', test, consequent, alternate }
 
-export const assignment = (left: ES.Identifier, right: Expression, operator: '=' | '+=' = '='): Expression => ({
+/** A conditional between two booleans, as `&&` or `||` where one of them is constant. */
+export function choice(test: Expression, consequent: Expression, alternate: Expression): Expression {
+  if (consequent === TRUE || consequent === FALSE) {
+    return consequent === TRUE ? or([test, alternate]) : and([not(test), alternate])
+  }
+  if (alternate === TRUE) return or([not(test), consequent])
+  return alternate === FALSE ? and([test, consequent]) : conditional(test, consequent, alternate)
+}
+
+export const assignment = (left: ES.Identifier, right: Expression, operator: '=' | '+=' | '??=' = '='): Expression => ({
   type: 'AssignmentExpression',
   operator,
   left,

@@ -60,6 +60,14 @@ export class Program {
     return name
   }
 
+  /** A function of one parameter that returns an expression. */
+  defineOne(hint: string, parameter: string, build: (value: b.Identifier) => b.Expression): b.Identifier {
+    return this.define(hint, (name, names) => {
+      const value = names.fresh(parameter)
+      return b.func(name, [value], [b.returns(build(value))])
+    })
+  }
+
   finish(): this {
     for (const build of this.#pending) build()
     this.#pending.length = 0

@@ -13,3 +13,7 @@ export function hasContent(
 /** A user's format is a function or a regular expression. One that its module does not export accepts all. */
 export const hasFormat = (text: string, format: RegExp | ((text: string) => unknown) | undefined): boolean =>
   !format || (typeof format === 'function' ? !!format(text) : text.search(format) >= 0)
+
+/** What a user's keyword says. One that its module does not export accepts all. */
+export const applyKeyword = (keyword: unknown, value: unknown, argument: unknown): unknown =>
+  typeof keyword === 'function' ? keyword(value, argument) : true

@@ -41,9 +41,10 @@ export function toErrors(outcome: Outcome, base: string): SchemaError[] {
       const { path, key } = node
       const isPlain = typeof key !== 'string' || !/[^\w$.-]/.test(key)
       const token = isPlain ? key : pointerToken(key)
-      const completes = path[path.length - 1] === '/' && key !== undefined
+      const completes = path[path.length - 1] === '/' && node.fragment === undefined && key !== undefined
       keyword += completes ? path + token : path
-      absolute = node.base ?? absolute + (completes ? path + (isPlain ? token : uriFragment(token as string)) : path)
+      const fragment = completes ? path + (isPlain ? token : uriFragment(token as string)) : (node.fragment ?? path)
+      absolute = node.base ?? absolute + fragment
       message = node.message ?? message
       if (key === undefined) continue
       instance += `/${token}`

@@ -1,5 +1,6 @@
-export { hasContent, hasFormat } from './content.js'
-export { addDefault, childPath, isFirstVisit, toPatch } from './defaults.js'
+export { countMatches, explainItems, explainMembers, explainNames, explainPrefix, noFault } from './applicators.js'
+export { applyKeyword, hasContent, hasFormat } from './content.js'
+export { defaultsPatch } from './defaults.js'
 export { asDepthError, tooDeep } from './depth.js'
 export { canonicalText, findDuplicate, hasUniqueStrings, isAmong } from './equality.js'
 export { toErrors } from './errors.js'
@@ -18,9 +19,9 @@ export {
   wrongSize,
   wrongType,
 } from './faults.js'
-export { recall } from './memo.js'
+export { newMemo, recall, withMemo } from './memo.js'
 export { isMultipleOf, isMultipleOfFraction, normalNumber } from './numbers.js'
-export { countMembers, isPolluted, withoutPrototype } from './objects.js'
+export { countKeys, countMembers, isPolluted, withoutPrototype, withoutPrototypes } from './objects.js'
 export { both, rebased, under } from './outcome.js'
 export { reword } from './reword.js'
 export { standardResult } from './standard.js'

@@ -1,18 +1,76 @@
+import { isStackOverflow } from '../values.js'
+import { tooDeep } from './depth.js'
+
 type Visit<T> = (value: unknown, depth: number) => T
+type Call = [visit: Visit<unknown>, value: unknown, depth: number]
 
-/** Results within one call of a validator, for schemas that could otherwise visit a value exponentially often. */
-export type Memo = Map<Visit<unknown>, Map<unknown, unknown>>
+/** What one call of a validator has found, for schemas that could otherwise visit a value exponentially often. */
+export interface Memo {
+  limit: number
+  visits: number
+  results: Map<Visit<unknown>, Map<unknown, unknown>> | undefined
+  /** The calls that an error has left, innermost first. */
+  trail: Call[] | undefined
+}
 
+export const newMemo = (limit: number): Memo => ({ limit, visits: 0, results: undefined, trail: undefined })
+
+function remember(memo: Memo, visit: Visit<unknown>, value: unknown, result: unknown): void {
+  memo.results ??= new Map()
+  memo.results.set(visit, (memo.results.get(visit) ?? new Map()).set(value, result))
+}
+
+/** Only a result that took many visits is kept, so that ordinary data pays for no table. */
 export function recall<T>(memo: Memo, visit: Visit<T>, value: unknown, depth: number): T {
-  let results = memo.get(visit)
-  if (!results) {
-    results = new Map()
-    memo.set(visit, results)
-  }
-  let result = results.get(value) as T | undefined
-  if (result === undefined) {
+  if (depth > memo.limit) throw tooDeep(memo.limit)
+  const before = memo.visits++
+  let result = memo.results?.get(visit)?.get(value) as T | undefined
+  if (result !== undefined) return result
+  try {
     result = visit(value, depth)
-    results.set(value, result)
+  } catch (error) {
+    memo.trail ??= []
+    memo.trail.push([visit, value, depth])
+    throw error
   }
+  if (memo.visits - before > 64) remember(memo, visit, value, result)
   return result
+}
+
+/** Runs `visit` with an empty memo, and leaves the memo as it was: a user's keyword may call the validator again. */
+export function withMemo<T>(memo: Memo, visit: Visit<T>, value: unknown): T {
+  const { visits, results } = memo
+  memo.results = undefined
+  try {
+    return visit(value, 0)
+  } catch (error) {
+    return fromHalfway(memo, [visit, value, 0], error) as T
+  } finally {
+    memo.visits = visits
+    memo.results = results
+    memo.trail = undefined
+  }
+}
+
+/** Where the stack ran out before the limit, settles the call halfway down first, and then tries again. */
+function fromHalfway(memo: Memo, root: Call, firstError: unknown): unknown {
+  const pending = [root]
+  for (let error = firstError; isStackOverflow(error); ) {
+    const { trail = [] } = memo
+    if (trail.length < 2) throw tooDeep(memo.limit)
+    pending.push(trail[trail.length >> 1] as Call)
+    memo.trail = undefined
+    try {
+      for (;;) {
+        const [visit, value, depth] = pending.at(-1) as Call
+        const result = visit(value, depth)
+        if (pending.pop() === root) return result
+        remember(memo, visit, value, result)
+      }
+    } catch (next) {
+      if (!isStackOverflow(next)) throw next
+      error = next
+    }
+  }
+  throw firstError
 }

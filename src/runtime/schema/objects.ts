@@ -8,6 +8,26 @@ export function isPolluted(): boolean {
 
 export const withoutPrototype = (value: unknown): unknown => (isObject(value) ? { __proto__: null, ...value } : value)
 
+/** The same at every depth. It keeps its own list, since the data may be deep or cyclic. */
+export function withoutPrototypes(root: unknown): unknown {
+  const copies = new Map<unknown, Members>()
+  const copyOf = (value: unknown) => {
+    if (!isObject(value) && !Array.isArray(value)) return value
+    if (!copies.has(value)) copies.set(value, (Array.isArray(value) ? [...value] : withoutPrototype(value)) as Members)
+    return copies.get(value)
+  }
+  const result = copyOf(root)
+  for (const copy of copies.values()) for (const key of Object.keys(copy)) copy[key] = copyOf(copy[key])
+  return result
+}
+
+/** Counts members whose value is `undefined` too, which spares loading any. */
+export function countKeys(object: Members): number {
+  let count = 0
+  for (const _ in object) count++
+  return count
+}
+
 export function countMembers(object: Members): number {
   let count = 0
   for (const key of Object.keys(object)) if (object[key] !== undefined) count++

@@ -22,7 +22,9 @@ export interface Step extends Measures {
   inner: Fault
   path: string
   key: string | number | undefined
-  /** The subschema's absolute location, where appending `path` does not give it. */
+  /** `path` as a URI has it, where that differs. */
+  fragment: string | undefined
+  /** The subschema's absolute location, where appending does not give it. */
   base: string | undefined
   /** A message of the schema's author for all faults below. */
   message?: string
@@ -53,8 +55,14 @@ export function both(first: Outcome, second: Outcome): Outcome {
 }
 
 /** The outcome of the subschema at `path`. Where `path` ends in `/`, the key completes it. */
-export const under = (inner: Outcome, path: string, key?: string | number, base?: string): Outcome =>
-  inner === true || { count: inner.count, depth: inner.depth + (key === undefined ? 0 : 1), inner, path, key, base }
+export function under(inner: Outcome, path: string, key?: string | number, fragment?: string, base?: string): Outcome {
+  if (inner === true) return true
+  return { count: inner.count, depth: inner.depth + (key === undefined ? 0 : 1), inner, path, key, fragment, base }
+}
 
 /** The outcome of a subschema with an absolute location of its own. */
-export const rebased = (inner: Outcome, path: string, base: string): Outcome => under(inner, path, undefined, base)
+export const rebased = (inner: Outcome, path: string, base: string): Outcome =>
+  inner === true || under(inner, path, undefined, undefined, base)
+
+/** `key` is the name of the member that `value` is. */
+export type Explain = (value: unknown, depth: number, key?: string) => Outcome

@@ -1,11 +1,11 @@
 import { isObject, own } from '../values.js'
 import { listed, quoted, shown } from './faults.js'
 import { normalNumber } from './numbers.js'
-import { both, type Fault, fault, type Outcome, under } from './outcome.js'
+import { both, type Explain, type Fault, fault, type Outcome, under } from './outcome.js'
 import { kindOf } from './types.js'
 
 export type Branch = [
-  explain: (value: unknown, depth: number) => Outcome,
+  explain: Explain,
   /** The kinds of value that it can accept. */
   kinds: number,
   /** The properties that it knows and some other branch does not. */
@@ -14,7 +14,7 @@ export type Branch = [
   tags?: readonly unknown[],
 ]
 
-/** The outcome of `anyOf` or `oneOf`: the faults of the branch that was meant, or else one fault with causes. */
+/** The outcome of `anyOf` or `oneOf`. Branches that the value's type or tag rules out are not tried. */
 export function explainUnion(
   value: unknown,
   depth: number,
@@ -23,45 +23,49 @@ export function explainUnion(
   tag?: string,
 ): Outcome {
   const kind = kindOf(value)
-  const object = isObject(value) ? value : undefined
-  const tagValue = object && tag !== undefined ? normalNumber(own(object, tag)) : undefined
-  const outcomes: Outcome[] = []
+  const tagValue = tag !== undefined && isObject(value) ? normalNumber(own(value, tag)) : undefined
   const matches: number[] = []
-  let meant = -1
-  let best: number[] | undefined
-  branches.forEach(([explain, kinds, names = [], tags], index) => {
-    if (!(kinds & kind) || (tagValue !== undefined && tags?.includes(tagValue) === false)) return
-    if (matches.length > 0 && keyword === 'anyOf') return
-    const outcome = explain(value, depth)
-    outcomes[index] = outcome
-    if (outcome === true) {
-      matches.push(index)
-      return
-    }
-    const known = object ? names.filter((name) => own(object, name) !== undefined).length : 0
-    // Few faults say nothing for a branch of which nothing matched.
-    const merit = [
-      tags && tagValue !== undefined ? 1 : 0,
-      known,
-      outcome.depth,
-      known || outcome.depth ? -outcome.count : 0,
-    ]
-    const lead = best ? (merit.map((part, i) => part - (best?.[i] as number)).find(Boolean) ?? 0) : 1
-    if (lead > 0) best = merit
-    if (lead >= 0) meant = lead ? index : -1
-  })
+  const failures: [number, Fault][] = []
+  for (let index = 0; index < branches.length; index++) {
+    const branch = branches[index] as Branch
+    if (!(branch[1] & kind) || (tagValue !== undefined && branch[3]?.includes(tagValue) === false)) continue
+    const outcome = branch[0](value, depth)
+    if (outcome !== true) failures.push([index, outcome])
+    else if (keyword === 'anyOf') return true
+    else matches.push(index)
+  }
   if (matches.length === 1) return true
   if (matches.length > 1) {
     return fault(keyword, `must match exactly one alternative, found ${matches.join(' and ')} matching`, { matches })
   }
-  const outcomeOf = (index: number) =>
-    under(outcomes[index] ?? (branches[index] as Branch)[0](value, depth), `/${keyword}/${index}`)
-  if (meant >= 0) return outcomeOf(meant)
-  const tags = [...new Set(branches.flatMap((branch) => branch[3] ?? []))]
+  const meant = failures.length === 1 ? failures[0] : meantBranch(value, branches, failures, tagValue !== undefined)
+  if (meant) return under(meant[1], `/${keyword}/${meant[0]}`)
   const text =
-    tagValue === undefined || best
+    tagValue === undefined || failures.length > 0
       ? `must match one of ${branches.length} alternatives, found ${shown(value)}`
-      : `must have one of ${listed(tags)} as its ${quoted(tag as string)}, found ${shown(tagValue)}`
-  const causes = branches.reduce<Outcome>((all, _, index) => both(all, outcomeOf(index)), true)
+      : `must have one of ${listed([...new Set(branches.flatMap((branch) => branch[3] ?? []))])} as its ${quoted(tag as string)}, found ${shown(tagValue)}`
+  let causes: Outcome = true
+  let next = 0
+  for (let index = 0; index < branches.length; index++) {
+    const outcome = failures[next]?.[0] === index ? failures[next++]?.[1] : branches[index]?.[0](value, depth)
+    causes = both(causes, under(outcome as Fault, `/${keyword}/${index}`))
+  }
   return fault(keyword, text, { alternatives: branches.length }, causes as Fault)
+}
+
+/** The failure that stands out: by its tag, else by the properties that its branch knows, else by how far it got. */
+function meantBranch(value: unknown, branches: Branch[], failures: [number, Fault][], hasTag: boolean) {
+  let meant: [number, Fault] | undefined
+  let best = [-1]
+  for (const failure of failures) {
+    const [, , names = [], tags] = branches[failure[0]] as Branch
+    const { depth, count } = failure[1]
+    const known = isObject(value) ? names.filter((name) => own(value, name) !== undefined).length : 0
+    // Few faults say nothing for a branch of which nothing matched.
+    const merit = [tags && hasTag ? 1 : 0, known, depth, known || depth ? -count : 0]
+    const lead = merit.map((part, i) => part - (best[i] as number)).find(Boolean) ?? 0
+    if (lead > 0) best = merit
+    if (lead >= 0) meant = lead ? failure : undefined
+  }
+  return meant
 }

@@ -1,0 +1,123 @@
+import { cached } from '../../collections.js'
+import * as b from '../../js/builders.js'
+import type { Names } from '../../js/names.js'
+import type { Program } from '../../js/program.js'
+import { type Check, onParts, onValue } from '../check/check.js'
+import { type Lowering, MAX_WORK } from '../check/lower.js'
+import { subjectOfCheck } from '../check/measure.js'
+import type { SchemaGraph } from '../ir.js'
+import { ANY, type Kinds } from '../kinds.js'
+import { functionBody } from './checks.js'
+
+/** A value that code has at hand. */
+export interface Subject {
+  value: b.Expression
+  /** What earlier tests have shown of it. */
+  known: Kinds
+  /** The function's own depth, and how many references have been followed since. */
+  depth: [b.Expression, number]
+  names: Names
+}
+
+/** Code past this size is not repeated, and code past the other is not inlined at all. */
+const SMALL = 4
+const LARGE = 400
+
+/** Decides which checks become functions, and emits each of those once. */
+export class Emitter {
+  readonly graph: SchemaGraph
+  readonly #uses = new Map<Check, number>()
+  readonly #memoised = new Set<Check>()
+  readonly #functions = new Map<Check, b.Identifier>()
+
+  constructor(
+    readonly program: Program,
+    readonly lowering: Lowering,
+  ) {
+    this.graph = lowering.graph
+  }
+
+  get usesMemo(): boolean {
+    return this.#memoised.size > 0
+  }
+
+  memo(): b.Identifier {
+    return this.program.hoist('memo', 'memo', () => this.program.call('newMemo', b.literal(this.graph.limits.depth)))
+  }
+
+  resolve(check: Check): Check {
+    return check.kind === 'ref' ? this.resolve(this.lowering.whole(check.schema)) : check
+  }
+
+  /** Announces a check that code is about to use, so that what several places share becomes a function. */
+  use(root: Check): Check {
+    const pending = [root]
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const check = this.resolve(next)
+      if (check !== next && (check.fan > 1 || check.work > MAX_WORK)) this.#memoised.add(check)
+      const uses = this.#uses.get(check) ?? 0
+      this.#uses.set(check, uses + 1)
+      if (uses === 0) for (const inner of onValue(check).concat(onParts(check))) pending.push(inner)
+    }
+    return root
+  }
+
+  #isShared(check: Check): boolean {
+    return this.#uses.get(check) !== 1
+  }
+
+  /** Every cycle holds a shared check, so inlining all others ends. */
+  isFunction(check: Check): boolean {
+    if (this.#functions.has(check) || this.#memoised.has(check) || check.size > LARGE) return true
+    return this.#isShared(check) && (check.size > SMALL || check.fan > 0)
+  }
+
+  depthOf({ depth: [base, offset] }: Subject): b.Expression {
+    return offset === 0 ? base : b.binary(base, '+', b.literal(offset))
+  }
+
+  /** A call of the check's function. The subject is of the kinds that the check is about. */
+  call(check: Check, subject: Subject): b.Expression {
+    const callee = this.functionOf(check)
+    if (this.#memoised.has(check))
+      return this.program.call('recall', this.memo(), callee, subject.value, this.depthOf(subject))
+    return check.fan > 0 ? b.call(callee, subject.value, this.depthOf(subject)) : b.call(callee, subject.value)
+  }
+
+  functionOf(check: Check): b.Identifier {
+    return cached(this.#functions, check, () =>
+      this.program.define(`is ${check.name ?? check.kind}`, (name, names) => {
+        const [value, depth] = [names.fresh('value'), names.fresh('depth')]
+        const body = functionBody(check, { value, known: subjectOfCheck(check), depth: [depth, 0], names }, this)
+        if (check.fan === 0) return b.func(name, [value], body)
+        const limit = b.literal(this.graph.limits.depth)
+        const guard = b.when(b.binary(depth, '>', limit), [b.throws(this.program.call('tooDeep', limit))])
+        return b.func(
+          name,
+          [value, depth],
+          this.#isShared(check) && !this.#memoised.has(check) ? guard.concat(body) : body,
+        )
+      }),
+    )
+  }
+
+  /** A function of a value and a depth, for helpers to call. */
+  define(hint: string, build: (subject: Subject, key: b.Identifier) => b.Statement[], takesKey = false): b.Identifier {
+    return this.program.define(hint, (name, names) => {
+      const [value, depth, key] = [names.fresh('value'), names.fresh('depth'), takesKey ? names.fresh('key') : name]
+      return b.func(
+        name,
+        takesKey ? [value, depth, key] : [value, depth],
+        build({ value, known: ANY, depth: [depth, 0], names }, key),
+      )
+    })
+  }
+}
+
+/** A member, an item or a name of the subject. */
+export const partOf = (subject: Subject, value: b.Expression, known: Kinds = ANY): Subject => ({
+  ...subject,
+  value,
+  known,
+})
+export const narrowed = (subject: Subject, kinds: Kinds): Subject => ({ ...subject, known: subject.known & kinds })

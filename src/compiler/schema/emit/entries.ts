@@ -1,0 +1,129 @@
+import { MAX_DEPTH } from '../../../json/depth.js'
+import { cached } from '../../collections.js'
+import * as b from '../../js/builders.js'
+import type { Check } from '../check/check.js'
+import { subjectOfCheck } from '../check/measure.js'
+import { type Condition, type DefaultPlan, planDefaults } from '../default-plans.js'
+import { ANY } from '../kinds.js'
+import { functionBody, test } from './checks.js'
+import type { Emitter } from './emitter.js'
+import { Explainer } from './explainer.js'
+import { matcherOf } from './patterns.js'
+
+// The functions that users call. Each prepares what the functions behind it rely on.
+
+/** Loops and loads take what `Object.prototype` supplies for data, so once that has been added to they get a copy. */
+const unpolluted = (value: b.Identifier, isDeep: boolean, { program }: Emitter) =>
+  b.when(program.call('isPolluted'), [
+    b.assign(value, program.call(isDeep ? 'withoutPrototypes' : 'withoutPrototype', value)),
+  ])
+
+/** A function that tells whether a value passes `check`. */
+export function emitTest(hint: string, root: Check, emitter: Emitter): b.Identifier {
+  const { program, graph } = emitter
+  const check = emitter.resolve(emitter.use(root))
+  const { usesMemo } = emitter
+  return program.define(hint, (name, names) => {
+    const [value, error] = [names.fresh('value'), names.fresh('error')]
+    const subject = { value, known: ANY, depth: [b.literal(0), 0] as [b.Expression, number], names }
+    const head =
+      check.readsMembers || check.readsInnerMembers ? unpolluted(value, check.readsInnerMembers, emitter) : []
+    if (check.fan > 0 && usesMemo) {
+      const visit = emitter.define('is whole', (whole) => [b.returns(test(check, whole, emitter))])
+      return b.func(name, [value], [...head, b.returns(program.call('withMemo', emitter.memo(), visit, value))])
+    }
+    const isInline = subjectOfCheck(check) === ANY && !emitter.isFunction(check)
+    const body = isInline ? functionBody(check, subject, emitter) : [b.returns(test(check, subject, emitter))]
+    if (check.fan === 0 && graph.limits.depth <= MAX_DEPTH) return b.func(name, [value], [...head, ...body])
+    const rethrow = b.throws(program.call('asDepthError', error, b.literal(graph.limits.depth)))
+    return b.func(name, [value], [...head, b.tryCatch(body, error, [rethrow])])
+  })
+}
+
+/** A function that gives the errors of an invalid value. */
+export function emitErrors(emitter: Emitter): b.Identifier {
+  const { program, graph } = emitter
+  const explain = new Explainer(emitter).functionOf(graph.root)
+  return program.define('errors of', (name, names) => {
+    const value = names.fresh('value')
+    const outcome = program.call('withMemo', emitter.memo(), explain, value)
+    return b.func(
+      name,
+      [value],
+      [
+        ...unpolluted(value, true, emitter),
+        b.returns(program.call('toErrors', outcome, b.literal(graph.root.site.location))),
+      ],
+    )
+  })
+}
+
+export function emitDefaults(emitter: Emitter): b.Identifier {
+  const { program, lowering, graph } = emitter
+  const { plans, rootDefault } = planDefaults(graph.root)
+  const tests = new Map<Check, b.Identifier>()
+  const testOf = (condition: Condition) => {
+    const check = typeof condition === 'string' ? lowering.has(condition) : lowering.check(condition)
+    return cached(tests, check, () => emitTest('applies', check, emitter))
+  }
+  const emitPlan = ({ patterns, choices, ...plain }: DefaultPlan) => {
+    const entries = Object.entries(plain).map(([name, part]): [string, b.Expression] => [name, b.json(part)])
+    const pairs = (list: b.Expression[][]) => b.array(list.map(b.array))
+    if (patterns)
+      entries.push([
+        'patterns',
+        pairs(patterns.map(([pattern, index]) => [matcherOf(pattern, emitter), b.literal(index)])),
+      ])
+    const option = ([index, condition]: [number, Condition?]) => [
+      b.literal(index),
+      ...(condition === undefined ? [] : [testOf(condition)]),
+    ]
+    if (choices) entries.push(['choices', b.array(choices.map((choice) => pairs(choice.map(option))))])
+    return b.object(entries)
+  }
+  const table = program.hoist('plans', plans, () => b.array(plans.map(emitPlan)))
+  return program.define('defaults', (name, names) => {
+    const value = names.fresh('value')
+    if (plans.length === 0 && rootDefault === undefined) return b.func(name, [], [b.returns(b.array([]))])
+    const rest = rootDefault === undefined ? [] : [b.json(rootDefault)]
+    return b.func(
+      name,
+      [value],
+      [b.returns(program.call('defaultsPatch', table, b.literal(graph.limits.depth), value, ...rest))],
+    )
+  })
+}
+
+export const emitIs = (emitter: Emitter): b.Identifier =>
+  emitTest('is', emitter.lowering.whole(emitter.graph.root), emitter)
+
+/** Valid data runs `is` alone. */
+export const emitValidate = (is: b.Identifier, errorsOf: b.Identifier, { program }: Emitter): b.Identifier =>
+  program.defineOne('validate', 'value', (value) => {
+    const valid = b.object([
+      ['valid', b.TRUE],
+      ['value', value],
+    ])
+    return b.conditional(
+      b.call(is, value),
+      valid,
+      b.object([
+        ['valid', b.FALSE],
+        ['errors', b.call(errorsOf, value)],
+      ]),
+    )
+  })
+
+/** `is`, `validate` and `assert`, for a module. */
+export function emitChecks(emitter: Emitter): Record<'is' | 'validate' | 'assert', b.Identifier> {
+  const { program } = emitter
+  const is = emitIs(emitter)
+  // Finished first, so that what the others need does not shape its code.
+  program.finish()
+  const validate = emitValidate(is, emitErrors(emitter), emitter)
+  return {
+    is,
+    validate,
+    assert: program.defineOne('assert', 'value', (value) => program.call('validValue', b.call(validate, value))),
+  }
+}

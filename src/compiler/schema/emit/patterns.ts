@@ -1,0 +1,31 @@
+import * as b from '../../js/builders.js'
+import type { Pattern } from '../ir.js'
+import type { Emitter } from './emitter.js'
+
+/** The pattern as an object with a `test` method. */
+export function matcherOf({ source, flags }: Pattern, { program, graph }: Emitter): b.Expression {
+  const { regExp } = graph
+  return program.hoist('pattern', `pattern ${source}`, () =>
+    regExp ? b.call(program.external('regExp', regExp), b.literal(source), b.literal(flags)) : b.regExp(source, flags),
+  )
+}
+
+const LITERAL = String.raw`(?:[\w !"#%&',:;<=>@~/\x60-]|\\[$^.*+?()[\]{}|\\/-])`
+const AFFIX = new RegExp(String.raw`^(\^?)(${LITERAL}*)(\$|(?:\.\*)?)$`)
+const CHOICE = new RegExp(String.raw`^\^\((?:\?:)?(${LITERAL}+(?:\|${LITERAL}+){0,7})\)\$$`)
+const unescaped = (literal: string) => b.literal(literal.replace(/\\(.)/g, '$1'))
+
+/** Whether the string `text` matches. A pattern that is only literals needs no regular expression. */
+export function matches(pattern: Pattern, text: b.Expression, emitter: Emitter): b.Expression {
+  if (emitter.graph.regExp) return b.call(b.id('Boolean'), b.method(matcherOf(pattern, emitter), 'test', text))
+  const source = emitter.lowering.optimize && pattern.source.length < 200 ? pattern.source : '('
+  const [, start, literal, end] = AFFIX.exec(source) ?? []
+  if (literal !== undefined) {
+    if (start && end === '$') return b.binary(text, '===', unescaped(literal))
+    if (literal === '') return b.TRUE
+    return b.method(text, start ? 'startsWith' : end === '$' ? 'endsWith' : 'includes', unescaped(literal))
+  }
+  const choices = CHOICE.exec(source)?.[1]?.match(new RegExp(`${LITERAL}+`, 'g'))
+  if (choices) return b.or(choices.map((choice) => b.binary(text, '===', unescaped(choice))))
+  return b.method(matcherOf(pattern, emitter), 'test', text)
+}

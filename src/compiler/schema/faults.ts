@@ -1,0 +1,33 @@
+import { pointerToken, uriFragment } from '../../runtime/schema/errors.js'
+import type { Assertion, RuleOf } from './ir.js'
+
+const RELATIONS = { '<': 'less than', '<=': 'at most', '>': 'greater than', '>=': 'at least' }
+
+type FaultHelper = 'wrongNumber' | 'wrongSize' | 'wrongPattern' | 'wrongFormat' | 'notConst' | 'notInEnum'
+
+/** The helper that words the fault of a rule, and the arguments that it takes after the value. */
+export function faultOf(
+  rule: Exclude<Assertion, { kind: 'unique' | 'custom' }> | RuleOf<'enum'>,
+): [FaultHelper, ...unknown[]] {
+  switch (rule.kind) {
+    case 'bound':
+      return ['wrongNumber', rule.keyword, RELATIONS[rule.operator], rule.limit]
+    case 'multipleOf':
+      return ['wrongNumber', rule.keyword, 'a multiple of', rule.divisor]
+    case 'size':
+      return ['wrongSize', rule.keyword, rule.limit]
+    case 'pattern':
+      return ['wrongPattern', rule.pattern.source]
+    case 'format':
+    case 'content':
+      return ['wrongFormat', rule.keyword, rule.name]
+    case 'enum':
+      return rule.keyword === 'const' ? ['notConst', rule.values[0]] : ['notInEnum', rule.values]
+  }
+}
+
+/** The way to the subschema that `keyword` holds under `name`: as a pointer, and as a URI's fragment. */
+export function pathTo(keyword: string, name: string): [path: string, fragment: string] {
+  const path = `/${keyword}/${pointerToken(name)}`
+  return [path, uriFragment(path)]
+}

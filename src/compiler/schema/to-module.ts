@@ -1,0 +1,49 @@
+import { host } from '#host'
+import { once } from '../collections.js'
+import { Report } from '../diagnostics/report.js'
+import * as b from '../js/builders.js'
+import { type Module, type ModuleOptions, moduleProgram, printModule } from '../js/module.js'
+import { Lowering } from './check/lower.js'
+import { Emitter } from './emit/emitter.js'
+import { emitChecks, emitDefaults } from './emit/entries.js'
+import { type ExtensionModules, extensionModules } from './extension-modules.js'
+import type { SchemaOptions } from './options.js'
+import { readSchema } from './read/index.js'
+import { declareSchemaModule } from './types/index.js'
+
+export interface SchemaModuleOptions extends SchemaOptions, ModuleOptions, ExtensionModules {}
+
+/** Compiles a schema, or its text, to a module. */
+export function schemaToModule(schema: unknown, options: SchemaModuleOptions = {}): Module {
+  const report = new Report(options.strict)
+  const graph = report.run(() => readSchema(schema, options, extensionModules(options, host, report), host, report))
+  const program = moduleProgram()
+  const emitter = new Emitter(program, new Lowering(graph, options.optimize !== false))
+  const { is, validate, assert } = emitChecks(emitter)
+  const parse = program.defineOne('parse', 'text', (text) => b.call(assert, program.call('parseJson', text)))
+  const members = Object.entries({ is, validate, assert, parse, defaults: emitDefaults(emitter) })
+  const standard = b.object([
+    ['version', b.literal(1)],
+    ['vendor', b.literal('precast')],
+    [
+      'validate',
+      program.defineOne('standard validate', 'value', (value) =>
+        program.call('standardResult', b.call(validate, value), value),
+      ),
+    ],
+  ])
+  for (const [name, local] of members) program.exports.set(name, local)
+  program.exports.set(
+    'default',
+    program.hoist('validator', graph, () => b.object([...members, ['~standard', standard]])),
+  )
+  const types = once(() => declareSchemaModule(graph, options))
+  return {
+    ...printModule(program, graph.root.site.document.source(), options),
+    get types() {
+      return types()
+    },
+    dependencies: [...report.dependencies],
+    warnings: report.warnings,
+  }
+}
