@@ -64,9 +64,9 @@ export function compileSchema<T = unknown>(schema: unknown, options: SchemaOptio
 type Functions = Omit<ReturnType<typeof evaluator>, 'output'>
 
 /** Generated code where the host allows it. What only invalid data or `defaults` needs is generated on first use. */
-export function functionsOf(graph: SchemaGraph, options: SchemaOptions): Functions {
+export function functionsOf(graph: SchemaGraph, options: { optimize?: boolean }): Functions {
   if (!canGenerateCode()) return evaluator(graph)
-  const lowering = new Lowering(graph, options.optimize !== false)
+  const lowering = new Lowering(graph, options)
   const load = <Exports>(emit: (emitter: Emitter) => Record<string, Identifier>) => {
     const program = new Program()
     for (const [name, local] of Object.entries(emit(new Emitter(program, lowering)))) program.exports.set(name, local)

@@ -18,7 +18,7 @@ export function schemaToModule(schema: unknown, options: SchemaModuleOptions = {
   const report = new Report(options.strict)
   const graph = report.run(() => readSchema(schema, options, extensionModules(options, host, report), host, report))
   const program = moduleProgram()
-  const emitter = new Emitter(program, new Lowering(graph, options.optimize !== false))
+  const emitter = new Emitter(program, new Lowering(graph, options))
   const { is, validate, assert } = emitChecks(emitter)
   const parse = program.defineOne('parse', 'text', (text) => b.call(assert, program.call('parseJson', text)))
   const members = Object.entries({ is, validate, assert, parse, defaults: emitDefaults(emitter) })

@@ -1,10 +1,12 @@
 import { host } from '#host'
+import { validValue } from '../../runtime/schema/validation-error.js'
 import { once } from '../collections.js'
 import { type Diagnostic, fail, optionsSpan } from '../diagnostics/diagnostic.js'
 import { Report } from '../diagnostics/report.js'
 import { canGenerateCode, instantiate } from '../js/instantiate.js'
 import { Program } from '../js/program.js'
 import { provideValues } from '../js/provider.js'
+import { functionsOf } from '../schema/compile.js'
 import { extensionValues } from '../schema/read/index.js'
 import { emitRender, Unit } from './emit/index.js'
 import { evaluator } from './evaluate/index.js'
@@ -44,10 +46,12 @@ export function checkSource(source: unknown): void {
 function compile(options: TemplateOptions, find: (library: Library) => Text): Template {
   const report = new Report(options.strict)
   const library = new Library(options, host, report)
-  const { program, variables } = report.run(() =>
+  const { program, schema, variables } = report.run(() =>
     prepare(find(library), library, provideValues(options.functions), extensionValues),
   )
-  const { render, chunks } = canGenerateCode() ? generated(program) : evaluator(program)
+  const validator = schema?.validate ? functionsOf(schema.graph, options) : undefined
+  const assert = validator && ((data: unknown) => validator.is(data) || validValue(validator.validate(data)))
+  const { render, chunks } = (canGenerateCode() ? generated : evaluator)(program, assert)
   return Object.assign(render, { chunks, warnings: report.warnings, dependencies: [...report.dependencies], variables })
 }
 

@@ -4,6 +4,9 @@ import { Report } from '../diagnostics/report.js'
 import { type Module, type ModuleOptions, moduleProgram, printModule } from '../js/module.js'
 import { provideModule } from '../js/provide-module.js'
 import { portableName } from '../paths.js'
+import { Lowering } from '../schema/check/lower.js'
+import { Emitter } from '../schema/emit/emitter.js'
+import { emitChecks } from '../schema/emit/entries.js'
 import { type ExtensionModules, extensionModules } from '../schema/extension-modules.js'
 import type { SchemaOptions } from '../schema/options.js'
 import { checkSource } from './compile.js'
@@ -37,7 +40,10 @@ export function templateToModule(source: string, options: TemplateModuleOptions 
   })
   const program = moduleProgram()
   const unit = new Unit(program, prepared.program, ({ name }) => portableName(filename, name))
-  program.exports.set('default', emitRender(unit, false)).set('chunks', emitRender(unit, true))
+  const { schema } = prepared
+  const checks = schema?.validate ? emitChecks(new Emitter(program, new Lowering(schema.graph, options))) : undefined
+  program.exports.set('default', emitRender(unit, false, checks?.assert))
+  program.exports.set('chunks', emitRender(unit, true, checks?.assert))
   const types = once(() => declareTemplateModule(prepared, options))
   return {
     ...printModule(program, prepared.program.source, options),

@@ -14,6 +14,7 @@ const MAX_HEIGHT = 100
 
 /** The checks of all schemas that the root reaches. */
 export class Lowering {
+  readonly optimize: boolean
   readonly builder: Builder
   /** Each group of schemas that lead to each other, after all that it leads to. */
   readonly components: Schema[][]
@@ -23,9 +24,10 @@ export class Lowering {
 
   constructor(
     readonly graph: SchemaGraph,
-    readonly optimize: boolean,
+    options: { optimize?: boolean },
   ) {
-    this.builder = new Builder(optimize ? PASSES : [], !graph.regExp)
+    this.optimize = options.optimize !== false
+    this.builder = new Builder(this.optimize ? PASSES : [], !graph.regExp)
     this.components = components([graph.root], subschemas)
     for (const component of this.components) {
       this.builder.allowance += 4 * component.length
