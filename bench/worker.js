@@ -1,5 +1,5 @@
 // Measures one engine on one workload and prints the result as JSON. To profile a measurement, run it directly:
-//   node --cpu-prof bench/worker.js is precast babelrc
+//   node --cpu-prof --no-concurrent-recompilation bench/worker.js is precast babelrc
 const [task, engine, set, ...flags] = process.argv.slice(2)
 
 try {

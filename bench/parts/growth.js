@@ -9,8 +9,7 @@ const allocationFloor = 16_000
 // precast alone is measured. Where --engines leaves it out, a peer that reads the same input stands in.
 const candidates = { schema: ['precast', 'ajv'], template: ['precast', 'nunjucks'] }
 
-// V8 would otherwise skip compiling a source text that it has already seen.
-const workerOptions = { seconds: 15, nodeFlags: ['--no-compilation-cache'] }
+const workerOptions = { seconds: 15 }
 
 function measureStep(runner, set) {
   const { kind, size } = growthCases[set.split('/')[0]]

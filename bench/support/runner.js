@@ -5,6 +5,16 @@ import { times } from './random.js'
 
 const worker = join(import.meta.dirname, '../worker.js')
 
+// V8 can take a second to optimise one large function. In the background, that would still be going on during timing.
+const warm = ['--no-concurrent-recompilation', '--no-concurrent-osr']
+const nodeFlags = {
+  is: warm,
+  errors: warm,
+  render: warm,
+  // Compiling is repeated there, and V8 would skip a source text that it has already seen.
+  growth: [...warm, '--no-compilation-cache'],
+}
+
 function showProgress(text) {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`)
 }
@@ -31,9 +41,9 @@ export class Runner {
   }
 
   /** The result of tasks/`task`.js, or `{ failure }`. */
-  run(task, engine, set, { seconds = 120, nodeFlags = [] } = {}) {
+  run(task, engine, set, { seconds = 120 } = {}) {
     showProgress(`${task}: ${engine} on ${set}`)
-    const args = [...nodeFlags, worker, task, engine, set, ...(this.#options.quick ? ['--quick'] : [])]
+    const args = [...(nodeFlags[task] ?? []), worker, task, engine, set, ...(this.#options.quick ? ['--quick'] : [])]
     const child = spawnSync(process.execPath, args, { encoding: 'utf8', timeout: seconds * 1000, maxBuffer: 2 ** 28 })
     showProgress('')
     const result = readResult(child, seconds)

@@ -1,10 +1,12 @@
 import { times } from './random.js'
 import { bestOf } from './statistics.js'
 
+/** Rounds last about `round` milliseconds. Warm-up ends after `steady` of them in a row without a gain. */
 const schedules = {
-  full: { warmUp: 300, rounds: 9, round: 20 },
-  quick: { warmUp: 70, rounds: 5, round: 10 },
+  full: { round: 10, steady: 25, samples: 13 },
+  quick: { round: 5, steady: 10, samples: 5 },
 }
+const significantGain = 0.9
 
 /** Calls `action` once, and gives its result and the milliseconds that it took. */
 export function timeOnce(action) {
@@ -20,9 +22,12 @@ export function pass(action, inputs) {
   return total
 }
 
-/** Warm milliseconds for each input. `action` gives a number, and every pass must come to the same total. */
+/**
+ * Warm milliseconds for each input. `action` gives a number, and every pass must come to the same total.
+ * Warm-up counts rounds, not time, so that an engine whose large functions take long to optimise still gets there.
+ */
 export function timeWarm(action, inputs, quick) {
-  const { warmUp, rounds, round } = quick ? schedules.quick : schedules.full
+  const { round, steady, samples } = quick ? schedules.quick : schedules.full
   const expected = pass(action, inputs)
   const timePasses = (count) => {
     const start = performance.now()
@@ -31,11 +36,16 @@ export function timeWarm(action, inputs, quick) {
     }
     return (performance.now() - start) / count
   }
-  const passesInRound = (time) => Math.ceil(round / time)
 
-  let time = timePasses(1)
-  const warm = performance.now() + warmUp
-  // Short batches: a pass may become a hundred times faster, and the estimate has to follow.
-  while (performance.now() < warm) time = timePasses(passesInRound(time * 4))
-  return bestOf(times(rounds, () => timePasses(passesInRound(time)) / inputs.length))
+  let best = timePasses(1)
+  const timeRound = () => timePasses(Math.ceil(round / best))
+  // A slow pass fills several rounds, and counts for as many.
+  for (let calm = 0; calm < steady; calm += Math.max(1, best / round)) {
+    const time = timeRound()
+    if (time < best * significantGain) {
+      best = time
+      calm = 0
+    }
+  }
+  return bestOf(times(samples, () => timeRound() / inputs.length))
 }

@@ -110,7 +110,7 @@ const formats = {
     { homepage: 'no scheme' },
     { born: '2023-02-31' },
     { seen: '2023-01-01T25:00:00Z' },
-    { address: '192.0.2.256' },
+    { address: '192.0.2' },
   ],
 }
 

@@ -11,10 +11,20 @@ function classFor({ $schema = '2020-12' }) {
   return $schema.includes('draft-04') ? Ajv4 : Ajv
 }
 
+/** Some real patterns are valid only without the `u` flag. */
+function regExp(pattern, flags) {
+  try {
+    return new RegExp(pattern, flags)
+  } catch {
+    return new RegExp(pattern)
+  }
+}
+regExp.code = 'new RegExp'
+
 /** Without the meta-schema, which Ajv would otherwise compile before its first schema. */
 function createAjv(schema, options) {
   const lean = { strict: false, logger: false, meta: false, validateSchema: false, validateFormats: false }
-  return new (classFor(schema))({ ...lean, ...options })
+  return new (classFor(schema))({ ...lean, code: { regExp }, ...options })
 }
 
 export function compileIs(schema, { formats }) {
@@ -30,6 +40,13 @@ export function compileErrors(schema) {
 }
 
 export function toModule(schema) {
-  const ajv = createAjv(schema, { code: { source: true, esm: true } })
-  return standaloneCode(ajv, ajv.compile(schema))
+  const generate = (unicodeRegExp) => {
+    const ajv = createAjv(schema, { unicodeRegExp, code: { source: true, esm: true } })
+    return standaloneCode(ajv, ajv.compile(schema))
+  }
+  try {
+    return generate(true)
+  } catch {
+    return generate(false)
+  }
 }
