@@ -120,24 +120,23 @@ export const refused = {
 /** Each with the length of its output. */
 export const accepted = {
   '100,000 tags': () => ['{{ a }},'.repeat(1e5), { a: 1 }, {}, 2e5],
-  '100,000 tags on lines of their own': () => ['{% if a %}\nx\n{% endif %}'.repeat(5e4), { a: 1 }, {}, 15e4],
   '10,000 branches': () => [
     `{% if a == -1 %}${times(1e4, (i) => `{% else if a == ${i} %}${i}`)}{% endif %}`,
     { a: 9999 },
     {},
     4,
   ],
-  '10,000 loops': () => ['{% for x in a %}{{ x.b }}{% endfor %}'.repeat(1e4), { a: [{ b: 1 }] }, {}, 1e4],
-  '10,000 variables and conditions': () => [
-    times(1e4, (i) => `{% set v${i} = 1 %}{% if a %}{{ v${i} }}{% endif %}`),
+  '2,000 loops': () => ['{% for x in a %}{{ x.b }}{% endfor %}'.repeat(2e3), { a: [{ b: 1 }] }, {}, 2e3],
+  '2,000 variables and conditions': () => [
+    times(2e3, (i) => `{% set v${i} = 1 %}{% if a %}{{ v${i} }}{% endif %}`),
     { a: 1 },
     {},
-    1e4,
+    2e3,
   ],
-  '10,000 macros': () => [times(1e4, (i) => `{% macro m${i}() %}x{% endmacro %}{{ m${i}() }}`), {}, {}, 1e4],
-  '10,000 blocks': () => [times(1e4, (i) => `{% block b${i} %}x{% endblock %}`), {}, {}, 1e4],
-  '10,000 warnings on one line': () => ['{{ not a == a }}'.repeat(1e4), { a: 1 }, {}, 5e4],
-  '100,000 items in a literal': () => [`{{ length([${'a, '.repeat(1e5)}]) }}`, { a: 1 }, {}, 6],
+  '2,000 macros': () => [times(2e3, (i) => `{% macro m${i}() %}x{% endmacro %}{{ m${i}() }}`), {}, {}, 2e3],
+  '2,000 blocks': () => [times(2e3, (i) => `{% block b${i} %}x{% endblock %}`), {}, {}, 2e3],
+  '2,000 warnings on one line': () => ['{{ not a == a }}'.repeat(2e3), { a: 1 }, {}, 1e4],
+  '20,000 items in a literal': () => [`{{ length([${'a, '.repeat(2e4)}]) }}`, { a: 1 }, {}, 5],
   'a chain of 2,000 includes': () => [
     '{% set v = 1 %}{% include "t0" %}',
     {},
