@@ -4,6 +4,8 @@ import type { Flag } from './flags.js'
 
 type Row = [term: string, meaning: string]
 
+const FLAG_WIDTH = 30
+
 const STATUSES: Row[] = [
   ['0', 'success'],
   ['1', 'invalid data, a faulty schema or template, or stale output'],
@@ -28,7 +30,7 @@ export function commandHelp(name: string, { usage, about, flags, examples }: Com
   return page(
     `Usage: precast ${name} ${usage}`,
     about,
-    ...Array.from(groups, ([title, members]) => table(title, members.map(rowOf))),
+    ...Array.from(groups, ([title, members]) => table(title, members.map(rowOf), FLAG_WIDTH)),
     ['Examples:', ...examples.map((example) => `  precast ${name} ${example}`)].join('\n'),
   )
 }
@@ -39,10 +41,7 @@ function rowOf([name, { help, short, negates, value, choices, repeats }]: [strin
   return [term, repeats ? `${help} (repeatable)` : help]
 }
 
-const MAX_TERM = 30
-
-function table(title: string, rows: Row[]): string {
-  const width = Math.max(...rows.map(([term]) => (term.length > MAX_TERM ? 0 : term.length)))
+function table(title: string, rows: Row[], width = Math.max(...rows.map(([term]) => term.length))): string {
   const lines = rows.map(([term, meaning]) =>
     term.length > width ? `  ${term}\n  ${' '.repeat(width)}  ${meaning}` : `  ${term.padEnd(width)}  ${meaning}`,
   )

@@ -1,7 +1,44 @@
+import { resolve } from 'node:path'
+import { unique } from '../compiler/collections.js'
+import { CompileError } from '../compiler/diagnostics/diagnostic.js'
+import { type Module, schemaToModule, templateToModule } from '../modules.js'
+import { type FileSchemaOptions, type FileTemplateOptions, schemaOptionsFor, templateOptionsFor } from './options.js'
+import { readText } from './text.js'
+
 export type Kind = 'schema' | 'template'
+
+export interface CompileFileOptions {
+  schema?: FileSchemaOptions
+  template?: FileTemplateOptions
+  format?: 'esm' | 'cjs'
+  standalone?: boolean
+  /** Default: by the file's name, else a schema. */
+  kind?: Kind
+}
 
 /** Which compiler a file's name asks for, in upper or lower case. */
 export function kindOf(path: string): Kind | undefined {
   if (/\.inja$/i.test(path)) return 'template'
   return /\.schema\.(?:jsonc?|ya?ml)$/i.test(path) ? 'schema' : undefined
+}
+
+/**
+ * The module for a file, as it would stand beside that file. Relative paths in the options start from the working
+ * folder. `text` saves reading the file.
+ */
+export function compileFile(path: string, options: CompileFileOptions = {}, text?: string): Module {
+  const { schema = {}, template = {}, format, standalone, kind = kindOf(path) } = options
+  const file = resolve(path)
+  const [compile, { options: prepared, refs }] =
+    kind === 'template'
+      ? [templateToModule, templateOptionsFor(file, template, schema)]
+      : [schemaToModule, schemaOptionsFor(file, schema)]
+  const output = { ...(format && { format }), ...(standalone !== undefined && { standalone }) }
+  const withRefs = <T extends { dependencies: string[] }>(result: T) =>
+    Object.assign(result, { dependencies: unique([...result.dependencies, ...refs]) })
+  try {
+    return withRefs(compile(text ?? readText(path, prepared.encoding), { ...prepared, ...output } as never))
+  } catch (error) {
+    throw error instanceof CompileError ? withRefs(error) : error
+  }
 }

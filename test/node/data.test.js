@@ -69,6 +69,10 @@ describe('YAML', () => {
     expect(placeOf(['own', 'y'], true)).toEqual({ line: 5, column: 3 })
   })
 
+  it.each(['\n', '\r\n', '\r'])('takes %j as a line end', async (end) => {
+    expect(await dataOf('a.yaml', ['a: |', '  b', 'c: 1'].join(end))).toEqual({ a: 'b\n', c: 1 })
+  })
+
   it('gives several documents as an array', async () => {
     expect(await dataOf('a.yaml', '---\n1\n---\nnull\n---\n')).toEqual([1, null])
   })

@@ -7,5 +7,8 @@ interface Entry {
 }
 
 export const commands: Record<string, Entry> = {
+  build: { summary: 'compile schemas and templates into modules', load: () => import('./build.js') },
+  check: { summary: 'look for faults in schemas and templates, and write nothing', load: () => import('./check.js') },
+  validate: { summary: 'check data against a schema', load: () => import('./validate.js') },
   render: { summary: 'render a template with data', load: () => import('./render.js') },
 }

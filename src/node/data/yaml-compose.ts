@@ -52,7 +52,8 @@ function parse({ Lexer, Parser }: typeof YAML, source: Source): { tokens: Token[
   const parser = new Parser()
   const tokens: Token[] = []
   let depth = 0
-  for (const lexeme of new Lexer().lex(source.text)) {
+  // YAML takes a lone CR as a line end, but the library does not.
+  for (const lexeme of new Lexer().lex(source.text.replace(/\r(?!\n)/g, '\n'))) {
     tokens.push(...parser.next(lexeme))
     // The stack also holds the document and a scalar.
     depth = Math.max(depth, parser.stack.length - 2)

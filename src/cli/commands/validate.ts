@@ -1,0 +1,91 @@
+import { resolve } from 'node:path'
+import { compileSchema } from '../../index.js'
+import { kindOf } from '../../node/compile-file.js'
+import { dataName, formatOf, readDocuments } from '../../node/data.js'
+import { shownPath } from '../../node/describe.js'
+import { FileError } from '../../node/file-error.js'
+import { findFiles } from '../../node/find-files.js'
+import { schemaOptionsFor } from '../../node/options.js'
+import { withProvided } from '../../node/provided.js'
+import { readText } from '../../node/text.js'
+import { command, counted, UsageError } from '../command.js'
+import { DATA_FLAGS, SCHEMA_FLAGS, SHARED_FLAGS } from '../option-flags.js'
+import { loadSettings } from '../settings.js'
+import { Verdicts } from '../validate/verdicts.js'
+
+export default command({
+  usage: '<schema> <data files, folders, globs or -> [options]',
+  about: `Checks each document against the schema, and shows each error at its place. JSON Lines is read
+as a stream. '-' is standard input.`,
+  flags: {
+    output: {
+      choices: ['pretty', 'flag', 'basic', 'detailed', 'verbose'],
+      help: "pretty (the default), or one of the specification's formats as JSON",
+    },
+    defaults: { help: "print each valid document with the schema's defaults filled in" },
+    'max-errors': { value: 'NUMBER', help: 'show no more errors than this' },
+    ...DATA_FLAGS,
+    ...SCHEMA_FLAGS,
+    ...SHARED_FLAGS,
+  },
+  examples: [
+    'user.schema.json users/*.json',
+    'event.schema.json - --data-format jsonl < events.log',
+    'config.schema.yaml config.yaml --defaults',
+  ],
+
+  async run([schemaPath, ...operands], flags, terminal) {
+    const { output = 'pretty', defaults = false, 'max-errors': maxErrors = 'Infinity' } = flags
+    if (schemaPath === undefined) throw new UsageError('name a schema and some data')
+    if (operands.length === 0) throw new UsageError("name some data files, or '-' for standard input")
+    if (defaults && output !== 'pretty') throw new UsageError('--defaults and --output both print a result: give one')
+    if (!/^(?:\d+|Infinity)$/.test(maxErrors)) throw new UsageError(`--max-errors takes a number, found '${maxErrors}'`)
+
+    const settings = await loadSettings(flags)
+    const { encoding } = settings.schema
+    const { options } = schemaOptionsFor(resolve(schemaPath), settings.schema)
+    const validator = compileSchema(readText(schemaPath, encoding), await withProvided(options))
+    terminal.warn(validator.warnings)
+
+    const paths = operands.flatMap((operand) => dataFiles(operand, resolve(schemaPath)))
+    const verdicts = new Verdicts(validator, terminal, {
+      output,
+      defaults,
+      maxErrors: Number(maxErrors),
+      files: paths.length,
+    })
+    for (const path of paths) {
+      const name = shownPath(dataName(path))
+      const isStream = (settings.data.format ?? formatOf(path)) === 'jsonl'
+      let [total, invalid] = [0, 0]
+      try {
+        for await (const batch of readDocuments(path, { ...settings.data, encoding })) {
+          for (const read of batch) if (!verdicts.judge(read, name, !isStream && batch.length === 1)) invalid++
+          total += batch.length
+          terminal.progress(`${name}: ${counted(total, 'document')}`)
+        }
+        if (total === 0) throw { code: 'invalid-json', reason: `'${name}' is empty` }
+        if (output === 'pretty' && !defaults) terminal.say(`${name}: ${summary(total, invalid, isStream)}`)
+      } catch (error) {
+        terminal.error(error)
+      }
+    }
+    verdicts.finish()
+  },
+})
+
+function dataFiles(operand: string, schemaPath: string): string[] {
+  if (operand === '-') return [operand]
+  const { by, files } = findFiles(operand)
+  if (by === 'file') return [operand]
+  const found = files.filter((file) => file !== schemaPath && (by === 'glob' || (formatOf(file) && !kindOf(file))))
+  if (found.length > 0) return found
+  throw new FileError('no-input', operand, `found no data files in '${operand}'`)
+}
+
+function summary(total: number, invalid: number, isStream: boolean): string {
+  if (total === 1 && !isStream) return invalid ? 'invalid' : 'valid'
+  return invalid
+    ? `${invalid.toLocaleString('en')} of ${counted(total, 'document')} invalid`
+    : `${counted(total, 'document')} valid`
+}

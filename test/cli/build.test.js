@@ -1,0 +1,123 @@
+import { statSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { expect, it } from 'vitest'
+import { USER_SCHEMA, workspace } from './support.js'
+
+const SOURCES = {
+  'src/user.schema.json': USER_SCHEMA,
+  'src/views/page.html.inja': '<p>{% include "name.inja" %}</p>',
+  'src/views/name.inja': '{{ name }}',
+}
+const modulesIn = (names) => names.filter((name) => /\.[cm]?js$/.test(name))
+
+it('writes a module, declarations and a map beside each source', () => {
+  const { precast, list, evaluate, read } = workspace({
+    ...SOURCES,
+    'src/node_modules/x.inja': '{{',
+    'src/data.json': {},
+  })
+  expect(precast('build src')).toEqual({ status: 0, stdout: expect.stringContaining('9 files written'), stderr: '' })
+  expect(list('src')).toEqual(expect.arrayContaining(['user.schema.js', 'user.schema.d.ts', 'user.schema.js.map']))
+  expect(read('src/user.schema.d.ts')).toContain('User')
+  expect(evaluate("[{ name: 'a' }, {}].map((await import('./src/user.schema.js')).is)")).toEqual([true, false])
+  expect(evaluate("(await import('./src/views/page.html.js')).default({ name: '<' })")).toBe('<p>&lt;</p>')
+})
+
+it('repeats the layout under --out-dir, with maps that lead back', () => {
+  const { precast, list, read, root } = workspace(SOURCES)
+  precast('build src --out-dir out --exclude **/name.inja')
+  expect(modulesIn(list('out'))).toEqual(['user.schema.js', 'views/page.html.js'])
+  expect(read('out/views/page.html.js')).toMatch(/\n\/\/# sourceMappingURL=page\.html\.js\.map\n$/)
+  const { sources } = JSON.parse(read('out/views/page.html.js.map'))
+  expect(sources).toEqual(['../../src/views/page.html.inja', '../../src/views/name.inja'])
+  for (const name of list('out')) expect(read(`out/${name}`)).not.toContain(root)
+
+  precast('build src/**/p*.inja --out-dir globbed --root-dir . --no-types --no-source-maps')
+  expect(list('globbed')).toEqual(['src/views/page.html.js'])
+})
+
+it('rewrites only what changed, and --check tells what is stale', () => {
+  const { precast, write, path, read } = workspace(SOURCES)
+  expect(precast('build src --check')).toMatchObject({ status: 1, stderr: expect.stringContaining('is missing') })
+  precast('build src')
+  expect(precast('build src --check').status).toBe(0)
+  const { ctimeMs } = statSync(path('src/user.schema.js'))
+  const before = read('src/views/page.html.js')
+
+  write('src/views/name.inja', '{{ name }}!')
+  const { status, stderr } = precast('build src --check')
+  expect([status, read('src/views/page.html.js')]).toEqual([1, before])
+  expect(stderr).toContain("'src/views/page.html.js' is out of date")
+  expect(stderr).not.toContain('user.schema')
+  precast('build src')
+  expect(read('src/views/page.html.js')).not.toBe(before)
+  expect(statSync(path('src/user.schema.js')).ctimeMs).toBe(ctimeMs)
+})
+
+it.each([
+  ['module', 'cjs', 'cjs', 'd.cts'],
+  ['commonjs', 'cjs', 'js', 'd.ts'],
+  ['commonjs', 'esm', 'mjs', 'd.mts'],
+  ['module', 'esm', 'js', 'd.ts'],
+])('in a %s package, standalone %s loads as .%s', (type, format, extension, declarations) => {
+  const { precast, evaluate, list } = workspace({ ...SOURCES, 'package.json': { type } }, tmpdir())
+  precast(`build src --standalone --format ${format}`)
+  const load = (stem) => `(await ${format === 'cjs' ? 'require' : 'import'}('./src/${stem}.${extension}'))`
+  const results = `[${load('user.schema')}.validate({}).valid, ${load('views/page.html')}.default({ name: '&' })]`
+  expect(evaluate(results)).toEqual([false, '<p>&amp;</p>'])
+  expect(list('src')).toContain(`user.schema.${declarations}`)
+})
+
+it.each(['esm', 'cjs'])("imports the user's modules from the output's place in %s", (format) => {
+  const { precast, evaluate } = workspace({
+    'lib/own.mjs': 'export const shout = (text) => text + "!"\nexport const even = (text) => text.length % 2 === 0',
+    'src/a.inja': '{{ shout("import x from \\"./y\\"") }}',
+    'src/deep/b.schema.json': { format: 'even' },
+  })
+  const flags = '--functions-from ./lib/own.mjs --formats-from ./lib/own.mjs --assert-formats'
+  expect(precast(`build src -o out/a/b --format ${format} ${flags}`).stderr).toBe('')
+  const load = (stem) => `(await import('./out/a/b/${stem}.${format === 'cjs' ? 'cjs' : 'js'}')).default`
+  expect(evaluate(`[${load('a')}({}), ['ab', 'a'].map(${load('deep/b.schema')}.is)]`)).toEqual([
+    'import x from "./y"!',
+    [true, false],
+  ])
+})
+
+it('reports each faulty source at its place, keeps its old output, and builds the rest', () => {
+  const { precast, write, read, list } = workspace({ 'a.inja': 'fine' })
+  precast('build .')
+  const before = read('a.js')
+  write('a.inja', 'one\n{{ 1 + }}')
+  write('b.schema.json', '{\n  "type": "strnig"\n}')
+  write('c.inja', 'fine')
+  const { status, stderr } = precast('build .')
+  expect(status).toBe(1)
+  expect(stderr).toMatch(/\n {2}a\.inja:2:\d+\n {2}2 \| \{\{ 1 \+ \}\}\n/)
+  expect(stderr).toContain('\n  b.schema.json:2:11\n  2 |   "type": "strnig"\n    |           ^^^^^^^^')
+  expect([read('a.js'), modulesIn(list())]).toEqual([before, ['a.js', 'c.js']])
+})
+
+it("replaces neither the user's own file nor another source's output", () => {
+  const { precast, read } = workspace({ 'a.inja': '', 'a.js': 'mine', 'b.schema.json': {}, 'b.schema.yaml': '{}' })
+  expect(precast('build a.inja')).toMatchObject({ status: 2, stderr: expect.stringContaining('--force') })
+  expect(read('a.js')).toBe('mine')
+  expect(precast('build a.inja --force').status).toBe(0)
+  expect(precast('build b.*')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("both become 'b.schema.js'"),
+  })
+})
+
+it('takes other names when they are named outright', () => {
+  const { precast, list } = workspace({ 'user.json': USER_SCHEMA, 'page.txt': '{{ a }}' })
+  precast('build user.json')
+  precast('build *.txt --as template')
+  expect(modulesIn(list())).toEqual(['page.txt.js', 'user.js'])
+})
+
+it('check writes nothing, and fails on warnings only with --strict', () => {
+  const { precast, list } = workspace({ 'a.schema.json': { maxLenght: 1 } })
+  expect(precast('check .')).toMatchObject({ status: 0, stderr: expect.stringMatching(/^warning\[.*maxLength/s) })
+  expect(precast('check . --strict')).toMatchObject({ status: 1, stderr: expect.stringMatching(/^error\[/) })
+  expect(list()).toEqual(['a.schema.json'])
+})

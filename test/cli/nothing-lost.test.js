@@ -1,0 +1,52 @@
+import { describe, expect, it } from 'vitest'
+import { workspace } from './support.js'
+
+/** A project that was built from a short template, which has since grown long. */
+function outgrown(files) {
+  const made = workspace({ 'a.inja': 'old', ...files })
+  made.precast('build a.inja -o out')
+  const outputs = () =>
+    made
+      .list('out')
+      .filter((name) => !name.startsWith('.'))
+      .map((name) => made.read(`out/${name}`))
+  const old = outputs()
+  made.write('a.inja', '{{ a }} new\n'.repeat(500))
+  return { ...made, outputs, old }
+}
+
+describe.skipIf(process.platform === 'win32')('each output is old or new', () => {
+  it('when the disk is full', () => {
+    const { shell, outputs, old, list, read } = outgrown({ 'page.txt': 'old' })
+    const full = (call) => shell(`ulimit -f 2; precast ${call}`)
+    expect(full('build a.inja -o out --no-types')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('cannot write'),
+    })
+    expect(outputs()).toEqual(old)
+    expect(full('render a.inja --set a=1 --out page.txt').status).toBe(2)
+    expect(read('page.txt')).toBe('old')
+    expect(list().filter((name) => name.endsWith('.tmp'))).toEqual([])
+  })
+
+  it.each([1, 2, 3])('when the process is killed halfway through write %i', (fatal) => {
+    const { precast, outputs, old } = outgrown({
+      'die.cjs': `
+        const fs = require('node:fs')
+        const write = fs.writeFileSync
+        let count = 0
+        fs.writeFileSync = (file, content) => {
+          if (++count < ${fatal}) return write(file, content)
+          write(file, content.slice(0, content.length / 2))
+          process.kill(process.pid, 'SIGKILL')
+        }`,
+    })
+    expect(precast('build a.inja -o out', { node: ['--require', './die.cjs'] }).status).toBe(null)
+    const left = outputs()
+    expect(precast('build a.inja -o out').status).toBe(0)
+    const ages = outputs().map((fresh, index) =>
+      left[index] === fresh ? 'new' : left[index] === old[index] ? 'old' : 'partial',
+    )
+    expect(ages.sort()).toEqual([1, 2, 3].map((write) => (write < fatal ? 'new' : 'old')))
+  })
+})
