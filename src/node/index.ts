@@ -3,6 +3,7 @@ export { type Data, type DataFormat, type DataOptions, readData } from './data.j
 export { type DescribeOptions, describe as describeError } from './describe.js'
 export { FileEnvironment, type FileEnvironmentOptions } from './environment.js'
 export { FileError } from './file-error.js'
+export * from './generate/index.js'
 export {
   combineLoaders,
   folderLoader,

@@ -11,4 +11,5 @@ export const commands: Record<string, Entry> = {
   check: { summary: 'look for faults in schemas and templates, and write nothing', load: () => import('./check.js') },
   validate: { summary: 'check data against a schema', load: () => import('./validate.js') },
   render: { summary: 'render a template with data', load: () => import('./render.js') },
+  generate: { summary: 'render the files that a manifest asks for', load: () => import('./generate.js') },
 }

@@ -1,0 +1,26 @@
+import { fileURLToPath } from 'node:url'
+import { CompileError } from '../compiler/diagnostics/diagnostic.js'
+import { didYouMean } from '../compiler/diagnostics/suggest.js'
+import { compileSchema } from '../index.js'
+import { get, parsePointer } from '../json/pointer.js'
+import type { SchemaError } from '../runtime/schema/errors.js'
+import type { Data } from './data.js'
+import { diagnoseData } from './data-faults.js'
+import { readText } from './text.js'
+
+/** Holds the file at `path` to one of the schemas that the package ships for editors. Its faults all get `code`. */
+export function checkShipped(name: string, data: Data, path: string, code: string): void {
+  const schema = JSON.parse(readText(fileURLToPath(new URL(`../../../schemas/${name}.schema.json`, import.meta.url))))
+  const result = compileSchema(schema).validate(data.value)
+  const [first, ...others] = (result.valid ? [] : result.errors).map((error) => ({
+    ...diagnoseData(error, data, path, suggestion(error, schema)),
+    code,
+  }))
+  if (first) throw new CompileError(first, others)
+}
+
+function suggestion({ keyword, instanceLocation, keywordLocation }: SchemaError, schema: unknown): string | undefined {
+  if (keyword !== 'additionalProperties') return undefined
+  const siblings = get(schema, [...parsePointer(keywordLocation).slice(0, -1), 'properties'], {})
+  return didYouMean(parsePointer(instanceLocation).at(-1) ?? '', Object.keys(siblings as object))
+}
