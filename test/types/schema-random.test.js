@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { Check } from 'typebox/schema'
+import { compileSchema } from 'precast'
 import { expect, it } from 'vitest'
 import { checkCases, unsound } from './schema-support.js'
 
@@ -58,14 +58,15 @@ function schemaOf(depth, later) {
   return fc.array(parts, { minLength: 1, maxLength: 4 }).map((each) => Object.assign({}, ...each))
 }
 
-it('the type of a random schema admits every value that another validator finds valid', () => {
+it('the type of a random schema admits every value that its validator accepts', () => {
   const $defs = fc.record({ p: schemaOf(2, ['q']), q: schemaOf(1, []) })
   const schemas = fc.sample(fc.tuple(schemaOf(2, ['p', 'q']), $defs), { seed, numRuns })
   const values = fc.sample(dataOf(2), { seed, numRuns: 300 })
   const cases = schemas.map(([root, $defs], index) => {
     const schema = JSON.parse(JSON.stringify({ ...root, $defs }))
+    const { is } = compileSchema(schema)
     const rotated = [...values.slice(index % 300), ...values.slice(0, index % 300)]
-    return { name: JSON.stringify(schema), schema, valid: rotated.filter((value) => Check(schema, value)).slice(0, 25) }
+    return { name: JSON.stringify(schema), schema, valid: rotated.filter((value) => is(value)).slice(0, 25) }
   })
   expect(cases.flatMap(({ valid }) => valid).length).toBeGreaterThan(numRuns * 5)
   expect(unsound(checkCases(cases))).toEqual([])

@@ -48,7 +48,7 @@ export interface ${validator} ${block(members)}`
 const standardSchema = (data: string) => `/** Standard Schema, version 1. */
 readonly "~standard": {
   readonly version: 1;
-  readonly vendor: string;
+  readonly vendor: "precast";
   readonly validate: (value: unknown) =>
     | { readonly value: ${data}; readonly issues?: undefined }
     | { readonly issues: readonly { readonly message: string; readonly path: readonly (string | number)[] }[] };
