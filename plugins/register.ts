@@ -1,0 +1,3 @@
+import { register } from 'node:module'
+
+register('./register-hooks.js', import.meta.url)

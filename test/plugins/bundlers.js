@@ -1,0 +1,96 @@
+import { readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
+import json from '@rollup/plugin-json'
+import { nodeResolve } from '@rollup/plugin-node-resolve'
+import { node } from './support.js'
+
+// Each bundles `entry` of the working folder into out/main.js, with a source map, and gives its warnings.
+
+const OUT = 'out/main.js'
+
+export async function rollupWith(plugins, entry = 'main.js', config = {}) {
+  const { rollup } = await import('rollup')
+  const warnings = []
+  const bundle = await rollup({ input: entry, plugins, onwarn: ({ message }) => warnings.push(message), ...config })
+  await bundle.write({ file: OUT, sourcemap: true, inlineDynamicImports: true })
+  return warnings
+}
+
+const plugin = async (name, options) => (await import(`../../dist/plugins/${name}.js`)).default(options)
+
+async function rollup(options, entry) {
+  return rollupWith([nodeResolve(), json(), await plugin('rollup', options)], entry)
+}
+
+async function vite(options, entry = 'main.js') {
+  const { build, createLogger } = await import('vite')
+  const warnings = []
+  await build({
+    configFile: false,
+    customLogger: { ...createLogger('silent'), warn: (message) => warnings.push(message) },
+    logLevel: 'warn',
+    plugins: [await plugin('vite', options)],
+    build: { outDir: 'out', sourcemap: true, minify: false, lib: { entry, formats: ['es'], fileName: 'main' } },
+  })
+  return warnings
+}
+
+export const esbuildConfig = async (options, entry = 'main.js') => ({
+  absWorkingDir: process.cwd(),
+  entryPoints: [entry],
+  outfile: OUT,
+  bundle: true,
+  format: 'esm',
+  sourcemap: true,
+  logLevel: 'silent',
+  plugins: [await plugin('esbuild', options)],
+})
+
+async function esbuild(options, entry) {
+  const { build, formatMessages } = await import('esbuild')
+  const { warnings } = await build(await esbuildConfig(options, entry))
+  return formatMessages(warnings, { kind: 'warning' })
+}
+
+export const webpackConfig = async (options, entry = 'main.js') => ({
+  mode: 'production',
+  context: process.cwd(),
+  entry: `./${entry}`,
+  output: { path: resolve('out'), filename: 'main.js', module: true },
+  experiments: { outputModule: true },
+  devtool: 'source-map',
+  optimization: { minimize: false },
+  performance: false,
+  plugins: [await plugin('webpack', options)],
+})
+
+export async function webpackWith(config) {
+  const { default: webpack } = await import('webpack')
+  const stats = await new Promise((done, fail) =>
+    webpack(config, (error, result) => (error ? fail(error) : done(result))),
+  )
+  const { errors, warnings } = stats.toJson({ all: false, errors: true, warnings: true })
+  if (errors.length > 0) throw new Error(errors.map(({ message }) => message).join('\n'))
+  return warnings.map(({ message }) => message)
+}
+
+const webpack = async (options, entry) => webpackWith(await webpackConfig(options, entry))
+
+export const BUNDLERS = { rollup, vite, esbuild, webpack }
+
+const STRICTLY = ['--disallow-code-generation-from-strings', '--enable-source-maps']
+
+export const bundled = () => readFileSync(OUT, 'utf8')
+export const runBundle = async () => (await node([...STRICTLY, OUT])).stdout
+export const runRegistered = (entry = 'main.js') => node([...STRICTLY, '--import', 'precast/register', entry])
+
+/** Every way to run main.js. Each gives what it printed, and the warnings. */
+export const RUNNERS = {
+  ...Object.fromEntries(
+    Object.entries(BUNDLERS).map(([name, bundle]) => [
+      name,
+      async (options) => ({ warnings: (await bundle(options)).join('\n'), stdout: await runBundle() }),
+    ]),
+  ),
+  register: () => runRegistered().then(({ stdout, stderr }) => ({ stdout, warnings: stderr })),
+}

@@ -1,0 +1,175 @@
+import { transform } from 'esbuild'
+import precast from 'precast/rollup'
+import { describe, expect, it } from 'vitest'
+import { compileCalls } from '../../dist/plugins/core/calls/index.js'
+import { loadModule } from '../support/engines.js'
+import { BUNDLERS, bundled, RUNNERS, rollupWith, runBundle, webpackConfig, webpackWith } from './bundlers.js'
+import { app, node } from './support.js'
+
+const IMPORT = "import { compileSchema, compileTemplate } from 'precast'\n"
+const COMPILER = /acorn|astring|CompileError/
+
+/** Runs the module with and without the rewrite, which must agree, and tells whether it still needs the compiler. */
+function needsCompiler(source, expected) {
+  const code = compileCalls(source, 'main.js')?.code ?? source
+  expect(loadModule(source).default).toEqual(expected)
+  expect(loadModule(code).default).toEqual(expected)
+  return code.includes("from 'precast'")
+}
+
+it.each([
+  ['a template', `${IMPORT}export default compileTemplate('a{{ x }}')({ x: 1 })`, 'a1'],
+  ['a schema', `${IMPORT}export default [-1, -2].map(compileSchema({ minimum: -1 }).is)`, [true, false]],
+  ['a schema as text', `${IMPORT}export default compileSchema('{ "type": "null" }').is(null)`, true],
+  ['a bigint', `${IMPORT}export default compileSchema({ const: 9007199254740993n }).is(9007199254740992)`, false],
+  ['options', `${IMPORT}export default compileTemplate(\`<x\` + '>', { expression: ['<', '>'] })({ x: 1 })`, '1'],
+  ['a file name', `${IMPORT}export default compileTemplate('{{ x }}', { filename: 'a.html' })({ x: '<' })`, '&lt;'],
+  ['an alias', "import { compileTemplate as t } from 'precast'\nexport default t('a')()", 'a'],
+  [
+    'a namespace',
+    "import * as p from 'precast'\nexport default [p.compileTemplate('a')(), p['compileTemplate']('b')(), p.RenderError.name]",
+    ['a', 'b', 'RenderError'],
+  ],
+  ['an import below its use', `export default compileTemplate('a')()\n${IMPORT}// the end`, 'a'],
+  ['one result for each call', `${IMPORT}const f = () => compileTemplate('a')\nexport default f() === f()`, false],
+  [
+    "a template's other members",
+    `${IMPORT}const t = compileTemplate('{{ a.b }}')
+    export default [[...t.chunks({ a: { b: 1 } })], t.variables, t.warnings, t.dependencies]`,
+    [['1'], ['a.b'], [], []],
+  ],
+  [
+    "a validator's warnings",
+    `${IMPORT}export default compileSchema({ format: 'email' }).warnings.map((warning) => warning.message.includes('assertFormats'))`,
+    [true],
+  ],
+  [
+    'names that the generated code uses too',
+    `${IMPORT}const Array = 1, Object = 2, Set = 3, Number = 4, render = 5, precast$1 = 6, finish = 7
+    const { is } = compileSchema({ type: 'array', items: { type: 'integer', enum: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12] } })
+    export default [is([1]), is([0]), compileTemplate('{{ x }}')({ x: render + precast$1 + finish })]`,
+    [true, false, '18'],
+  ],
+  [
+    'the error classes',
+    `import { compileSchema, ValidationError as E } from 'precast'
+    export { RenderError } from 'precast'
+    let thrown
+    try { compileSchema(false).assert(1) } catch (error) { thrown = error }
+    export default thrown instanceof E`,
+    true,
+  ],
+])('compiles away %s', (_, source, expected) => {
+  expect(needsCompiler(source, expected)).toBe(false)
+})
+
+it.each([
+  ['a variable', "const text = 'a'\nexport default compileTemplate(text)()", 'a'],
+  ['a substitution', 'export default compileTemplate(`$' + '{1}`)()', '1'],
+  ['a function', "export default compileTemplate('{{ f() }}', { functions: { f: () => 1 } })()", '1'],
+  ['a spread', "export default compileSchema({ ...{ type: 'null' } }).is(1)", false],
+  [
+    'a prototype',
+    'export default compileSchema({ properties: { __proto__: false } }).is(JSON.parse(\'{"__proto__": 1}\'))',
+    true,
+  ],
+  [
+    'a regular expression',
+    "export default compileSchema({ format: 'x' }, { assertFormats: true, formats: { x: /a/ } }).is('b')",
+    false,
+  ],
+  ['a use as a value', "export default ['a'].map((text) => [compileTemplate][0](text)())", ['a']],
+  ['a shorthand', "export default { compileTemplate }.compileTemplate('a')()", 'a'],
+  ['an option of modules', "export default compileTemplate('a', { format: 'cjs' })()", 'a'],
+  ['a file', `export default compileTemplate('{% include ".npmrc" %}', { filename: 'a' }).dependencies`, ['.npmrc']],
+  ['output()', "export default compileSchema(true).output(1, 'flag')", { valid: true }],
+  ['output, destructured', "const { output } = compileSchema(true)\nexport default output(1, 'flag')", { valid: true }],
+  [
+    'a fault',
+    "let name\ntry { compileTemplate('{{') } catch (error) { name = error.name }\nexport default name",
+    'CompileError',
+  ],
+])('leaves alone %s', (_, source, expected) => {
+  expect(needsCompiler(IMPORT + source, expected)).toBe(true)
+})
+
+it.each([
+  "result = ((t) => t('a'))(mine)",
+  "result = (({ x: [t = mine] }) => t('a'))({ x: [] })",
+  "{ const t = mine; result = t('a') }",
+  "{ result = t('a'); function t(x) { return mine(x) } }",
+  "result = (() => { if (true) { var t = mine } return t('a') })()",
+  "result = (function t(x) { return x ? mine(x) : t('a') })()",
+  "try { throw mine } catch (t) { result = t('a') }",
+  "for (const t of [mine]) result = t('a')",
+  "switch (1) { case 1: const t = mine; default: result = t('a') }",
+  "class A { static { { var t = mine } result = t('a') } }",
+  "result = { t: mine }.t('a')",
+])('respects the shadowing in %s', (statement) => {
+  const source = `import { compileTemplate as t } from 'precast'
+    const mine = (text) => 'my ' + text
+    let result
+    ${statement}
+    export default [result, t('b')()]`
+  expect(needsCompiler(source, ['my a', 'b'])).toBe(false)
+})
+
+it('says why output() is missing where another module asks for it', () => {
+  const { code } = compileCalls(`${IMPORT}export default compileSchema(true)`, 'main.js')
+  expect(() => loadModule(code).default.output(1, 'flag')).toThrow(/compiled away.*calls: false/)
+})
+
+describe.each(Object.entries(BUNDLERS))('%s', (name, bundle) => {
+  const source = `${IMPORT}const render = compileTemplate(\`
+    {{ x }}\`)
+    console.log(compileSchema({ type: 'string' }).is(1), render({ x: 1 }).trim(), new Error().stack.split('\\n')[1])`
+
+  it('leaves the compiler out, keeps the source map, and lets no option change a call', async () => {
+    app({ 'main.js': source, 'precast.config.json': { template: { expression: ['<<', '>>'] } } })
+    const printed = /^false 1 .*main\.js:4:\d+/
+    expect((await node(['main.js'])).stdout).toMatch(printed)
+    expect((await RUNNERS[name]()).stdout).toMatch(printed)
+    expect(bundled()).not.toMatch(COMPILER)
+  })
+
+  it('reads TypeScript', async () => {
+    app(
+      {
+        'main.ts': `import { compileSchema, type Validator } from 'precast'
+        interface Unused {
+          a: 1
+        }
+        const text: Validator<string> = compileSchema<string>({ type: 'string' } as const)
+        console.log(text.is(''), new Error().stack!.split('\\n')[1])`,
+        'loader.cjs': `module.exports = function (source) {
+        const options = { loader: 'ts', sourcemap: true, sourcefile: this.resourcePath }
+        const { code, map } = require('esbuild').transformSync(source, options)
+        this.callback(null, code, map)
+      }`,
+      },
+      ['precast', 'esbuild'],
+    )
+    const typescript = {
+      transform: (code, id) => (id.endsWith('.ts') ? transform(code, { loader: 'ts', sourcemap: true }) : null),
+    }
+    const module = { rules: [{ test: /\.ts$/, loader: './loader.cjs' }] }
+    if (name === 'rollup') await rollupWith([precast(), typescript], 'main.ts')
+    else if (name === 'webpack') await webpackWith({ ...(await webpackConfig({}, 'main.ts')), module })
+    else await bundle({}, 'main.ts')
+    expect(await runBundle()).toMatch(/^true .*main\.ts:6:\d+/)
+    expect(bundled()).not.toMatch(COMPILER)
+  })
+})
+
+it('warns of a call that will throw, and obeys calls: false', async () => {
+  app({
+    'main.js': `import { compileTemplate } from 'precast'\ncompileTemplate('{{ uper(1) }}')\nconsole.log(compileTemplate('a'))`,
+  })
+  const external = 'precast'
+  expect(await rollupWith([precast()], 'main.js', { external })).toEqual([
+    expect.stringMatching(/uper.*main\.js.*will throw/),
+  ])
+  expect(bundled()).not.toContain("compileTemplate('a')")
+  expect(await rollupWith([precast({ calls: false })], 'main.js', { external })).toEqual([])
+  expect(bundled()).toContain("compileTemplate('a')")
+})

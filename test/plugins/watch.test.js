@@ -1,0 +1,100 @@
+import { context } from 'esbuild'
+import precast from 'precast/rollup'
+import precastForVite from 'precast/vite'
+import { watch } from 'rollup'
+import { createServer } from 'vite'
+import { describe, expect, it, onTestFinished } from 'vitest'
+import webpack from 'webpack'
+import { esbuildConfig, runBundle, webpackConfig } from './bundlers.js'
+import { app, eventually } from './support.js'
+
+// Each starts watching, and gives a function that tells what the program prints now, or why it does not build.
+const WATCHERS = {
+  async rollup() {
+    let error
+    const watcher = watch({ input: 'main.js', output: { file: 'out/main.js' }, plugins: [precast()] })
+    watcher.on('event', (event) => {
+      if (event.code === 'ERROR' || event.code === 'BUNDLE_END') error = event.error?.message
+    })
+    onTestFinished(() => watcher.close())
+    return () => error ?? runBundle()
+  },
+
+  async esbuild() {
+    let error
+    const config = await esbuildConfig()
+    const record = ({ errors }) => {
+      error = errors[0]?.text
+    }
+    config.plugins.push({ name: 'record', setup: (build) => build.onEnd(record) })
+    const watcher = await context(config)
+    await watcher.watch()
+    onTestFinished(() => watcher.dispose())
+    return () => error ?? runBundle()
+  },
+
+  async webpack() {
+    let error
+    const watcher = webpack({ ...(await webpackConfig()), cache: true }).watch({}, (_, stats) => {
+      error = stats.compilation.errors[0]?.message
+    })
+    onTestFinished(() => new Promise((done) => watcher.close(done)))
+    return () => error ?? runBundle()
+  },
+
+  async 'Vite SSR'() {
+    const server = await createServer({
+      configFile: false,
+      logLevel: 'silent',
+      plugins: [precastForVite()],
+      server: { middlewareMode: true, ws: false },
+    })
+    onTestFinished(() => server.close())
+    return () =>
+      server.ssrLoadModule('/text.js').then(
+        ({ text }) => text,
+        ({ message }) => message,
+      )
+  },
+}
+
+describe.each(Object.entries(WATCHERS))('%s', (_, start) => {
+  it('follows every file that a module was made from, and recovers from errors', async () => {
+    const { write } = app({
+      'main.js': "import { text } from './text.js'\nconsole.log(text)",
+      'text.js': `import render from './page.inja'
+        import { is } from './a.schema.json'
+        export const text = render({ x: 1 }) + ' ' + is(1)`,
+      'precast.config.json': {},
+      'a.schema.json': { $ref: 'defs/b.json' },
+      'defs/b.json': { type: 'string' },
+      'data.json': { type: 'object', properties: { x: {} }, required: ['x'], additionalProperties: false },
+      'page.inja':
+        '{# schema "data.json" #}{% extends "base.txt" %}{% block a %}{% include "part.txt" %}{% endblock %}',
+      'base.txt': '({% block a %}{% endblock %})',
+      'part.txt': '{{ uper(x) }}',
+    })
+    const current = await start()
+    const shows = (text) => eventually(async () => expect(await current()).toContain(text))
+    await shows('uper')
+    const steps = [
+      ['part.txt', '{{ x }}', '(1) false'],
+      ['base.txt', '[{% block a %}{% endblock %}]', '[1] false'],
+      ['defs/b.json', { type: 'number' }, '[1] true'],
+      ['data.json', { type: 'objekt' }, 'objekt'],
+      ['data.json', true, '[1] true'],
+      ['part.txt', '{% include "new.txt" %}', 'new.txt'],
+      ['new.txt', '<< x >>', '[<< x >>] true'],
+      ['precast.config.json', '{ "template": ]', 'invalid-json'],
+      ['precast.config.json', { template: { expression: ['<<', '>>'] } }, '[1] true'],
+    ]
+    for (const [file, content, expected] of steps) {
+      await settled()
+      write(file, content)
+      await shows(expected)
+    }
+  })
+})
+
+/** Watchers start on new files a moment after the build ends, and tell no one when. */
+const settled = () => new Promise((done) => setTimeout(done, 200))
