@@ -41,10 +41,10 @@ export function describe(thrown: unknown, options: DescribeOptions = {}): string
   const isObject = typeof thrown === 'object' && thrown !== null
   const problem: Problem = isObject ? thrown : { reason: String(thrown) }
   const { severity = isObject && !(thrown instanceof Error) ? 'warning' : 'error' } = options
-  const { code, reason = problem.message, hint, rule, chain = [], others = [] } = problem
+  const { code, hint, rule, chain = [], others = [] } = problem
   const paint = painter(options.colour)
   const tint = (text: string) => paint(TINTS[severity], text)
-  const lines = [`${tint(code ? `${severity}[${printable(String(code))}]` : severity)}: ${printable(String(reason))}`]
+  const lines = [`${tint(code ? `${severity}[${printable(String(code))}]` : severity)}: ${reasonOf(problem)}`]
 
   const hasPlace = problem.line !== undefined && problem.file !== '<options>'
   const frame = hasPlace ? (problem.frame ?? frameFromFile(problem, options.encoding)) : undefined
@@ -65,6 +65,11 @@ export function describe(thrown: unknown, options: DescribeOptions = {}): string
 export function shownPath(path: string): string {
   const inside = isAbsolute(path) ? relative('', path) : path
   return printable(inside === '' || inside.split(sep)[0] === '..' ? path : inside)
+}
+
+function reasonOf({ reason, message, file }: Problem): string {
+  const text = String(reason ?? message)
+  return printable(typeof file === 'string' ? text.replace(`'${file}'`, () => `'${shownPath(file)}'`) : text)
 }
 
 const placeOf = ({ file = '', line, column = 1 }: Place) => `${shownPath(file)}:${line}:${column}`

@@ -115,6 +115,11 @@ it('takes other names when they are named outright', () => {
   expect(modulesIn(list())).toEqual(['page.txt.js', 'user.js'])
 })
 
+it('gives a warning once, however many sources share its file', () => {
+  const { precast } = workspace({ 'a.schema.json': { maxLenght: 1 }, 'b.schema.json': { $ref: 'a.schema.json' } })
+  expect(precast('check .').stdout).toBe('Checked 2 files: 0 failed, 1 warning.\n')
+})
+
 it('check writes nothing, and fails on warnings only with --strict', () => {
   const { precast, list } = workspace({ 'a.schema.json': { maxLenght: 1 } })
   expect(precast('check .')).toMatchObject({ status: 0, stderr: expect.stringMatching(/^warning\[.*maxLength/s) })

@@ -21,7 +21,7 @@ describe.skipIf(process.platform === 'win32')('each output is old or new', () =>
     const full = (call) => shell(`ulimit -f 2; precast ${call}`)
     expect(full('build a.inja -o out --no-types')).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining('cannot write'),
+      stderr: expect.stringContaining("cannot write 'out/a.js.map'"),
     })
     expect(outputs()).toEqual(old)
     expect(full('render a.inja --set a=1 --out page.txt').status).toBe(2)

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs'
 import { expect, it } from 'vitest'
-import { workspace } from './support.js'
+import { USER_SCHEMA, workspace } from './support.js'
 
 it('renders data from a file or standard input, with exact numbers', () => {
   const json = '{"a": 3.0, "b": 18446744073709551615}'
@@ -46,6 +46,15 @@ it('shows a render error in its include, and prints and writes nothing', () => {
   )
   expect(precast('render views/page.inja --out out.txt').status).toBe(1)
   expect([read('out.txt'), list().length]).toEqual(['old', 3])
+})
+
+it("shows data that breaks the template's schema in a frame of the data", () => {
+  const { precast } = workspace({ 't.inja': '{{ name }}', 's.json': USER_SCHEMA, 'a.yaml': 'name: a\nage: -1' })
+  expect(precast('render t.inja a.yaml --schema s.json --validate')).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('  a.yaml:2:6\n  2 | age: -1\n'),
+  })
 })
 
 it('writes --out, but never over an input', () => {

@@ -14,7 +14,7 @@ import { findSources, type SOURCE_FLAGS, type Sources } from './sources.js'
 export interface Tally {
   compiled: number
   failed: number
-  warnings: number
+  warnings: Set<string>
 }
 
 /** What a command does with the modules of one round. */
@@ -51,7 +51,7 @@ export async function compileSources(
 
     const job = startJob(settings, sources)
     const due = [...sources.files].filter(([file]) => !inputs.has(file))
-    const tally = { compiled: 0, failed: 0, warnings: 0 }
+    const tally = { compiled: 0, failed: 0, warnings: new Set<string>() }
     for (const [index, [file, kind]] of due.entries()) {
       terminal.progress(`[${index + 1}/${due.length}] ${shownPath(file)}`)
       const read = [file]
@@ -59,8 +59,9 @@ export async function compileSources(
       try {
         const module = compileFile(file, { ...settings, format: job.format, standalone: job.standalone, kind })
         read.push(...module.dependencies.map((path) => resolve(path)))
-        terminal.warn(module.warnings)
-        tally.warnings += module.warnings.length
+        // Sources that share a file share its warnings.
+        terminal.warn(module.warnings.filter(({ message }) => !tally.warnings.has(message)))
+        for (const { message } of module.warnings) tally.warnings.add(message)
         job.take(file, module)
         tally.compiled++
       } catch (error) {

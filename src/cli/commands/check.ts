@@ -13,6 +13,6 @@ its schema is checked against it.`,
     compileSources(operands, flags, terminal, () => ({
       take() {},
       summary: ({ compiled, failed, warnings }) =>
-        `Checked ${counted(compiled + failed, 'file')}: ${failed} failed, ${counted(warnings, 'warning')}.`,
+        `Checked ${counted(compiled + failed, 'file')}: ${failed} failed, ${counted(warnings.size, 'warning')}.`,
     })),
 })
