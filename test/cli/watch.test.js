@@ -11,7 +11,7 @@ it('build --watch follows includes, references, new files and the config, and re
     'src/id.schema.json': { $ref: '../parts/id.json' },
     'parts/id.json': { const: 'first' },
   })
-  const { seen } = start('build src --out-dir out --watch')
+  const { seen } = start('build src --out-dir out --template-path lib --watch')
   const output = (name) => () => read(`out/${name}`)
   await eventually(() => seen.stdout, 'Watching')
 
@@ -27,6 +27,11 @@ it('build --watch follows includes, references, new files and the config, and re
   await eventually(() => seen.stderr, 'parts/a.txt:1:')
   write('parts/later/b.txt', 'third')
   await eventually(output('page.js'), 'third')
+
+  write('src/other.inja', '{% include "shared" %}')
+  await eventually(() => seen.stderr, 'src/other.inja:1:')
+  write('lib/shared', 'found')
+  await eventually(output('other.js'), 'found')
 
   write('src/new/deep/more.inja', 'fourth')
   await eventually(output('new/deep/more.js'), 'fourth')

@@ -1,7 +1,9 @@
 import { encode as encodeMsgpack } from '@msgpack/msgpack'
 import { Double, Long, ObjectId, serialize } from 'bson'
 import { encode as encodeCbor } from 'cbor-x'
+import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
+import { decodeBinary } from '../../dist/src/node/data/binary.js'
 import { readLines } from '../../dist/src/node/data/lines.js'
 import { readData, spanOf } from '../../dist/src/node/data.js'
 import { project, SAVED_AS } from './support.js'
@@ -115,6 +117,34 @@ describe('binary formats', () => {
     for (const cut of [bytes.subarray(0, -3), Buffer.alloc(0)]) {
       await expect(read(`a.${format}`, cut)).rejects.toMatchObject({ code: 'invalid-data' })
     }
+  })
+
+  it.each(['cbor', 'msgpack'])('reads back whatever is written as %s', (format) => {
+    const sized = fc
+      .constantFrom(0, 1, 16, 24, 32, 256, 65_536)
+      .chain((size) => fc.constantFrom('é'.repeat(size), Array(size).fill(-200)))
+    const values = fc.tuple(fc.jsonValue({ stringUnit: 'grapheme' }), sized, fc.integer())
+    const agrees = fc.property(values, (given) => {
+      const text = JSON.stringify(given).replaceAll('__proto__', 'proto')
+      const bytes = Buffer.from(format === 'cbor' ? encodeCbor(JSON.parse(text)) : encodeMsgpack(JSON.parse(text)))
+      expect(JSON.stringify(decodeBinary(bytes, 'a', format)[0])).toBe(text)
+    })
+    fc.assert(agrees, { seed: 1, numRuns: 100 })
+  })
+
+  it.each([
+    ['cbor', '820162c328', 'the string at byte 2 is not valid UTF-8'],
+    ['msgpack', '9201a2c328', 'the string at byte 2 is not valid UTF-8'],
+    ['bson', '0f00000002610003000000c3280000', 'UTF-8'],
+    ['cbor', '9a01ffffff'.repeat(20), 'cut short'],
+    ['msgpack', 'dd01ffffff'.repeat(20), 'cut short'],
+    ['cbor', `${'81'.repeat(100_000)}01`, 'nests too deeply'],
+  ])('refuses faulty %s (%#)', async (format, digits, reason) => {
+    await expect(read(`a.${format}`, hex(digits))).rejects.toThrow(reason)
+  })
+
+  it('reads CBOR of open length', async () => {
+    expect(await dataOf('a.cbor', hex('82bf61619f0102ffff03'))).toEqual([{ a: [1, 2] }, 3])
   })
 
   it("reads BSON's own types", async () => {

@@ -4,6 +4,8 @@ import type { Module } from '../../modules.js'
 import { compileFile } from '../../node/compile-file.js'
 import { CONFIG_NAMES } from '../../node/config.js'
 import { shownPath } from '../../node/describe.js'
+import { FileError } from '../../node/file-error.js'
+import { findFiles } from '../../node/find-files.js'
 import { watchFiles } from '../../node/watch.js'
 import { UsageError } from '../command.js'
 import type { Values } from '../flags.js'
@@ -65,8 +67,7 @@ export async function compileSources(
         job.take(file, module)
         tally.compiled++
       } catch (error) {
-        if (error instanceof CompileError)
-          read.push(...[error.file, ...error.dependencies].map((path) => resolve(path)))
+        read.push(...couldMend(error, settings).map((path) => resolve(path)))
         terminal.error(error)
         tally.failed++
       }
@@ -88,4 +89,12 @@ export async function compileSources(
     if (changed.size === 0) terminal.say('Watching for changes. Ctrl+C stops.')
     return [...configs, ...folders, ...[...inputs.values()].flat()]
   })
+}
+
+/** The paths in which a change might make a failed source compile. */
+function couldMend(error: unknown, { template }: Settings): string[] {
+  if (error instanceof FileError) return [error.file]
+  if (!(error instanceof CompileError)) return []
+  const searched = (template.paths ?? []).flatMap((folder) => [folder, ...findFiles(folder).folders()])
+  return [error.file, ...error.dependencies, ...searched]
 }

@@ -5,6 +5,7 @@ import { CompileError, diagnosticAt } from '../../compiler/diagnostics/diagnosti
 import { Source } from '../../compiler/diagnostics/source.js'
 import { setJsonMember } from '../../json/members.js'
 import { FileError } from '../file-error.js'
+import { cborHead, msgpackHead, scanItems } from './binary-scan.js'
 import { exactInteger, float } from './numbers.js'
 
 interface Codec {
@@ -18,13 +19,18 @@ const codecs = {
   cbor: {
     title: 'CBOR',
     library: 'cbor-x',
-    decode: ({ Decoder }: typeof import('cbor-x'), bytes) =>
-      new Decoder({ useRecords: false, mapsAsObjects: false }).decodeMultiple(bytes) as unknown as unknown[],
+    decode({ Decoder }: typeof import('cbor-x'), bytes) {
+      scanItems(bytes, cborHead)
+      return new Decoder({ useRecords: false, mapsAsObjects: false }).decodeMultiple(bytes) as unknown as unknown[]
+    },
   },
   msgpack: {
     title: 'MessagePack',
     library: '@msgpack/msgpack',
-    decode: ({ decodeMulti }: typeof import('@msgpack/msgpack'), bytes) => decodeMulti(bytes, { useBigInt64: true }),
+    decode({ decodeMulti }: typeof import('@msgpack/msgpack'), bytes) {
+      scanItems(bytes, msgpackHead)
+      return decodeMulti(bytes, { useBigInt64: true })
+    },
   },
   bson: {
     title: 'BSON',
