@@ -45,6 +45,18 @@ export const catalogue = {
   'in-searches-values': (kind: 'object' | 'string') =>
     kind === 'object' ? "'in' searches an object's values, not its keys" : "'in' on a string tests for equality",
   'string-condition': () => 'every string is true, the empty one too',
+
+  // Templates with a schema. A name that is not `isStray` is in the schema, but not in the case that tests have left.
+  'unknown-variable': (name: string, schema: string, isStray: boolean) =>
+    isStray ? `'${name}' is not in ${schema}` : `'${name}' is never present here, according to ${schema}`,
+  'undeclared-variable': (name: string, schema: string, isStray: boolean) =>
+    `'${name}' is not declared in ${schema}${isStray ? '' : ' for this case'}`,
+  'optional-variable': (name: string, cause: string) => `'${name}' may be missing${cause && `: ${cause}`}`,
+  'wrong-type': (user: string, wanted: string, name: string | undefined, found: string) =>
+    `${user} needs ${wanted}, ${name === undefined ? 'found' : `but '${name}' is`} ${found}`,
+  'impossible-comparison': (subject: string, constant: string) => `${subject} is never ${constant}`,
+  'unlike-comparison': (left: string, right: string) =>
+    `${left} and ${right} are ordered by type, whatever their values`,
 }
 
 export type Code = keyof typeof catalogue

@@ -9,6 +9,8 @@ export interface TemplateProgram {
   config: Config
   /** The first is where rendering starts. */
   routines: Routine[]
+  /** The template's own macros that nothing calls, where it has a schema to check them against. */
+  unusedMacros: Routine[]
 }
 
 /** A template that is rendered or included, with its parents and blocks inlined, or a macro. */
@@ -95,7 +97,8 @@ export type Expression =
       | { kind: 'loop'; loop: Loop; field: (typeof LOOP_FIELDS)[number] }
       | { kind: 'builtin'; name: BuiltinName; operands: Expression[]; optional: boolean }
       | { kind: 'function'; name: string; callee: External; operands: Expression[] }
-      | { kind: 'not' | 'defined'; operands: [Expression] }
+      | { kind: 'not'; operands: [Expression] }
+      | { kind: 'defined'; operands: [Expression]; isImplied?: boolean }
       | { kind: 'and' | 'or'; operands: [Expression, Expression] }
       /** The second operand where the first gives `undefined`. With `isImplied`, the option `missing` put it here. */
       | { kind: 'default'; operands: [Expression, Expression]; isImplied?: boolean }

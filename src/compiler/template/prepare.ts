@@ -1,16 +1,18 @@
 import type { Provider } from '../js/provider.js'
 import type { SchemaOptions } from '../schema/options.js'
 import type { Extensions } from '../schema/read/index.js'
+import { checkTypes } from './check/index.js'
 import { type DataSchema, readDataSchema } from './data-schema.js'
 import type { TemplateProgram } from './ir.js'
 import type { Library, Text } from './library.js'
 import { link } from './link/index.js'
 import { runPasses } from './passes/index.js'
-import { variablesOf } from './variables.js'
+import { type DataUse, dataUseOf } from './variables.js'
 
 export interface Prepared {
   program: TemplateProgram
   schema: DataSchema | undefined
+  use: DataUse
   variables: string[]
 }
 
@@ -23,7 +25,8 @@ export function prepare(
 ): Prepared {
   const [program, comment] = link(text, library, functions)
   const schema = readDataSchema(comment, text, library, extensionsOf)
-  const variables = variablesOf(program)
+  checkTypes(program, schema, library.report)
+  const use = dataUseOf(program)
   runPasses(program)
-  return { program, schema, variables }
+  return { program, schema, use, variables: use.paths }
 }

@@ -1,17 +1,56 @@
 import { stepsOf } from '../../runtime/template/lookup.js'
-import { unique } from '../collections.js'
-import type { Expression, TemplateProgram } from './ir.js'
+import { groupBy, unique } from '../collections.js'
+import type { Routine, Statement, TemplateProgram, Variable } from './ir.js'
+import { requiredNames } from './required-names.js'
 import { expressionsOf, statementsIn } from './walk.js'
 
-/** The path in the data that an expression reads or tests, if it does. */
-export function dataPathOf(expression: Expression): string[] | undefined {
-  if (expression.kind === 'lookup') return expression.isBound ? undefined : expression.path
-  const tested = expression.kind === 'builtin' && expression.name === 'exists' ? expression.operands[1] : undefined
-  return tested?.kind === 'literal' && typeof tested.value === 'string' ? stepsOf(tested.value) : undefined
+/** What a template takes from its data. */
+export interface DataUse {
+  /** The paths that it reads or tests, sorted. */
+  paths: string[]
+  /** Their first steps. */
+  read: string[]
+  /** The names without which no render succeeds. */
+  required: ReadonlySet<string>
+  /** Whether it tests names that are known only when it renders. */
+  hasOthers: boolean
 }
 
-/** The paths in the data that a template reads, sorted. */
-export function variablesOf({ routines }: TemplateProgram): string[] {
-  const expressions = routines.flatMap(({ body }) => statementsIn(body)).flatMap(expressionsOf)
-  return unique(expressions.flatMap((expression) => dataPathOf(expression)?.join('.') ?? [])).sort()
+export function dataUseOf({ routines }: TemplateProgram): DataUse {
+  const statements = routines.flatMap(({ body }) => statementsIn(body))
+  const mayLack = lackingIn(statements)
+  const found: string[][] = []
+  let hasOthers = false
+  for (const expression of statements.flatMap(expressionsOf)) {
+    if (expression.kind === 'lookup') {
+      const { isBound, variable, path } = expression
+      if (!isBound || (variable && mayLack(variable, path.slice(1)))) found.push(path)
+    } else if (expression.kind === 'builtin' && expression.name === 'exists') {
+      const [, tested] = expression.operands
+      if (tested?.kind === 'literal' && typeof tested.value === 'string') found.push(stepsOf(tested.value))
+      else hasOthers = true
+    }
+  }
+  const paths = unique(found.map((path) => path.join('.'))).sort()
+  const read = unique(found.map(([name]) => name as string)).sort()
+  return { paths, read, required: requiredNames(routines[0] as Routine), hasOthers }
+}
+
+/** Tells whether a variable that counts as bound leaves a path to the data all the same. */
+function lackingIn(statements: Statement[]): (variable: Variable, path: string[]) => boolean {
+  const writes = groupBy(
+    statements.filter((each) => each.kind === 'assign'),
+    ({ variable }) => variable,
+  )
+  const notPassed = new Set(
+    statements.flatMap((each) =>
+      each.kind === 'call' ? each.routine.parameters.filter((_, i) => !each.operands[i]) : [],
+    ),
+  )
+  const items = new Set(statements.flatMap((each) => (each.kind === 'for' ? each.item : [])))
+  const parts = (a: string[], b: string[]) => a.some((step, i) => i < b.length && step !== b[i])
+  return (variable, path) => {
+    if (variable.name === 'loop' || items.has(variable)) return false
+    return writes.get(variable)?.every((write) => parts(write.path, path)) ?? notPassed.has(variable)
+  }
 }

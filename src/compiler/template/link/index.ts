@@ -15,7 +15,12 @@ export function link(text: Text, library: Library, functions: Provider): [Templa
   const template = linker.parse(text)
   linker.templateRoutine(template)
   linker.finish()
+  const routines = [...linker.scopes.keys()]
+  const hasSchema = (library.options.schema ?? template.schema) !== undefined
+  const macros = hasSchema ? Array.from(template.macros.values(), (macro) => linker.macroRoutine(macro, template)) : []
+  const used = new Set(routines)
+  linker.finish()
   checkUnlinked(linker)
   passVariables(linker)
-  return [{ source, config, routines: [...linker.scopes.keys()] }, template.schema]
+  return [{ source, config, routines, unusedMacros: macros.filter((macro) => !used.has(macro)) }, template.schema]
 }

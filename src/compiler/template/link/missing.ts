@@ -29,7 +29,11 @@ function mayBeMissing(expression: Expression | undefined): Expression[] {
 export function whenNothingIsMissing(print: Statement, value: Expression, span: Span): Statement {
   const tag: Statement = { kind: 'text', text: span.source.text.slice(span.start, span.end), span }
   const branches = mayBeMissing(value).map((part) => ({
-    test: { kind: 'not', operands: [{ kind: 'defined', operands: [copyOf(part)], span }], span } as Expression,
+    test: {
+      kind: 'not',
+      operands: [{ kind: 'defined', operands: [copyOf(part)], isImplied: true, span }],
+      span,
+    } as Expression,
     body: [tag],
   }))
   return branches.length > 0 ? { kind: 'if', branches, otherwise: [print], span } : print
