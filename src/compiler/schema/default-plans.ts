@@ -1,4 +1,3 @@
-import { own } from '../../runtime/values.js'
 import { cached } from '../collections.js'
 import { components } from '../graph.js'
 import { type Pattern, type Rule, type Schema, subschemas } from './ir.js'
@@ -22,7 +21,7 @@ export function planDefaults(root: Schema): { plans: DefaultPlan[]; rootDefault:
   const known = new Map<Schema, unknown[]>()
   const defaultOf = (schema: Schema): unknown =>
     cached(known, schema, () => {
-      const given = own(schema.keywords, 'default')
+      const given = schema.default
       const bases = schema.rules.flatMap((rule) =>
         rule.kind === 'ref' ? [rule.schema] : rule.kind === 'allOf' ? rule.branches : [],
       )
@@ -46,7 +45,7 @@ export function planDefaults(root: Schema): { plans: DefaultPlan[]; rootDefault:
   indexOf(root)
   const plans: DefaultPlan[] = []
   for (const schema of indexes.keys()) {
-    const plan: DefaultPlan = {}
+    const plan: DefaultPlan = Object.create(null)
     for (const rule of schema.rules) {
       const defaults = defaultsOf(rule)
       if (defaults.length > 0) plan.defaults = Object.fromEntries(defaults)

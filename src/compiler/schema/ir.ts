@@ -16,6 +16,8 @@ export interface Schema {
   /** The keywords whose values are annotations. */
   annotations: string[]
   messages?: string | Members
+  /** Also where it stands beside a reference that hides its siblings. */
+  default?: unknown
 }
 
 export interface SchemaGraph {

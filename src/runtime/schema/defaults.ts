@@ -2,6 +2,7 @@ import { isObject, type Members, own, presentKeys } from '../values.js'
 import type { Matcher } from './applicators.js'
 import { tooDeep } from './depth.js'
 import { pointerToken } from './errors.js'
+import { isPolluted, withoutPrototype } from './objects.js'
 
 export interface AddOperation {
   op: 'add'
@@ -27,6 +28,7 @@ type Visit = [value: unknown, indexes: number[], path: string, depth: number, su
 
 /** The patch that adds the missing defaults, from the first plan on. Where two give one, the nearer wins. */
 export function defaultsPatch(plans: Plan[], limit: number, root: unknown, rootDefault?: unknown): AddOperation[] {
+  if (isPolluted()) plans = plans.map(withoutPrototype) as Plan[]
   const patch: AddOperation[] = []
   const add = (path: string, value: unknown) => patch.push({ op: 'add', path, value: structuredClone(value) })
   if (root === undefined && rootDefault !== undefined) add('', rootDefault)

@@ -1,4 +1,4 @@
-import { quoted } from './faults.js'
+import { printable } from '../printable.js'
 import type { Fault, Outcome } from './outcome.js'
 
 export interface SchemaError {
@@ -15,6 +15,9 @@ export interface SchemaError {
 }
 
 export type ValidationResult<T> = { valid: true; value: T } | { valid: false; errors: SchemaError[] }
+
+/** A name, as messages show it. */
+export const quoted = (name: string): string => `'${/[^ -~]/.test(name) ? printable(name) : name}'`
 
 export const pointerToken = (key: string): string => key.replaceAll('~', '~0').replaceAll('/', '~1')
 
@@ -37,7 +40,7 @@ export function toErrors(outcome: Outcome, base: string): SchemaError[] {
   }
   for (let next = pending.pop(); next; next = pending.pop()) {
     let [node, [instance, keyword, absolute, subject, message], list] = next
-    for (; 'inner' in node; node = node.inner) {
+    for (; node.kind === 'step'; node = node.inner) {
       const { path, key } = node
       const isPlain = typeof key !== 'string' || !/[^\w$.-]/.test(key)
       const token = isPlain ? key : pointerToken(key)
@@ -51,7 +54,7 @@ export function toErrors(outcome: Outcome, base: string): SchemaError[] {
       subject = typeof key === 'number' ? `item ${key}` : isPlain ? `'${key}'` : quoted(key)
       if (path === '/propertyNames') subject = `the name ${subject}`
     }
-    if ('first' in node) {
+    if (node.kind === 'pair') {
       const place: Place = [instance, keyword, absolute, subject, message]
       if (node.count < 64 || isNew(node, instance)) pending.push([node.second, place, list], [node.first, place, list])
       continue
@@ -59,7 +62,7 @@ export function toErrors(outcome: Outcome, base: string): SchemaError[] {
     const error: SchemaError = {
       instanceLocation: instance,
       keywordLocation: keyword + node.path,
-      absoluteKeywordLocation: absolute + node.path,
+      absoluteKeywordLocation: absolute + (/[^\w/]/.test(node.path) ? uriFragment(node.path) : node.path),
       keyword: node.keyword,
       message: message ?? `${subject} ${node.text}`,
       params: node.params,

@@ -1,27 +1,32 @@
 import { printable } from '../printable.js'
 import { countCodePoints, isObject, type Members, type Numeric, own } from '../values.js'
+import { pointerToken, quoted } from './errors.js'
 import { countMembers } from './objects.js'
 import { both, fault, type Leaf, type Outcome } from './outcome.js'
 import { isNumber } from './types.js'
 
-/** A name, as messages show it. */
-export const quoted = (name: string): string => `'${/[^ -~]/.test(name) ? printable(name) : name}'`
-
 /** A value, as messages show it. */
 export function shown(value: unknown): string {
   if (typeof value === 'string') return quoted(value.length > 60 ? `${value.slice(0, 59)}…` : value)
-  if (Array.isArray(value)) return 'an array'
-  return isObject(value) ? 'an object' : typeof value === 'function' ? 'a function' : String(value)
+  if (Array.isArray(value)) return value.length > 0 ? 'an array' : 'an empty array'
+  if (isObject(value)) return 'an object'
+  return /function|symbol/.test(typeof value) ? `a ${typeof value}` : String(value)
 }
 
-export const typeName = (value: unknown): string =>
-  value === null ? 'null' : Array.isArray(value) ? 'array' : isNumber(value) ? 'number' : typeof value
+/** A value of the schema's, for an error to keep: whoever changes the error must not change the validator. */
+const detached = (value: unknown): unknown => (typeof value === 'object' && value ? structuredClone(value) : value)
+
+export function typeName(value: unknown): string {
+  if (isNumber(value)) return 'number'
+  return value === null || typeof value === 'number' ? String(value) : Array.isArray(value) ? 'array' : typeof value
+}
 
 export function wrongType(value: unknown, expected: string | string[]): Leaf {
   const found = typeName(value)
-  const detail = typeof value === 'object' && found !== 'number' ? '' : ` ${shown(value)}`
-  const wanted = typeof expected === 'string' ? expected : expected.join(' or ')
-  return fault('type', `must be ${wanted}, found ${found}${value === undefined ? '' : detail}`, { expected, found })
+  const detail = found === 'string' || found === 'number' || found === 'boolean' ? ` ${shown(value)}` : ''
+  const isOne = typeof expected === 'string'
+  const text = `must be ${isOne ? expected : expected.join(' or ')}, found ${found}${detail}`
+  return fault('type', text, { expected: isOne ? expected : [...expected], found })
 }
 
 export function listed(values: readonly unknown[]): string {
@@ -29,12 +34,15 @@ export function listed(values: readonly unknown[]): string {
   return values.length > 10 ? `${list} or ${values.length - 10} more` : list
 }
 
-export const notInEnum = (found: unknown, allowed: readonly unknown[]): Leaf =>
-  fault('enum', `must be one of ${listed(allowed)}, found ${shown(found)}`, { allowed: [...allowed], found })
+export function notInEnum(found: unknown, allowed: readonly unknown[]): Leaf {
+  const canList = allowed.length > 0 && !allowed.some((value) => isObject(value) || Array.isArray(value))
+  const wanted = canList ? `${allowed.length > 1 ? 'one of ' : ''}${listed(allowed)}` : "one of the schema's constants"
+  return fault('enum', `must be ${wanted}, found ${shown(found)}`, { allowed: allowed.map(detached), found })
+}
 
 export function notConst(found: unknown, expected: unknown): Leaf {
   const wanted = typeof expected === 'object' && expected ? "equal to the schema's constant" : shown(expected)
-  return fault('const', `must be ${wanted}, found ${shown(found)}`, { expected, found })
+  return fault('const', `must be ${wanted}, found ${shown(found)}`, { expected: detached(expected), found })
 }
 
 /** A number that breaks a bound or `multipleOf`. */
@@ -95,9 +103,10 @@ export const matchesNot = (found: unknown): Leaf =>
   fault('not', `must not match the schema under 'not', found ${shown(found)}`, { found })
 
 /** A user's keyword passes by giving `true`, and may fail with its own message. */
-export const customOutcome = (result: unknown, found: unknown, keyword: string, argument: unknown): Outcome =>
-  result === true ||
-  fault(keyword, typeof result === 'string' ? result : `must satisfy ${quoted(keyword)}, found ${shown(found)}`, {
-    argument,
-    found,
-  })
+export function customOutcome(result: unknown, found: unknown, keyword: string, argument: unknown): Outcome {
+  if (result === true) return true
+  const text = typeof result === 'string' ? printable(result) : `must satisfy ${quoted(keyword)}, found ${shown(found)}`
+  const leaf = fault(keyword, text, { argument: detached(argument), found })
+  leaf.path = `/${pointerToken(keyword)}`
+  return leaf
+}

@@ -8,6 +8,7 @@ interface Measures {
 }
 
 export interface Leaf extends Measures {
+  kind: 'leaf'
   keyword: string
   /** The keyword's location in its schema. */
   path: string
@@ -19,6 +20,7 @@ export interface Leaf extends Measures {
 
 /** A move into a subschema, and perhaps into a member or an item. */
 export interface Step extends Measures {
+  kind: 'step'
   inner: Fault
   path: string
   key: string | number | undefined
@@ -27,10 +29,11 @@ export interface Step extends Measures {
   /** The subschema's absolute location, where appending does not give it. */
   base: string | undefined
   /** A message of the schema's author for all faults below. */
-  message?: string
+  message: string | undefined
 }
 
 interface Pair extends Measures {
+  kind: 'pair'
   first: Fault
   second: Fault
 }
@@ -39,6 +42,7 @@ export type Fault = Leaf | Step | Pair
 export type Outcome = true | Fault
 
 export const fault = (keyword: string, text: string, params: Leaf['params'], causes?: Fault): Leaf => ({
+  kind: 'leaf',
   count: 1,
   depth: 0,
   keyword,
@@ -51,13 +55,14 @@ export const fault = (keyword: string, text: string, params: Leaf['params'], cau
 export function both(first: Outcome, second: Outcome): Outcome {
   if (first === true) return second
   if (second === true) return first
-  return { count: first.count + second.count, depth: Math.min(first.depth, second.depth), first, second }
+  return { kind: 'pair', count: first.count + second.count, depth: Math.min(first.depth, second.depth), first, second }
 }
 
 /** The outcome of the subschema at `path`. Where `path` ends in `/`, the key completes it. */
 export function under(inner: Outcome, path: string, key?: string | number, fragment?: string, base?: string): Outcome {
   if (inner === true) return true
-  return { count: inner.count, depth: inner.depth + (key === undefined ? 0 : 1), inner, path, key, fragment, base }
+  const depth = inner.depth + (key === undefined ? 0 : 1)
+  return { kind: 'step', count: inner.count, depth, inner, path, key, fragment, base, message: undefined }
 }
 
 /** The outcome of a subschema with an absolute location of its own. */

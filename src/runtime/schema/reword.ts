@@ -1,8 +1,16 @@
-import { isObject, type Members, own } from '../values.js'
+import { type Members, own } from '../values.js'
 import { both, type Fault, type Outcome, type Step, under } from './outcome.js'
 
 /** The value of `errorMessage`: one message, or one for each keyword, or for each property under a keyword. */
 export type Messages = string | Members
+
+/** The message for a fault of `keyword`, or below it, that concerns the member or item `key`. */
+export function messageFor(messages: Messages, keyword: string, key: unknown): string | undefined {
+  if (typeof messages === 'string') return messages
+  const given = own(messages, keyword)
+  const message = (typeof given === 'object' ? own(given as object, String(key)) : given) ?? own(messages, '_')
+  return typeof message === 'string' ? message : undefined
+}
 
 export function reword(outcome: Outcome, messages: Messages): Outcome {
   if (outcome === true) return true
@@ -10,14 +18,14 @@ export function reword(outcome: Outcome, messages: Messages): Outcome {
   let reworded: Outcome = true
   const pending: Fault[] = [outcome]
   for (let next = pending.pop(); next; next = pending.pop()) {
-    if ('first' in next) {
+    if (next.kind === 'pair') {
       pending.push(next.second, next.first)
       continue
     }
-    const [keyword, key] = 'inner' in next ? [next.path.split('/')[1], next.key] : [next.keyword, next.params.property]
-    const given = own(messages, keyword ?? '')
-    const message = (isObject(given) ? own(given, String(key)) : given) ?? own(messages, '_')
-    reworded = both(reworded, typeof message === 'string' ? reword(next, message) : next)
+    const [keyword, key] =
+      next.kind === 'step' ? [next.path.split('/')[1], next.key] : [next.keyword, next.params.property]
+    const message = messageFor(messages, keyword ?? '', key)
+    reworded = both(reworded, message === undefined ? next : reword(next, message))
   }
   return reworded
 }

@@ -1,7 +1,9 @@
 import { isObject, own } from '../values.js'
-import { listed, quoted, shown } from './faults.js'
+import { quoted } from './errors.js'
+import { listed, shown } from './faults.js'
 import { normalNumber } from './numbers.js'
 import { both, type Explain, type Fault, fault, type Outcome, under } from './outcome.js'
+import { summary } from './summary.js'
 import { kindOf } from './types.js'
 
 export type Branch = [
@@ -36,20 +38,22 @@ export function explainUnion(
   }
   if (matches.length === 1) return true
   if (matches.length > 1) {
-    return fault(keyword, `must match exactly one alternative, found ${matches.join(' and ')} matching`, { matches })
+    const text = `must match exactly one alternative, found ${matches.length} that match (${listed(matches)})`
+    return fault(keyword, text, { matches })
   }
   const meant = failures.length === 1 ? failures[0] : meantBranch(value, branches, failures, tagValue !== undefined)
   if (meant) return under(meant[1], `/${keyword}/${meant[0]}`)
-  const text =
-    tagValue === undefined || failures.length > 0
-      ? `must match one of ${branches.length} alternatives, found ${shown(value)}`
-      : `must have one of ${listed([...new Set(branches.flatMap((branch) => branch[3] ?? []))])} as its ${quoted(tag as string)}, found ${shown(tagValue)}`
   let causes: Outcome = true
   let next = 0
   for (let index = 0; index < branches.length; index++) {
     const outcome = failures[next]?.[0] === index ? failures[next++]?.[1] : branches[index]?.[0](value, depth)
     causes = both(causes, under(outcome as Fault, `/${keyword}/${index}`))
   }
+  const text =
+    tagValue === undefined || failures.length > 0
+      ? (summary(value, causes as Fault, branches.length) ??
+        `must match one of ${branches.length} alternatives, found ${shown(value)}`)
+      : `must have one of ${listed([...new Set(branches.flatMap((branch) => branch[3] ?? []))])} as its ${quoted(tag as string)}, found ${shown(tagValue)}`
   return fault(keyword, text, { alternatives: branches.length }, causes as Fault)
 }
 

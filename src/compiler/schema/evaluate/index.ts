@@ -21,30 +21,32 @@ export function evaluator({ root, limits, regExp }: SchemaGraph) {
   const run = (schema: Schema, value: unknown, keepsKeywords = false) =>
     complete(new Evaluation(context, keepsKeywords).evaluate(schema, value, 0))
 
-  const testOf = (condition: Condition) => (value: unknown) =>
+  const testOf = (condition: Condition, evaluation: Evaluation) => (value: unknown) =>
     typeof condition === 'string'
       ? isObject(value) && own(value, condition) !== undefined
-      : run(condition, value).outcome === true
-  const toPlan = ({ patterns, choices, ...plain }: DefaultPlan): Plan => ({
+      : complete(evaluation.referenced(condition, value, 0)).outcome === true
+  const toPlan = ({ patterns, choices, ...plain }: DefaultPlan, evaluation: Evaluation): Plan => ({
     ...plain,
     patterns: patterns?.map(([pattern, index]) => [matcherOf(pattern), index]),
     choices: choices?.map((choice) =>
-      choice.map(([index, condition]) => [index, condition === undefined ? undefined : testOf(condition)]),
+      choice.map(([index, condition]) => [index, condition === undefined ? undefined : testOf(condition, evaluation)]),
     ),
   })
-  const planned = once(() => {
-    const { plans, rootDefault } = planDefaults(root)
-    return { plans: plans.map(toPlan), rootDefault }
-  })
+  const planned = once(() => planDefaults(root))
 
-  const is = testOf(root)
+  const is = (value: unknown) => run(root, value).outcome === true
   return {
     is,
     validate(value: unknown): ValidationResult<unknown> {
       const { outcome } = run(root, value)
       return outcome === true ? { valid: true, value } : { valid: false, errors: toErrors(outcome, root.site.location) }
     },
-    defaults: (value: unknown) => defaultsPatch(planned().plans, limits.depth, value, planned().rootDefault),
+    defaults(value: unknown) {
+      // One evaluation serves all tests, or each level of the value would test again all that lies below it.
+      const evaluation = new Evaluation(context, false)
+      const plans = planned().plans.map((plan) => toPlan(plan, evaluation))
+      return defaultsPatch(plans, limits.depth, value, planned().rootDefault)
+    },
     output(value: unknown, format?: OutputFormat): OutputUnit {
       const form = chosen('format', format, OUTPUT_FORMATS)
       return form === 'flag' ? { valid: is(value) } : toOutput(run(root, value, true), form)

@@ -1,8 +1,10 @@
+import { cloneJson } from '../../../json/clone.js'
 import { pointerToken, toErrors, uriFragment } from '../../../runtime/schema/errors.js'
-import { under } from '../../../runtime/schema/outcome.js'
-import { reword } from '../../../runtime/schema/reword.js'
+import { type Outcome, under } from '../../../runtime/schema/outcome.js'
+import { messageFor, reword } from '../../../runtime/schema/reword.js'
 import { unique } from '../../collections.js'
 import { call, complete, type Task } from '../../trampoline.js'
+import type { Schema } from '../ir.js'
 import type { KeywordResult, Result } from './evaluation.js'
 
 export const OUTPUT_FORMATS = ['basic', 'flag', 'detailed', 'verbose'] as const
@@ -23,14 +25,27 @@ export interface OutputUnit {
 interface Place {
   keywordLocation: string
   instanceLocation: string
-  key: string | number | undefined
+  /** The last move into the value, which gives messages their subject. */
+  step: [path: string, key?: string | number]
+  /** The message of the nearest `errorMessage` above that covers this place. */
+  message: string | undefined
   /** Whether all schemas from the root to here passed: if not, annotations are dropped. */
   annotates: boolean
 }
 
+/** References can lead to one result in exponentially many ways. Past this many repeats, a repeat has no details. */
+const MAX_REPEATS = 10_000
+
+interface Walk {
+  isVerbose: boolean
+  /** Where in the value each result was last spelled out. */
+  seen: Map<Result, string>
+  repeats: number
+}
+
 export function toOutput(result: Result, format: Exclude<OutputFormat, 'flag'>): OutputUnit {
-  const place: Place = { keywordLocation: '', instanceLocation: '', key: undefined, annotates: true }
-  const root = complete(schemaUnit(result, place, format === 'verbose'))
+  const place: Place = { keywordLocation: '', instanceLocation: '', step: [''], message: undefined, annotates: true }
+  const root = complete(schemaUnit(result, place, { isVerbose: format === 'verbose', seen: new Map(), repeats: 0 }))
   if (format !== 'basic') return root
   const flat: OutputUnit[] = []
   const pending = [root]
@@ -52,7 +67,8 @@ function condensed(unit: OutputUnit, isVerbose: boolean): OutputUnit[] {
   return isVerbose || children.length > 1 || 'error' in unit || 'annotation' in unit ? [unit] : children
 }
 
-function* schemaUnit(result: Result, outer: Place, isVerbose: boolean): Task<OutputUnit> {
+function* schemaUnit(result: Result, outer: Place, walk: Walk): Task<OutputUnit> {
+  const { isVerbose, seen } = walk
   const { schema, value, outcome, keywords } = result
   const valid = outcome === true
   const place = { ...outer, annotates: outer.annotates && valid }
@@ -64,36 +80,53 @@ function* schemaUnit(result: Result, outer: Place, isVerbose: boolean): Task<Out
     absoluteKeywordLocation: location + uriFragment(path),
     instanceLocation,
   })
+  if (seen.get(result) === instanceLocation && ++walk.repeats > MAX_REPEATS) {
+    return valid
+      ? unitAt('', true)
+      : { ...unitAt('', false), error: 'fails as it does on an earlier way to this schema' }
+  }
+  seen.set(result, instanceLocation)
   const children: OutputUnit[] = []
   for (const entry of keywords) {
     if (!isVerbose && entry.valid !== valid) continue
-    const fault = entry.fault ?? true
-    const worded = schema.messages === undefined ? fault : reword(fault, schema.messages)
-    const errors = toErrors(worded, location)
-    const messages = toErrors(under(worded, '', place.key), location).map(({ message }) => message)
-    for (const [i, error] of errors.entries())
-      children.push({ ...unitAt(error.keywordLocation, false), error: messages[i] })
+    const errors = errorsOf(entry.fault ?? true, schema, place)
+    for (const [path, error] of errors) children.push({ ...unitAt(path, false), error })
     if (errors.length > 0 && !(isVerbose && entry.applied.length > 0)) continue
     const unit = unitAt(`/${pointerToken(entry.keyword)}`, entry.valid)
     const annotation = place.annotates ? annotationOf(entry, result) : undefined
     if (annotation !== undefined) unit.annotation = annotation
-    const inner = yield* appliedUnits(entry, { ...place, keywordLocation: unit.keywordLocation as string }, isVerbose)
+    const inner = yield* appliedUnits(
+      entry,
+      schema,
+      { ...place, keywordLocation: unit.keywordLocation as string },
+      walk,
+    )
     for (const each of condensed(withChildren(unit, inner), isVerbose)) children.push(each)
   }
   for (const keyword of place.annotates ? schema.annotations : []) {
     const isAboutContent = /^content(?:Encoding|MediaType|Schema)$/.test(keyword)
     if (isAboutContent && typeof value !== 'string') continue
     if (keyword === 'contentSchema' && schema.keywords.contentMediaType === undefined) continue
-    children.push({ ...unitAt(`/${pointerToken(keyword)}`, true), annotation: schema.keywords[keyword] })
+    children.push({ ...unitAt(`/${pointerToken(keyword)}`, true), annotation: cloneJson(schema.keywords[keyword]) })
   }
   return withChildren(unitAt('', valid), children)
 }
 
+/** A keyword's own faults, worded as `validate` words them. */
+function errorsOf(fault: Outcome, { messages }: Schema, { step, message }: Place): [path: string, error: string][] {
+  if (fault === true) return []
+  const worded = messages === undefined ? fault : reword(fault, messages)
+  const placed = under(message === undefined ? worded : reword(worded, message), ...step)
+  return toErrors(placed, '').map((error) => [error.keywordLocation.slice(step[0].length), error.message])
+}
+
 function* appliedUnits(
   { keyword, valid, applied }: KeywordResult,
+  { messages }: Schema,
   place: Place,
-  isVerbose: boolean,
+  walk: Walk,
 ): Task<OutputUnit[]> {
+  const { isVerbose } = walk
   const units: OutputUnit[] = []
   for (const { path, key, result } of applied) {
     if (!isVerbose && (result.outcome === true) !== valid) continue
@@ -101,11 +134,12 @@ function* appliedUnits(
       keywordLocation: place.keywordLocation + path,
       instanceLocation:
         key === undefined ? place.instanceLocation : `${place.instanceLocation}/${pointerToken(String(key))}`,
-      key: key ?? place.key,
+      step: key === undefined ? place.step : [keyword === 'propertyNames' ? '/propertyNames' : '', key],
+      message: (messages === undefined ? undefined : messageFor(messages, keyword, key)) ?? place.message,
       // A name has no location of its own to annotate.
       annotates: place.annotates && keyword !== 'propertyNames',
     }
-    for (const unit of condensed(yield* call(schemaUnit(result, inner, isVerbose)), isVerbose)) units.push(unit)
+    for (const unit of condensed(yield* call(schemaUnit(result, inner, walk)), isVerbose)) units.push(unit)
   }
   return units
 }

@@ -1,11 +1,13 @@
 import { isObject } from '../../../runtime/values.js'
 import { fail } from '../../diagnostics/diagnostic.js'
 import type { Report } from '../../diagnostics/report.js'
+import { nearest } from '../../diagnostics/suggest.js'
 import type { Host } from '../../host.js'
 import { provideValues } from '../../js/provider.js'
 import { withLimits } from '../../options.js'
 import type { Schema, SchemaGraph } from '../ir.js'
 import { SCHEMA_LIMITS, type SchemaOptions } from '../options.js'
+import { checkOptions } from './check-options.js'
 import { DynamicScope } from './dynamic-scope.js'
 import { rejectLoops } from './loops.js'
 import { type Extensions, Reader } from './reader.js'
@@ -31,6 +33,7 @@ export function readSchema(
   host: Host,
   report: Report,
 ): SchemaGraph {
+  checkOptions(options)
   const limits = withLimits(SCHEMA_LIMITS, options.limits)
   const registry = new Registry(given, options, limits, host, report)
   const start = entrySite(registry, options.entry)
@@ -55,9 +58,13 @@ export function readSchema(
 function entrySite(registry: Registry, entry = ''): Site {
   const reference = entry.includes('#') ? entry : `#${entry}`
   const { root } = registry
-  return (
-    registry.resolve(reference, root) ?? fail('unresolved-reference', root.span(), [entry], "check the option 'entry'")
-  )
+  const found = registry.resolve(reference, root)
+  if (found) return found
+  const byName = new Map(definitionSites(root).map(({ parent, token }) => [token, `#/${parent?.token}/${token}`]))
+  const name = entry.replace(/^.*[#/]/s, '')
+  const meant = byName.get(name) ?? byName.get(nearest(name, byName.keys()) ?? name)
+  const hint = meant ? `did you mean '${meant}' for the option 'entry'?` : "check the option 'entry'"
+  return fail('unresolved-reference', root.span(), [entry], hint)
 }
 
 const definitionSites = (site: Site): Site[] =>

@@ -5,6 +5,7 @@ import { fail } from '../../diagnostics/diagnostic.js'
 import type { External } from '../../js/program.js'
 import type { Provider } from '../../js/provider.js'
 import type { Rule, Schema } from '../ir.js'
+import { constant } from './constant.js'
 import type { DynamicScope } from './dynamic-scope.js'
 import { readKeyword } from './keywords/index.js'
 import { Reading } from './reading.js'
@@ -65,6 +66,7 @@ export class Reader {
     for (const name of names) {
       if (!hides || /^(?:\$ref|definitions|\$defs|errorMessage)$/.test(name)) readKeyword(name, reading)
     }
+    reading.schema.default = names.includes('default') ? constant(reading, site.at('default')) : undefined
     if (rules.length > 1) rules.sort((a, b) => rank(a) - rank(b))
   }
 }

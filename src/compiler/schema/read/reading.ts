@@ -93,13 +93,15 @@ export class Reading {
 
   /** Many schemas hold patterns that only the older syntax allows, so that is tried second. */
   pattern(source: string, span: Site['span']): Pattern {
+    const { regExp } = this.reader.registry.options
     let reason = ''
     for (const flags of ['u', '']) {
       try {
         new RegExp(source, flags)
+        regExp?.(source, flags)
         return { source, flags }
       } catch (error) {
-        reason = (error as Error).message.replace(/^.*: /s, '')
+        reason = (error as Error).message.replace(/^Invalid regular expression: .*: /s, '')
       }
     }
     return fail('invalid-pattern', span(), [reason])

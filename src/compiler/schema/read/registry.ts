@@ -4,7 +4,7 @@ import { CompileError, fail } from '../../diagnostics/diagnostic.js'
 import type { Report } from '../../diagnostics/report.js'
 import { metaSchemas } from '../../generated/meta-schemas.js'
 import type { Host } from '../../host.js'
-import { chosen } from '../../options.js'
+import { checkOption, chosen } from '../../options.js'
 import { baseName, resolveFrom } from '../../paths.js'
 import { DRAFTS, type SchemaLimits, type SchemaOptions } from '../options.js'
 import { type Dialect, dialectDefinedBy, dialectOf, draftNamed } from './dialect.js'
@@ -59,6 +59,7 @@ export class Registry {
     if (found) return found
     const name = uri.startsWith(ANONYMOUS) ? uri.slice(ANONYMOUS.length) : uri
     const loaded = this.options.load?.(name)
+    checkOption('load', !(loaded instanceof Promise), 'a function that gives its result at once, not a promise')
     return loaded === undefined || loaded === null
       ? undefined
       : this.#add(loaded, uri, name, undefined, this.#inherited(from))
@@ -156,7 +157,10 @@ export class Registry {
     if (!isObject(value)) return
     if (!site.parent || value.$id !== undefined || value.id !== undefined) this.#identify(site)
     const { dialect, anchors, dynamicAnchors } = site.resource
-    if (dialect.version >= 2019 && typeof value.$anchor === 'string') anchors.set(value.$anchor, site)
+    if (dialect.version >= 2019 && typeof value.$anchor === 'string') {
+      if (anchors.has(value.$anchor)) this.report.warn('duplicate-id', site.at('$anchor').span(), [value.$anchor])
+      else anchors.set(value.$anchor, site)
+    }
     if (dialect.version === 2019 && value.$recursiveAnchor === true && site.startsResource) dynamicAnchors.set('', site)
     if (dialect.version >= 2020 && typeof value.$dynamicAnchor === 'string') {
       dynamicAnchors.set(value.$dynamicAnchor, site)

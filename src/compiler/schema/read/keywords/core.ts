@@ -1,6 +1,7 @@
 import { isObject } from '../../../../runtime/values.js'
 import { fail } from '../../../diagnostics/diagnostic.js'
 import { nearest } from '../../../diagnostics/suggest.js'
+import { constant } from '../constant.js'
 import type { Reading } from '../reading.js'
 import type { Site } from '../site.js'
 import { splitFragment } from '../uri.js'
@@ -39,6 +40,11 @@ function readDynamicReference(reading: Reading, site: Site): void {
 
 const text: KeywordDefinition = { read: (reading, site) => reading.string(site) }
 
+const anchor: KeywordDefinition = {
+  read: (reading, site) =>
+    reading.expect(site, /^[a-z_][\w.:-]*$/i.test(reading.string(site)), "a plain name, such as 'item-1'"),
+}
+
 /** Both spellings serve in every draft, as they do in the wild. */
 const definitions: KeywordDefinition = { holds: 'members', read: (reading, site) => reading.members(site) }
 
@@ -46,8 +52,8 @@ export const core: Keywords = {
   $schema: text,
   id: { ...text, until: 4 },
   $id: { ...text, since: 6 },
-  $anchor: { ...text, since: 2019 },
-  $dynamicAnchor: { ...text, since: 2020 },
+  $anchor: { ...anchor, since: 2019 },
+  $dynamicAnchor: { ...anchor, since: 2020 },
   $recursiveAnchor: { since: 2019, until: 2019, read: (reading, site) => reading.boolean(site) },
   $vocabulary: { since: 2019, read: (reading, site) => reading.members(site) },
   $comment: {},
@@ -60,7 +66,11 @@ export const core: Keywords = {
     read(reading, site) {
       const { value } = site
       reading.expect(site, typeof value === 'string' || isObject(value), 'a message, or an object of messages')
-      reading.schema.messages = value as string
+      for (const each of isObject(value) ? reading.members(site) : []) {
+        const holdsSeveral = isObject(each.value) || Array.isArray(each.value)
+        reading.expect(each, holdsSeveral || typeof each.value === 'string', 'a message, or an object of messages')
+      }
+      reading.schema.messages = constant(reading, site) as string
     },
   },
 }

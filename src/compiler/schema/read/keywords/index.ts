@@ -1,5 +1,6 @@
 import { isObject, type Members } from '../../../../runtime/values.js'
 import { didYouMean } from '../../../diagnostics/suggest.js'
+import { constant } from '../constant.js'
 import type { Dialect, Vocabulary } from '../dialect.js'
 import type { Reading } from '../reading.js'
 import type { Site } from '../site.js'
@@ -8,7 +9,7 @@ import { core } from './core.js'
 import type { KeywordDefinition, Keywords } from './keyword.js'
 import { metaData } from './meta-data.js'
 import { content, format } from './strings.js'
-import { constant, validation } from './validation.js'
+import { validation } from './validation.js'
 
 const vocabularies: Record<Vocabulary, Keywords> = {
   core,

@@ -1,6 +1,5 @@
 import { isBeyondMetaSchema } from '../site.js'
 import type { KeywordDefinition, Keywords } from './keyword.js'
-import { constant } from './validation.js'
 
 /** A keyword that drafts before `since` do not define, and so leave free to hold anything. */
 const annotation = (type: 'string' | 'boolean' | 'items', since: number): KeywordDefinition => ({
@@ -11,7 +10,7 @@ const annotation = (type: 'string' | 'boolean' | 'items', since: number): Keywor
 export const metaData: Keywords = {
   title: annotation('string', 4),
   description: annotation('string', 4),
-  default: { annotates: true, read: constant },
+  default: { annotates: true },
   examples: annotation('items', 6),
   readOnly: annotation('boolean', 7),
   writeOnly: annotation('boolean', 7),

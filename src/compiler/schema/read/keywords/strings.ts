@@ -38,7 +38,11 @@ function readContent(reading: Reading, site: Site): void {
   const name = reading.string(site)
   const { content } = reading.reader.extensions
   const { assertContent, assertFormats } = reading.reader.registry.options
-  const byDefault = content.get(name) !== undefined || (reading.dialect.version === 7 && assertFormats !== false)
+  // A media type of the user's needs its encoding checked too, or what does not decode would pass.
+  const isUsers = [name, reading.sibling('contentMediaType')?.value].some(
+    (each) => typeof each === 'string' && content.get(each),
+  )
+  const byDefault = isUsers || (reading.dialect.version === 7 && assertFormats !== false)
   if (!(assertContent ?? byDefault)) return
   const find = (key: string) => content.get(key) ?? helper(entry(CONTENT_HELPERS, key.toLowerCase()))
   const encoding = reading.sibling('contentEncoding')

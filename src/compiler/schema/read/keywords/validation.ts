@@ -1,8 +1,7 @@
-import { canonicalText } from '../../../../runtime/schema/equality.js'
 import { entry } from '../../../collections.js'
-import { fail } from '../../../diagnostics/diagnostic.js'
 import { didYouMean } from '../../../diagnostics/suggest.js'
 import { ARRAY, INTEGER, type Kinds, NONE, OBJECT, STRING, TYPE_KINDS } from '../../kinds.js'
+import { constant } from '../constant.js'
 import type { Reading } from '../reading.js'
 import type { Site } from '../site.js'
 import { readDependencies } from './applicator.js'
@@ -21,23 +20,12 @@ function readType(reading: Reading, site: Site): void {
     if (named === undefined) reading.expect(each, false, EXPECTED_TYPE, didYouMean(name, TYPE_NAMES))
     else kinds |= named
   }
-  reading.add({ kind: 'type', kinds, names: site.value as string | string[] })
-}
-
-/** A value that generated code will hold, and so must be of a depth that can be printed. */
-export function constant(reading: Reading, site: Site): unknown {
-  const { nesting } = reading.reader.registry.limits
-  try {
-    if (typeof site.value === 'object') canonicalText(site.value, nesting / 2)
-    return site.value
-  } catch {
-    return fail('limit-exceeded', site.span(), ['the value nests too deeply', nesting, 'nesting'])
-  }
+  reading.add({ kind: 'type', kinds, names: constant(reading, site) as string | string[] })
 }
 
 function readEnum(reading: Reading, site: Site): void {
   reading.expect(site, Array.isArray(site.value), 'an array')
-  reading.add({ kind: 'enum', keyword: 'enum', values: [...(constant(reading, site) as unknown[])] })
+  reading.add({ kind: 'enum', keyword: 'enum', values: constant(reading, site) as unknown[] })
 }
 
 /** In draft 4, the exclusive keyword is a flag beside the inclusive one. */
