@@ -108,5 +108,6 @@ function toLog(problem: Problem): Rollup.RollupLog {
   const { file, line, column = 1, frame } = problem
   if (file === undefined || line === undefined || !isAbsolute(file)) return { message: wording(problem) }
   const id = normalizePath(file)
-  return { message: headline(problem), id, loc: { file: id, line, column }, frame }
+  const hint = problem.hint && frame?.includes(problem.hint) ? undefined : problem.hint
+  return { message: headline({ ...problem, hint }), id, loc: { file: id, line, column }, frame }
 }

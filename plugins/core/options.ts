@@ -1,3 +1,4 @@
+import { didYouMean } from '../../src/compiler/diagnostics/suggest.js'
 import type { FileSchemaOptions, FileTemplateOptions } from '../../src/node/options.js'
 
 export type Patterns = string | RegExp | readonly (string | RegExp)[]
@@ -15,4 +16,14 @@ export interface Options {
   calls?: boolean
   /** The config file, or `false` for none. Default: the nearest `precast.config.*`. */
   config?: string | false
+}
+
+const NAMES: (keyof Options)[] = ['include', 'exclude', 'schema', 'template', 'types', 'calls', 'config']
+
+/** A misplaced option, such as `autoescape` outside `template`, must not go unnoticed. */
+export function checkOptions(options: Options): void {
+  const unknown = Object.keys(options).find((name) => !NAMES.includes(name as keyof Options))
+  if (unknown === undefined) return
+  const hint = didYouMean(unknown, NAMES) ?? `its options are ${NAMES.join(', ')}`
+  throw new TypeError(`precast's plugin has no option '${unknown}'; ${hint}`)
 }

@@ -6,7 +6,7 @@ import { type Config, type LoadedConfig, loadConfig } from '../../src/node/confi
 import { pinSchemaOptions, pinTemplateOptions } from '../../src/node/options.js'
 import { compileCalls, type Rewritten } from './calls/index.js'
 import { writeDeclarations } from './declarations.js'
-import type { Options } from './options.js'
+import { checkOptions, type Options } from './options.js'
 import { isFault, type Problem } from './problems.js'
 import { isInstalled, type Rooted, Selection } from './selection.js'
 
@@ -26,6 +26,7 @@ export class Project {
 
   /** `defaults` count where neither the options nor the config speak. */
   static async open(options: Options, root: string, defaults: Config = {}): Promise<Project> {
+    checkOptions(options)
     try {
       const { path, config }: LoadedConfig =
         options.config === false ? { config: {} } : await loadConfig({ cwd: root, file: options.config })

@@ -49,8 +49,8 @@ export function rollupHooks(options: Options, driver: Driver) {
         const { selection } = await project()
         // A browser asks the dev server for a module by its id.
         const wanted = sourceOf(specifier) ?? specifier
-        const isRequire = how.kind === 'require-call' || !!how.custom?.['node-resolve']?.isRequire
-        if (!selection.mayName(wanted) || requiresData(importer, isRequire)) return null
+        if (!selection.mayName(wanted) || (wanted === specifier && requiresData(importer, isRequire(importer, how))))
+          return null
         const resolved = await this.resolve(wanted, importer, { ...how, skipSelf: true })
         if (!resolved || resolved.external || !isAbsolute(resolved.id) || !selection.kindOf(resolved.id)) {
           return wanted === specifier ? resolved : null
@@ -84,6 +84,10 @@ export function rollupHooks(options: Options, driver: Driver) {
     },
   } satisfies Plugin
 }
+
+/** Rolldown says so itself. The CommonJS plugin does at first, and then imports the file from a proxy. */
+const isRequire = (importer: string | undefined, { kind, custom }: Resolving): boolean =>
+  kind === 'require-call' || !!custom?.['node-resolve']?.isRequire || !!importer?.endsWith('?commonjs-proxy')
 
 /** One copy for the whole build, and the one that the project's own `precast` uses, so that `instanceof` holds. */
 async function resolveRuntime(context: PluginContext, root: string, how: Resolving) {

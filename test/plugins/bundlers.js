@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import json from '@rollup/plugin-json'
 import { nodeResolve } from '@rollup/plugin-node-resolve'
+import { onTestFinished } from 'vitest'
 import { node } from './support.js'
 
 // Each bundles `entry` of the working folder into out/main.js, with a source map, and gives its warnings.
@@ -33,6 +34,20 @@ async function vite(options, entry = 'main.js') {
     build: { outDir: 'out', sourcemap: true, minify: false, lib: { entry, formats: ['es'], fileName: 'main' } },
   })
   return warnings
+}
+
+/** Vite's dev server, on no port, for one test. */
+export async function serve(config) {
+  const { createServer } = await import('vite')
+  const server = await createServer({
+    configFile: false,
+    logLevel: 'silent',
+    plugins: [await plugin('vite')],
+    server: { middlewareMode: true, ws: false },
+    ...config,
+  })
+  onTestFinished(() => server.close())
+  return server
 }
 
 export const esbuildConfig = async (options, entry = 'main.js') => ({

@@ -78,6 +78,11 @@ it.each([
     "export default compileSchema({ format: 'x' }, { assertFormats: true, formats: { x: /a/ } }).is('b')",
     false,
   ],
+  [
+    'options that are no options',
+    "let thrown = false\ntry { compileTemplate('a', { limits: null }) } catch { thrown = true }\nexport default thrown",
+    true,
+  ],
   ['a use as a value', "export default ['a'].map((text) => [compileTemplate][0](text)())", ['a']],
   ['a shorthand', "export default { compileTemplate }.compileTemplate('a')()", 'a'],
   ['an option of modules', "export default compileTemplate('a', { format: 'cjs' })()", 'a'],

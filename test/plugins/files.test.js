@@ -127,6 +127,11 @@ describe.each(Object.entries(BUNDLERS))('the options of %s', (name) => {
     expect((await RUNNERS[name]({ template: { missing: 'empty' } })).stdout).toBe('1.\n')
   })
 
+  it('are checked', async () => {
+    app({ 'main.js': '' })
+    await expect(RUNNERS[name]({ templates: {} })).rejects.toThrow("no option 'templates'; did you mean 'template'?")
+  })
+
   it('include other extensions, and exclude files', async () => {
     app({
       'views/a.tmpl': '{{ 1 + 1 }}',

@@ -1,20 +1,9 @@
 import precast from 'precast/vite'
-import { build, createServer, createServerModuleRunner } from 'vite'
-import { expect, it, onTestFinished } from 'vitest'
+import { build, createServerModuleRunner } from 'vite'
+import { expect, it } from 'vitest'
 import { project } from '../node/support.js'
-import { BUNDLERS, runBundle } from './bundlers.js'
+import { BUNDLERS, runBundle, serve } from './bundlers.js'
 import { app, node } from './support.js'
-
-async function serve() {
-  const server = await createServer({
-    configFile: false,
-    logLevel: 'silent',
-    plugins: [precast()],
-    server: { middlewareMode: true, ws: false },
-  })
-  onTestFinished(() => server.close())
-  return server
-}
 
 const DEPENDENCY = {
   'package.json': { type: 'module', dependencies: { cards: '*' } },
@@ -56,6 +45,23 @@ it('works in SSR, by each way to load, for a dependency too', async () => {
   expect((await server.ssrLoadModule('/a.inja')).default()).toBe('own')
   await build({ configFile: false, logLevel: 'silent', plugins: [precast()], build: { ssr: 'main.js' } })
   expect((await node(['-p', "require('./dist/main.js').text"])).stdout).toBe('own,card 1,true\n')
+})
+
+it('follows aliases, globs and dynamic imports with variables', async () => {
+  const { path } = app({
+    'views/a.inja': 'A',
+    'views/b.inja': 'B',
+    'user.schema.json': { type: 'null' },
+    'main.js': `import a from '@/a.inja'
+      import { is } from './user.schema'
+      const all = import.meta.glob('./views/*.inja', { eager: true, import: 'default' })
+      const load = async (name) => (await import(\`./views/\${name}.inja\`)).default()
+      export const text = load('b').then((b) => [a(), is(null), ...Object.values(all).map((render) => render()), b].join())`,
+  })
+  const resolve = { alias: { '@': path('views') } }
+  expect(await (await (await serve({ resolve })).ssrLoadModule('/main.js')).text).toBe('A,true,A,B,B')
+  await build({ configFile: false, logLevel: 'silent', plugins: [precast()], resolve, build: { ssr: 'main.js' } })
+  expect((await node(['-e', "require('./dist/main.js').text.then(console.log)"])).stdout).toBe('A,true,A,B,B\n')
 })
 
 it('works in Vitest', async () => {

@@ -37,9 +37,8 @@ export function compileCalls(code: string, file: string): Rewritten | undefined 
       text.update(call.start, call.end, inliner.add(compiled))
       return true
     } catch (error) {
-      if (!(error instanceof CompileError)) throw error
       // The program may expect the error, so the call stays and throws it when it runs.
-      if (error.dependencies.length === 0) warn(error, ', which will throw')
+      if (error instanceof CompileError && error.dependencies.length === 0) warn(error, ', which will throw')
       return false
     }
   }
