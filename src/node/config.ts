@@ -1,11 +1,11 @@
 import { statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { checkConfig } from './config-check.js'
 import { type Data, readData } from './data.js'
 import { FileError, onFile } from './file-error.js'
 import { isFile } from './host.js'
 import { type FileSchemaOptions, type FileTemplateOptions, pinSchemaOptions, pinTemplateOptions } from './options.js'
+import { checkShipped } from './shipped-schemas.js'
 
 export interface Config {
   /** Files, folders or globs, from the config's folder. */
@@ -40,7 +40,7 @@ export async function loadConfig({ cwd = '', file }: { cwd?: string; file?: stri
   const path = file === undefined ? findConfig(resolve(cwd)) : resolve(cwd, file)
   if (path === undefined) return { config: {} }
   const data = /\.[cm]?js$/i.test(path) ? await importConfig(path) : await readData(path, { format: 'jsonc' })
-  checkConfig(data, path)
+  checkShipped('config', data, path, 'invalid-config')
   const config = { ...(data.value as Config) }
   const folder = dirname(path)
   if (config.outDir !== undefined) config.outDir = resolve(folder, config.outDir)

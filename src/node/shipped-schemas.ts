@@ -19,8 +19,13 @@ export function checkShipped(name: string, data: Data, path: string, code: strin
   if (first) throw new CompileError(first, others)
 }
 
-function suggestion({ keyword, instanceLocation, keywordLocation }: SchemaError, schema: unknown): string | undefined {
+function suggestion(error: SchemaError, schema: unknown): string | undefined {
+  const { keyword, instanceLocation, absoluteKeywordLocation } = error
   if (keyword !== 'additionalProperties') return undefined
-  const siblings = get(schema, [...parsePointer(keywordLocation).slice(0, -1), 'properties'], {})
+  const siblings = get(
+    schema,
+    [...parsePointer(absoluteKeywordLocation.replace(/.*#/, '')).slice(0, -1), 'properties'],
+    {},
+  )
   return didYouMean(parsePointer(instanceLocation).at(-1) ?? '', Object.keys(siblings as object))
 }
