@@ -313,6 +313,8 @@ describe('without a schema', () => {
         'in-searches-values "a" in o',
         'in-searches-values "a" not in s',
       ],
+      ['{{ not lower(a) }}', 'string-condition lower'],
+      ['{% for word in split(a) %}{{ b or word }}{% endfor %}', 'string-condition word'],
       ['{% set l = ["a"] %}{{ "a" in l }}'],
     ],
     { schema: undefined },
@@ -328,6 +330,13 @@ describe('messages', () => {
       "did you mean 'item.name'?",
     ],
     ['{{ users.length }}', "'users.length' is not in the schema", "write 'length(users)'"],
+    ['{{ first(users).nmae }}', "'first(users).nmae' is not in the schema", "did you mean 'first(users).name'?"],
+    ['{{ users[count].z }}', "'users[count].z' is not in the schema", undefined],
+    [
+      '{% for u in users %}{{ exists("u.nick") }}{% endfor %}',
+      "'u.nick' is not in the schema",
+      "'exists' looks in the data alone: write 'u.nick is defined'",
+    ],
     ['{{ count.x }}', "'count.x' is not in the schema", "'count' is a number"],
     [
       '{{ user.address.city }}',

@@ -44,8 +44,10 @@ const TYPE_TESTS: Partial<Record<BuiltinName, Kinds>> = {
 
 const EMPTY = rangeOf(NULL | EMPTY_ARRAY | EMPTY_OBJECT, new Set(['']))
 
+const spelling = ({ name, label }: Value) => name ?? label ?? '…'
+
 /** A path as `exists` reads it. */
-export const testedPath = (text: string): string[] =>
+const testedPath = (text: string): string[] =>
   stepsOf(text).map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'))
 
 export function applyBuiltin(
@@ -62,9 +64,10 @@ export function applyBuiltin(
   const key = second && soleValue(second.known.type.range)
   const along = (path: string[], absence: Absence) =>
     reach(checker, state, name === 'exists' ? undefined : first, path, (operands[1] as Expression).span, absence)
-  const picked = (known: Known) => {
-    const found = known.type.range.possible ? known : untold(state).known
-    return plain(state, optional ? orAbsent(types, found) : found)
+  const picked = (known: Known): Value => {
+    const found = known.type.range.possible ? known : checker.anyValue
+    const label = second ? `${spelling(first)}[${key ?? spelling(second)}]` : `${name}(${spelling(first)})`
+    return { ...plain(state, optional ? orAbsent(types, found) : found), label }
   }
   const typed = (kinds: Kinds) => plain(state, knownAs(types.of(kinds)))
   const list = (item: Known) =>
@@ -89,7 +92,7 @@ export function applyBuiltin(
       return outcome(state, first.when(rangeOf(NUMBER)), first.when(allBut(rangeOf(NUMBER & ~INTEGER))))
     case 'exists':
     case 'existsIn':
-      if (typeof key !== 'string') return undecided
+      if (typeof key !== 'string' || checker.schemaName === undefined) return undecided
       return isWithin(state, along(name === 'exists' ? testedPath(key) : [key], 'guarded'), PRESENT)
     case 'truthy': {
       const subject = !second ? first : typeof key === 'string' ? along(testedPath(key), 'guarded') : undefined

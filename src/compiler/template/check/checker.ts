@@ -30,13 +30,17 @@ export class Checker {
   /** Through how many variables a test is reaching back to what they were set from. */
   aliases = 0
   current: Visit | undefined
+  /** A value that nothing describes. */
+  readonly anyValue: Known
   readonly #signatures = new Map<Routine, Set<string>>()
 
   constructor(
     readonly types: Types,
     /** What messages call the data's schema, if there is one. */
     readonly schemaName: string | undefined,
-  ) {}
+  ) {
+    this.anyValue = knownAs(types.whenPresent(types.unknown))
+  }
 
   /** Without a schema, a template compiles whatever its types are, as in the reference. */
   get reportsTypes(): boolean {

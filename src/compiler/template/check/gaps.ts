@@ -36,6 +36,21 @@ export function reportGap(checker: Checker, state: State, access: Access, gap: G
     return
   }
   const { kind, index, holder, isStray } = gap
+  if (
+    !access.seesVariables &&
+    access.start === undefined &&
+    index === 0 &&
+    checker.variableNames.has(path[0] as string)
+  ) {
+    const hint = `'exists' looks in the data alone: write '${name} is defined'`
+    checker.vote(
+      'name',
+      span,
+      state,
+      isStray ? warning('unknown-variable', span, [name, schemaName, true], hint) : undefined,
+    )
+    return
+  }
   const variables = access.seesVariables && index === 0 ? checker.variableNames : []
   const meant = isStray ? nearest(path[index] as string, [...namesOf(types, holder.declared), ...variables]) : undefined
   const hint =

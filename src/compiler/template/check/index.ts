@@ -8,6 +8,7 @@ import { State } from './state.js'
 import { checkBody } from './statements.js'
 import { Translator } from './types/from-schema.js'
 import { Types } from './types/type.js'
+import { isWorthCheckingAlone } from './worthwhile.js'
 
 /** Follows the types of the data and of the literals through a template, and reports what cannot be meant. */
 export function checkTypes(
@@ -15,6 +16,7 @@ export function checkTypes(
   schema: DataSchema | undefined,
   report: Report,
 ): void {
+  if (!schema && !isWorthCheckingAlone(routines)) return
   const types = new Types()
   const checker = new Checker(types, schema && (schema.filename ? baseName(schema.filename) : 'the schema'))
   const data = schema ? new Translator(types, !schema.graph.regExp).accepted(schema.graph.root) : types.unknown

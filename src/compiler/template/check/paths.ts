@@ -81,9 +81,13 @@ export function lookUp(checker: Checker, state: State, lookup: Lookup, ifOptiona
   const { types } = checker
   const { span, path, name, variable, optional } = lookup
   const absence = optional ? ifOptional : 'fails'
+  const held = variable && state.get(variable).known
+  // Most names in a template with no schema are of this sort.
+  if (checker.schemaName === undefined && (!held || held.type === checker.anyValue.type)) {
+    return { known: optional ? state.data : checker.anyValue, name, when: () => state }
+  }
   const access: Access = { span, start: undefined, path, absence, isTestable: true, seesVariables: true }
   const inData: Value['when'] = (range, below = []) => assumeOfData(checker, state, [...path, ...below], range)
-  const held = variable && state.get(variable).known
   if (!variable || !held || held.type.range.possible === ABSENT) {
     // A test of a variable that is set elsewhere need not be about the data.
     if (variable && absence === 'guarded') access.absence = 'another'
@@ -118,7 +122,7 @@ export function reach(
   span: Span,
   absence: Absence,
 ): Value {
-  const { known, name: start = holder && '…', when } = holder ?? theData(checker, state)
+  const { known, name: start = holder && (holder.label ?? '…'), when } = holder ?? theData(checker, state)
   const isTestable = !holder || holder.name !== undefined
   const name = isTestable ? [start ?? [], path].flat().join('.') : undefined
   const access: Access = { span, start, path, absence, isTestable }

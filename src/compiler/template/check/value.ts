@@ -8,6 +8,8 @@ export interface Value {
   known: Known
   /** How the template spells it, if it is a path that a test can narrow. */
   name?: string
+  /** What messages call it, if it is no such path. */
+  label?: string
   /** What is known where the value, or what lies along `below` in it, turns out to be in `range`. */
   when(range: Range, below?: readonly string[]): State
 }
