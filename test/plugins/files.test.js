@@ -94,6 +94,7 @@ describe.each(Object.entries(RUNNERS))('%s', (name, run) => {
     expect((await run()).stdout).toBe('hi 1 card\n')
   })
 
+  // Rollup reads no CommonJS by itself.
   it.skipIf(name === 'rollup')('leaves the data to a dependency that requires a schema', async () => {
     app({
       'main.js': "import type from 'old'\nconsole.log(type)",
