@@ -20,7 +20,7 @@ function remember(memo: Memo, visit: Visit<unknown>, value: unknown, result: unk
   memo.results.set(visit, (memo.results.get(visit) ?? new Map()).set(value, result))
 }
 
-/** Only a result that took many visits is kept, so that ordinary data pays for no table. */
+/** Only a result that took many visits, or a fault that came after some, is kept, so that ordinary data pays for no table. */
 export function recall<T>(memo: Memo, visit: Visit<T>, value: unknown, depth: number): T {
   if (depth > memo.limit) throw tooDeep(memo.limit)
   const before = memo.visits++
@@ -33,7 +33,7 @@ export function recall<T>(memo: Memo, visit: Visit<T>, value: unknown, depth: nu
     memo.trail.push([visit, value, depth])
     throw error
   }
-  if (memo.visits - before > 64) remember(memo, visit, value, result)
+  if (memo.visits - before > 64 || (before > 16 && typeof result === 'object')) remember(memo, visit, value, result)
   return result
 }
 

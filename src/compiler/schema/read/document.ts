@@ -37,13 +37,32 @@ export function readDocument(
   }
 }
 
+/** A schema that is cyclic, endless or not JSON has no text, but its fault still needs a place. */
 function textOf(value: unknown): string {
   try {
-    return stringifyJson(value, { indent: 2 })
+    return isPrintable(value) ? stringifyJson(value, { indent: 2 }) : '{}'
   } catch {
-    // A cyclic schema has no text, but its fault still needs a place.
     return '{}'
   }
+}
+
+/** The levels of indentation in all lines of some 20 MB of text. */
+const MAX_INDENTS = 4_000_000
+
+/** A value that holds one part in many places can have a text that is exponentially longer than itself. */
+function isPrintable(root: unknown): boolean {
+  let indents = 0
+  for (let level = [root], depth = 1; level.length > 0; depth++) {
+    const below: unknown[] = []
+    for (const value of level) {
+      if (typeof value !== 'object' || value === null) continue
+      for (const member of Object.values(value)) below.push(member)
+      if (indents + below.length * depth > MAX_INDENTS) return false
+    }
+    indents += below.length * depth
+    level = below
+  }
+  return true
 }
 
 type OnDuplicateKey = (key: string, offset: number) => void

@@ -42,6 +42,7 @@ export function readSchema(
     const reader = new Reader(registry, extensions)
     const scope = new DynamicScope(new Set(contested)).enter(start.resource)
     const root = reader.schemaAt(start, scope)
+    reader.finish()
     const definitions = new Map<string, Schema>()
     for (const site of definitionSites(start)) definitions.set(site.token, reader.schemaAt(site, scope))
     reader.finish()

@@ -22,6 +22,9 @@ export interface Extensions {
 
 const rank = (rule: Rule) => (rule.kind === 'type' ? 0 : rule.kind === 'unevaluated' ? 2 : 1)
 
+/** What one combination of dynamic anchors counts as against `limits.subschemas`: each reads a schema anew. */
+const SCOPE_WEIGHT = 30
+
 /** Turns sites into schemas. It works from a list, not by recursion: chains of references can be very long. */
 export class Reader {
   readonly schemas: Schema[] = []
@@ -30,23 +33,25 @@ export class Reader {
   /** Warnings that are given once for a whole schema. */
   readonly warned = new Set<string>()
   readonly #pending: Reading[] = []
+  #scopes = 0
 
   constructor(
     readonly registry: Registry,
     readonly extensions: Extensions,
   ) {}
 
-  /** The schema at a site. Its rules are there after `finish`. */
-  schemaAt(site: Site, outer: DynamicScope): Schema {
+  /** The schema at a site. Its rules are there after `finish`. `hops` references in a row led to it. */
+  schemaAt(site: Site, outer: DynamicScope, hops = 0): Schema {
     const scope = outer.enter(site.resource)
     return cached(scope.schemas, site, () => {
       const { subschemas } = this.registry.limits
       const id = this.schemas.length
-      if (id > subschemas)
+      if (scope.schemas.size === 0 && scope.bindings.size > 0) this.#scopes++
+      if (id + this.#scopes * SCOPE_WEIGHT > subschemas)
         fail('limit-exceeded', site.span(), ['there are too many subschemas', subschemas, 'subschemas'])
       const schema: Schema = { id, site, rules: [], keywords: isObject(site.value) ? site.value : {}, annotations: [] }
       this.schemas.push(schema)
-      this.#pending.push(new Reading(this, schema, scope))
+      this.#pending.push(new Reading(this, schema, scope, hops))
       return schema
     })
   }

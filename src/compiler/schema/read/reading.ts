@@ -16,6 +16,7 @@ export class Reading {
     readonly reader: Reader,
     readonly schema: Schema,
     readonly scope: DynamicScope,
+    readonly hops: number,
   ) {
     this.dialect = schema.site.resource.dialect
   }

@@ -2,6 +2,7 @@ import { isObject } from '../../../runtime/values.js'
 import { cached, entry } from '../../collections.js'
 import { CompileError, fail } from '../../diagnostics/diagnostic.js'
 import type { Report } from '../../diagnostics/report.js'
+import { Source } from '../../diagnostics/source.js'
 import { metaSchemas } from '../../generated/meta-schemas.js'
 import type { Host } from '../../host.js'
 import { checkOption, chosen } from '../../options.js'
@@ -148,7 +149,8 @@ export class Registry {
     const { nesting, subschemas } = this.limits
     if (depth > nesting) fail('limit-exceeded', site.span(), ['the schema nests too deeply', nesting, 'nesting'])
     if (++this.#indexed > subschemas) {
-      fail('limit-exceeded', site.document.source().span(0), [
+      // The fault has no place, and printing so large a schema to frame it would take seconds.
+      fail('limit-exceeded', new Source(site.document.name, '').span(0), [
         'there are too many subschemas',
         subschemas,
         'subschemas',

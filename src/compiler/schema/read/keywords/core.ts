@@ -26,8 +26,14 @@ function wayOut({ reader, schema }: Reading, reference: string): string | undefi
   return meant && `did you mean '${reference.slice(0, cut + 1)}${meant}'?`
 }
 
-const refer = (reading: Reading, site: Site, to: Site) =>
-  reading.add({ kind: 'ref', keyword: site.token, schema: reading.subschema(to) })
+function refer(reading: Reading, site: Site, to: Site): void {
+  const { reader, scope, hops } = reading
+  const { nesting } = reader.registry.limits
+  // Found here, a chain that is too long need not be read to its end.
+  if (hops >= nesting)
+    fail('limit-exceeded', site.span(), ['too many references follow each other', nesting, 'nesting'])
+  reading.add({ kind: 'ref', keyword: site.token, schema: reader.schemaAt(to, scope, hops + 1) })
+}
 
 /** A reference that lands on a dynamic anchor goes on to the outermost one of that name. */
 function readDynamicReference(reading: Reading, site: Site): void {
