@@ -51,6 +51,14 @@ describeResults(
       "must have the property 'c', since it has 'b'",
       { property: 'c', trigger: 'b' },
     ],
+    [{ not: { required: ['b'] } }, { b: 1 }, 'not', "must not have the property 'b'", { found: { b: 1 } }],
+    [
+      { not: { required: ['b', 'c'] } },
+      { b: 1, c: 1 },
+      'not',
+      "must not have all of the properties 'b', 'c'",
+      expect.anything(),
+    ],
     [{ not: text }, '', 'not', "must not match the schema under 'not', found ''", { found: '' }],
     [
       { oneOf: [{}, text, integer] },

@@ -26,6 +26,13 @@ export function faultOf(
   }
 }
 
+/** The properties that a `not` forbids together, if it says nothing else. */
+export function forbiddenNames({ schema }: RuleOf<'not'>): string[] | undefined {
+  const [rule, ...others] = schema.rules.filter(({ kind }) => kind !== 'type')
+  const isPlain = rule?.kind === 'required' && rule.trigger === undefined && others.length === 0
+  return isPlain && rule.names.length > 0 ? rule.names : undefined
+}
+
 /** The way to the subschema that `keyword` holds under `name`: as a pointer, and as a URI's fragment. */
 export function pathTo(keyword: string, name: string): [path: string, fragment: string] {
   const path = `/${keyword}/${pointerToken(name)}`

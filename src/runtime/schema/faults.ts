@@ -99,8 +99,14 @@ export function notAllowed(keyword: string, property?: string): Leaf {
   return leaf
 }
 
-export const matchesNot = (found: unknown): Leaf =>
-  fault('not', `must not match the schema under 'not', found ${shown(found)}`, { found })
+/** `names` are given where all that `not` does is to forbid having them all. */
+export function matchesNot(found: unknown, names?: readonly string[]): Leaf {
+  const text =
+    names && isObject(found)
+      ? `must not have ${names.length > 1 ? 'all of the properties' : 'the property'} ${listed(names)}`
+      : `must not match the schema under 'not', found ${shown(found)}`
+  return fault('not', text, { found })
+}
 
 /** A user's keyword passes by giving `true`, and may fail with its own message. */
 export function customOutcome(result: unknown, found: unknown, keyword: string, argument: unknown): Outcome {

@@ -1,7 +1,7 @@
 import * as b from '../../js/builders.js'
 import type { Check } from '../check/check.js'
 import { coversOf } from '../check/covers.js'
-import { faultOf, pathTo } from '../faults.js'
+import { faultOf, forbiddenNames, pathTo } from '../faults.js'
 import { type MembersRule, type Rule, type RuleOf, type Schema, subjectOf, type UnionRule } from '../ir.js'
 import { OBJECT } from '../kinds.js'
 import { constant, duplicateIn, keywordResult } from './assertions.js'
@@ -115,8 +115,11 @@ function explainRule(
       )
     case 'union':
       return explainUnion(rule, subject, explainer)
-    case 'not':
-      return b.or([b.not(passes(lowering.check(rule.schema))), program.call('matchesNot', value)])
+    case 'not': {
+      const names = forbiddenNames(rule)
+      const fault = program.call('matchesNot', value, ...(names ? [b.json(names)] : []))
+      return b.or([b.not(passes(lowering.check(rule.schema))), fault])
+    }
     case 'if':
       return b.conditional(
         passes(lowering.check(rule.test)),

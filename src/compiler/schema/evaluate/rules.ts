@@ -4,7 +4,7 @@ import { both, type Outcome, rebased, under } from '../../../runtime/schema/outc
 import { type Branch, explainUnion } from '../../../runtime/schema/unions.js'
 import { type Members, own, presentKeys } from '../../../runtime/values.js'
 import { call, type Task } from '../../trampoline.js'
-import { pathTo } from '../faults.js'
+import { forbiddenNames, pathTo } from '../faults.js'
 import type { MembersRule, Rule, RuleOf, Schema, UnionRule } from '../ir.js'
 import { assertionOutcome } from './assertions.js'
 import type { Evaluation, KeywordResult, Result } from './evaluation.js'
@@ -117,8 +117,10 @@ export function* applyRule(rule: Exclude<Rule, { kind: 'type' }>, step: Step): T
       return outcome
     case 'union':
       return yield* applyUnion(rule, step)
-    case 'not':
-      return judge(step, 'not', (yield* onValue(step, 'not', rule.schema)).outcome !== true || matchesNot(value))
+    case 'not': {
+      const inner = yield* onValue(step, 'not', rule.schema)
+      return judge(step, 'not', inner.outcome !== true || matchesNot(value, forbiddenNames(rule)))
+    }
     case 'if': {
       const test = yield* onValue(step, 'if', rule.test)
       judge(step, 'if', test.outcome !== true || adopted(step, test))
