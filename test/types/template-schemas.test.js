@@ -2,7 +2,6 @@ import { describe, expect, it } from 'vitest'
 import { corpusFiles, corpusText, describeCorpus } from '../support/corpora.js'
 import { array, check, closed, findings, integer, open, string } from './template-support.js'
 
-// biome-ignore lint/suspicious/noThenProperty: a keyword of JSON Schema
 const when = (kind, members) => ({ if: { properties: { kind: { const: kind } } }, then: open(members) })
 const kinds = { enum: ['a', 'b', 'c'] }
 
