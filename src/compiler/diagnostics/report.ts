@@ -4,15 +4,24 @@ import type { Span } from './source.js'
 
 /** What one compilation gathers on its way. A place that is reached twice is reported once. */
 export class Report {
-  readonly warnings: Diagnostic[] = []
   readonly dependencies = new Set<string>()
   readonly #errors: Diagnostic[] = []
+  readonly #warnings: Diagnostic[] = []
+  readonly #unplaced: (() => Diagnostic)[] = []
   readonly #seen = new Set<string>()
 
   constructor(readonly strict = false) {}
 
-  warn<C extends Code>(code: C, span: Span, details: Details<C>, hint?: string): void {
-    this.#add(this.strict ? this.#errors : this.warnings, diagnose(code, span, details, hint))
+  get warnings(): Diagnostic[] {
+    for (const diagnostic of this.#unplaced.splice(0)) this.#add(this.#warnings, diagnostic())
+    return this.#warnings
+  }
+
+  /** Finding a place can mean printing and indexing a whole schema, so a function for it runs only once it is needed. */
+  warn<C extends Code>(code: C, span: Span | (() => Span), details: Details<C>, hint?: string): void {
+    const diagnostic = () => diagnose(code, typeof span === 'function' ? span() : span, details, hint)
+    if (this.strict) this.#add(this.#errors, diagnostic())
+    else this.#unplaced.push(diagnostic)
   }
 
   /** Records an error after which compilation can go on to find more. */

@@ -4,7 +4,10 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   let limit = word.length > 7 ? 2 : word.length > 2 ? 1 : 0
   for (const candidate of candidates) {
     if (candidate === word || Math.abs(candidate.length - word.length) > limit) continue
-    const distance = editDistance(word.toLowerCase(), candidate.toLowerCase())
+    const [a, b] = [word.toLowerCase(), candidate.toLowerCase()]
+    // Each character that the other word lacks costs an edit, which rules out most candidates cheaply.
+    if (a.split('').filter((char) => !b.includes(char)).length > limit) continue
+    const distance = editDistance(a, b)
     if (distance > limit) continue
     best = candidate
     limit = distance - 1

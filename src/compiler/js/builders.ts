@@ -121,6 +121,7 @@ export function chain(operands: Expression[], join: (left: Expression, right: Ex
 }
 
 function connect(operator: '&&' | '||', neutral: Expression, decisive: Expression, operands: Expression[]): Expression {
+  if (operands.length === 1) return operands[0] as Expression
   const decided = operands.indexOf(decisive)
   const kept = (decided < 0 ? operands : operands.slice(0, decided + 1)).filter((operand) => operand !== neutral)
   return kept.length === 0 ? neutral : chain(kept, (left, right) => logical(left, operator, right))
@@ -201,7 +202,8 @@ export const declare = (kind: 'const' | 'let', name: ES.Identifier, init?: Expre
   declarations: [{ type: 'VariableDeclarator', id: name, init }],
 })
 
-const isSimple = (node: Statement) => /^(?:Return|Break|Continue|Expression|Throw)Statement$/.test(node.type)
+const SIMPLE = new Set(['Return', 'Break', 'Continue', 'Expression', 'Throw'].map((kind) => `${kind}Statement`))
+const isSimple = (node: Statement) => SIMPLE.has(node.type)
 
 /** Braces are left off a single simple statement. */
 const body = (nodes: Statement[]): Statement =>

@@ -56,7 +56,9 @@ export function compileSchema<T = unknown>(schema: unknown, options: SchemaOptio
     defaults,
     output: (value, format) => (format === 'flag' ? { valid: is(value) } : reference().output(value, format)),
     '~standard': { version: 1, vendor: 'precast', validate: (value) => standardResult(validate(value), value) },
-    warnings: report.warnings,
+    get warnings() {
+      return report.warnings
+    },
     dependencies: [...report.dependencies],
   }
 }
@@ -78,9 +80,13 @@ export function functionsOf(graph: SchemaGraph, options: { optimize?: boolean })
     )
     return (value: unknown) => loaded()(value)
   }
+  const errors = lazily((emitter) => {
+    emitIs(emitter)
+    return emitErrors(emitter)
+  })
   const eager = load<Omit<Functions, 'defaults'>>((emitter) => {
     const is = emitIs(emitter)
-    const errorsOf = emitter.program.external('errors of', { kind: 'value', value: lazily(emitErrors) })
+    const errorsOf = emitter.program.external('errors of', { kind: 'value', value: errors })
     return { is, validate: emitValidate(is, errorsOf, emitter) }
   })
   return { ...eager, defaults: lazily(emitDefaults) }

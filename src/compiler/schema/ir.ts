@@ -152,11 +152,14 @@ export function below(rule: Rule): Schema[] {
   }
 }
 
-function gather(schema: Schema, ...picks: ((rule: Rule) => Schema[])[]): Schema[] {
-  const found: Schema[] = []
-  for (const rule of schema.rules) for (const pick of picks) for (const each of pick(rule)) found.push(each)
+export function appliedInPlace({ rules }: Schema): Schema[] {
+  let found: Schema[] = []
+  for (const rule of rules) if (rule.kind !== 'type') found = found.concat(inPlace(rule))
   return found
 }
 
-export const appliedInPlace = (schema: Schema): Schema[] => gather(schema, inPlace)
-export const subschemas = (schema: Schema): Schema[] => gather(schema, inPlace, below)
+export function subschemas({ rules }: Schema): Schema[] {
+  let found: Schema[] = []
+  for (const rule of rules) if (rule.kind !== 'type') found = found.concat(inPlace(rule), below(rule))
+  return found
+}

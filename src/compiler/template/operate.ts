@@ -1,5 +1,5 @@
 import * as helpers from '../../runtime/template/index.js'
-import type { Site } from '../../runtime/template/site.js'
+import { type Site, withSettings } from '../../runtime/template/site.js'
 import type { Span } from '../diagnostics/source.js'
 import { BUILTINS } from './builtins.js'
 import type { ExpressionOf } from './ir.js'
@@ -31,4 +31,4 @@ export function placeOf({ source, start }: Span, name = source.name): string {
   return `${name}:${line}:${column}`
 }
 
-export const siteOf = (span: Span, { settings }: Config): Site => ({ ...settings, place: placeOf(span) })
+export const siteOf = (span: Span, { settings }: Config): Site => withSettings(placeOf(span), settings)

@@ -1,4 +1,4 @@
-import { isObject, own, presentKeys } from '../values.js'
+import { isObject, type Members, own, presentKeys } from '../values.js'
 import { tooDeep } from './depth.js'
 import { normalNumber } from './numbers.js'
 import { countMembers } from './objects.js'
@@ -62,11 +62,28 @@ export function canonicalText(value: unknown, limit = Infinity, depth = 0): stri
   return `${String(scalar)}${typeof scalar === 'bigint' ? 'n' : ''},`
 }
 
-/** The same test for `items`, all known to be strings. */
-export function hasUniqueStrings(items: readonly string[]): boolean {
-  if (items.length > 24) return new Set(items).size === items.length
-  for (let i = 1; i < items.length; i++) for (let j = 0; j < i; j++) if (items[i] === items[j]) return false
-  return true
+/** Most arrays are told to be free of duplicates by one string of each item: itself, or one of its members. */
+export function hasUniqueItems(items: readonly unknown[], limit: number): boolean {
+  const first = items[0]
+  let marks = items
+  if (isObject(first)) {
+    for (const key in first) {
+      if (typeof first[key] !== 'string') continue
+      marks = items.map((item) => (item as Members | undefined)?.[key])
+      break
+    }
+  }
+  return areDistinctStrings(marks) || !findDuplicate(items, limit)
+}
+
+function areDistinctStrings(values: readonly unknown[]): boolean {
+  const isFew = values.length <= 32
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i]
+    if (typeof value !== 'string') return false
+    if (isFew) for (let j = 0; j < i; j++) if (values[j] === value) return false
+  }
+  return isFew || new Set(values).size === values.length
 }
 
 export const isAmong = (value: unknown, constants: readonly unknown[]): boolean =>

@@ -25,62 +25,88 @@ export const pointerToken = (key: string): string => key.replaceAll('~', '~0').r
 export const uriFragment = (pointer: string): string =>
   encodeURI(pointer.replace(/\p{Cs}/gu, '\ufffd')).replaceAll('#', '%23')
 
-type Place = [instance: string, keyword: string, absolute: string, subject: string, message?: string]
+/** A fault that is still to be spelled out, and where it stands. */
+interface Visit {
+  node: Fault
+  instance: string
+  keyword: string
+  absolute: string
+  subject: string
+  message: string | undefined
+  errors: SchemaError[]
+  next: Visit | undefined
+}
 
 /** Spells out a tree of faults, for the schema at the URI `base`. It keeps its own stack: the tree can be very deep. */
 export function toErrors(outcome: Outcome, base: string): SchemaError[] {
-  const errors: SchemaError[] = []
-  if (outcome === true) return errors
-  const pending: [Fault, Place, SchemaError[]][] = [[outcome, ['', '', base, 'value'], errors]]
-  // A fault that several ways through the schema lead to is spelled out once.
-  let seen: Map<unknown, string> | undefined
-  const isNew = (key: unknown, instance: string) => {
-    seen ??= new Map()
-    return seen.get(key) !== instance && !!seen.set(key, instance)
+  const all: SchemaError[] = []
+  let seen: Map<Fault, string> | undefined
+  let next: Visit | undefined =
+    outcome === true
+      ? undefined
+      : {
+          node: outcome,
+          instance: '',
+          keyword: '',
+          absolute: base,
+          subject: 'value',
+          message: undefined,
+          errors: all,
+          next: undefined,
+        }
+  while (next) {
+    let { node, instance, keyword, absolute, subject, message, errors }: Visit = next
+    next = next.next
+    for (;;) {
+      if (node.kind === 'step') {
+        const { path, key, fragment = path } = node
+        const isPlain = typeof key !== 'string' || !/[^\w$.-]/.test(key)
+        const token = isPlain ? key : pointerToken(key)
+        const completes = key !== undefined && node.fragment === undefined && path[path.length - 1] === '/'
+        keyword += completes ? path + token : path
+        absolute =
+          node.base ?? absolute + (completes ? path + (isPlain ? token : uriFragment(token as string)) : fragment)
+        message = node.message ?? message
+        node = node.inner
+        if (key === undefined) continue
+        instance += `/${token}`
+        subject = typeof key === 'number' ? `item ${key}` : isPlain ? `'${key}'` : quoted(key)
+        if (path === '/propertyNames') subject = `the name ${subject}`
+        continue
+      }
+      // A large fault that several ways through the schema lead to is spelled out once.
+      const isLarge = node.weight > 64
+      const isRepeated = isLarge && seen?.get(node) === instance
+      if (isLarge) seen = (seen ?? new Map()).set(node, instance)
+      if (node.kind === 'pair') {
+        if (isRepeated) break
+        next = { node: node.second, instance, keyword, absolute, subject, message, errors, next }
+        node = node.first
+        continue
+      }
+      const error: SchemaError = {
+        instanceLocation: instance,
+        keywordLocation: keyword + node.path,
+        absoluteKeywordLocation: absolute + node.path,
+        keyword: node.keyword,
+        message: message ?? `${subject} ${node.text}`,
+        params: node.params,
+      }
+      errors.push(error)
+      if (!node.causes || isRepeated) break
+      errors = error.causes = []
+      message = undefined
+      node = node.causes
+    }
   }
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    let [node, [instance, keyword, absolute, subject, message], list] = next
-    for (; node.kind === 'step'; node = node.inner) {
-      const { path, key } = node
-      const isPlain = typeof key !== 'string' || !/[^\w$.-]/.test(key)
-      const token = isPlain ? key : pointerToken(key)
-      const completes = path[path.length - 1] === '/' && node.fragment === undefined && key !== undefined
-      keyword += completes ? path + token : path
-      const fragment = completes ? path + (isPlain ? token : uriFragment(token as string)) : (node.fragment ?? path)
-      absolute = node.base ?? absolute + fragment
-      message = node.message ?? message
-      if (key === undefined) continue
-      instance += `/${token}`
-      subject = typeof key === 'number' ? `item ${key}` : isPlain ? `'${key}'` : quoted(key)
-      if (path === '/propertyNames') subject = `the name ${subject}`
-    }
-    if (node.kind === 'pair') {
-      const place: Place = [instance, keyword, absolute, subject, message]
-      if (node.count < 64 || isNew(node, instance)) pending.push([node.second, place, list], [node.first, place, list])
-      continue
-    }
-    const error: SchemaError = {
-      instanceLocation: instance,
-      keywordLocation: keyword + node.path,
-      absoluteKeywordLocation: absolute + (/[^\w/]/.test(node.path) ? uriFragment(node.path) : node.path),
-      keyword: node.keyword,
-      message: message ?? `${subject} ${node.text}`,
-      params: node.params,
-    }
-    list.push(error)
-    if (!node.causes || !isNew(node, instance)) continue
-    error.causes = []
-    pending.push([node.causes, [instance, keyword, absolute, subject], error.causes])
-  }
-  return errors.length > 1 ? distinct(errors) : errors
+  return all.length > 1 ? distinct(all) : all
 }
 
 /** Two subschemas that ask the same of one value find one fault. */
 function distinct(errors: SchemaError[]): SchemaError[] {
-  const byMessage = new Map<string, Set<string>>()
-  return errors.filter(({ message, instanceLocation, causes }) => {
-    const places = byMessage.get(message) ?? new Set()
-    if (places.has(instanceLocation) && !causes) return false
-    return byMessage.set(message, places.add(instanceLocation))
+  const seen = new Set<string>()
+  return errors.filter(({ message, instanceLocation, absoluteKeywordLocation, causes }) => {
+    const fault = `${instanceLocation}\0${causes ? absoluteKeywordLocation : message}`
+    return !seen.has(fault) && seen.add(fault)
   })
 }

@@ -1,8 +1,8 @@
 import { printable } from '../printable.js'
 import { countCodePoints, isObject, type Members, type Numeric, own } from '../values.js'
-import { pointerToken, quoted } from './errors.js'
+import { pointerToken, quoted, uriFragment } from './errors.js'
 import { countMembers } from './objects.js'
-import { both, fault, type Leaf, type Outcome } from './outcome.js'
+import { both, fault, type Leaf, type Outcome, under } from './outcome.js'
 import { isNumber } from './types.js'
 
 /** A value, as messages show it. */
@@ -10,7 +10,7 @@ export function shown(value: unknown): string {
   if (typeof value === 'string') return quoted(value.length > 60 ? `${value.slice(0, 59)}…` : value)
   if (Array.isArray(value)) return value.length > 0 ? 'an array' : 'an empty array'
   if (isObject(value)) return 'an object'
-  return /function|symbol/.test(typeof value) ? `a ${typeof value}` : String(value)
+  return typeof value === 'function' || typeof value === 'symbol' ? `a ${typeof value}` : String(value)
 }
 
 /** A value of the schema's, for an error to keep: whoever changes the error must not change the validator. */
@@ -113,6 +113,7 @@ export function customOutcome(result: unknown, found: unknown, keyword: string, 
   if (result === true) return true
   const text = typeof result === 'string' ? printable(result) : `must satisfy ${quoted(keyword)}, found ${shown(found)}`
   const leaf = fault(keyword, text, { argument: detached(argument), found })
-  leaf.path = `/${pointerToken(keyword)}`
-  return leaf
+  const path = `/${pointerToken(keyword)}`
+  leaf.path = ''
+  return under(leaf, path, undefined, uriFragment(path))
 }

@@ -2,7 +2,7 @@ export { countMatches, explainItems, explainMembers, explainNames, explainPrefix
 export { applyKeyword, hasContent, hasFormat } from './content.js'
 export { defaultsPatch } from './defaults.js'
 export { asDepthError, tooDeep } from './depth.js'
-export { canonicalText, findDuplicate, hasUniqueStrings, isAmong } from './equality.js'
+export { canonicalText, findDuplicate, hasUniqueItems, isAmong } from './equality.js'
 export { toErrors } from './errors.js'
 export {
   customOutcome,

@@ -3,6 +3,8 @@
 interface Measures {
   /** How many faults there are. */
   count: number
+  /** The same, with their causes. */
+  weight: number
   /** How far into the value the shallowest one lies. */
   depth: number
 }
@@ -44,6 +46,7 @@ export type Outcome = true | Fault
 export const fault = (keyword: string, text: string, params: Leaf['params'], causes?: Fault): Leaf => ({
   kind: 'leaf',
   count: 1,
+  weight: 1 + (causes?.weight ?? 0),
   depth: 0,
   keyword,
   path: `/${keyword}`,
@@ -55,14 +58,32 @@ export const fault = (keyword: string, text: string, params: Leaf['params'], cau
 export function both(first: Outcome, second: Outcome): Outcome {
   if (first === true) return second
   if (second === true) return first
-  return { kind: 'pair', count: first.count + second.count, depth: Math.min(first.depth, second.depth), first, second }
+  return {
+    kind: 'pair',
+    count: first.count + second.count,
+    weight: first.weight + second.weight,
+    depth: Math.min(first.depth, second.depth),
+    first,
+    second,
+  }
 }
 
 /** The outcome of the subschema at `path`. Where `path` ends in `/`, the key completes it. */
 export function under(inner: Outcome, path: string, key?: string | number, fragment?: string, base?: string): Outcome {
   if (inner === true) return true
   const depth = inner.depth + (key === undefined ? 0 : 1)
-  return { kind: 'step', count: inner.count, depth, inner, path, key, fragment, base, message: undefined }
+  return {
+    kind: 'step',
+    count: inner.count,
+    weight: inner.weight,
+    depth,
+    inner,
+    path,
+    key,
+    fragment,
+    base,
+    message: undefined,
+  }
 }
 
 /** The outcome of a subschema with an absolute location of its own. */

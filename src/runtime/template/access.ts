@@ -1,3 +1,4 @@
+import { printable } from '../printable.js'
 import { own } from '../values.js'
 import { orderedKeys } from './keys.js'
 import { asCount, asString, isList, isMap, isText, isTrue, mistyped, rankOf } from './kinds.js'
@@ -10,7 +11,7 @@ const absent = (reason: string, site: Site, optional?: boolean) =>
   optional ? undefined : raise('missing-member', reason, site)
 
 const present = (value: unknown, key: string, site: Site, optional?: boolean) =>
-  value === undefined ? absent(`member '${key}' not found`, site, optional) : value
+  value === undefined ? absent(`member '${printable(String(key))}' not found`, site, optional) : value
 
 function pick(container: unknown, key: unknown, fromEnd: boolean, site: Site, optional?: boolean): unknown {
   if (isMap(container)) return present(own(container, asString(key, site)), key as string, site, optional)

@@ -1,7 +1,8 @@
+import { printable } from '../printable.js'
 import { isObject, isStackOverflow, type Members } from '../values.js'
 import { Markup } from './kinds.js'
 import type { Rendering } from './rendering.js'
-import { checkDepth, placeOf, RenderError, raise, type Site } from './site.js'
+import { checkDepth, RenderError, raise, type Site } from './site.js'
 
 /** Calls a user's function with plain JavaScript values. */
 export function callFunction(
@@ -23,7 +24,7 @@ export function callFunction(
     if (isStackOverflow(cause)) throw cause
     const said = isObject(cause) ? (cause.message ?? 'an object') : cause
     const reason = `'${name}' failed: ${String(said).split('\n')[0]}`
-    throw Object.assign(new RenderError('function-failed', reason, placeOf(site)), { cause })
+    throw Object.assign(new RenderError('function-failed', printable(reason), site), { cause })
   }
 }
 

@@ -1,5 +1,5 @@
 import { type Members, presentKeys } from '../values.js'
-import { type Site, setting } from './site.js'
+import type { Site } from './site.js'
 
 /** By code point, which differs from JavaScript's order where a surrogate meets a character after the surrogates. */
 export function compareStrings(a: string, b: string): number {
@@ -10,4 +10,4 @@ export function compareStrings(a: string, b: string): number {
 
 /** The keys in the order in which loops and printing give them. */
 export const orderedKeys = (object: Members, site: Site): string[] =>
-  setting(site, 'keyOrder') ? presentKeys(object) : presentKeys(object).sort(compareStrings)
+  site.keyOrder ? presentKeys(object) : presentKeys(object).sort(compareStrings)

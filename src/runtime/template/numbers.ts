@@ -1,3 +1,4 @@
+import { printable } from '../printable.js'
 import type { Numeric } from '../values.js'
 import { asCount, asNumber, asString, isInteger, isNumeric, isText, mistyped } from './kinds.js'
 import { checkLimit, INTEGER_BITS_LIMIT, raise, type Site } from './site.js'
@@ -92,7 +93,7 @@ export function round(value: unknown, precision: unknown, site: Site): Numeric {
 /** The number that a text starts with, after any white space. */
 const leadingNumber = (value: unknown, pattern: RegExp, site: Site): string =>
   pattern.exec(asString(value, site).trimStart())?.[0] ??
-  raise('invalid-number', `'${asString(value, site).slice(0, 40)}' does not start with a number`, site)
+  raise('invalid-number', `'${printable(asString(value, site).slice(0, 40))}' does not start with a number`, site)
 
 export function toInteger(value: unknown, site: Site): number | bigint {
   if (isNumeric(value)) return narrowed(truncated(value, site), site)

@@ -1,7 +1,7 @@
 import type { Members } from '../values.js'
 import { orderedKeys } from './keys.js'
 import { Markup } from './kinds.js'
-import { checkDepth, checkLength, type Site } from './site.js'
+import { checkLimit, DEPTH_LIMIT, OUTPUT_LIMIT, type Site } from './site.js'
 
 /** A value as `{{ }}` writes it. */
 export const printed = (value: unknown, site: Site): string =>
@@ -21,10 +21,10 @@ export function jsonText(root: unknown, site: Site): string {
     if (parts.push(text) < 999 && text.length < 999) return
     done += parts.join('')
     parts = []
-    checkLength(done.length, site)
+    checkLimit(done.length, 'output', OUTPUT_LIMIT, site)
   }
   const write = (value: unknown, lead: string, depth: number) => {
-    checkDepth(depth, site)
+    checkLimit(depth, 'depth', DEPTH_LIMIT, site)
     const isArray = Array.isArray(value)
     if (
       typeof value !== 'object' ||
@@ -48,10 +48,9 @@ export function jsonText(root: unknown, site: Site): string {
 }
 
 function scalarText(value: unknown): string {
-  if (Number.isSafeInteger(value)) return `${value}`
   if (Number.isInteger(value) || typeof value === 'bigint') return `${BigInt(value as number)}`
-  const isFloat = (typeof value === 'number' || value instanceof Number) && Number.isFinite(+value)
-  return isFloat ? floatText(+value) : (JSON.stringify(value) ?? 'null')
+  const isFloat = Object(value) instanceof Number && Number.isFinite(Number(value))
+  return isFloat ? floatText(Number(value)) : (JSON.stringify(value) ?? 'null')
 }
 
 /** The shortest form, always with a fraction or an exponent of two digits or more. */

@@ -1,7 +1,7 @@
 import { printable } from '../printable.js'
 import { isStackOverflow } from '../values.js'
 import { flattened } from './escape.js'
-import { checkDepth, checkLength, placeOf, RenderError, raise, type Site, setting } from './site.js'
+import { checkDepth, checkLength, placeOf, RenderError, raise, type Site } from './site.js'
 
 /** What lasts for a whole render. */
 export interface Shared {
@@ -48,7 +48,7 @@ export function spill(rendering: Rendering, out: string, site: Site): string {
 
 /** Counts a chunk that leaves. Memory does not hold it, so only a limit that the user set applies. */
 export function drain(rendering: Rendering, out: string, site: Site): string {
-  if (setting(site, 'output') === undefined) return out
+  if (site.output === undefined) return out
   rendering.before += out.length
   checkLength(rendering.before, site)
   return out

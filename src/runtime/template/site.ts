@@ -1,5 +1,3 @@
-import { printable } from '../printable.js'
-
 /** The options that hold at run time. */
 export interface Settings {
   keyOrder?: 'sorted' | 'insertion'
@@ -9,18 +7,15 @@ export interface Settings {
   integerBits?: number
 }
 
-/** Where an operation stands, as `file:line:column`, with the settings that differ from the defaults. */
-export type Site = string | (Settings & { place: string })
+/** Where an operation stands, as `file:line:column`. Settings that differ from the defaults ride on a boxed string. */
+export type Site = string & Settings
 
 export const DEPTH_LIMIT = 2500
 export const OUTPUT_LIMIT = 2 ** 26
 export const RANGE_LIMIT = 1e7
 export const INTEGER_BITS_LIMIT = 65536
 
-export const withSettings = (place: string, settings: Settings): Site => ({ ...settings, place })
-
-export const setting = <Name extends keyof Settings>(site: Site, name: Name): Settings[Name] =>
-  typeof site === 'string' ? undefined : site[name]
+export const withSettings = (place: string, settings: Settings): Site => Object.assign(place, settings)
 
 export interface Place {
   file: string
@@ -29,8 +24,8 @@ export interface Place {
 }
 
 export function placeOf(site: Site): Place {
-  const [, file = '', line, column] = /(.*):(\d+):(\d+)/s.exec(typeof site === 'string' ? site : site.place) ?? []
-  return { file, line: Number(line), column: Number(column) }
+  const [, file, line, column] = /(.*):(.*):(.*)/s.exec(site) as unknown as [string, string, string, string]
+  return { file, line: +line, column: +column }
 }
 
 export class RenderError extends Error implements Place {
@@ -43,19 +38,20 @@ export class RenderError extends Error implements Place {
   /** The includes and macro calls that led here, innermost first. */
   declare chain: Place[]
 
-  constructor(code: string, reason: string, place: Place) {
-    super(printable(`${reason} (${place.file}:${place.line}:${place.column})`))
-    Object.assign(this, { name: 'RenderError', code, reason: printable(reason), chain: [] }, place)
+  /** Whatever `reason` holds of the data is already printable. */
+  constructor(code: string, reason: string, site: Site) {
+    super(`${reason} (${site})`.replace(/\p{Cc}/gu, '?'))
+    Object.assign(this, { name: 'RenderError', code, reason, chain: [] }, placeOf(site))
   }
 }
 
 export function raise(code: string, reason: string, site: Site): never {
-  throw new RenderError(code, reason, placeOf(site))
+  throw new RenderError(code, reason, site)
 }
 
 /** Refuses an `amount` past the limit `name`. */
 export function checkLimit(amount: number, name: Exclude<keyof Settings, 'keyOrder'>, usual: number, site: Site): void {
-  const limit = setting(site, name) ?? usual
+  const limit = site[name] ?? usual
   if (amount > limit) raise('limit-exceeded', `limits.${name} (${limit}) is exceeded`, site)
 }
 

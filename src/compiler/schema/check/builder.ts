@@ -8,6 +8,9 @@ import { measure } from './measure.js'
 /** Gives a simpler or faster check with the same verdicts, or nothing. What it builds must lead it no further. */
 export type Pass = (shape: Shape, builder: Builder) => Check | undefined
 
+const isString = (value: unknown) => typeof value === 'string'
+const idOf = (check: Check) => check.id
+
 /** Makes each distinct check once, and runs the passes on it as it does. */
 export class Builder {
   readonly always: Check
@@ -16,6 +19,7 @@ export class Builder {
   readonly copies = new Map<Check, number>()
   readonly #made = new Map<string, Check>()
   readonly #kept = new Map<string, Check>()
+  readonly #types: Check[] = []
   readonly #identities = new Map<unknown, number>()
   readonly #matchers = new Map<string, RegExp>()
   #depth = 0
@@ -45,7 +49,7 @@ export class Builder {
 
   /** The check as it is, with no pass run. */
   keep(shape: Shape, key = this.#keyOf(shape)): Check {
-    return cached(this.#kept, key, () => ({ id: this.#kept.size, name: undefined, ...measure(shape), ...shape }))
+    return cached(this.#kept, key, () => Object.assign(measure(shape, this.#kept.size), shape))
   }
 
   /** Whether a pass may add `amount`. The bound keeps code linear in the schema. */
@@ -56,11 +60,12 @@ export class Builder {
   }
 
   type(accepts: Kinds): Check {
-    return this.keep({ kind: 'type', accepts })
+    this.#types[accepts] ??= this.keep({ kind: 'type', accepts })
+    return this.#types[accepts]
   }
 
   all(checks: Check[]): Check {
-    return checks.length === 1 ? (checks[0] as Check) : this.make({ kind: 'all', checks })
+    return checks.length <= 1 ? (checks[0] ?? this.always) : this.make({ kind: 'all', checks })
   }
 
   any(checks: Check[]): Check {
@@ -87,10 +92,7 @@ export class Builder {
   }
 
   #keyOf(shape: Shape): string {
-    let key = `${shape.kind} ${this.#detailsOf(shape)}`
-    for (const { id } of onValue(shape)) key += ` ${id}`
-    for (const { id } of onParts(shape)) key += `,${id}`
-    return key
+    return `${shape.kind} ${this.#detailsOf(shape)} ${onValue(shape).map(idOf).join()} ${onParts(shape).map(idOf).join()}`
   }
 
   /** All that tells two checks of one kind apart, but for the checks inside them. */
@@ -99,7 +101,7 @@ export class Builder {
       case 'type':
         return shape.accepts
       case 'enum':
-        return canonicalText(shape.values)
+        return shape.values.every(isString) ? JSON.stringify(shape.values) : `other ${canonicalText(shape.values)}`
       case 'assert':
         return this.assertionKey(shape.rule)
       case 'object':
@@ -140,8 +142,10 @@ export class Builder {
         return canonicalText([rule.keyword, rule.name, callable(rule.decode), callable(rule.accepts)])
       case 'custom':
         return canonicalText([rule.kind, rule.keyword, identity(rule.argument)])
+      case 'pattern':
+        return `pattern ${rule.pattern.source}`
       default:
-        return canonicalText(Object.values(rule))
+        return Object.values(rule).join()
     }
   }
 }

@@ -47,6 +47,8 @@ export interface Cover {
 }
 
 export interface Measures {
+  /** The kinds of value that it is about. It passes all others. */
+  subject: Kinds
   /** It rejects every value of another kind. */
   kinds: Kinds
   /** It accepts every value of these kinds. */
@@ -63,7 +65,8 @@ export interface Measures {
   readsInnerMembers: boolean
 }
 
-export type Check = Shape & Measures & { id: number; name: string | undefined }
+export type Check = Shape &
+  Measures & { id: number /** The first schema that came to it, to name code after. */; origin: Schema | undefined }
 export type CheckOf<Kind extends Shape['kind']> = Check & { kind: Kind }
 
 /** The checks that run on the value itself. */

@@ -18,9 +18,10 @@ export class Lowering {
   readonly builder: Builder
   /** Each group of schemas that lead to each other, after all that it leads to. */
   readonly components: Schema[][]
+  hasReferences = false
   readonly #checks = new Map<Schema, Check>()
   /** The component being lowered. */
-  #open = new Set<Schema>()
+  #open: Set<Schema> | Schema | undefined
 
   constructor(
     readonly graph: SchemaGraph,
@@ -31,10 +32,10 @@ export class Lowering {
     this.components = components([graph.root], subschemas)
     for (const component of this.components) {
       this.builder.allowance += 4 * component.length
-      this.#open = new Set(component)
+      this.#open = component.length > 1 ? new Set(component) : component[0]
       for (const schema of component) this.whole(schema)
     }
-    this.#open.clear()
+    this.#open = undefined
   }
 
   /** The schema's own check, never a reference to it. */
@@ -43,7 +44,7 @@ export class Lowering {
       const hasMembers = schema.rules.some(({ kind }) => kind === 'members')
       const rules = hasMembers ? schema.rules.filter((rule) => !isPlainRequired(rule)) : schema.rules
       const check = this.builder.all(rules.map((rule) => this.rule(rule, schema)))
-      check.name ??= schema.site.name
+      check.origin ??= schema
       return check
     })
   }
@@ -52,15 +53,21 @@ export class Lowering {
   check(schema: Schema | undefined): Check {
     if (!schema) return this.builder.always
     const check = this.whole(schema)
-    return check.work > MAX_WORK || check.height > MAX_HEIGHT ? this.builder.keep({ kind: 'ref', schema }) : check
+    return check.work > MAX_WORK || check.height > MAX_HEIGHT ? this.#reference(schema) : check
   }
 
   /** For a schema that applies within the value. Every cycle passes here. */
   inner(schema: Schema | undefined): Check {
-    if (!schema || !this.#open.has(schema)) return this.check(schema)
+    const open = this.#open
+    if (!schema || !(open === schema || (open instanceof Set && open.has(schema)))) return this.check(schema)
     let target = schema
     while (target.rules.length === 1 && target.rules[0]?.kind === 'ref') target = target.rules[0].schema
-    return this.builder.keep({ kind: 'ref', schema: target })
+    return this.#reference(target)
+  }
+
+  #reference(schema: Schema): Check {
+    this.hasReferences = true
+    return this.builder.keep({ kind: 'ref', schema })
   }
 
   has(name: string): Check {
@@ -125,8 +132,10 @@ export class Lowering {
     const additional = this.inner(rule.additional)
     const named = new Map<string, Check>()
     for (const [name, schema] of rule.named) {
-      const matching = builder.knowsPatterns ? patterns.filter(({ pattern }) => builder.matches(pattern, name)) : []
-      named.set(name, builder.all([this.inner(schema), ...matching.map(({ check }) => check)]))
+      const checks = [this.inner(schema)]
+      for (const { pattern, check } of patterns)
+        if (builder.knowsPatterns && builder.matches(pattern, name)) checks.push(check)
+      named.set(name, builder.all(checks))
     }
     if (builder.knowsPatterns || patterns.length === 0) return builder.object({ named, patterns, additional, required })
     const known = patterns.map(({ pattern }) => ({ pattern, check: builder.always }))

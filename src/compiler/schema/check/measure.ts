@@ -1,9 +1,8 @@
 import { subjectOf } from '../ir.js'
 import { ANY, ARRAY, BOOLEAN, type Kinds, kindsEqualTo, NONE, NULL, OBJECT } from '../kinds.js'
-import { type Measures, onParts, onValue, type Shape } from './check.js'
+import { type Check, onParts, onValue, type Shape } from './check.js'
 
-/** The kinds of value that a check is about. It passes all others. */
-export function subjectOfCheck(shape: Shape): Kinds {
+function subjectOfCheck(shape: Shape): Kinds {
   switch (shape.kind) {
     case 'assert':
       return subjectOf(shape.rule)
@@ -59,35 +58,48 @@ function bounds(shape: Shape): [kinds: Kinds, sure: Kinds] {
   }
 }
 
-export function measure(shape: Shape): Measures {
-  const [kinds, sure] = bounds(shape)
+/** A new check's measures, with room for the rest of it. */
+export function measure(shape: Shape, id: number): Omit<Check, keyof Shape> {
+  const limits = bounds(shape)
   const { kind } = shape
-  const readsMembers =
-    kind === 'unevaluated' ? shape.of === OBJECT : subjectOfCheck(shape) === OBJECT && kind !== 'assert'
-  const ownSize = kind === 'enum' ? Math.min(shape.values.length, 8) : kind === 'object' ? 1 + shape.required.length : 1
-  const isRef = kind === 'ref'
+  const subject = subjectOfCheck(shape)
   const sum = {
-    kinds,
-    sure,
-    size: ownSize,
+    id,
+    origin: undefined,
+    subject,
+    kinds: limits[0],
+    sure: limits[1],
+    size:
+      kind === 'enum'
+        ? shape.values.length > 8
+          ? 2
+          : shape.values.length
+        : kind === 'object'
+          ? 1 + shape.required.length
+          : 1,
     height: 0,
     work: 0,
-    fan: Number(isRef),
-    readsMembers,
-    readsInnerMembers: isRef,
+    fan: kind === 'ref' ? 1 : 0,
+    readsMembers: subject === OBJECT && kind !== 'assert',
+    readsInnerMembers: kind === 'ref',
   }
   // Of these, one runs on any one value.
   const isExclusive =
     kind === 'byType' || kind === 'byTag' || kind === 'array' || (kind === 'object' && shape.patterns.length < 2)
-  const inPlace = onValue(shape)
-  for (const [i, check] of inPlace.concat(onParts(shape)).entries()) {
-    const isInner = i >= inPlace.length
-    sum.size = Math.min(sum.size + (isInner && check.readsMembers ? 1 : check.size), 1e6)
+  const add = (check: Check, size: number) => {
+    sum.size = Math.min(sum.size + size, 1e6)
     sum.height = Math.max(sum.height, check.height + 1)
     sum.work = isExclusive ? Math.max(sum.work, check.work) : sum.work + check.work
     sum.fan = isExclusive ? Math.max(sum.fan, check.fan) : sum.fan + check.fan
-    sum.readsMembers ||= !isInner && check.readsMembers
-    sum.readsInnerMembers ||= check.readsInnerMembers || (isInner && check.readsMembers)
+    sum.readsInnerMembers ||= check.readsInnerMembers
+  }
+  for (const check of onValue(shape)) {
+    add(check, check.size)
+    sum.readsMembers ||= check.readsMembers
+  }
+  for (const check of onParts(shape)) {
+    add(check, check.readsMembers ? 1 : check.size)
+    sum.readsInnerMembers ||= check.readsMembers
   }
   sum.work++
   return sum

@@ -61,7 +61,7 @@ export function passes(rule: Assertion, value: b.Expression, emitter: Emitter): 
     case 'unique':
       return b.or([
         b.binary(b.member(value, 'length'), '<', b.literal(2)),
-        b.equals(duplicateIn(value, emitter), undefined),
+        program.call('hasUniqueItems', value, b.literal(emitter.graph.limits.depth)),
       ])
     case 'custom':
       return b.equals(keywordResult(rule, value, emitter), true)

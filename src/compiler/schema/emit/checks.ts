@@ -1,6 +1,5 @@
 import * as b from '../../js/builders.js'
 import type { Check, CheckOf } from '../check/check.js'
-import { subjectOfCheck } from '../check/measure.js'
 import { ANY, isSubset } from '../kinds.js'
 import { demandArray, demandContains } from './arrays.js'
 import { isOneOf, passes } from './assertions.js'
@@ -22,19 +21,21 @@ const followed = (subject: Subject): Subject => ({ ...subject, depth: [subject.d
 export function test(check: Check, subject: Subject, emitter: Emitter): b.Expression {
   const verdict = decided(check, subject)
   if (verdict) return verdict
+  if (check.kind === 'type') return isOfKinds(check.accepts, subject.value, subject.known, emitter.program)
   const target = emitter.resolve(check)
-  const about = subjectOfCheck(target)
+  const about = target.subject
   const inner = narrowed(target === check ? subject : followed(subject), about)
   if (!inner.known) return b.TRUE
   const isCalled =
     emitter.isFunction(target) || needsStatements(target, emitter) || (target !== check && target.height > 2)
   const code = isCalled ? emitter.call(target, inner) : inlineTest(target, inner, emitter)
+  if (inner.known === subject.known) return code
   return b.or([b.not(isOfKinds(about, subject.value, subject.known, emitter.program)), code])
 }
 
 export function demand(check: Check, subject: Subject, emitter: Emitter): b.Statement[] {
   if (!needsStatements(check, emitter) || decided(check, subject)) return failUnless(test(check, subject, emitter))
-  const about = subjectOfCheck(check)
+  const about = check.subject
   const body = inlineDemand(check, narrowed(subject, about), emitter)
   return b.when(isOfKinds(about, subject.value, subject.known, emitter.program), body)
 }
@@ -51,9 +52,11 @@ export function functionBody(check: Check, subject: Subject, emitter: Emitter): 
   return [...inlineDemand(check, subject, emitter), b.returns(b.TRUE)]
 }
 
+const STATEMENTS = new Set<Check['kind']>(['names', 'array', 'contains', 'byTag', 'unevaluated'])
+
 /** Whether the check has no form as an expression. */
 function isStatement(check: Check): boolean {
-  if (check.kind !== 'object') return /^(?:names|array|contains|byTag|unevaluated)$/.test(check.kind)
+  if (check.kind !== 'object') return STATEMENTS.has(check.kind)
   return check.named.size + check.patterns.length > 0 || check.additional.sure !== ANY
 }
 
@@ -68,7 +71,9 @@ const partsOf = (check: Check): Check[] =>
         : []
 
 const needsStatements = (check: Check, emitter: Emitter): boolean =>
-  !emitter.isFunction(check) && (isStatement(check) || partsOf(check).some((each) => needsStatements(each, emitter)))
+  check.kind !== 'type' &&
+  !emitter.isFunction(check) &&
+  (isStatement(check) || partsOf(check).some((each) => needsStatements(each, emitter)))
 
 function inlineTest(check: Check, subject: Subject, emitter: Emitter): b.Expression {
   const { program } = emitter

@@ -4,7 +4,6 @@ import type { Names } from '../../js/names.js'
 import type { Program } from '../../js/program.js'
 import { type Check, onParts, onValue } from '../check/check.js'
 import { type Lowering, MAX_WORK } from '../check/lower.js'
-import { subjectOfCheck } from '../check/measure.js'
 import type { SchemaGraph } from '../ir.js'
 import { ANY, type Kinds } from '../kinds.js'
 import { functionBody } from './checks.js'
@@ -72,6 +71,10 @@ export class Emitter {
     return this.#isShared(check) && (check.size > SMALL || check.fan > 0)
   }
 
+  hasFunction(check: Check): boolean {
+    return this.#functions.has(check)
+  }
+
   depthOf({ depth: [base, offset] }: Subject): b.Expression {
     return offset === 0 ? base : b.binary(base, '+', b.literal(offset))
   }
@@ -86,9 +89,9 @@ export class Emitter {
 
   functionOf(check: Check): b.Identifier {
     return cached(this.#functions, check, () =>
-      this.program.define(`is ${check.name ?? check.kind}`, (name, names) => {
+      this.program.define(`is ${check.origin?.site.name ?? check.kind}`, (name, names) => {
         const [value, depth] = [names.fresh('value'), names.fresh('depth')]
-        const body = functionBody(check, { value, known: subjectOfCheck(check), depth: [depth, 0], names }, this)
+        const body = functionBody(check, { value, known: check.subject, depth: [depth, 0], names }, this)
         if (check.fan === 0) return b.func(name, [value], body)
         const limit = b.literal(this.graph.limits.depth)
         const guard = b.when(b.binary(depth, '>', limit), [b.throws(this.program.call('tooDeep', limit))])

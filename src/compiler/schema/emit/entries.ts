@@ -2,7 +2,6 @@ import { MAX_DEPTH } from '../../../json/depth.js'
 import { cached } from '../../collections.js'
 import * as b from '../../js/builders.js'
 import type { Check } from '../check/check.js'
-import { subjectOfCheck } from '../check/measure.js'
 import { type Condition, type DefaultPlan, planDefaults } from '../default-plans.js'
 import { ANY } from '../kinds.js'
 import { functionBody, test } from './checks.js'
@@ -32,7 +31,7 @@ export function emitTest(hint: string, root: Check, emitter: Emitter): b.Identif
       const visit = emitter.define('is whole', (whole) => [b.returns(test(check, whole, emitter))])
       return b.func(name, [value], [...head, b.returns(program.call('withMemo', emitter.memo(), visit, value))])
     }
-    const isInline = subjectOfCheck(check) === ANY && !emitter.isFunction(check)
+    const isInline = check.subject === ANY && !emitter.isFunction(check)
     const body = isInline ? functionBody(check, subject, emitter) : [b.returns(test(check, subject, emitter))]
     if (check.fan === 0 && graph.limits.depth <= MAX_DEPTH) return b.func(name, [value], [...head, ...body])
     const rethrow = b.throws(program.call('asDepthError', error, b.literal(graph.limits.depth)))
@@ -40,13 +39,16 @@ export function emitTest(hint: string, root: Check, emitter: Emitter): b.Identif
   })
 }
 
-/** A function that gives the errors of an invalid value. */
+/** A function that gives the errors of an invalid value. It calls what it can of `is`, which is emitted first. */
 export function emitErrors(emitter: Emitter): b.Identifier {
   const { program, graph } = emitter
-  const explain = new Explainer(emitter).functionOf(graph.root)
+  const explainer = new Explainer(emitter)
+  const explain = explainer.functionOf(graph.root)
   return program.define('errors of', (name, names) => {
     const value = names.fresh('value')
-    const outcome = program.call('withMemo', emitter.memo(), explain, value)
+    const outcome = explainer.usesMemo
+      ? program.call('withMemo', emitter.memo(), explain, value)
+      : b.call(explain, value, b.literal(0))
     return b.func(
       name,
       [value],
@@ -94,8 +96,12 @@ export function emitDefaults(emitter: Emitter): b.Identifier {
   })
 }
 
-export const emitIs = (emitter: Emitter): b.Identifier =>
-  emitTest('is', emitter.lowering.whole(emitter.graph.root), emitter)
+/** Finished at once, so that what is emitted later does not shape its code. */
+export function emitIs(emitter: Emitter): b.Identifier {
+  const is = emitTest('is', emitter.lowering.whole(emitter.graph.root), emitter)
+  emitter.program.finish()
+  return is
+}
 
 /** Valid data runs `is` alone. */
 export const emitValidate = (is: b.Identifier, errorsOf: b.Identifier, { program }: Emitter): b.Identifier =>
@@ -118,8 +124,6 @@ export const emitValidate = (is: b.Identifier, errorsOf: b.Identifier, { program
 export function emitChecks(emitter: Emitter): Record<'is' | 'validate' | 'assert', b.Identifier> {
   const { program } = emitter
   const is = emitIs(emitter)
-  // Finished first, so that what the others need does not shape its code.
-  program.finish()
   const validate = emitValidate(is, emitErrors(emitter), emitter)
   return {
     is,

@@ -46,7 +46,18 @@ export function explainSchema(
   if (messages !== undefined) outcome = program.call('reword', outcome, constant(messages, emitter))
   if (site.startsResource && site.parent)
     outcome = program.call('rebased', outcome, b.literal(''), b.literal(site.location))
-  return [b.returns(outcome)]
+  return [b.returns(b.or([isKnownValid(schema, subject, explainer), outcome]))]
+}
+
+/** Past this height, testing again at each level on the way to a fault would take quadratic time. */
+const MAX_RETESTED = 30
+
+/** Most of an invalid document is valid, and a function that `is` has for a part of it says so much sooner. */
+function isKnownValid(schema: Schema, subject: Subject, { emitter }: Explainer): b.Expression {
+  const check = emitter.lowering.whole(schema)
+  const isWorthIt = check.readsMembers && check.fan === 0 && check.height <= MAX_RETESTED && emitter.hasFunction(check)
+  const isOwn = schema !== emitter.graph.root && schema.rules.some(({ kind }) => kind !== 'ref')
+  return isWorthIt && isOwn ? test(check, subject, emitter) : b.FALSE
 }
 
 function together(outcomes: b.Expression[], { emitter }: Explainer): b.Expression {
@@ -155,15 +166,13 @@ function explainMembers(rule: MembersRule, subject: Subject, explainer: Explaine
   const named = program.hoist('members', entries.length > 0 ? rule : 'no members', () =>
     b.table(entries.map(([name, member]) => [name, explainer.functionOf(member)])),
   )
-  const patternEntries = () =>
-    rule.patterns.map(({ pattern, schema }) =>
-      b.array([
-        matcherOf(pattern, emitter),
-        explainer.functionOf(schema),
-        ...pathTo('patternProperties', pattern.source).map(b.literal),
-      ]),
-    )
-  const patterns = rule.patterns.length > 0 && program.hoist('patterns', rule.patterns, () => b.array(patternEntries()))
+  const entryOf = ({ pattern, schema }: MembersRule['patterns'][number]) => {
+    const paths = pathTo('patternProperties', pattern.source).map(b.literal)
+    return [matcherOf(pattern, emitter), explainer.functionOf(schema), ...paths]
+  }
+  const key = `patterns ${JSON.stringify(rule.patterns.map(({ pattern, schema }) => [pattern.source, explainer.functionOf(schema).name]))}`
+  const patterns =
+    rule.patterns.length > 0 && program.hoist('patterns', key, () => b.array(rule.patterns.map(entryOf).map(b.array)))
   const rest = patterns ? [additional ?? b.UNDEFINED, patterns] : additional ? [additional] : []
   return program.call('explainMembers', subject.value, emitter.depthOf(subject), named, ...rest)
 }

@@ -39,6 +39,10 @@ export class Explainer {
     }
   }
 
+  get usesMemo(): boolean {
+    return this.#memoised.size > 0 || this.emitter.lowering.hasReferences
+  }
+
   functionOf(schema: Schema): b.Identifier {
     if (schema.rules.length === 0) return this.emitter.program.helper('noFault')
     const model = this.#models.get(schema) as Schema

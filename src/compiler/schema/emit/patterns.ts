@@ -18,7 +18,8 @@ const unescaped = (literal: string) => b.literal(literal.replace(/\\(.)/g, '$1')
 /** Whether the string `text` matches. A pattern that is only literals needs no regular expression. */
 export function matches(pattern: Pattern, text: b.Expression, emitter: Emitter): b.Expression {
   if (emitter.graph.regExp) return b.call(b.id('Boolean'), b.method(matcherOf(pattern, emitter), 'test', text))
-  const source = emitter.lowering.optimize && pattern.source.length < 200 ? pattern.source : '('
+  const source =
+    emitter.lowering.optimize && pattern.source.length < 200 ? pattern.source.replace(/^\((\.[*+])\)$/, '$1') : '('
   const [, start, literal, end] = AFFIX.exec(source) ?? []
   if (literal !== undefined) {
     if (start && end === '$') return b.binary(text, '===', unescaped(literal))
@@ -27,5 +28,12 @@ export function matches(pattern: Pattern, text: b.Expression, emitter: Emitter):
   }
   const choices = CHOICE.exec(source)?.[1]?.match(new RegExp(`${LITERAL}+`, 'g'))
   if (choices) return b.or(choices.map((choice) => b.binary(text, '===', unescaped(choice))))
-  return b.method(matcherOf(pattern, emitter), 'test', text)
+  const test = b.method(matcherOf(pattern, emitter), 'test', text)
+  // `.` matches any character of ASCII from the space on, so the first one most often decides.
+  if (!/^\^?\.\+$/.test(source)) return test
+  const first = b.method(text, 'charCodeAt', b.literal(0))
+  return b.or([
+    b.and([b.differs(text, ''), b.binary(first, '>', b.literal(31)), b.binary(first, '<', b.literal(128))]),
+    test,
+  ])
 }

@@ -3,7 +3,7 @@ import type { Builder, Pass } from '../check/builder.js'
 import type { Check, CheckOf, Shape } from '../check/check.js'
 import { ANY, OBJECT } from '../kinds.js'
 import { unionWithin } from './dispatch-on-type.js'
-import { requires, tagsOf, testsOnlyTag } from './tags.js'
+import { rejectsTag, requires, tagsOf, testsOnlyTag } from './tags.js'
 
 /**
  * Branches and conditions that want different constants for one member exclude each other. One look at that member
@@ -44,12 +44,12 @@ function bestIndex<T>(items: T[], testOf: (item: T) => Check): Index<T> | undefi
 
 function byTag<T>(
   { key, byValue }: Index<T>,
-  checkOf: (matching: T[]) => Check,
+  checkOf: (matching: T[], value?: unknown) => Check,
   absent: Check,
   builder: Builder,
 ): Check {
   const otherwise = checkOf([])
-  const groups = groupBy(byValue, ([, matching]) => checkOf(matching))
+  const groups = groupBy(byValue, ([value, matching]) => checkOf(matching, value))
   groups.delete(otherwise)
   const cases = Array.from(groups, ([check, entries]) => ({ values: entries.map(([value]) => value), check }))
   return builder.make({ kind: 'byTag', key, cases, absent, otherwise })
@@ -64,7 +64,11 @@ function dispatchUnion(shape: Shape & { kind: 'any' | 'one' }, builder: Builder)
   const withoutTag = checks.filter((check) => !requires(check, index.key))
   const absent =
     withoutTag.length < checks.length ? unionWithin(kind, withoutTag, OBJECT, builder) : builder.keep({ kind, checks })
-  return byTag(index, (matching) => unionWithin(kind, [...matching, ...untagged], OBJECT, builder), absent, builder)
+  const checkOf = (matching: Check[], value?: unknown) => {
+    const others = value === undefined ? untagged : untagged.filter((check) => !rejectsTag(check, index.key, value))
+    return unionWithin(kind, [...matching, ...others], OBJECT, builder)
+  }
+  return byTag(index, checkOf, absent, builder)
 }
 
 function dispatchConditions(checks: Check[], builder: Builder): Check | undefined {

@@ -1,5 +1,5 @@
 import type { Builder, Pass } from '../check/builder.js'
-import type { Check, ObjectShape } from '../check/check.js'
+import { type Check, type ObjectShape, onParts } from '../check/check.js'
 
 /** Leaves out what no value can fail, and replaces what no value can pass. */
 export const dropTrivial: Pass = (shape, builder) => {
@@ -33,6 +33,8 @@ export const dropTrivial: Pass = (shape, builder) => {
 function dropMembers(shape: ObjectShape, builder: Builder): Check | undefined {
   const { always } = builder
   if (shape.additional !== always) return undefined
+  if (shape.named.size > 0 && onParts(shape).indexOf(always) === shape.named.size + shape.patterns.length)
+    return undefined
   const patterns = shape.patterns.filter(({ check }) => check !== always)
   const named = patterns.length > 0 ? [...shape.named] : [...shape.named].filter(([, check]) => check !== always)
   if (patterns.length + named.length + shape.required.length === 0) return always

@@ -10,6 +10,7 @@ const LONGEST = 32
 export const flatten: Pass = (shape, builder) => {
   if (shape.kind !== 'all' && shape.kind !== 'any') return undefined
   const { kind } = shape
+  if (kind === 'all' && isTypedCheck(shape.checks)) return undefined
   const flat = unique(
     shape.checks.flatMap((check) => (check.kind === kind && check.checks.length <= LONGEST ? check.checks : check)),
   )
@@ -18,6 +19,13 @@ export const flatten: Pass = (shape, builder) => {
   const isSame = checks.length === shape.checks.length && checks.every((check, i) => check === shape.checks[i])
   return isSame ? undefined : builder.make({ ...shape, checks })
 }
+
+/** By far the most common list, which is as simple as it gets: a type, and one check about that type. */
+const isTypedCheck = (checks: Check[]) =>
+  checks.length === 2 &&
+  checks[0]?.kind === 'type' &&
+  checks[0].accepts === checks[1]?.subject &&
+  checks[0].accepts !== ANY
 
 /** Cheap checks come first. */
 const rank = ({ kind }: Check) =>

@@ -9,7 +9,7 @@ const MAX_COPIED = 256
 
 /** Several checks of one object are one loop over its keys, in which each member meets all that they ask of it. */
 export const mergeObjects: Pass = (shape, builder) => {
-  if (shape.kind !== 'all') return undefined
+  if (shape.kind !== 'all' || shape.checks.filter(({ kind }) => kind === 'object').length < 2) return undefined
   const objects: ObjectCheck[] = []
   for (const check of shape.checks) if (check.kind === 'object' && canJoin(check, objects, builder)) objects.push(check)
   if (objects.length < 2 || !builder.afford(objects.reduce((sum, { named }) => sum + named.size, 0))) return undefined

@@ -1,5 +1,5 @@
 import type { Check } from '../check/check.js'
-import { ANY, OBJECT } from '../kinds.js'
+import { ANY, kindsEqualTo, OBJECT } from '../kinds.js'
 
 /** An object that passes has one of `values` as this member, unless it lacks the member. */
 export type Tags = Map<string, readonly unknown[]>
@@ -44,4 +44,17 @@ export function testsOnlyTag(check: Check, key: string): boolean {
   if (only?.kind !== 'object' || others.length > 0 || only.named.size > 1 || only.named.get(key)?.kind !== 'enum')
     return false
   return only.patterns.length === 0 && only.additional.sure === ANY && only.required.every((name) => name === key)
+}
+
+/** Whether no object passes that has the scalar `value` as its member `key`. */
+export const rejectsTag = (check: Check, key: string, value: unknown): boolean =>
+  conjuncts(check).some((each) => each.kind === 'object' && rejects(each.named.get(key), value))
+
+function rejects(check: Check | undefined, value: unknown): boolean {
+  if (!check) return false
+  if (check.kind === 'all') return check.checks.some((each) => rejects(each, value))
+  return (
+    !(check.kinds & kindsEqualTo(value)) ||
+    (check.kind === 'not' && check.check.kind === 'enum' && check.check.values.includes(value))
+  )
 }

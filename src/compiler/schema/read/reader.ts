@@ -32,6 +32,8 @@ export class Reader {
   readonly dynamicNames = new Set<string>()
   /** Warnings that are given once for a whole schema. */
   readonly warned = new Set<string>()
+  /** What each unknown keyword may misspell. */
+  readonly hints = new Map<string, string>()
   readonly #pending: Reading[] = []
   #scopes = 0
 
@@ -72,7 +74,8 @@ export class Reader {
       if (!hides || /^(?:\$ref|definitions|\$defs|errorMessage)$/.test(name)) readKeyword(name, reading)
     }
     reading.schema.default = names.includes('default') ? constant(reading, site.at('default')) : undefined
-    if (rules.length > 1) rules.sort((a, b) => rank(a) - rank(b))
+    if (rules.some((rule, i) => i > 0 && rank(rule) < rank(rules[i - 1] as Rule)))
+      rules.sort((a, b) => rank(a) - rank(b))
   }
 }
 

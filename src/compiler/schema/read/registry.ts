@@ -160,7 +160,7 @@ export class Registry {
     if (!site.parent || value.$id !== undefined || value.id !== undefined) this.#identify(site)
     const { dialect, anchors, dynamicAnchors } = site.resource
     if (dialect.version >= 2019 && typeof value.$anchor === 'string') {
-      if (anchors.has(value.$anchor)) this.report.warn('duplicate-id', site.at('$anchor').span(), [value.$anchor])
+      if (anchors.has(value.$anchor)) this.report.warn('duplicate-id', () => site.at('$anchor').span(), [value.$anchor])
       else anchors.set(value.$anchor, site)
     }
     if (dialect.version === 2019 && value.$recursiveAnchor === true && site.startsResource) dynamicAnchors.set('', site)
@@ -183,7 +183,8 @@ export class Registry {
       Object.assign(site.resource, { uri, publicUri: this.#publicUri(uri) })
       if (!this.#byUri.has(uri)) this.#byUri.set(uri, site.resource)
     } else if (uri !== site.resource.uri) {
-      if (this.#byUri.get(uri)?.root.document === site.document) this.report.warn('duplicate-id', site.span(), [id])
+      if (this.#byUri.get(uri)?.root.document === site.document)
+        this.report.warn('duplicate-id', () => site.span(), [id])
       this.#startResource(site, uri, dialect)
     }
     if (anchor !== '' && !site.resource.anchors.has(anchor)) site.resource.anchors.set(anchor, site)

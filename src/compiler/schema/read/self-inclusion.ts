@@ -15,7 +15,7 @@ export function dropSelfInclusions(root: Schema, schemas: Schema[], report: Repo
       for (const branch of rule.branches) {
         const reference = branch.rules.find((each) => each.kind === 'ref')
         if (reference?.schema !== schema || !used().has(schema) || usedUnconditionally().has(schema)) continue
-        report.warn('reference-loop', branch.site.at(reference.keyword).span(), [], 'it is ignored')
+        report.warn('reference-loop', () => branch.site.at(reference.keyword).span(), [], 'it is ignored')
         branch.rules = branch.rules.filter((each) => each !== reference)
       }
     }

@@ -1,4 +1,5 @@
 import { isObject, type Members } from '../../../../runtime/values.js'
+import { cached } from '../../../collections.js'
 import { didYouMean } from '../../../diagnostics/suggest.js'
 import { constant } from '../constant.js'
 import type { Dialect, Vocabulary } from '../dialect.js'
@@ -42,6 +43,8 @@ export function readKeyword(name: string, reading: Reading): void {
   const keyword = KEYWORDS.get(name)
   if (keyword && isInUse(name, dialect)) {
     if (keyword.annotates) schema.annotations.push(name)
+    // Most keywords of a real schema are prose, which needs no site unless it is faulty.
+    if (keyword.isProse && typeof schema.keywords[name] === 'string') return
     keyword.read?.(reading, schema.site.at(name))
     return
   }
@@ -51,7 +54,7 @@ export function readKeyword(name: string, reading: Reading): void {
   if (test) reading.add({ kind: 'custom', keyword: name, argument: constant(reading, site), test })
   else if (!keyword) warnIfMisspelt(reading, site)
   else if (!isInDraft(keyword, dialect)) {
-    reader.registry.report.warn('keyword-of-other-draft', site.keySpan(), [name, dialect.draft])
+    reader.registry.report.warn('keyword-of-other-draft', () => site.keySpan(), [name, dialect.draft])
   }
   schema.annotations.push(name)
 }
@@ -59,11 +62,11 @@ export function readKeyword(name: string, reading: Reading): void {
 function warnIfMisspelt({ reader, dialect }: Reading, site: Site): void {
   const name = site.token
   // Schemas repeat their own extensions many times, and one search settles each.
-  if (reader.warned.has(`keyword ${name}`)) return
-  const known = [...KEYWORDS.keys()].filter((each) => isInUse(each, dialect))
-  const hint = didYouMean(name, [...known, ...reader.extensions.keywords.names])
-  if (hint) reader.registry.report.warn('unknown-keyword', site.keySpan(), [name], hint)
-  else reader.warned.add(`keyword ${name}`)
+  const hint = cached(reader.hints, `${dialect.draft} ${name}`, () => {
+    const known = [...KEYWORDS.keys()].filter((each) => isInUse(each, dialect))
+    return didYouMean(name, [...known, ...reader.extensions.keywords.names]) ?? ''
+  })
+  if (hint) reader.registry.report.warn('unknown-keyword', () => site.keySpan(), [name], hint)
 }
 
 /** The sites directly below a schema object that hold schemas. */

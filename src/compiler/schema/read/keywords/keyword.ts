@@ -9,6 +9,8 @@ export interface KeywordDefinition {
   holds?: 'schemas' | 'members'
   /** Whether its value is an annotation. */
   annotates?: boolean
+  /** Whether any string will do as its value. */
+  isProse?: boolean
   /** Checks the value at `site`, and adds its rules. */
   read?(reading: Reading, site: Site): unknown
 }

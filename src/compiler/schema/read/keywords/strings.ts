@@ -18,7 +18,7 @@ function readFormat(reading: Reading, site: Site): void {
     const isOfficial = site.resource.uri.includes('//json-schema.org/')
     if (options.assertFormats !== undefined || isOfficial || warned.has('format')) return
     warned.add('format')
-    report.warn('unchecked-format', site.span(), [name, draft])
+    report.warn('unchecked-format', () => site.span(), [name, draft])
     return
   }
   const { formats } = extensions
@@ -26,7 +26,7 @@ function readFormat(reading: Reading, site: Site): void {
   if (test) reading.add({ kind: 'format', keyword: site.token, name, test })
   else if (!warned.has(`format ${name}`)) {
     warned.add(`format ${name}`)
-    report.warn('unknown-format', site.span(), [name], didYouMean(name, [...formatNames, ...formats.names]))
+    report.warn('unknown-format', () => site.span(), [name], didYouMean(name, [...formatNames, ...formats.names]))
   }
 }
 
