@@ -40,7 +40,7 @@ export class RenderError extends Error implements Place {
 
   /** Whatever `reason` holds of the data is already printable. */
   constructor(code: string, reason: string, site: Site) {
-    super(`${reason} (${site})`.replace(/\p{Cc}/gu, '?'))
+    super(`${reason} (${site})`.replace(/[\p{Cc}\p{Bidi_C}]/gu, '?'))
     Object.assign(this, { name: 'RenderError', code, reason, chain: [] }, placeOf(site))
   }
 }
