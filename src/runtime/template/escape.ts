@@ -15,26 +15,19 @@ function escapedOther(value: unknown, site: Site): string {
     : escaped(printed(value, site), site)
 }
 
+const NEXT_SPECIAL = /[&<>"']/g
+
+/** A regular expression finds the next character sooner than a loop does. */
 function withEntities(text: string, apostrophe: string, site: Site): string {
   if (text.length > 4096) return inPieces(text, (piece) => withEntities(piece, apostrophe, site), site)
   let result = ''
   let from = 0
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i)
-    if (code > 62) continue
+  for (NEXT_SPECIAL.lastIndex = 0; NEXT_SPECIAL.test(text); from = NEXT_SPECIAL.lastIndex) {
+    const at = NEXT_SPECIAL.lastIndex - 1
+    const char = text[at]
     const entity =
-      code === 38
-        ? '&amp;'
-        : code === 60
-          ? '&lt;'
-          : code === 62
-            ? '&gt;'
-            : code === 34
-              ? '&quot;'
-              : code === 39 && apostrophe
-    if (!entity) continue
-    result += text.slice(from, i) + entity
-    from = i + 1
+      char === '&' ? '&amp;' : char === '<' ? '&lt;' : char === '>' ? '&gt;' : char === '"' ? '&quot;' : apostrophe
+    result += text.slice(from, at) + entity
   }
   return result + text.slice(from)
 }
@@ -66,4 +59,4 @@ export function flattened(text: string): string {
 export const markup = (html: string): Markup => new Markup(html)
 
 /** jinjar's escaping, which leaves the apostrophe. */
-export const escapedAsJinjar = (value: unknown, site: Site): string => withEntities(printed(value, site), '', site)
+export const escapedAsJinjar = (value: unknown, site: Site): string => withEntities(printed(value, site), "'", site)

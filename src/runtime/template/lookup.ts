@@ -2,7 +2,7 @@ import { type Members, own } from '../values.js'
 import { Markup } from './kinds.js'
 import { raise, type Site } from './site.js'
 
-const NO_FIELDS: Members = { __proto__: null }
+export const NO_FIELDS: Members = { __proto__: null }
 
 /** The prototype of the objects from which a plain load reads only data. There is none once it has been added to. */
 export function dataPrototype(): unknown {

@@ -23,6 +23,7 @@ export class Frame {
   #temporary: b.Identifier | undefined
   readonly data: () => b.Identifier
   usesData = false
+  #loads = 0
 
   constructor(
     readonly unit: Unit,
@@ -46,12 +47,18 @@ export class Frame {
 
   /** An object that the own members of `value` can be loaded from. */
   fields(value: b.Expression): b.Expression {
+    const { program } = this.unit
     this.#prototype ??= this.names.fresh('prototype')
-    return this.unit.program.call('fields', value, this.#prototype)
+    if (this.#loads === 1 && value === this.data()) return program.call('fields', value, this.#prototype)
+    // The helper ignores the constructor. Loading it shows the engine the object's shape, and so its prototype.
+    const held = value.type === 'Identifier' ? value : this.temporary()
+    const checked = program.call('fields', held, this.#prototype, b.member(held, 'constructor'))
+    return b.conditional(held === value ? value : b.assignment(held, value), checked, program.helper('NO_FIELDS'))
   }
 
   /** The same for the data or a variable. What never changes is checked once, where it gets its value. */
   view(holder: Variable | 'data'): b.Expression {
+    this.#loads++
     if (holder !== 'data' && holder.isAssigned) return this.fields(this.variable(holder))
     return cached(this.#views, holder, () => this.names.fresh(`${holder === 'data' ? holder : holder.name} fields`))
   }
