@@ -1,5 +1,6 @@
 import { atMost, finding } from '../report/targets.js'
 import { formatBytes, formatRatio, formatTime } from '../report/units.js'
+import { times } from '../support/random.js'
 import { growthCases } from '../workloads/growth.js'
 
 const limit = 12
@@ -15,8 +16,12 @@ function measureStep(runner, set) {
   const { kind, size } = growthCases[set.split('/')[0]]
   const [engine] = runner.engines(candidates[kind])
   if (engine === undefined) return []
-  const small = runner.run('growth', engine, `${set}/${size}`, workerOptions)
-  const large = small.failure === undefined ? runner.run('growth', engine, `${set}/${size * 10}`, workerOptions) : small
+  const best = (n) => {
+    const runs = times(runner.rounds, () => runner.run('growth', engine, `${set}/${n}`, workerOptions))
+    return runs.find(({ failure }) => failure !== undefined) ?? runs.sort((a, b) => a.time - b.time)[0]
+  }
+  const small = best(size)
+  const large = small.failure === undefined ? best(size * 10) : small
   if (large.failure !== undefined) return { engine, set, size, failure: large.failure }
   const memory = Math.max(large.allocated, allocationFloor) / Math.max(small.allocated, allocationFloor)
   return { engine, set, size, small, large, time: large.time / small.time, memory }

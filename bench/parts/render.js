@@ -15,7 +15,7 @@ export function render(runner) {
     note:
       'Time to render and flatten a 100-row page, a layout with includes and macros, a C++ header and a one-line ' +
       'message. precast-schema has `{# schema "…" validate #}`, so its time includes checking the data.',
-    grid: runner.grid(engines, sets, (engine, set) => runner.run('render', engine, set)),
+    grid: runner.timedGrid('render', engines, sets),
     comparisons: [
       { label: 'Rendering against Nunjucks', column: '× Nunjucks', peers: ['nunjucks'], target: atLeast(12) },
       {

@@ -3,14 +3,10 @@ import { compareSection } from '../report/compare.js'
 import { atLeast, finding, under } from '../report/targets.js'
 import { formatBytes } from '../report/units.js'
 import { realWorldSets } from '../support/corpora.js'
+import { times } from '../support/random.js'
 import { bestOf } from '../support/statistics.js'
 
-function startGrid(runner, figure) {
-  return runner.grid(['precast', ...validatorPeers], realWorldSets(), (engine, set) => {
-    const runs = runner.repeat('start', engine, set)
-    return runs.find(({ failure }) => failure !== undefined) ?? bestOf(runs.map((run) => run[figure]))
-  })
-}
+const startGrid = (runner, figure) => runner.timedGrid('start', ['precast', ...validatorPeers], realWorldSets(), figure)
 
 export function firstPass(runner) {
   return compareSection({
@@ -40,8 +36,9 @@ const builders = { precast: '`compileSchema`', 'precast-module': '`schemaToModul
 
 export function hugeSchema(runner) {
   const grid = runner.grid([...Object.keys(builders), 'ajv'], ['vector'], (engine, set) => {
-    const result = runner.run(engine === 'precast-module' ? 'build' : 'start', engine, set)
-    return { ...result, value: result.time ?? result.firstVerdict }
+    const runs = times(runner.rounds, () => runner.run(engine === 'precast-module' ? 'build' : 'start', engine, set))
+    const failed = runs.find(({ failure }) => failure !== undefined)
+    return failed ?? { ...runs[0], ...bestOf(runs.map((run) => run.time ?? run.firstVerdict)) }
   })
   const section = compareSection({
     title: 'A 1.5 MB schema',

@@ -9,7 +9,7 @@ export function validDocuments(runner) {
   return compareSection({
     title: 'Valid documents, warm',
     note: 'Time for one document, with formats off. precast is `is`, and precast-validate is `validate`.',
-    grid: runner.grid(engines, realWorldSets(), (engine, set) => runner.run('is', engine, set)),
+    grid: runner.timedGrid('is', engines, realWorldSets()),
     comparisons: [
       { label: '`is` against Ajv', column: '× Ajv', peers: ['ajv'], target: atLeast(10) },
       {
@@ -36,7 +36,7 @@ export function invalidDocuments(runner) {
   return compareSection({
     title: 'Invalid documents, messages read',
     note: 'Time for one document: `validate`, or Ajv with `allErrors`, and then reading every message, causes too.',
-    grid: runner.grid(['precast', 'ajv'], realWorldSets(), (engine, set) => runner.run('errors', engine, set)),
+    grid: runner.timedGrid('errors', ['precast', 'ajv'], realWorldSets()),
     comparisons: [{ label: 'Errors against Ajv', column: '× Ajv', peers: ['ajv'], target: atLeast(2) }],
   })
 }
@@ -46,7 +46,7 @@ export function apiRequests(runner) {
   return compareSection({
     title: 'Small API bodies',
     note: 'Time for one of 1,000 different valid documents. Formats are checked in the set of that name.',
-    grid: runner.grid(engines, Object.keys(apiBodies), (engine, set) => runner.run('is', engine, set)),
+    grid: runner.timedGrid('is', engines, Object.keys(apiBodies)),
     comparisons: [
       {
         label: 'API bodies against the fastest peer',

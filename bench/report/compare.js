@@ -59,7 +59,7 @@ function describeNoise({ rows }) {
   if (noises.length === 0) return ''
   const percent = (fraction) => `${Math.round(fraction * 100)}%`
   const typical = `typically ${percent(median(noises))} and at most ${percent(Math.max(...noises))}`
-  return ` Each figure is the best of its samples; their median is ${typical} above it.`
+  return ` Each figure is the best of several processes; their median is ${typical} above it.`
 }
 
 /** Each engine's speed as a multiple of `baseline`'s, on the sets that both can do. */

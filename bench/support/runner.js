@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { baseEngine } from '../engines/index.js'
 import { times } from './random.js'
+import { bestOf } from './statistics.js'
 
 const worker = join(import.meta.dirname, '../worker.js')
 
@@ -23,10 +24,11 @@ function showProgress(text) {
 export class Runner {
   precastFailed = false
   #options
-  #repeated = new Map()
+  #done = new Map()
 
   constructor(options) {
     this.#options = options
+    this.rounds = options.quick ? 1 : 4
   }
 
   /** Those of `names` that --engines allows. */
@@ -51,17 +53,6 @@ export class Runner {
     return result
   }
 
-  /** The results of several processes, for what a process can do only once. Parts that ask alike share them. */
-  repeat(task, engine, set) {
-    const key = `${task} ${engine} ${set}`
-    if (!this.#repeated.has(key)) {
-      const first = this.run(task, engine, set)
-      const more = this.#options.quick || first.failure !== undefined ? 0 : 2
-      this.#repeated.set(key, [first, ...times(more, () => this.run(task, engine, set))])
-    }
-    return this.#repeated.get(key)
-  }
-
   /** Measures each chosen engine on each chosen set. A row is `{ set, results }`, with results by engine. */
   grid(allEngines, allSets, measure) {
     const engines = this.engines(allEngines)
@@ -70,6 +61,26 @@ export class Runner {
       results: Object.fromEntries(engines.map((engine) => [engine, measure(engine, set)])),
     }))
     return { engines, rows }
+  }
+
+  /**
+   * The same for the time that a task gives as `figure`. A shared machine can run slow for as long as a process lives,
+   * so the whole grid is gone through several times, and each cell keeps its best.
+   */
+  timedGrid(task, allEngines, allSets, figure = 'value') {
+    const round = (index) => this.grid(allEngines, allSets, (engine, set) => this.#once(task, engine, set, index))
+    const rounds = times(this.rounds, round)
+    return this.grid(allEngines, allSets, (engine, set) => {
+      const runs = rounds.map(({ rows }) => rows.find((row) => row.set === set).results[engine])
+      return runs.find(({ failure }) => failure !== undefined) ?? bestOf(runs.map((run) => run[figure]))
+    })
+  }
+
+  /** Parts that ask alike share their processes. */
+  #once(task, engine, set, round) {
+    const key = `${task} ${engine} ${set} ${round}`
+    if (!this.#done.has(key)) this.#done.set(key, this.run(task, engine, set))
+    return this.#done.get(key)
   }
 }
 

@@ -1,9 +1,8 @@
 import { times } from './random.js'
-import { bestOf } from './statistics.js'
 
 /** Rounds last about `round` milliseconds. Warm-up ends after `steady` of them in a row without a gain. */
 const schedules = {
-  full: { round: 10, steady: 25, samples: 13 },
+  full: { round: 8, steady: 20, samples: 8 },
   quick: { round: 5, steady: 10, samples: 5 },
 }
 const significantGain = 0.9
@@ -47,5 +46,5 @@ export function timeWarm(action, inputs, quick) {
       calm = 0
     }
   }
-  return bestOf(times(samples, () => timeRound() / inputs.length))
+  return { value: Math.min(...times(samples, () => timeRound() / inputs.length)) }
 }

@@ -1,11 +1,10 @@
 // Prints the time of parseJson as a multiple of JSON.parse, for the table in docs/json.md.
-import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { parseJson } from 'precast/json'
+import { corpusText, realWorldSets } from './support/corpora.js'
+import { geometricMean } from './support/statistics.js'
 
-const corpora = process.env.PRECAST_CORPORA ?? join(import.meta.dirname, '../../../shared/corpora')
-const sets = readdirSync(join(corpora, 'real-world'))
-const read = (set, file) => readFileSync(join(corpora, 'real-world', set, file), 'utf8')
+const sets = realWorldSets()
+const read = (set, file) => corpusText('real-world', set, file)
 const documents = sets.map((set) => read(set, 'valid.jsonl').trim().split('\n'))
 const schemas = sets.map((set) => read(set, 'schema.json'))
 
@@ -34,7 +33,6 @@ function ratio(texts, options, prefix) {
 }
 
 for (const [name, options, prefix] of modes) {
-  const product = documents.reduce((soFar, texts) => soFar * ratio(texts, options, prefix), 1)
-  const mean = product ** (1 / documents.length)
+  const mean = geometricMean(documents.map((texts) => ratio(texts, options, prefix)))
   console.log(`| ${name} | ${mean.toFixed(1)} | ${ratio(schemas, options, prefix).toFixed(1)} |`)
 }
