@@ -58,6 +58,10 @@ async function expectMainJob(specifier) {
   await precast('build', 'order.schema.json')
   expect(await node('-p', "require('./order.schema.js').is(require('./good.json'))")).toBe('true\n')
 
+  const entries = ['precast', 'precast/compiler', 'precast/json', 'precast/runtime']
+  writeFileSync(join(root, 'typed.ts'), entries.map((name, i) => `export * as entry${i} from '${name}'\n`).join(''))
+  await run(root, tool('tsc'), '--strict', '--noEmit', '--module', 'nodenext', 'typed.ts')
+
   link(root, ['@rollup/plugin-json', 'vite'])
   await run(root, tool('rollup'), '--config')
   expect(await node('by-rollup/main.js')).toMatch(EXAMPLE_OUTPUT)
