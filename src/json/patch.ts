@@ -19,8 +19,8 @@ export interface PatchOptions extends DepthOptions {
 type Path = readonly string[]
 type Fail = (code: PatchError['code'], reason: string) => never
 
-/** Applies a JSON Patch (RFC 6902) to a copy of `doc`, so a patch that fails has changed nothing. */
-export function applyPatch(doc: unknown, patch: readonly Operation[], options: PatchOptions = {}): unknown {
+/** Applies a JSON Patch (RFC 6902) to a copy of `doc`, so a patch that fails has changed nothing. `T` is not checked. */
+export function applyPatch<T = unknown>(doc: unknown, patch: readonly Operation[], options: PatchOptions = {}): T {
   if (!Array.isArray(patch)) throw new PatchError('invalid-patch', 'a patch must be an array of operations')
   const { maxCopiedValues = 1_000_000 } = options
   let copied = 0
@@ -35,7 +35,7 @@ export function applyPatch(doc: unknown, patch: readonly Operation[], options: P
     }
     result = applyOperation(result, operation, options, fail, countCopy)
   }
-  return result
+  return result as T
 }
 
 function applyOperation(doc: unknown, operation: unknown, options: DepthOptions, fail: Fail, countCopy: () => void) {

@@ -13,6 +13,8 @@ export interface StringifyOptions extends DepthOptions {
 
 /** Writes JSON that `parseJson` reads back as the same value. What JSON cannot hold is an error, never `null`. */
 export function stringifyJson(value: unknown, options: StringifyOptions = {}): string {
+  if (options === null || typeof options === 'function')
+    throw new TypeError('the second argument holds options, such as { indent: 2 }')
   const { indent = '', sortKeys } = options
   const step = typeof indent === 'number' ? ' '.repeat(Math.max(indent, 0)) : indent
   const colon = step ? ': ' : ':'

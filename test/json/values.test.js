@@ -23,6 +23,10 @@ describe('equal', () => {
 })
 
 describe('stringifyJson', () => {
+  it('says how to indent when it is called as JSON.stringify is', () => {
+    expect(() => stringifyJson({}, null, 2)).toThrow('such as { indent: 2 }')
+  })
+
   it('keeps each kind of number', () => {
     const text = '[12345678901234567890,3.0,-0.0,-0,3,0.1,1e+300,1e999]'
     expect(stringifyJson(json.parseJson(text, { floats: true }))).toBe(text)

@@ -31,6 +31,8 @@ const ERRORS = {
     ['{ "$anchor": ‸"#a" }', 'must be a plain name'],
     ['{ "$defs": { "unused": { "uniqueItems": ‸1 } } }', 'true or false'],
     ['{ "errorMessage": { "type": ‸null } }', 'must be a message'],
+    ['type: [string, ‸null]', 'write "null" in quotes', { filename: 'a.yaml' }],
+    ['$ref: ‸#/$defs/a', "put a value that starts with '#' in quotes", { filename: 'a.yaml' }],
     ['items:\n  $ref: ‸1', 'must be a string', { filename: 'a.yaml' }],
   ],
   'invalid-schema': [
@@ -57,6 +59,7 @@ const ERRORS = {
   'unknown-vocabulary': [['{ "$schema": ‸"meta" }', "'urn:mine'", { schemas: { meta } }]],
   'invalid-json': [
     ['‸', 'the text is empty'],
+    ['‸./user.schema.json', "give the schema's text"],
     ["{ ‸'type': 1 }", 'single quotes'],
     ['{ ‸“type”: 1 }', 'quotes'],
   ],
@@ -114,6 +117,16 @@ describe.each(Object.entries({ compileSchema, schemaToModule }))('%s', (_, compi
 
   it('frames the fault of a schema that is given as a value', () => {
     expect(errorOf(() => compile({ items: { type: 'text' } })).frame).toMatch(/3 \| +"type": "text"\n +\| +\^{6}/)
+  })
+
+  it.each([
+    ['an instance of Uint8Array', Buffer.from('{}')],
+    ['an instance of Promise', Promise.resolve({})],
+    ['an instance of URL', new URL('file:///a.json')],
+    ['an instance of RegExp', { items: /a/ }],
+    ["a module, with the schema as its 'default'", { [Symbol.toStringTag]: 'Module', default: {} }],
+  ])('refuses %s as a schema', (found, schema) => {
+    expect(errorOf(() => compile(schema)).reason).toBe(`a schema must be an object or a boolean, found ${found}`)
   })
 
   it.each([Number.NaN, () => 1, Symbol('a'), /a/, new Date(0), [undefined]].map((value) => [value]))(

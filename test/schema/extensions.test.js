@@ -73,6 +73,15 @@ describeEngines('extensions', (compile) => {
     expect(() => is([])).toThrow(SyntaxError)
   })
 
+  it.each([
+    [{ format: 'late' }, 'formats'],
+    [{ late: 1 }, 'keywords'],
+    [{ contentEncoding: 'late' }, 'content'],
+  ])('may not answer %j with a promise', (schema, option) => {
+    const { is } = compile(schema, { assertFormats: true, [option]: { late: async () => false } })
+    expect(() => is('a')).toThrow('must answer at once, not with a promise')
+  })
+
   it('run patterns on a linear engine', () => {
     const regExp = (source) => {
       const compiled = RE2JS.compile(RE2JS.translateRegExp(source))
@@ -118,6 +127,15 @@ describe('modules of checks', () => {
     const { is } = loadModule(code, { [name]: source }, format === 'cjs' ? 'a.cjs' : 'a.js')
     expect(['A1', 'a1', 'A12'].map(is)).toEqual([true, false, false])
     expect(dependencies).toEqual([expect.stringContaining(name)])
+  })
+
+  it.each([
+    [{ format: 'sku' }, 'formatsFrom'],
+    [{ sku: 1 }, 'keywordsFrom'],
+  ])('throw for %j where the export is no function', (own, option) => {
+    const files = { 'own.js': 'export const sku = { validate: () => false }' }
+    const { is } = loadModule(schemaToModule(own, { draft: '7', [option]: './own.js' }).code, files, 'a.js')
+    expect(() => is('a')).toThrow('must be a function, found object')
   })
 
   it.each(Object.entries({ formats, keywords, content, regExp: RegExp }))('are needed for %s', (option, value) => {

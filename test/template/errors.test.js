@@ -36,6 +36,15 @@ describe('syntax errors', () => {
 
   it.each([
     ['{{ “a” }}', 'use straight quotes'],
+    ['{{ a && b }}', "write 'and'"],
+    ['{{ a || b }}', "write 'or', or for a fallback 'default(value, fallback)'"],
+    ['{{ a ?? b }}', "write 'default(value, fallback)'"],
+    ['{{ a ? 1 : 2 }}', "write 'a if test else b'"],
+    ['{{ a === b }}', "write '=='"],
+    ['{{ a !== b }}', "write '!='"],
+    ['{% if !a %}', "write 'not'"],
+    ['{% for k, v in a.b.items() %}{% endfor %}', "write 'for key, value in a.b'"],
+    ['{{ a.upper() }}', "values have no methods: write 'a | upper'"],
     ['{% endfi %}', "did you mean 'endif'?"],
     ['{{ lenght(a) }}', "did you mean 'length'?"],
     ['{% include "a" %}', "give the option 'filename', 'templates' or 'load'"],
@@ -63,6 +72,16 @@ describe('syntax errors', () => {
   })
 })
 
+it.each([
+  ['load', { load: 'views' }],
+  ['load', { load: async () => 'a' }],
+  ['templates', { templates: 'views' }],
+  ['templates.a', { templates: { a: Buffer.from('a') } }],
+])('refuses a wrong %s', (name, options) => {
+  const { code, reason } = errorOf(() => compileTemplate('{% include "a" %}', options))
+  expect([code, reason]).toEqual(['invalid-option', expect.stringContaining(`'${name}'`)])
+})
+
 describe('warnings', () => {
   it.each([
     ['a or b and c', 'mixed-and-or', "write '(a or b) and c'"],
@@ -77,6 +96,21 @@ describe('warnings', () => {
       expect(errorOf(() => compile(source, { strict: true })).code).toBe(code)
     }
   })
+
+  it.each([
+    ['{# schema a.schema.json #}', 'malformed-schema-comment', 'write \'schema "a.schema.json"\''],
+    ['{# schema: "./a.yaml" #}', 'malformed-schema-comment', 'write \'schema "./a.yaml"\''],
+    ['{# schema "a.json" validated #}', 'malformed-schema-comment', "only 'validate'"],
+    ['{% for a in b %}{{ loop.first }}{% endfor %}', 'unknown-loop-field', "write 'loop.is_first'"],
+    ['{% for a in b %}{{ loop.index-1 }}{% endfor %}', 'unknown-loop-field', "write 'loop.index - 1'"],
+    ['{{ name or "guest" }}', 'string-condition', 'write \'default(name, "guest")\''],
+  ])('%s', (source, code, hint) => {
+    expect(compileTemplate(source).warnings).toMatchObject([{ code, hint: expect.stringContaining(hint) }])
+  })
+
+  it.each(['{# schema of the page: see a.json #}', '{{ loop.first }}'])('none for %s', (source) =>
+    expect(compileTemplate(source).warnings).toEqual([]),
+  )
 
   it.each([
     '(a or b) and c',

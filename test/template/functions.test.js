@@ -133,6 +133,11 @@ describeEngines("users' functions", (compile) => {
     expect(render({ n: 2 })).toBe('012')
   })
 
+  it('may not give a promise', () => {
+    const { reason } = errorOf(() => compile('{{ late() }}', { functions: { late: async () => 1 } })())
+    expect(reason).toBe("'late' failed: it must give its result at once, not a promise")
+  })
+
   it.each([new RangeError('out of ink\nsecond line'), 'out of ink', Object.create(null)])(
     'fail with a place and a cause',
     (thrown) => {

@@ -1,7 +1,9 @@
+import { isObject } from '../../runtime/values.js'
 import { cached, entry } from '../collections.js'
 import type { Report } from '../diagnostics/report.js'
 import { Source, withoutBom } from '../diagnostics/source.js'
 import type { Host } from '../host.js'
+import { checkOption } from '../options.js'
 import { resolveFrom } from '../paths.js'
 import type { TemplateOptions } from './options.js'
 
@@ -20,7 +22,11 @@ export class Library {
     readonly options: TemplateOptions,
     readonly host: Host,
     readonly report: Report,
-  ) {}
+  ) {
+    const { load, templates = {} } = options
+    checkOption('load', load === undefined || typeof load === 'function', 'a function, such as folderLoader gives')
+    checkOption('templates', isObject(templates), 'an object of sources by name')
+  }
 
   /** The template being compiled. */
   main(source: string): Text {
@@ -56,6 +62,8 @@ export class Library {
     const loaded = this.options.load?.(name, asking)
     if (loaded === undefined || loaded === null) return undefined
     if (typeof loaded !== 'string') {
+      const isLoaded = typeof loaded.source === 'string' && typeof loaded.filename === 'string'
+      checkOption('load', isLoaded, 'a function that gives a string or { source, filename } at once')
       if (this.host.absolutePath(loaded.filename) === loaded.filename) this.report.dependencies.add(loaded.filename)
       return this.#text('loaded', loaded.filename, undefined, () => loaded.source)
     }
@@ -66,6 +74,7 @@ export class Library {
   #text(origin: string, name: string, path: string | undefined, read: () => string | undefined): Text | undefined {
     const text = cached(this.#texts, `${origin} ${name}`, () => {
       const source = read()
+      checkOption(`templates.${name}`, source === undefined || typeof source === 'string', 'a string')
       return source === undefined ? null : { source: new Source(name, withoutBom(source)), path }
     })
     return text ?? undefined

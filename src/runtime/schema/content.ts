@@ -1,19 +1,24 @@
+/** What a user's check says. One of the wrong form, or a promise of an answer, would pass all data. */
+function ask(check: unknown, ...values: unknown[]): unknown {
+  if (typeof check !== 'function') throw new TypeError(`a check of your own must be a function, found ${typeof check}`)
+  const answer = check(...values)
+  if (answer instanceof Promise)
+    throw new TypeError(`the check '${check.name}' must answer at once, not with a promise`)
+  return answer
+}
+
 /** Whether `text` decodes, and then is of its media type. Without `accepts`, decoding is all that is asked. */
-export function hasContent(
-  text: string,
-  decode: ((text: string) => unknown) | undefined,
-  accepts?: (content: unknown) => unknown,
-): boolean {
-  const content = decode ? decode(text) : text
+export function hasContent(text: string, decode: unknown, accepts?: unknown): boolean {
+  const content = decode === undefined ? text : ask(decode, text)
   const decodes = content !== undefined && content !== false
   // What does not decode is the encoding's fault alone.
-  return accepts ? !decodes || !!accepts(content) : decodes
+  return accepts === undefined ? decodes : !decodes || !!ask(accepts, content)
 }
 
 /** A user's format is a function or a regular expression. One that its module does not export accepts all. */
-export const hasFormat = (text: string, format: RegExp | ((text: string) => unknown) | undefined): boolean =>
-  !format || (typeof format === 'function' ? !!format(text) : text.search(format) >= 0)
+export const hasFormat = (text: string, format: unknown): boolean =>
+  format === undefined || (format instanceof RegExp ? text.search(format) >= 0 : !!ask(format, text))
 
 /** What a user's keyword says. One that its module does not export accepts all. */
 export const applyKeyword = (keyword: unknown, value: unknown, argument: unknown): unknown =>
-  typeof keyword === 'function' ? keyword(value, argument) : true
+  keyword === undefined || ask(keyword, value, argument)

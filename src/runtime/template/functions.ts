@@ -19,7 +19,9 @@ export function callFunction(
     return plain(value, shared.plain, site, 0)
   })
   try {
-    return callee.apply(shared.self, plainValues) ?? null
+    const result = callee.apply(shared.self, plainValues)
+    if (result instanceof Promise) throw new TypeError('it must give its result at once, not a promise')
+    return result ?? null
   } catch (cause) {
     if (isStackOverflow(cause)) throw cause
     const said = isObject(cause) ? (cause.message ?? 'an object') : cause

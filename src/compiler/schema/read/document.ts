@@ -79,6 +79,8 @@ function readJson(source: Source, onDuplicateKey: OnDuplicateKey): Located {
     return { value: parseJson(source.text, { comments: true, onDuplicateKey }), locate: createLocator(source.text) }
   } catch (error) {
     if (!(error instanceof JsonSyntaxError)) throw error
-    throw new CompileError(diagnosticAt('invalid-json', source.span(error.offset), error.reason))
+    const isPath = /^[^\n{]+\.(?:json|ya?ml)$/i.test(source.text)
+    const hint = isPath ? "give the schema's text, and its path in the option 'filename'" : undefined
+    throw new CompileError(diagnosticAt('invalid-json', source.span(error.offset), error.reason, hint))
   }
 }

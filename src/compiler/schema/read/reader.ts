@@ -67,6 +67,8 @@ export class Reader {
     const { site, keywords, rules } = reading.schema
     if (site.value === false) reading.add({ kind: 'never', keyword: holdingKeyword(site) })
     else if (site.value !== true && site.value !== keywords) fail('invalid-schema', site.span(), [shown(site.value)])
+    const stranger = isObject(site.value) && strangerIn(site.value)
+    if (stranger) fail('invalid-schema', site.span(), [stranger], 'give JSON, or its text as a string')
     const names = presentKeys(keywords)
     // Up to draft 7, a reference hides its siblings.
     const hides = reading.dialect.version <= 7 && names.includes('$ref')
@@ -77,6 +79,14 @@ export class Reader {
     if (rules.some((rule, i) => i > 0 && rank(rule) < rank(rules[i - 1] as Rule)))
       rules.sort((a, b) => rank(a) - rank(b))
   }
+}
+
+/** An object such as a buffer, a promise or a URL has no keywords, and so would accept all data. */
+function strangerIn(value: object): string | undefined {
+  const tag = Object.prototype.toString.call(value).slice('[object '.length, -1)
+  if (tag === 'Module')
+    return Object.keys(value).join() === 'default' ? "a module, with the schema as its 'default'" : undefined
+  return tag === 'Object' ? undefined : `an instance of ${tag}`
 }
 
 function holdingKeyword({ token, parent }: Site): string {

@@ -34,7 +34,9 @@ export class Reading {
   expect(site: Site, isValid: boolean, expected: string, hint?: string): void {
     if (isValid) return
     const name = site.parent && Array.isArray(site.parent.value) ? `${site.parent.token}/${site.token}` : site.token
-    fail('invalid-keyword', site.span(), [name, expected, shown(site.value)], hint)
+    const isComment = site.value === null && /\.ya?ml$/i.test(site.document.name)
+    const unquoted = isComment ? "in YAML, put a value that starts with '#' in quotes" : undefined
+    fail('invalid-keyword', site.span(), [name, expected, shown(site.value)], hint ?? unquoted)
   }
 
   subschema(site: Site): Schema {

@@ -29,14 +29,19 @@ import { isWithin, outcome, type Value } from './value.js'
 
 const MAX_LISTED = 8
 
-const textOf = ({ source, start, end }: Span) => source.text.slice(start, end)
+export const textOf = ({ source, start, end }: Span) => source.text.slice(start, end)
 
 /** What is known where a condition holds, and where it does not. */
-export function decide(checker: Checker, condition: Expression, state: State, isNegated = false): [State, State] {
+export function decide(
+  checker: Checker,
+  condition: Expression,
+  state: State,
+  rewrite = (name: string) => `${name} != ""`,
+): [State, State] {
   const value = evaluate(checker, condition, state)
   const { span } = condition
   const isString = (value.known.declared.range.possible | value.known.type.range.possible) === STRING
-  const hint = () => `write '${value.name ?? '…'} ${isNegated ? '==' : '!='} ""'`
+  const hint = () => `write '${rewrite(value.name ?? '…')}'`
   checker.vote('condition', span, state, isString ? warning('string-condition', span, [], hint()) : undefined)
   const { when } = outcome(state, value.when(TRUTHY), value.when(FALSY))
   return [when(TRUTHY), when(FALSY)]

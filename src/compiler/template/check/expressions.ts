@@ -1,7 +1,7 @@
 import type { Call, Expression, ExpressionOf } from '../ir.js'
 import { applyBuiltin } from './builtins.js'
 import type { Checker } from './checker.js'
-import { decide } from './conditions.js'
+import { decide, textOf } from './conditions.js'
 import { type Known, knownAs, merged, whenPresent } from './known.js'
 import { lookUp, theData, theVariable } from './paths.js'
 import type { State } from './state.js'
@@ -46,7 +46,7 @@ export function evaluate(checker: Checker, expression: Expression, state: State,
       call(checker, state, expression)
       return typed(types.of(STRING))
     case 'not': {
-      const [yes, no] = decide(checker, expression.operands[0], state, true)
+      const [yes, no] = decide(checker, expression.operands[0], state, (name) => `${name} == ""`)
       return outcome(state, no, yes)
     }
     case 'defined':
@@ -57,9 +57,12 @@ export function evaluate(checker: Checker, expression: Expression, state: State,
       )
     case 'and':
     case 'or': {
-      const [yes, no] = decide(checker, expression.operands[0], state)
+      const [left, right] = expression.operands
       const isAnd = expression.kind === 'and'
-      const [thenYes, thenNo] = decide(checker, expression.operands[1], isAnd ? yes : no)
+      const isFallback = !isAnd && right.kind === 'literal'
+      const rewrite = isFallback ? () => `default(${textOf(left.span)}, ${textOf(right.span)})` : undefined
+      const [yes, no] = decide(checker, left, state, rewrite)
+      const [thenYes, thenNo] = decide(checker, right, isAnd ? yes : no, rewrite)
       return isAnd ? outcome(state, thenYes, no.or(thenNo)) : outcome(state, yes.or(thenYes), thenNo)
     }
     case 'default':

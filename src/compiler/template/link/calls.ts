@@ -61,8 +61,17 @@ function unknownFunction({ name, span }: Call, { functions, templates }: Linker)
   const macros = [...templates.values()].flatMap((template) => [...template.macros.keys(), ...template.imports.keys()])
   const hint = macros.includes(name)
     ? `import it here: {% from "…" import ${name} %}`
-    : didYouMean(name, [...macros, ...functions.names, ...Object.keys({ ...FUNCTIONS, ...SPECIAL_FORMS })])
+    : (didYouMean(name, [...macros, ...functions.names, ...Object.keys({ ...FUNCTIONS, ...SPECIAL_FORMS })]) ??
+      methodHint(name))
   return fail('unknown-function', span, [name], hint)
+}
+
+function methodHint(name: string): string | undefined {
+  const [, holder, method] = /^(.+)\.(\w+)$/.exec(name) ?? []
+  if (method === 'items') return `write 'for key, value in ${holder}'`
+  return method && entry(FUNCTIONS, method as never)
+    ? `values have no methods: write '${holder} | ${method}'`
+    : undefined
 }
 
 function findMacro({ name, span }: Call, template: Template, linker: Linker): [Macro, Template] | undefined {

@@ -1,10 +1,17 @@
 import { stepsOf } from '../../../runtime/template/lookup.js'
+import { entry } from '../../collections.js'
 import { type Expression, LOOP_FIELDS, type Lookup } from '../ir.js'
 import type { TermOf } from '../syntax/tree.js'
 import type { Place } from './linker.js'
 import type { Scope } from './scope.js'
 
 const loopField = (name: string | undefined) => LOOP_FIELDS.find((field) => field === name)
+
+const JINJA_FIELDS = { first: 'loop.is_first', last: 'loop.is_last', index0: 'loop.index' }
+
+/** For Jinja's names, and for a subtraction without spaces, which is read as part of the name. */
+const meantLoopField = (name: string) =>
+  /^index1?-\d+$/.test(name) ? `loop.${name.replace('-', ' - ')}` : entry(JINJA_FIELDS, name)
 
 /** Among the variables, then in the data, then as a function with no arguments. */
 export function linkName({ name, span }: TermOf<'name'>, place: Place, optional: boolean): Expression {
@@ -29,6 +36,8 @@ export function linkName({ name, span }: TermOf<'name'>, place: Place, optional:
     for (; owner?.loop && path[step] === 'parent'; step++) owner = owner.outer
     const field = loopField(path[step])
     if (owner?.loop && field && step === path.length - 1) return { kind: 'loop', loop: owner.loop, field, span }
+    const meant = owner?.loop && !optional && meantLoopField(path[step] ?? '')
+    if (meant) linker.library.report.warn('unknown-loop-field', span, [path[step] as string], `write '${meant}'`)
   }
   const callee = linker.functions.get(name)
   if (!callee) return lookup(path, optional)

@@ -4,6 +4,7 @@ import type { Report } from '../../diagnostics/report.js'
 import type { Source, Span } from '../../diagnostics/source.js'
 import type { Config } from '../options.js'
 import { keywordOf } from './dialect.js'
+import { habitAt } from './habits.js'
 import { type Piece, placeText, type Token } from './scan.js'
 import type { Tree } from './tree.js'
 
@@ -111,9 +112,7 @@ export class Cursor {
     const hint =
       kind === 'end' && text[0] === '}' && expected.endsWith("'}'")
         ? 'put a space between braces that do not close the tag'
-        : /^[“”‘’]$/.test(text)
-          ? 'use straight quotes'
-          : undefined
+        : habitAt(this.parsing.source.text, start)
     return this.fail('unexpected-token', this.spanOf(token), [expected, found], hint)
   }
 

@@ -90,8 +90,19 @@ export class Parser implements Parsing {
   }
 
   #comment(cursor: Cursor): void {
-    const [, , reference, validate] = /^\s*schema\s+(["'])([^\n"']+)\1(\s+validate)?\s*$/.exec(cursor.peek().text) ?? []
-    if (reference === undefined) return
+    const { text } = cursor.peek()
+    const [, , reference, validate] = /^\s*schema\s+(["'])([^\n"']+)\1(\s+validate)?\s*$/.exec(text) ?? []
+    if (reference === undefined) {
+      const [, meant] = /^\s*schema[\s:=]+["'“]?([^\s"“”]{1,500}\.(?:json|ya?ml))\b/i.exec(text) ?? []
+      if (meant)
+        cursor.parsing.report.warn(
+          'malformed-schema-comment',
+          cursor.span,
+          [],
+          `write 'schema "${meant}"', and after it only 'validate'`,
+        )
+      return
+    }
     if (this.tree.schema) fail('duplicate-definition', cursor.span, ['comment', 'schema'])
     this.tree.schema = { reference, validate: validate !== undefined, span: cursor.span }
   }

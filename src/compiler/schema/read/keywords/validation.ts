@@ -17,7 +17,13 @@ function readType(reading: Reading, site: Site): void {
   for (const each of sites) {
     const name = typeof each.value === 'string' ? each.value : ''
     const named = name === 'integer' && reading.dialect.version === 4 ? INTEGER : entry(TYPE_KINDS, name)
-    if (named === undefined) reading.expect(each, false, EXPECTED_TYPE, didYouMean(name, TYPE_NAMES))
+    if (named === undefined)
+      reading.expect(
+        each,
+        false,
+        EXPECTED_TYPE,
+        each.value === null ? 'write "null" in quotes' : didYouMean(name, TYPE_NAMES),
+      )
     else kinds |= named
   }
   reading.add({ kind: 'type', kinds, names: constant(reading, site) as string | string[] })

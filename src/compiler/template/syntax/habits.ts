@@ -1,0 +1,18 @@
+/** What is written out of habit from other languages, and how this one has it. */
+const HABITS: [RegExp, string][] = [
+  [/^[“”‘’]/, 'use straight quotes'],
+  [/^&&/, "write 'and'"],
+  [/^\|\|/, "write 'or', or for a fallback 'default(value, fallback)'"],
+  [/^\?\?/, "write 'default(value, fallback)'"],
+  [/^\?(?!\.)/, "write 'a if test else b'"],
+  [/^===/, "write '=='"],
+  [/^!==/, "write '!='"],
+  [/^!(?!=)/, "write 'not'"],
+]
+
+/** The hint for an unexpected token at `offset`, which may be the later part of what was meant as one operator. */
+export function habitAt(text: string, offset: number): string | undefined {
+  const lead = /[|=!]*$/.exec(text.slice(Math.max(0, offset - 2), offset))?.[0] ?? ''
+  const written = [lead, ''].map((each) => each + text.slice(offset, offset + 3))
+  return HABITS.find(([habit]) => written.some((each) => habit.test(each)))?.[1]
+}
