@@ -1,4 +1,4 @@
-import { Markup } from './kinds.js'
+import { Markup } from './markup.js'
 import { printed } from './print.js'
 import { checkLength, type Site } from './site.js'
 
@@ -55,8 +55,6 @@ export function flattened(text: string): string {
   Number(text)
   return text
 }
-
-export const markup = (html: string): Markup => new Markup(html)
 
 /** jinjar's escaping, which leaves the apostrophe. */
 export const escapedAsJinjar = (value: unknown, site: Site): string => withEntities(printed(value, site), "'", site)

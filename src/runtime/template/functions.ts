@@ -1,6 +1,6 @@
 import { printable } from '../printable.js'
 import { isObject, isStackOverflow, type Members } from '../values.js'
-import { Markup } from './kinds.js'
+import { Markup } from './markup.js'
 import type { Rendering } from './rendering.js'
 import { checkDepth, RenderError, raise, type Site } from './site.js'
 
@@ -33,7 +33,8 @@ export function callFunction(
 /** `value` without boxed floats and markup. What holds neither is not copied. */
 function plain(value: unknown, copies: WeakMap<object, unknown>, site: Site, depth: number): unknown {
   if (typeof value !== 'object' || value === null) return value
-  if (value instanceof Number || value instanceof Markup) return value.valueOf()
+  if (value instanceof Markup) return String(value)
+  if (value instanceof Number) return value.valueOf()
   const isArray = Array.isArray(value)
   if (!isArray && (Object.getPrototypeOf(value) ?? Object.prototype) !== Object.prototype) return value
   if (copies.has(value)) return copies.get(value)

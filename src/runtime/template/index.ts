@@ -1,9 +1,10 @@
 export { elementAt, existsAt, existsIn, firstOf, isTruthy, lastOf, memberOf, subscript } from './access.js'
-export { escaped, escapedAsJinjar, markup } from './escape.js'
+export { escaped, escapedAsJinjar } from './escape.js'
 export { callFunction } from './functions.js'
 export { asList, isBoolean, isFloat, isInteger, isList, isMap, isNumeric, isText, isTrue } from './kinds.js'
 export { isIn, joined, keysOf, lengthOf, maxOf, minOf, rangeOf, reversed, sorted, sumOf, valuesOf } from './lists.js'
 export { dataPrototype, fields, find, itemAt, NO_FIELDS, need } from './lookup.js'
+export { markup } from './markup.js'
 export { metered, spend } from './meter.js'
 export {
   absolute,

@@ -1,8 +1,6 @@
 import { type BoxedFloat, isObject, type Members, type Numeric } from '../values.js'
+import { Markup } from './markup.js'
 import { raise, type Site } from './site.js'
-
-/** A string that is already HTML. Only templates with `autoescape` make one. */
-export class Markup extends String {}
 
 export type Text = string | Markup
 

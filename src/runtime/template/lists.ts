@@ -2,7 +2,8 @@ import { countCodePoints, presentKeys } from '../values.js'
 import { elementsOf, endOf } from './access.js'
 import { escaped, piecesOf } from './escape.js'
 import { orderedKeys } from './keys.js'
-import { asCount, asList, asMap, asString, isMap, isText, Markup, type Text } from './kinds.js'
+import { asCount, asList, asMap, asString, isMap, isText, type Text } from './kinds.js'
+import { Markup, markup } from './markup.js'
 import { add } from './numbers.js'
 import { compare, equal } from './order.js'
 import { jsonText } from './print.js'
@@ -59,7 +60,7 @@ export function joined(value: unknown, separator: unknown, site: Site): Text {
     checkLength(length, site)
     return text
   })
-  return isMarkup ? new Markup(parts.join(between)) : parts.join(between)
+  return isMarkup ? markup(parts.join(between)) : parts.join(between)
 }
 
 export function rangeOf(first: unknown, second: unknown, by: unknown, site: Site): number[] {

@@ -1,5 +1,4 @@
 import { type Members, own } from '../values.js'
-import { Markup } from './kinds.js'
 import { raise, type Site } from './site.js'
 
 export const NO_FIELDS: Members = { __proto__: null }
@@ -22,7 +21,7 @@ export function follow(start: unknown, path: string[], from: number): unknown {
   let value = start
   for (let i = from; i < path.length; i++) {
     const key = path[i] as string
-    if (typeof value !== 'object' || !value || value instanceof Markup) return undefined
+    if (typeof value !== 'object' || !value) return undefined
     value = Array.isArray(value) && key === 'length' ? undefined : own(value, key)
   }
   return value

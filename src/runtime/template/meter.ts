@@ -16,7 +16,7 @@ export function metered(rendering: Rendering, value: unknown, deep: boolean, lim
   while (pending.length > 0) {
     const next = pending.pop()
     const parts = isMap(next) ? Object.entries(next).flat() : deep && isList(next) ? next : []
-    const length = isText(next) ? next.length : typeof next === 'bigint' ? next.toString(2).length : 0
+    const length = isText(next) ? String(next).length : typeof next === 'bigint' ? next.toString(2).length : 0
     spend(rendering, parts.length + (length >> 4), limit, site)
     if (deep) for (const part of parts) pending.push(part)
   }

@@ -1,6 +1,6 @@
 import type { Members } from '../values.js'
 import { orderedKeys } from './keys.js'
-import { Markup } from './kinds.js'
+import { Markup } from './markup.js'
 import { checkLimit, DEPTH_LIMIT, OUTPUT_LIMIT, type Site } from './site.js'
 
 /** A value as `{{ }}` writes it. */
@@ -23,18 +23,12 @@ export function jsonText(root: unknown, site: Site): string {
     parts = []
     checkLimit(done.length, 'output', OUTPUT_LIMIT, site)
   }
-  const write = (value: unknown, lead: string, depth: number) => {
+  const write = (given: unknown, lead: string, depth: number) => {
     checkLimit(depth, 'depth', DEPTH_LIMIT, site)
+    const value = given instanceof Markup ? `${given}` : given
     const isArray = Array.isArray(value)
-    if (
-      typeof value !== 'object' ||
-      !value ||
-      value instanceof Number ||
-      value instanceof Markup ||
-      value instanceof Date
-    ) {
+    if (typeof value !== 'object' || !value || value instanceof Number || value instanceof Date)
       return put(lead + scalarText(value))
-    }
     put(lead + (isArray ? '[' : '{'))
     let comma = ''
     for (const key of isArray ? value.keys() : orderedKeys(value as Members, site)) {

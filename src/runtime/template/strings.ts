@@ -1,6 +1,7 @@
 import { countCodePoints } from '../values.js'
 import { escaped } from './escape.js'
-import { asCount, asString, isNumeric, Markup, type Text } from './kinds.js'
+import { asCount, asString, isNumeric, type Text } from './kinds.js'
+import { Markup, markup } from './markup.js'
 import { printed } from './print.js'
 import { checkLength, checkLimit, RANGE_LIMIT, type Site } from './site.js'
 
@@ -9,11 +10,11 @@ export function concat(a: unknown, b: unknown, site: Site): Text {
   const isMarkup = a instanceof Markup || b instanceof Markup
   const text = isMarkup ? escaped(a, site) + escaped(b, site) : printed(a, site) + printed(b, site)
   checkLength(text.length, site)
-  return isMarkup ? new Markup(text) : text
+  return isMarkup ? markup(text) : text
 }
 
 /** `text`, as markup if it was made from markup. */
-const like = (original: unknown, text: string): Text => (original instanceof Markup ? new Markup(text) : text)
+const like = (original: unknown, text: string): Text => (original instanceof Markup ? markup(text) : text)
 
 /** A string that is to go into `original`. */
 const fitted = (original: unknown, part: unknown, site: Site): string =>
@@ -21,7 +22,7 @@ const fitted = (original: unknown, part: unknown, site: Site): string =>
 
 export function upper(value: unknown, site: Site): Text {
   const text = asString(value, site).toUpperCase()
-  return value instanceof Markup ? new Markup(text.replace(/&(?:AMP|LT|GT|QUOT|APOS|NBSP);/g, lowerCase)) : text
+  return value instanceof Markup ? markup(text.replace(/&(?:AMP|LT|GT|QUOT|APOS|NBSP);/g, lowerCase)) : text
 }
 
 const lowerCase = (text: string) => text.toLowerCase()
