@@ -3,8 +3,23 @@ import { compileSchema } from 'precast'
 import { schemaToModule } from 'precast/compiler'
 import { expect, it } from 'vitest'
 
-const REWRITTEN = ['', '.*', '(.*)', '^.*', '^$', '^a', '^a.*', 'a$', '^ab$', 'a\\.b', '^(a|b\\|0|ab)$']
-const KEPT = ['.+', '(.+)', '^.+', '^.+$', '^.*$', '^[^a]{2}$', '^a|b$', '^(a|b)+$', '^\\d{2}$']
+const REWRITTEN = [
+  '',
+  '.*',
+  '(.*)',
+  '^.*',
+  '^$',
+  '^a',
+  '^a.*',
+  'a$',
+  '^ab$',
+  'a\\.b',
+  '^(a|b\\|0|ab)$',
+  '^\\d{2}$',
+  '^[a-b_.]{0,3}$',
+  '^[\\w-]{1,2}$',
+]
+const KEPT = ['.+', '(.+)', '^.+', '^.+$', '^.*$', '^[^a]{2}$', '^a|b$', '^(a|b)+$']
 
 const text = fc.string({ unit: fc.constantFrom(...'ab0_.-|\n\r\u2028é🙂٣'), maxLength: 4 })
 
