@@ -21,7 +21,7 @@ export {
 } from './faults.js'
 export { newMemo, recall, withMemo } from './memo.js'
 export { isMultipleOf, isMultipleOfFraction, normalNumber } from './numbers.js'
-export { countKeys, countMembers, isPolluted, withoutPrototype, withoutPrototypes } from './objects.js'
+export { countKeys, countMembers, hasFields, isPolluted, withoutPrototype, withoutPrototypes } from './objects.js'
 export { both, rebased, under } from './outcome.js'
 export { reword } from './reword.js'
 export { standardResult } from './standard.js'

@@ -1,5 +1,9 @@
 import { isObject, type Members } from '../values.js'
 
+/** An object, or a boxed float. It stands in for `isObject` where that has been or will be ruled out. */
+export const hasFields = (value: unknown): boolean =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+
 /** Whether something has added to `Object.prototype`, where loops and loads would take it for data. */
 export function isPolluted(): boolean {
   for (const _ in Object.prototype) return true

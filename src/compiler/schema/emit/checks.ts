@@ -1,6 +1,6 @@
 import * as b from '../../js/builders.js'
 import type { Check, CheckOf } from '../check/check.js'
-import { ANY, isSubset } from '../kinds.js'
+import { ANY, isSubset, OBJECT, WHOLE_FLOAT } from '../kinds.js'
 import { demandArray, demandContains } from './arrays.js'
 import { isOneOf, passes } from './assertions.js'
 import { type Emitter, narrowed, type Subject } from './emitter.js'
@@ -132,9 +132,16 @@ function inlineDemand(check: Check, subject: Subject, emitter: Emitter): b.State
   }
 }
 
+/** A boxed float has no members, so where one is required, the test for an object can let it through. */
+const refusesBoxedFloats = ([first, second]: Check[]): boolean =>
+  first?.kind === 'type' &&
+  first.accepts === OBJECT &&
+  second?.kind === 'object' &&
+  second.required.some((name) => !(name in Number.prototype))
+
 /** Each check, with what those before it have shown. */
 function inSequence({ checks }: CheckOf<'all'>, subject: Subject): [Check, Subject][] {
-  let at = subject
+  let at = refusesBoxedFloats(checks) ? narrowed(subject, ~WHOLE_FLOAT) : subject
   return checks.map((check) => {
     const before = at
     at = narrowed(at, check.kinds)

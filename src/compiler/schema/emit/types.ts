@@ -1,6 +1,18 @@
 import * as b from '../../js/builders.js'
 import type { Program } from '../../js/program.js'
-import { ARRAY, BOOLEAN, INTEGER, isSubset, type Kinds, NULL, NUMBER, OBJECT, STRING, WHOLE } from '../kinds.js'
+import {
+  ARRAY,
+  BOOLEAN,
+  INTEGER,
+  isSubset,
+  type Kinds,
+  NULL,
+  NUMBER,
+  OBJECT,
+  STRING,
+  WHOLE,
+  WHOLE_FLOAT,
+} from '../kinds.js'
 
 /** Whether `value`, which is of the kinds `known`, is of the kinds `wanted`. */
 export function isOfKinds(wanted: Kinds, value: b.Expression, known: Kinds, program: Program): b.Expression {
@@ -12,7 +24,7 @@ export function isOfKinds(wanted: Kinds, value: b.Expression, known: Kinds, prog
   if (kinds & BOOLEAN) tests.push(b.typeIs(value, 'boolean'))
   if (kinds & NULL) tests.push(b.equals(value, null))
   if (kinds & ARRAY) tests.push(b.method(b.id('Array'), 'isArray', value))
-  if (kinds & OBJECT) tests.push(program.call('isObject', value))
+  if (kinds & OBJECT) tests.push(program.call(known & WHOLE_FLOAT ? 'isObject' : 'hasFields', value))
   if (!(kinds & NUMBER)) return b.or(tests)
   if (isSubset(NUMBER, wanted)) tests.push(program.call('isNumber', value))
   else if (isSubset(WHOLE, wanted)) tests.push(isInteger(), program.call('isWide', value))
