@@ -81,6 +81,6 @@ function toMessage(problem: Problem): PartialMessage {
   const { file, line, column = 1 } = problem
   const lineText = lineAt(problem)
   if (lineText === undefined) return { text: wording({ ...problem, others: [] }) }
-  const text = headline({ ...problem, others: [] })
+  const text = headline(problem)
   return { text, location: { file, line, column: Buffer.byteLength(lineText.slice(0, column - 1)), lineText } }
 }

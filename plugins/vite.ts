@@ -10,7 +10,7 @@ import {
 } from 'vite'
 import type { Options } from './core/options.js'
 import { isInstalledIn, packagesWithSources } from './core/packages.js'
-import { headline, type Problem, wording } from './core/problems.js'
+import { frameAndOthers, headline, type Problem, wording } from './core/problems.js'
 import { building, type Driver, rollupHooks, sourceOf } from './core/rollup-hooks.js'
 import { RUNTIME } from './core/runtime.js'
 import esbuild from './esbuild.js'
@@ -109,5 +109,10 @@ function toLog(problem: Problem): Rollup.RollupLog {
   if (file === undefined || line === undefined || !isAbsolute(file)) return { message: wording(problem) }
   const id = normalizePath(file)
   const hint = problem.hint && frame?.includes(problem.hint) ? undefined : problem.hint
-  return { message: headline({ ...problem, hint }), id, loc: { file: id, line, column }, frame }
+  return {
+    message: headline({ ...problem, hint }),
+    id,
+    loc: { file: id, line, column },
+    frame: frameAndOthers(problem),
+  }
 }

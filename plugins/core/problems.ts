@@ -21,8 +21,12 @@ export function plainError(problem: Problem): Error {
   return Object.assign(error, { name: 'CompileError', stack: '' })
 }
 
-/** The message for a bundler that shows the place and the frame itself. */
-export const headline = (problem: Problem): string => wording({ ...problem, line: undefined, frame: '' })
+/** The message of one problem alone, for a bundler that shows the place and the frame itself. */
+export const headline = (problem: Problem): string => wording({ ...problem, line: undefined, frame: '', others: [] })
+
+/** The problem's frame and then the further errors in full, for a bundler that takes one error for each module. */
+export const frameAndOthers = ({ frame, others = [] }: Problem): string =>
+  [frame, ...others.map((other) => describe(other, { severity: 'error' }))].filter(Boolean).join('\n\n')
 
 /** The text of the line that the problem lies in, where that is in a file. */
 export function lineAt({ file, line }: Problem): string | undefined {

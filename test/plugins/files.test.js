@@ -1,4 +1,5 @@
 import { symlinkSync } from 'node:fs'
+import { stripVTControlCharacters } from 'node:util'
 import { describe, expect, it } from 'vitest'
 import { SAVED_AS } from '../node/support.js'
 import { BUNDLERS, bundled, RUNNERS } from './bundlers.js'
@@ -48,6 +49,20 @@ describe.each(Object.entries(RUNNERS))('%s', (name, run) => {
     await expect(run()).rejects.toThrow(/a\.inja:2:[34][\s\S]*encoding|encoding[\s\S]*a\.inja:2:[34]/)
     write('precast.config.json', { template: { encoding: 'windows-1252' } })
     expect((await run()).stdout).toBe('one\ncafé\n')
+  })
+
+  it('reports each of several errors as an error, above its own frame', async () => {
+    app({
+      'main.js': "import './a.inja'",
+      'a.schema.json': { type: 'object', properties: { name: {}, mail: {} }, additionalProperties: false },
+      'a.inja': '{# schema "a.schema.json" #}\n{{ nmae }}\n\n\n\n{{ mial }}',
+    })
+    const error = await run().catch((error) => error)
+    const text = stripVTControlCharacters(error.message)
+    expect(text).not.toContain('warning')
+    // esbuild keeps the frames out of its message.
+    if (name === 'esbuild') expect(error.errors.map(({ location }) => location.line)).toEqual([2, 6])
+    else expect(text).toMatch(/'nmae' is not in.*2 \| \{\{ nmae.*error\[unknown-variable\]: 'mial'.*6 \| \{\{ mial/s)
   })
 
   it('reports an error at its place in an include, with no stack of ours', async () => {
