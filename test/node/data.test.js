@@ -75,6 +75,31 @@ describe('YAML', () => {
     expect(await dataOf('a.yaml', ['a: |', '  b', 'c: 1'].join(end))).toEqual({ a: 'b\n', c: 1 })
   })
 
+  it('reads every kind of scalar, and finds places, with a lone CR as with LF', async () => {
+    const lines = [
+      '# note',
+      'a: >',
+      '  b',
+      '  c',
+      '',
+      'd: "e',
+      '  f" # note',
+      'g: [1,',
+      '  2]',
+      'h:',
+      '  - i',
+      '    j',
+      '---',
+      'k',
+    ]
+    expect(await dataOf('a.yaml', lines.join('\r'))).toEqual([{ a: 'b c\n', d: 'e f', g: [1, 2], h: ['i j'] }, 'k'])
+    await expect(read('a.yaml', 'a: 1\rb: 2\rb: 3\r')).rejects.toMatchObject({ line: 3, frame: '3 | b: 3\n  | ^' })
+  })
+
+  it.each(['*.json', '**/*.json', '[a, *.json]', '*', '*.{json,yml}', '*.[ch]'])('says to quote %s', async (glob) => {
+    await expect(read('a.yaml', `input: ${glob}\n`)).rejects.toMatchObject({ hint: expect.stringContaining('quotes') })
+  })
+
   it('gives several documents as an array', async () => {
     expect(await dataOf('a.yaml', '---\n1\n---\nnull\n---\n')).toEqual([1, null])
   })

@@ -1,6 +1,7 @@
 import type * as YAML from 'yaml'
 import { fail } from '../../compiler/diagnostics/diagnostic.js'
 import type { Source } from '../../compiler/diagnostics/source.js'
+import { starHint } from './yaml-hints.js'
 
 // The library recurses, and running out of stack inside it can abort the process. Its composer would run out at about
 // 800 levels, so a deeper document is composed in layers. Its parser goes further, and is stopped in time.
@@ -28,7 +29,10 @@ export function composeYaml(yaml: typeof YAML, source: Source): YAML.ParsedNode[
     return Array.from(composer.compose(layer, true)).flatMap(({ contents, errors }) => {
       // After an emptied collection, the next key seems to start too early.
       const error = errors.find(({ code }) => cut.size === 0 || code !== 'KEY_OVER_1024_CHARS')
-      if (error) fail('invalid-yaml', source.span(...error.pos), [error.message.replace(/^[A-Z](?![A-Z])/, lower)])
+      if (error) {
+        const reason = error.message.replace(/^[A-Z](?![A-Z])/, lower)
+        fail('invalid-yaml', source.span(...error.pos), [reason], starHint(source.text, error.pos[0]))
+      }
       if (cut.size > 0) yaml.visit(contents, { Collection: (_, node) => graft(node, cut.get(node.srcToken as Token)) })
       return contents && contents.range[0] < contents.range[1] ? [contents] : []
     })

@@ -5,6 +5,7 @@ import type { Located } from '../../compiler/host.js'
 import type { JsonSpan } from '../../json/locate.js'
 import { isJsonObject, type JsonObject, setJsonMember } from '../../json/members.js'
 import { exactInteger, float } from './numbers.js'
+import { QUOTE_THE_STAR } from './yaml-hints.js'
 
 export interface YamlOptions {
   /** Keep `3.0` apart from `3`. */
@@ -73,7 +74,7 @@ export class YamlValues {
 
   #alias(node: YAML.Alias.Parsed): Part {
     const name = node.source
-    if (!this.#anchors.has(name)) this.#fail(node, `no anchor '&${name}' comes before this alias`)
+    if (!this.#anchors.has(name)) this.#fail(node, `no anchor '&${name}' comes before this alias`, QUOTE_THE_STAR)
     const target = this.#anchors.get(name) ?? this.#fail(node, `the alias '*${name}' is inside its own anchor`)
     const { maxAliasValues = 1_000_000 } = this.options
     this.#aliased += target.size
@@ -119,8 +120,8 @@ export class YamlValues {
     else this.#fail(key, `the key '${token}' is repeated`)
   }
 
-  #fail({ range }: Node, reason: string): never {
-    return fail('invalid-yaml', this.source.span(range[0], range[1]), [reason])
+  #fail({ range }: Node, reason: string, hint?: string): never {
+    return fail('invalid-yaml', this.source.span(range[0], range[1]), [reason], hint)
   }
 }
 
