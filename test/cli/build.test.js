@@ -108,6 +108,41 @@ it("replaces neither the user's own file nor another source's output", () => {
   })
 })
 
+it.each(['index.js', 'index.d.ts'])("keeps the user's own %s in the output folder", (name) => {
+  const { precast, read, write, list } = workspace({ 'src/index.inja': '', [`out/${name}`]: 'mine' })
+  const refusal = { status: 2, stderr: expect.stringContaining(`'out/${name}' was not written by precast`) }
+  expect(precast('build src -o out')).toMatchObject(refusal)
+  expect(list('out')).toEqual([name])
+  expect(precast('build src -o out --force').status).toBe(0)
+  // The files beside it are now precast's, which says nothing of this one.
+  write(`out/${name}`, 'mine')
+  expect(precast('build src -o out')).toMatchObject(refusal)
+  expect(read(`out/${name}`)).toBe('mine')
+})
+
+it("builds beside the user's own declarations where it writes none", () => {
+  const { precast, read } = workspace({ 'a.inja': '', 'a.d.ts': 'mine' })
+  expect([precast('build a.inja --no-types').status, read('a.d.ts')]).toEqual([0, 'mine'])
+})
+
+it("writes and checks the plugins' declarations alone", () => {
+  const { precast, list, write, read } = workspace({
+    'precast.config.json': { outDir: 'out', format: 'cjs', types: false },
+    'src/a.schema.json': USER_SCHEMA,
+    'src/b.inja': '',
+  })
+  expect(precast('build --plugin-types --check').status).toBe(1)
+  expect(precast('build --plugin-types').stdout).toBe('Compiled 2 sources: 2 files written, 0 unchanged.\n')
+  expect(list().filter((name) => /\.[cm]?[jt]s$/.test(name))).toEqual(['src/a.schema.d.json.ts', 'src/b.d.inja.ts'])
+  expect(precast('build --plugin-types --check').status).toBe(0)
+  expect(precast('build --plugin-types -o out')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--out-dir'),
+  })
+  write('src/b.d.inja.ts', 'mine')
+  expect([precast('build --plugin-types').status, read('src/b.d.inja.ts')]).toEqual([2, 'mine'])
+})
+
 it('takes other names when they are named outright', () => {
   const { precast, list } = workspace({ 'user.json': USER_SCHEMA, 'page.txt': '{{ a }}' })
   precast('build user.json')

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
+import { BIN } from '../cli/support.js'
 import { BUNDLERS, runRegistered } from './bundlers.js'
 import { app, node } from './support.js'
 
@@ -26,6 +27,15 @@ describe.each(Object.entries(BUNDLERS))('%s', (_, bundle) => {
     await bundle()
     expect(made.read('user.schema.d.json.ts')).toContain('name: number')
   })
+})
+
+it('writes the same declarations as the command does', async () => {
+  const made = app(FILES)
+  await node([BIN, 'build', '.', '--plugin-types'])
+  const texts = () => declarationsOf(made).map(made.read)
+  const fromCommand = texts()
+  await BUNDLERS.esbuild()
+  expect(texts()).toEqual(fromCommand)
 })
 
 it('keeps declarations that someone wrote, and writes none into node_modules', async () => {

@@ -4,7 +4,7 @@ import type { Config } from '../../node/config.js'
 import { isRelative } from '../../node/host.js'
 import { relativePath, specifierOf } from '../../node/imports.js'
 
-export const declarationsPath = (place: string): string => place.replace(/\.([cm]?)js$/, '.d.$1ts')
+const declarationsPath = (place: string): string => place.replace(/\.([cm]?)js$/, '.d.$1ts')
 
 /** The files for the module of `source` at `place`, by path. The module comes last, after all that it points to. */
 export function outputsOf(module: Module, source: string, place: string, config: Config): Map<string, string> {

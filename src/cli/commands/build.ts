@@ -1,11 +1,13 @@
-import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
+import type { Module } from '../../modules.js'
 import type { Config } from '../../node/config.js'
+import { declarationsBeside } from '../../node/declarations.js'
 import { shownPath } from '../../node/describe.js'
-import { FileError, onFile } from '../../node/file-error.js'
+import { FileError } from '../../node/file-error.js'
+import { isHandWritten } from '../../node/hand-written.js'
 import { isFile } from '../../node/host.js'
 import { holds, writeIfChanged } from '../../node/write.js'
-import { declarationsPath, outputsOf } from '../build/outputs.js'
+import { outputsOf } from '../build/outputs.js'
 import { placeModules } from '../build/places.js'
 import { compileSources, type Job } from '../build/rounds.js'
 import { SOURCE_FLAGS, type Sources } from '../build/sources.js'
@@ -14,7 +16,7 @@ import type { Flags, Values } from '../flags.js'
 import { SCHEMA_FLAGS, SHARED_FLAGS, TEMPLATE_FLAGS } from '../option-flags.js'
 import type { Terminal } from '../terminal.js'
 
-const OUTPUT_FLAGS = {
+const MODULE_FLAGS = {
   'out-dir': { short: 'o', value: 'DIR', help: 'default: beside each source' },
   'root-dir': { value: 'DIR', help: 'the folder whose layout --out-dir repeats' },
   format: { choices: ['esm', 'cjs'], help: 'default: esm' },
@@ -22,8 +24,13 @@ const OUTPUT_FLAGS = {
   standalone: { negates: true, help: 'inline the helpers, so that modules import nothing of precast' },
   types: { negates: true, help: 'write declarations (default: yes)' },
   'source-maps': { negates: true, help: 'write source maps (default: yes)' },
+} as const satisfies Flags
+
+const OUTPUT_FLAGS = {
+  ...MODULE_FLAGS,
+  'plugin-types': { help: 'write only what the bundler plugins do, such as user.schema.d.json.ts' },
   check: { help: 'write nothing, and fail if any output is stale' },
-  force: { help: 'replace a file beside a source that precast did not write' },
+  force: { help: 'replace a file that precast did not write' },
 } as const satisfies Flags
 
 export default command({
@@ -31,12 +38,19 @@ export default command({
   about: `Turns user.schema.json into user.schema.js and page.html.inja into page.html.js, each with
 its declarations and source map. Files that would not change are left alone.`,
   flags: { ...OUTPUT_FLAGS, ...SOURCE_FLAGS, ...SCHEMA_FLAGS, ...TEMPLATE_FLAGS, ...SHARED_FLAGS },
-  examples: ['src --watch', "'schemas/*.schema.json' --out-dir dist --standalone", 'src --check'],
+  examples: ['src --watch', "'schemas/*.schema.json' --out-dir dist --standalone", 'src --check', 'src --plugin-types'],
   run: (operands, flags, terminal) =>
     compileSources(operands, flags, terminal, (config, sources) => startBuild(config, sources, flags, terminal)),
 })
 
-function startBuild(config: Config, sources: Sources, flags: Values<typeof OUTPUT_FLAGS>, terminal: Terminal): Job {
+type Given = Values<typeof OUTPUT_FLAGS>
+
+/** How sources are compiled, and the files that each then gives, by path. */
+interface Plan extends Pick<Job, 'format' | 'standalone'> {
+  outputs(source: string, module: Module): Map<string, string>
+}
+
+function planModules(config: Config, sources: Sources, flags: Given): Plan {
   const { 'out-dir': outDir = config.outDir, 'root-dir': rootDir = config.rootDir ?? sources.root } = flags
   const { extension = config.extension, standalone = config.standalone, types = config.types } = flags
   const { format = config.format ?? (extension === 'cjs' ? 'cjs' : 'esm') } = flags
@@ -46,6 +60,26 @@ function startBuild(config: Config, sources: Sources, flags: Values<typeof OUTPU
   }
   const layout = { outDir: outDir && resolve(outDir), rootDir: resolve(rootDir), format, extension }
   const places = placeModules(sources.files.keys(), layout)
+  return {
+    format,
+    standalone,
+    outputs: (source, module) => outputsOf(module, source, places.get(source) as string, { types, sourceMaps }),
+  }
+}
+
+/** As in the plugins, what the config says of modules does not count. */
+function planPluginTypes(flags: Given): Plan {
+  const other = Object.keys(MODULE_FLAGS).find((name) => name in flags)
+  if (other) throw new UsageError(`--plugin-types writes no modules, so --${other} does not go with it`)
+  return {
+    format: 'esm',
+    standalone: false,
+    outputs: (source, { types }) => new Map([declarationsBeside(source, types)]),
+  }
+}
+
+function startBuild(config: Config, sources: Sources, flags: Given, terminal: Terminal): Job {
+  const plan = flags['plugin-types'] ? planPluginTypes(flags) : planModules(config, sources, flags)
   let changed = 0
   let unchanged = 0
 
@@ -57,12 +91,12 @@ function startBuild(config: Config, sources: Sources, flags: Values<typeof OUTPU
   }
 
   return {
-    format,
-    standalone,
+    format: plan.format,
+    standalone: plan.standalone,
     take(source, module) {
-      const place = places.get(source) as string
-      if (outDir === undefined && !flags.check && !flags.force) refuseToReplaceHandWritten(place)
-      for (const [path, content] of outputsOf(module, source, place, { types, sourceMaps })) {
+      const outputs = plan.outputs(source, module)
+      if (!flags.check && !flags.force) refuseToReplaceHandWritten([...outputs.keys()])
+      for (const [path, content] of outputs) {
         if (flags.check ? isFresh(path, content) : !writeIfChanged(path, content)) unchanged++
         else changed++
       }
@@ -76,11 +110,10 @@ function startBuild(config: Config, sources: Sources, flags: Values<typeof OUTPU
 }
 
 /** `page.inja` becomes `page.js`, a name that the user's own code may well have. */
-function refuseToReplaceHandWritten(place: string): void {
-  const present = [place, declarationsPath(place)].filter(isFile)
-  const isOurs = (path: string) => onFile('read', path, () => readFileSync(path).includes('// Generated by precast'))
-  const [first] = present
-  if (first === undefined || present.some(isOurs)) return
-  const reason = `'${shownPath(first)}' was not written by precast`
-  throw new FileError('unwritable-file', first, reason, 'use --out-dir, or --force to replace it')
+function refuseToReplaceHandWritten(paths: string[]): void {
+  // A source map has no room for a mark, and belongs to its module.
+  const path = paths.findLast((each) => !each.endsWith('.map') && isHandWritten(each))
+  if (path === undefined) return
+  const reason = `'${shownPath(path)}' was not written by precast`
+  throw new FileError('unwritable-file', path, reason, 'move it, or use --force to replace it')
 }
