@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url'
 import { entry } from '../compiler/collections.js'
 import { normalize, resolveFrom } from '../compiler/paths.js'
 import type { LoadedTemplate, Loader } from '../compiler/template/options.js'
+import { shownPath } from './describe.js'
 import { FileError } from './file-error.js'
 import { isFile } from './host.js'
 import { staysInside } from './roots.js'
@@ -12,6 +13,11 @@ import { readText } from './text.js'
 
 /** A loader that names what it serves, so that includes can be found beside it. */
 type NamingLoader = (name: string, from?: string) => LoadedTemplate | undefined
+
+interface Explaining {
+  /** Why the loader has nothing for a name, where that is more than a missing file. */
+  explain?(name: string, from?: string): string | undefined
+}
 
 export interface LoaderOptions {
   /** Of files with no byte-order mark. Default: UTF-8. */
@@ -41,15 +47,25 @@ export function mapLoader(sources: Readonly<Record<string, string>> | ReadonlyMa
 export function folderLoader(
   folders: string | URL | readonly (string | URL)[],
   options: LoaderOptions = {},
-): NamingLoader {
+): NamingLoader & Explaining {
   const roots = [folders].flat().map(toPath)
-  return (name, from) => {
-    const starts = from === undefined ? roots : [dirname(from), ...roots]
-    const candidates = starts.map((start) => resolve(start, name.replaceAll('\\', '/')))
-    const filename = candidates.find((path) => staysInside(roots, path) && isFile(path))
+  const candidates = (name: string, from: string | undefined) =>
+    (from === undefined ? roots : [dirname(from), ...roots]).map((start) => resolve(start, name.replaceAll('\\', '/')))
+  const load: NamingLoader = (name, from) => {
+    const filename = candidates(name, from).find((path) => staysInside(roots, path) && isFile(path))
     return filename === undefined ? undefined : { source: readText(filename, options.encoding), filename }
   }
+  // The words are the same whether or not a file is there, so that a template learns nothing of what lies outside.
+  const explain = (name: string, from?: string) => {
+    const isOutside = roots.length > 0 && !candidates(name, from).some((path) => staysInside(roots, path))
+    if (isOutside) return `it is outside the root ${listed(roots)}`
+    const missing = roots.filter((root) => !existsSync(root))
+    return missing.length > 0 ? `there is no folder ${listed(missing)}` : undefined
+  }
+  return Object.assign(load, { explain })
 }
+
+const listed = (folders: string[]) => folders.map((folder) => `'${shownPath(folder)}'`).join(', ')
 
 export interface PackageLoaderOptions extends LoaderOptions {
   /** The file that the package is looked up from, such as `import.meta.url`. Default: one in the working folder. */
@@ -67,12 +83,14 @@ export function packageLoader(name: string, folder = '.', options: PackageLoader
 }
 
 /** Asks each loader in turn. */
-export function combineLoaders(...loaders: (Loader | undefined)[]): Loader {
-  return (name, from) => {
-    for (const load of loaders) {
-      const found = load?.(name, from)
+export function combineLoaders(...loaders: ((Loader & Explaining) | undefined)[]): Loader & Explaining {
+  const load: Loader = (name, from) => {
+    for (const each of loaders) {
+      const found = each?.(name, from)
       if (found !== undefined && found !== null) return found
     }
     return undefined
   }
+  const explain = (name: string, from?: string) => loaders.map((each) => each?.explain?.(name, from)).find(Boolean)
+  return Object.assign(load, { explain })
 }

@@ -70,3 +70,13 @@ it('combines loaders in order', () => {
   const load = combineLoaders(mapLoader({ a: '' }), mapLoader({ a: 'second', b: 'b' }))
   expect([load('a').source, load('b').source, load('c')]).toEqual(['', 'b', undefined])
 })
+
+it('explains a name outside its folders, and a missing folder', () => {
+  const { path } = project({ 'views/sub/page': '', 'u.schema.json': {} })
+  const load = combineLoaders(mapLoader({}), folderLoader(path('views')))
+  for (const name of ['../u.schema.json', '../absent']) {
+    expect(load.explain(name, path('views/page'))).toMatch(/^it is outside the root '.*views'$/)
+  }
+  expect(load.explain('../absent', path('views/sub/page'))).toBeUndefined()
+  expect(folderLoader(path('veiws')).explain('page')).toMatch(/^there is no folder '.*veiws'$/)
+})
