@@ -48,9 +48,10 @@ export default function precast(options: Options = {}): Plugin {
 function loadCompiled(project: Project, path: string): OnLoadResult {
   const outcome = project.compile(path)
   const { error, watched: watchFiles } = outcome
-  if (error) return { errors: [error, ...(error.others ?? [])].map(toMessage), watchFiles }
-  const { code, map, warnings } = outcome
-  return { contents: withInlineMap(code, map), loader: 'js', warnings: warnings.map(toMessage), watchFiles }
+  const warnings = outcome.warnings.map(toMessage)
+  if (error) return { errors: [error, ...(error.others ?? [])].map(toMessage), warnings, watchFiles }
+  const { code, map } = outcome
+  return { contents: withInlineMap(code, map), loader: 'js', warnings, watchFiles }
 }
 
 /** esbuild hands its plugins the source as it is. A build of the one file makes JavaScript of it, by its tsconfig. */

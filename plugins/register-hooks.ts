@@ -19,9 +19,9 @@ export const load: LoadHook = async (url, context, next) => {
   const file = url.startsWith('file:') ? fileURLToPath(url) : undefined
   if (file === undefined || isScript(file) || !(await project()).selection.kindOf(file)) return next(url, context)
   const outcome = (await project()).compile(file)
-  if (outcome.error) throw plainError(outcome.error)
   // Hooks run in a thread of their own, whose `console` may not be heard before the program ends.
   for (const warning of outcome.warnings) writeSync(2, `${describe(warning)}\n`)
+  if (outcome.error) throw plainError(outcome.error)
   const sources = outcome.map.sources.map((source) => pathToFileURL(source).href)
   return { format: 'module', source: withInlineMap(outcome.code, { ...outcome.map, sources }), shortCircuit: true }
 }

@@ -28,8 +28,8 @@ function compile(context: Context, project: Project) {
     if (existsSync(file)) context.addDependency(file)
     else context.addMissingDependency(file)
   }
-  if (outcome.error) throw toError(outcome.error)
   for (const warning of outcome.warnings) context.emitWarning(toError(warning))
+  if (outcome.error) throw toError(outcome.error)
   return { code: outcome.code, map: { ...outcome.map, file: context.resourcePath } }
 }
 

@@ -11,9 +11,9 @@ import { isFault, type Problem } from './problems.js'
 import { isInstalled, type Rooted, Selection } from './selection.js'
 
 /** `watched` holds the files whose change can alter the outcome, missing ones too. */
-export type Outcome = { watched: string[] } & (
+export type Outcome = { watched: string[]; warnings: Problem[] } & (
   | { error: Problem }
-  | { error?: undefined; code: string; map: SourceMap; warnings: Problem[] }
+  | { error?: undefined; code: string; map: SourceMap }
 )
 
 /** A plugin's options over the config file: all that the adapters share. */
@@ -23,26 +23,29 @@ export class Project {
   readonly #options: Options
   /** Kept for the files that need the config, so that a watcher lives to see it mended. */
   readonly #fault: Problem | undefined
+  /** Warnings of the config, which go out with the first file. */
+  readonly #untold: Problem[]
 
   /** `defaults` count where neither the options nor the config speak. */
   static async open(options: Options, root: string, defaults: Config = {}): Promise<Project> {
     checkOptions(options)
     try {
-      const { path, config }: LoadedConfig =
+      const { path, config, ignored }: LoadedConfig =
         options.config === false ? { config: {} } : await loadConfig({ cwd: root, file: options.config })
-      return new Project(options, root, { path, config: { ...defaults, ...config } })
+      return new Project(options, root, { path, config: { ...defaults, ...config }, ignored })
     } catch (error) {
       if (!isFault(error)) throw error
       return new Project(options, root, { path: resolve(error.file), config: {} }, error)
     }
   }
 
-  private constructor(options: Options, root: string, { path, config }: LoadedConfig, fault?: Problem) {
+  private constructor(options: Options, root: string, { path, config, ignored }: LoadedConfig, fault?: Problem) {
     const patterns = (name: 'include' | 'exclude'): Rooted =>
       options[name] === undefined && path ? [config[name], dirname(path)] : [options[name], root]
     this.selection = new Selection(patterns('include'), patterns('exclude'))
     this.configFile = path
     this.#fault = fault
+    this.#untold = ignored ? [{ ...ignored }] : []
     this.#options = {
       schema: { ...config.schema, ...pinSchemaOptions(options.schema ?? {}, root) },
       template: { ...config.template, ...pinTemplateOptions(options.template ?? {}, root) },
@@ -56,7 +59,8 @@ export class Project {
     const { schema, template, types } = this.#options
     const watching = (dependencies: string[] = []) =>
       unique([file, ...dependencies.map((path) => resolve(path)), ...(this.configFile ? [this.configFile] : [])])
-    if (this.#fault) return { error: this.#fault, watched: watching() }
+    const warnings = this.#untold.splice(0)
+    if (this.#fault) return { error: this.#fault, warnings, watched: watching() }
     try {
       const module = compileFile(file, { schema, template, kind, format: 'esm', standalone: false })
       const unwritten = types && !isInstalled(file) ? writeDeclarations(file, module.types) : []
@@ -64,12 +68,12 @@ export class Project {
       return {
         code: module.code,
         map: { ...module.map, sources },
-        warnings: [...module.warnings, ...unwritten],
+        warnings: [...warnings, ...module.warnings, ...unwritten],
         watched: watching(module.dependencies),
       }
     } catch (error) {
       if (!isFault(error)) throw error
-      return { error, watched: watching('dependencies' in error ? error.dependencies : [error.file]) }
+      return { error, warnings, watched: watching('dependencies' in error ? error.dependencies : [error.file]) }
     }
   }
 

@@ -67,8 +67,8 @@ export function rollupHooks(options: Options, driver: Driver) {
         if (file === undefined || !current.selection.kindOf(file)) return null
         const outcome = current.compile(file)
         await driver.watch(this, id, outcome.watched)
-        if (outcome.error) return this.error(Object.assign(plainError(outcome.error), driver.toLog(outcome.error)))
         for (const warning of outcome.warnings) this.warn(driver.toLog(warning))
+        if (outcome.error) return this.error(Object.assign(plainError(outcome.error), driver.toLog(outcome.error)))
         return { code: outcome.code, map: outcome.map, moduleType: 'js' }
       },
     },

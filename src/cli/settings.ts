@@ -2,12 +2,13 @@ import { dirname } from 'node:path'
 import { didYouMean } from '../compiler/diagnostics/suggest.js'
 import { SCHEMA_LIMITS } from '../compiler/schema/options.js'
 import { TEMPLATE_LIMITS } from '../compiler/template/options.js'
-import { type Config, loadConfig } from '../node/config.js'
+import { type Config, type LoadedConfig, loadConfig } from '../node/config.js'
 import type { DataOptions } from '../node/data.js'
 import type { FileSchemaOptions, FileTemplateOptions } from '../node/options.js'
 import { UsageError } from './command.js'
 import { type Flags, splitPair, type Values } from './flags.js'
 import { type DATA_FLAGS, SCHEMA_FLAGS, type SHARED_FLAGS, TEMPLATE_FLAGS } from './option-flags.js'
+import type { Terminal } from './terminal.js'
 
 type Given = Values<typeof SCHEMA_FLAGS & typeof TEMPLATE_FLAGS & typeof SHARED_FLAGS & typeof DATA_FLAGS>
 
@@ -25,9 +26,11 @@ const DATA_LIMITS = ['maxAliasValues', 'maxIntegerDigits']
 const DELIMITERS = ['expression', 'statement', 'comment']
 const OPTION_NAMES: Record<string, string> = { ref: 'refs', 'template-path': 'paths' }
 
-export async function loadSettings(flags: Given): Promise<Settings> {
-  const { path, config }: { path?: string; config: Config } =
+export async function loadSettings(flags: Given, terminal: Terminal): Promise<Settings> {
+  const { path, config, ignored }: LoadedConfig =
     flags.config === false ? { config: {} } : await loadConfig({ file: flags.config })
+  if (ignored && flags.strict) throw ignored
+  if (ignored) terminal.warnOnce(ignored)
   const limits = (flags.limit ?? []).map(parseLimit)
   const limitsOf = (names: string[]) => Object.fromEntries(limits.filter(([name]) => names.includes(name)))
   const merge = <T extends { limits?: object }>(options: T | undefined, table: Flags, defaults: object) =>

@@ -2,8 +2,10 @@ import { CompileError } from '../compiler/diagnostics/diagnostic.js'
 import { type Paint, painter, wantsColour } from '../node/colour.js'
 import { type DescribeOptions, describe } from '../node/describe.js'
 import { FileError } from '../node/file-error.js'
+import { CheckError } from '../node/own-checks.js'
 import { printable } from '../runtime/printable.js'
 import { UsageError } from './command.js'
+import { withFlagHints } from './flag-hints.js'
 import { type Output, OutputClosed } from './output.js'
 
 export interface TerminalOptions {
@@ -22,6 +24,7 @@ export class Terminal {
   options: TerminalOptions = {}
   #drawnAt = performance.now()
   #showsProgress = false
+  readonly #warned = new Set<string>()
 
   constructor(
     readonly stdout: Output,
@@ -54,9 +57,15 @@ export class Terminal {
     if (!this.options.quiet) for (const warning of warnings) this.report(warning, 'warning')
   }
 
+  /** For what each round of a watch would find again. */
+  warnOnce(warning: { message: string }): void {
+    if (!this.#warned.has(warning.message)) this.warn([warning])
+    this.#warned.add(warning.message)
+  }
+
   report(problem: unknown, severity: DescribeOptions['severity'], indent = ''): void {
     const { color: colour = wantsColour(this.stderr), encoding } = this.options
-    const text = describe(problem, { colour, severity, encoding })
+    const text = describe(withFlagHints(problem), { colour, severity, encoding })
     this.clearProgress()
     this.stderr.write(`${indent ? text.replace(/^/gm, indent) : text}\n\n`)
   }
@@ -78,6 +87,6 @@ export class Terminal {
 }
 
 function statusOf(problem: unknown): number {
-  if (problem instanceof UsageError || problem instanceof FileError) return 2
+  if (problem instanceof UsageError || problem instanceof FileError || problem instanceof CheckError) return 2
   return problem instanceof CompileError && ['invalid-option', 'invalid-config'].includes(problem.code) ? 2 : 1
 }

@@ -1,9 +1,10 @@
 import { statSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
+import { dirname, extname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { type Data, readData } from './data.js'
 import { FileError, onFile } from './file-error.js'
 import { isFile } from './host.js'
+import { importError } from './import-error.js'
 import { type FileSchemaOptions, type FileTemplateOptions, pinSchemaOptions, pinTemplateOptions } from './options.js'
 import { checkShipped } from './shipped-schemas.js'
 
@@ -31,14 +32,24 @@ export interface LoadedConfig {
   path?: string
   /** Its paths are absolute, but for `include` and `exclude`. */
   config: Config
+  /** A warning of a nearer file that is named like a config, in a language that is not read. */
+  ignored?: FileError
 }
 
 export const CONFIG_NAMES = ['json', 'js', 'mjs', 'cjs'].map((extension) => `precast.config.${extension}`)
 
+/** Extensions that other tools' configs have. */
+const UNREAD = ['ts', 'mts', 'cts', 'yaml', 'yml', 'toml', 'json5']
+
+const RENAME = 'a config is precast.config.json, .js, .mjs or .cjs'
+
 /** Reads `file`, or else the nearest config from `cwd` up to the folder of its package.json. */
 export async function loadConfig({ cwd = '', file }: { cwd?: string; file?: string } = {}): Promise<LoadedConfig> {
-  const path = file === undefined ? findConfig(resolve(cwd)) : resolve(cwd, file)
-  if (path === undefined) return { config: {} }
+  const { path, ignored } = file === undefined ? findConfig(resolve(cwd)) : { path: resolve(cwd, file) }
+  if (path === undefined) return { config: {}, ignored }
+  if (UNREAD.includes(extname(path).slice(1).toLowerCase())) {
+    throw new FileError('invalid-config', path, `'${path}' is neither JSON nor JavaScript`, RENAME)
+  }
   const data = /\.[cm]?js$/i.test(path) ? await importConfig(path) : await readData(path, { format: 'jsonc' })
   checkShipped('config', data, path, 'invalid-config')
   const config = { ...(data.value as Config) }
@@ -47,13 +58,16 @@ export async function loadConfig({ cwd = '', file }: { cwd?: string; file?: stri
   if (config.rootDir !== undefined) config.rootDir = resolve(folder, config.rootDir)
   if (config.schema) config.schema = pinSchemaOptions(config.schema, folder)
   if (config.template) config.template = pinTemplateOptions(config.template, folder)
-  return { path, config }
+  return { path, config, ignored }
 }
 
-function findConfig(folder: string): string | undefined {
-  const found = CONFIG_NAMES.map((name) => join(folder, name)).find(isFile)
+function findConfig(folder: string): Omit<LoadedConfig, 'config'> {
+  const path = CONFIG_NAMES.map((name) => join(folder, name)).find(isFile)
+  if (path !== undefined) return { path }
   const isTop = dirname(folder) === folder || isFile(join(folder, 'package.json'))
-  return found ?? (isTop ? undefined : findConfig(dirname(folder)))
+  const above = isTop ? {} : findConfig(dirname(folder))
+  const stray = [...UNREAD, 'jsonc'].map((extension) => join(folder, `precast.config.${extension}`)).find(isFile)
+  return stray ? { ...above, ignored: new FileError('ignored-config', stray, `'${stray}' is not read`, RENAME) } : above
 }
 
 async function importConfig(path: string): Promise<Data> {
@@ -62,6 +76,6 @@ async function importConfig(path: string): Promise<Data> {
   try {
     return { value: (await import(`${pathToFileURL(path)}?${version}`)).default }
   } catch (cause) {
-    throw new FileError('invalid-config', path, `cannot load '${path}': ${cause}`, undefined, { cause })
+    throw importError('invalid-config', path, cause)
   }
 }

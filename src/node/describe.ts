@@ -26,6 +26,8 @@ export interface Problem extends Place {
   message?: string
   hint?: string
   frame?: string
+  /** A further line, below the hint. */
+  note?: string
   /** The place of the keyword that some data broke. */
   rule?: string
   /** The includes and macro calls that led to the place, innermost first. */
@@ -41,7 +43,7 @@ export function describe(thrown: unknown, options: DescribeOptions = {}): string
   const isObject = typeof thrown === 'object' && thrown !== null
   const problem: Problem = isObject ? thrown : { reason: String(thrown) }
   const { severity = isObject && !(thrown instanceof Error) ? 'warning' : 'error' } = options
-  const { code, hint, rule, chain = [], others = [] } = problem
+  const { code, hint, note, rule, chain = [], others = [] } = problem
   const paint = painter(options.colour)
   const tint = (text: string) => paint(TINTS[severity], text)
   const lines = [`${tint(code ? `${severity}[${printable(String(code))}]` : severity)}: ${reasonOf(problem)}`]
@@ -55,6 +57,7 @@ export function describe(thrown: unknown, options: DescribeOptions = {}): string
     lines.push(`  ${paint('dim', gutter)}${/\d/.test(gutter) ? text : tint(text)}`)
   }
   if (hint && !frame?.includes(hint)) lines.push(`  ${printable(hint)}`)
+  if (note) lines.push(`  ${printable(note)}`)
   if (rule) lines.push(`  ${paint('dim', `schema: ${printable(rule)}`)}`)
   for (const caller of chain.slice(0, CHAIN_SHOWN)) lines.push(`  from ${paint('cyan', placeOf(caller))}`)
   if (chain.length > CHAIN_SHOWN) lines.push(`  and ${chain.length - CHAIN_SHOWN} more`)

@@ -1,7 +1,8 @@
 import { pathToFileURL } from 'node:url'
-import { FileError } from './file-error.js'
 import { host } from './host.js'
+import { importError } from './import-error.js'
 import { IMPORT_OPTIONS } from './imports.js'
+import { guardChecks } from './own-checks.js'
 
 /** For the runtime API: imports each module that a `…From` option names, and gives its exports to the plain option. */
 export async function withProvided<T extends { filename?: string }>(options: T, from = options.filename): Promise<T> {
@@ -16,7 +17,7 @@ export async function withProvided<T extends { filename?: string }>(options: T, 
       name === 'regExp' ? (named.regExp ?? main?.regExp) : { ...(result[name] as object), ...main, ...named }
     delete result[option]
   }
-  return result as T
+  return guardChecks(result) as T
 }
 
 async function importFrom(specifier: string, from: string | undefined) {
@@ -24,8 +25,6 @@ async function importFrom(specifier: string, from: string | undefined) {
   try {
     return await import(path === undefined ? specifier : pathToFileURL(path).href)
   } catch (cause) {
-    const { code, message = String(cause) } = (cause ?? {}) as NodeJS.ErrnoException
-    const why = code === 'ERR_MODULE_NOT_FOUND' ? message.replace(/ imported from \S*provided\.js$/, '') : message
-    throw new FileError('invalid-module', path ?? specifier, `cannot load '${specifier}': ${why}`, undefined, { cause })
+    throw importError('invalid-module', path ?? specifier, cause)
   }
 }

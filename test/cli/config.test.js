@@ -41,3 +41,38 @@ it.each([
   const { precast } = workspace({ [`precast.config.${extension}`]: text, 'a.inja': '' })
   expect(precast('check a.inja')).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(message) })
 })
+
+it('says on one line what is wrong with a CommonJS config in an ES package', () => {
+  const { precast } = workspace({ 'package.json': { type: 'module' }, 'precast.config.js': 'module.exports = {}' })
+  expect(precast('check').stderr).toBe(
+    "error[invalid-config]: cannot load 'precast.config.js': module is not defined in ES module scope\n" +
+      "  use 'export default', or give the file the extension .cjs\n\n",
+  )
+})
+
+it.each(['ts', 'yaml'])('says that it does not read a config in %s', (extension) => {
+  const name = `precast.config.${extension}`
+  const { precast, write } = workspace({ [name]: '', 'a.inja': '' })
+  const said = expect.stringContaining(`warning[ignored-config]: '${name}' is not read`)
+  expect(precast('check a.inja')).toMatchObject({ status: 0, stderr: said })
+  expect(precast('check a.inja --strict').status).toBe(2)
+  expect(precast(`check a.inja -c ${name}`).stderr).toContain('neither JSON nor JavaScript')
+  write('precast.config.json', {})
+  expect(precast('check a.inja').stderr).toBe('')
+})
+
+it.each([
+  ['none.js', "cannot load 'src/none.js': no such file\n"],
+  ['lines.js', "cannot load 'src/lines.js': one\n  two\n"],
+  ...(process.features.typescript ? [] : [['own.ts', /cannot load 'src\/own.ts': Node \S+ does not run TypeScript/]]),
+])('names the module %s from the working folder when it cannot load it', (name, message) => {
+  const { precast } = workspace({
+    'precast.config.json': { schema: { formatsFrom: `./src/${name}` } },
+    'src/own.ts': '',
+    'src/lines.js': "throw new Error('one\\ntwo')",
+    'src/deep/a.schema.json': {},
+  })
+  const { status, stderr } = precast('validate src/deep/a.schema.json -', { input: '1' })
+  expect(status).toBe(2)
+  expect(stderr).toMatch(message)
+})

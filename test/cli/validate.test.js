@@ -143,3 +143,46 @@ it('names the package that a binary format needs', () => {
   const { status, stderr } = spawnSync(process.execPath, call, { cwd: root, encoding: 'utf8', env: {} })
   expect([status, stderr]).toEqual([2, expect.stringContaining('npm install cbor-x')])
 })
+
+it('warns of operands in the wrong order, but not of a meta-schema', () => {
+  const { precast } = workspace({
+    'good.json': { name: 'a' },
+    'user.schema.json': USER_SCHEMA,
+    'rules.json': { $ref: 'https://json-schema.org/draft/2020-12/schema' },
+    'meta.json': { required: ['title'] },
+    'titled.schema.json': { required: ['title'] },
+  })
+  const hint = expect.stringContaining("did you mean 'precast validate user.schema.json good.json'?")
+  expect(precast('validate good.json user.schema.json')).toMatchObject({ status: 0, stderr: hint })
+  expect(precast('validate good.json user.schema.json --strict')).toEqual({ status: 1, stdout: '', stderr: hint })
+  for (const meta of ['rules.json', 'meta.json', 'titled.schema.json']) {
+    expect(precast(`validate ${meta} user.schema.json --strict`)).toMatchObject({ status: 0, stderr: '' })
+  }
+})
+
+it("starts from a pointer after the schema's name, unless a file has the whole name", () => {
+  const { precast } = withSchema({ 'name.json': '"a"', 'c#/s.json': USER_SCHEMA, 's.json#odd': 'true' })
+  for (const schema of ['s.json#/properties/name', 'c#/s.json#/properties/name', 's.json#odd']) {
+    expect(precast(`validate ${schema} name.json`).stdout).toBe('name.json: valid\n')
+  }
+  expect(precast('validate s.json#/properties/age name.json').stdout).toBe('name.json: invalid\n')
+  expect(precast('validate s.json#/properties/age name.json --entry #').status).toBe(2)
+})
+
+it("blames the user's own check when it throws, and not the data", () => {
+  const { precast } = withSchema(
+    {
+      'my checks.js': '// Mine.\nexport const even = (v) => v.foo.bar',
+      'formats.cjs': 'exports.link = (text) => !!new URL(text)',
+      'd.jsonl': '{}\n{"n": 1}',
+      'link.json': { link: 'x' },
+    },
+    { properties: { n: { even: true }, link: { format: 'link' } } },
+  )
+  const flags = ['--keywords-from', './my checks.js', '--formats-from', './formats.cjs', '--assert-formats']
+  const { status, stdout, stderr } = precast(['validate', 's.json', 'd.jsonl', 'link.json', ...flags])
+  expect([status, stdout]).toEqual([2, ''])
+  expect(stderr).toMatch(/^error\[check-failed\]: your keyword 'even' threw TypeError: .*\n {2}my checks.js:2:34\n/)
+  expect(stderr).toContain('\n  while checking d.jsonl:2\n')
+  expect(stderr).toContain("your format 'link' threw TypeError: Invalid URL\n  formats.cjs:1:28\n")
+})

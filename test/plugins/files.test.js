@@ -88,6 +88,11 @@ describe.each(Object.entries(RUNNERS))('%s', (name, run) => {
     expect((await run()).stdout).toBe('4 {{ x }}\n')
   })
 
+  it('warns once of a config that it does not read', async () => {
+    app({ 'main.js': "import './a.inja'\nimport './b.inja'", 'a.inja': '', 'b.inja': '', 'precast.config.ts': '' })
+    expect((await run()).warnings.match(/'precast\.config\.ts' is not read/g)).toHaveLength(1)
+  })
+
   it('reports a faulty config', async () => {
     app({ 'precast.config.json': '{\n"template": }', 'a.inja': '', 'main.js': printing('a.inja') })
     await expect(run()).rejects.toThrow(/precast\.config\.json:2:1[23]/)

@@ -44,7 +44,7 @@ export async function compileSources(
   async function round(changed: ReadonlySet<string>): Promise<Sources> {
     if (configs.some((path) => changed.has(path))) inputs.clear()
     for (const [file, read] of inputs) if (read.some((path) => changed.has(path))) inputs.delete(file)
-    const settings = await loadSettings(flags)
+    const settings = await loadSettings(flags, terminal)
     if (settings.configPath && !configs.includes(settings.configPath)) configs = [...configs, settings.configPath]
     const sources = findSources(operands, flags, settings)
     const misses = sources.misses.join()

@@ -61,7 +61,7 @@ of input files, or a manifest of 'items'. Files that would not change are left a
     let configs = (flags['precast-config'] ? [flags['precast-config']] : CONFIG_NAMES).map((name) => resolve(name))
 
     async function round(): Promise<Run> {
-      const settings = await loadSettings({ ...flags, schema: undefined, config: flags['precast-config'] })
+      const settings = await loadSettings({ ...flags, schema: undefined, config: flags['precast-config'] }, terminal)
       const { template, schema, data, configPath } = settings
       if (configPath && !configs.includes(configPath)) configs = [...configs, configPath]
       return runManifest(manifest, { ...options, template, schema, data, encoding: template.encoding })

@@ -43,7 +43,7 @@ export default command({
     if (path === '-' && dataPath === '-')
       throw new UsageError('the template and the data cannot both be standard input')
 
-    const settings = await loadSettings(flags)
+    const settings = await loadSettings(flags, terminal)
     const { encoding } = settings.template
     const name = dataName(path)
     const source = path === '-' ? decodeText(await buffer(process.stdin), name, encoding) : readText(path, encoding)

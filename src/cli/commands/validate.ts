@@ -11,6 +11,7 @@ import { readText } from '../../node/text.js'
 import { command, counted, UsageError } from '../command.js'
 import { DATA_FLAGS, SCHEMA_FLAGS, SHARED_FLAGS } from '../option-flags.js'
 import { loadSettings } from '../settings.js'
+import { splitEntry, swapWarning } from '../validate/operands.js'
 import { Verdicts } from '../validate/verdicts.js'
 
 export default command({
@@ -30,21 +31,31 @@ as a stream. '-' is standard input.`,
   },
   examples: [
     'user.schema.json users/*.json',
+    "'user.schema.json#/properties/name' name.json",
     'event.schema.json - --data-format jsonl < events.log',
     'config.schema.yaml config.yaml --defaults',
   ],
 
-  async run([schemaPath, ...operands], flags, terminal) {
+  async run([reference, ...operands], flags, terminal) {
     const { output = 'pretty', defaults = false, 'max-errors': maxErrors = 'Infinity' } = flags
-    if (schemaPath === undefined) throw new UsageError('name a schema and some data')
+    if (reference === undefined) throw new UsageError('name a schema and some data')
     if (operands.length === 0) throw new UsageError("name some data files, or '-' for standard input")
     if (defaults && output !== 'pretty') throw new UsageError('--defaults and --output both print a result: give one')
     if (!/^(?:\d+|Infinity)$/.test(maxErrors)) throw new UsageError(`--max-errors takes a number, found '${maxErrors}'`)
+    const [schemaPath, entry = flags.entry] = splitEntry(reference)
+    if (flags.entry !== undefined && flags.entry !== entry) {
+      throw new UsageError(`--entry and '${reference}' both say where to start: give one`)
+    }
 
-    const settings = await loadSettings(flags)
-    const { encoding } = settings.schema
+    const settings = await loadSettings({ ...flags, entry }, terminal)
+    const { encoding, strict } = settings.schema
     const { options } = schemaOptionsFor(resolve(schemaPath), settings.schema)
-    const validator = compileSchema(readText(schemaPath, encoding), await withProvided(options))
+    const text = readText(schemaPath, encoding)
+    // Before compiling, since it also explains why data fails as a schema.
+    const swapped = swapWarning(schemaPath, text, operands)
+    if (swapped && strict) throw swapped
+    if (swapped) terminal.warn([swapped])
+    const validator = compileSchema(text, await withProvided(options))
     terminal.warn(validator.warnings)
 
     const paths = operands.flatMap((operand) => dataFiles(operand, resolve(schemaPath)))

@@ -5,6 +5,7 @@ import { stringifyJson } from '../../json/stringify.js'
 import { type Data, spanOf } from '../../node/data.js'
 import { diagnoseData } from '../../node/data-faults.js'
 import { FileError } from '../../node/file-error.js'
+import { CheckError } from '../../node/own-checks.js'
 import { printable } from '../../runtime/printable.js'
 import type { SchemaError } from '../../runtime/schema/errors.js'
 import { counted } from '../command.js'
@@ -50,6 +51,8 @@ export class Verdicts {
         isValid = result.valid
       }
     } catch (error) {
+      // The document gets no verdict, since it may well be valid.
+      if (error instanceof CheckError) throw Object.assign(error, { note: `while checking ${startOf(data, name)}` })
       if (error instanceof OutputClosed || error instanceof FileError) throw error
       isValid = false
       if (this.#hasRoom()) this.terminal.error(data ? atStartOf(data, name, error) : error)
@@ -86,6 +89,11 @@ export class Verdicts {
     const json = stringifyJson(value, { indent: isIndented ? 2 : 0, maxDepth: Number.POSITIVE_INFINITY })
     this.terminal.write(`${json.replace(/[\u007f-\uffff]+/g, printable)}\n`)
   }
+}
+
+function startOf(data: Data | undefined, name: string): string {
+  const span = data && spanOf(data, [])
+  return span ? `${name}:${span.source.position(span.start).line}` : name
 }
 
 /** Gives a place to a fault of the whole document, such as nesting too deeply. */
