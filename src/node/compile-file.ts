@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import { unique } from '../compiler/collections.js'
 import { CompileError } from '../compiler/diagnostics/diagnostic.js'
 import { type Module, schemaToModule, templateToModule } from '../modules.js'
+import { absentModules } from './absent-modules.js'
 import { type FileSchemaOptions, type FileTemplateOptions, schemaOptionsFor, templateOptionsFor } from './options.js'
 import { readText } from './text.js'
 
@@ -37,7 +38,13 @@ export function compileFile(path: string, options: CompileFileOptions = {}, text
   const withRefs = <T extends { dependencies: string[] }>(result: T) =>
     Object.assign(result, { dependencies: unique([...result.dependencies, ...refs]) })
   try {
-    return withRefs(compile(text ?? readText(path, prepared.encoding), { ...prepared, ...output } as never))
+    const source = text ?? readText(path, prepared.encoding)
+    const module = compile(source, { ...prepared, ...output } as never)
+    const absent = absentModules(prepared, file, source)
+    const [first, ...others] = absent
+    if (first && prepared.strict)
+      throw Object.assign(new CompileError(first, others), { dependencies: module.dependencies })
+    return withRefs({ ...module, warnings: [...absent, ...module.warnings] })
   } catch (error) {
     throw error instanceof CompileError ? withRefs(error) : error
   }

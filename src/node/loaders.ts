@@ -14,11 +14,6 @@ import { readText } from './text.js'
 /** A loader that names what it serves, so that includes can be found beside it. */
 type NamingLoader = (name: string, from?: string) => LoadedTemplate | undefined
 
-interface Explaining {
-  /** Why the loader has nothing for a name, where that is more than a missing file. */
-  explain?(name: string, from?: string): string | undefined
-}
-
 export interface LoaderOptions {
   /** Of files with no byte-order mark. Default: UTF-8. */
   encoding?: string
@@ -47,7 +42,7 @@ export function mapLoader(sources: Readonly<Record<string, string>> | ReadonlyMa
 export function folderLoader(
   folders: string | URL | readonly (string | URL)[],
   options: LoaderOptions = {},
-): NamingLoader & Explaining {
+): NamingLoader & Pick<Loader, 'explain'> {
   const roots = [folders].flat().map(toPath)
   const candidates = (name: string, from: string | undefined) =>
     (from === undefined ? roots : [dirname(from), ...roots]).map((start) => resolve(start, name.replaceAll('\\', '/')))
@@ -83,7 +78,7 @@ export function packageLoader(name: string, folder = '.', options: PackageLoader
 }
 
 /** Asks each loader in turn. */
-export function combineLoaders(...loaders: ((Loader & Explaining) | undefined)[]): Loader & Explaining {
+export function combineLoaders(...loaders: (Loader | undefined)[]): Loader {
   const load: Loader = (name, from) => {
     for (const each of loaders) {
       const found = each?.(name, from)

@@ -76,3 +76,15 @@ it.each([
   expect(status).toBe(2)
   expect(stderr).toMatch(message)
 })
+
+it.each([
+  ['./onw.js', "this one would import './onw.js'"],
+  ['own.js', "write './own.js'"],
+  ['./own.js', undefined],
+  ['./own', undefined],
+  ['@/own.js', undefined],
+])('warns of the module %s only if no bundler could find it', (specifier, words) => {
+  const { precast } = workspace({ 'a.inja': '{{ shout(a) }}', 'own.ts': 'export const shout = String' })
+  const { status, stderr } = precast(`check a.inja --strict --functions-from ${specifier}`)
+  expect([status, stderr]).toEqual(words ? [1, expect.stringContaining(words)] : [0, ''])
+})

@@ -55,6 +55,20 @@ it("a loader's template includes nothing outside the loader's folders", () => {
   expect(thrownBy(() => env.renderTemplate('a')).code).toBe('template-not-found')
 })
 
+it('says that a name is outside the root, or that the folder is missing', () => {
+  const { env, path } = site({
+    'in/a': '{# schema "../u.schema.json" #}',
+    'in/b': '{% include "../c" %}',
+    'u.schema.json': {},
+    c: '',
+  })
+  const loading = (folder) => new Environment({ load: folderLoader(path(folder)) })
+  for (const each of [env, loading('in')]) {
+    for (const name of ['a', 'b']) expect(() => each.renderTemplate(name)).toThrow(/it is outside the root '.*in'/)
+  }
+  expect(() => loading('ni').renderTemplate('a')).toThrow(/not found; there is no folder '.*ni'/)
+})
+
 it('notices a changed include, unless told not to', () => {
   const { env, write, path } = site({ 'in/a': '{% include "b" %}', 'in/b': 'old' })
   const fixed = new FileEnvironment({ inputRoot: path('in'), reload: false })

@@ -37,8 +37,9 @@ export function compileTemplate<Data = unknown>(source: string, options: Templat
 /** Compiles a template that `templates` or `load` gives. */
 export const compileNamed = (name: string, options: TemplateOptions): Template =>
   compile(options, (library) => {
-    const hint = options.load ? undefined : "give it in the option 'templates', or give a loader in 'load'"
-    return library.find(name) ?? fail('template-not-found', optionsSpan(), [name], hint)
+    const hint = () =>
+      options.load ? library.explain(name) : "give it in the option 'templates', or give a loader in 'load'"
+    return library.find(name) ?? fail('template-not-found', optionsSpan(), [name], hint())
   })
 
 export function checkSource(source: unknown): void {

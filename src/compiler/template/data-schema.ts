@@ -38,8 +38,10 @@ export function readDataSchema(
     const isOption = options.schema !== undefined
     const text = library.find(name, template) ?? (isOption ? library.file(resolveFrom('', name)) : undefined)
     const span = isOption || !comment ? optionsSpan() : comment.span
-    const hint = template.isUnnamed && !isOption ? "give the option 'filename' or 'schema'" : 'there is no such file'
-    given = text?.source.text ?? schemaOptions.schemas?.[name] ?? fail('unresolved-reference', span, [given], hint)
+    const hint = () =>
+      (isOption ? undefined : library.explain(name, template)) ??
+      (template.isUnnamed && !isOption ? "give the option 'filename' or 'schema'" : 'there is no such file')
+    given = text?.source.text ?? schemaOptions.schemas?.[name] ?? fail('unresolved-reference', span, [given], hint())
     Object.assign(schemaOptions, { filename: text?.source.name, entry })
   }
   const graph = readSchema(given, schemaOptions, extensionsOf(schemaOptions), host, report)

@@ -47,6 +47,12 @@ export class Library {
     )
   }
 
+  /** The loader's word on a name that was not found. It does not speak for a template that reads files itself. */
+  explain(name: string, from?: Text): string | undefined {
+    if (from?.path !== undefined) return undefined
+    return this.options.load?.explain?.(name, from?.isUnnamed ? undefined : from?.source.name)
+  }
+
   file(path: string): Text | undefined {
     return this.#text('file', path, path, () => {
       this.report.dependencies.add(path)

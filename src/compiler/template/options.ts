@@ -45,7 +45,11 @@ export interface FunctionScope {
 export type TemplateFunction = (this: FunctionScope, ...values: any[]) => unknown
 
 /** Gives a template's source, or nothing. `from` is the template that asks. */
-export type Loader = (name: string, from: string | undefined) => string | LoadedTemplate | null | undefined
+export interface Loader {
+  (name: string, from: string | undefined): string | LoadedTemplate | null | undefined
+  /** Why it has nothing for a name, where that is more than a missing file. It becomes the error's hint. */
+  explain?(name: string, from?: string): string | undefined
+}
 
 export interface LoadedTemplate {
   source: string

@@ -66,6 +66,7 @@ export class Linker {
     const { templates = {}, load } = this.library.options
     const hint = () =>
       didYouMean(name, Object.keys(templates)) ??
+      this.library.explain(name, from.text) ??
       (from.text.isUnnamed && !load ? "give the option 'filename', 'templates' or 'load'" : undefined)
     return this.find(name, from) ?? fail('template-not-found', span, [name], hint())
   }
