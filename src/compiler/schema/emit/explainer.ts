@@ -71,7 +71,7 @@ export class Explainer {
       const inner = [...inPlace(rule), ...below(rule)].map((each) => (this.#models.get(each) ?? each).id)
       return `${this.#detailsOf(rule)} ${inner}`
     })
-    return `${texts.join('\0')}\0${stringifyJson([messages ?? null, site.startsResource && site.location])}`
+    return `${texts.join('\0')}\0${JSON.stringify([messages, site.startsResource && site.location])}`
   }
 
   #detailsOf(rule: Rule): string {
@@ -97,8 +97,9 @@ export class Explainer {
         return rule.kind
       case 'never':
       case 'type':
-      case 'enum':
       case 'required':
+        return JSON.stringify(rule)
+      case 'enum':
         return stringifyJson(rule)
       default:
         return this.emitter.lowering.builder.assertionKey(rule)
