@@ -15,9 +15,9 @@ const callable = (hint: string, given: Callable | undefined, { program }: Emitte
   !given ? b.UNDEFINED : given.kind === 'helper' ? program.helper(given.name) : program.external(hint, given)
 
 /** A constant of the schema. Arrays and objects are built once. */
-export const constant = (value: unknown, { program }: Emitter): b.Expression =>
+export const constant = (value: unknown, { program }: Emitter, hint = 'constant'): b.Expression =>
   typeof value === 'object' && value !== null
-    ? program.hoist('constant', `constant ${stringifyJson(value)}`, () => b.json(value))
+    ? program.hoist(hint, `constant ${stringifyJson(value)}`, () => b.json(value))
     : b.json(value)
 
 export const keywordResult = (rule: RuleOf<'custom'>, value: b.Expression, emitter: Emitter): b.Expression =>

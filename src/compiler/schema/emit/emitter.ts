@@ -28,6 +28,8 @@ export class Emitter {
   readonly #uses = new Map<Check, number>()
   readonly #memoised = new Set<Check>()
   readonly #functions = new Map<Check, b.Identifier>()
+  /** What the function being built is about. It names the checks in it that passes made. */
+  #topic = 'root'
 
   constructor(
     readonly program: Program,
@@ -88,8 +90,10 @@ export class Emitter {
   }
 
   functionOf(check: Check): b.Identifier {
-    return cached(this.#functions, check, () =>
-      this.program.define(`is ${check.origin?.site.name ?? check.kind}`, (name, names) => {
+    return cached(this.#functions, check, () => {
+      const topic = check.origin?.site.name ?? this.#topic
+      return this.program.define(`is ${topic}${check.origin ? '' : ' part'}`, (name, names) => {
+        this.#topic = topic
         const [value, depth] = [names.fresh('value'), names.fresh('depth')]
         const body = functionBody(check, { value, known: check.subject, depth: [depth, 0], names }, this)
         if (check.fan === 0) return b.func(name, [value], body)
@@ -100,8 +104,8 @@ export class Emitter {
           [value, depth],
           this.#isShared(check) && !this.#memoised.has(check) ? guard.concat(body) : body,
         )
-      }),
-    )
+      })
+    })
   }
 
   /** A function of a value and a depth, for helpers to call. */

@@ -83,13 +83,13 @@ function explainRule(
   }
   switch (rule.kind) {
     case 'members':
-      return explainMembers(rule, subject, explainer)
+      return explainMembers(rule, schema, subject, explainer)
     case 'required': {
       const { names, keyword, trigger } = rule
       const fault = program.call(
         'missingMembers',
         value,
-        constant(names, emitter),
+        constant(names, emitter, `${schema.site.name} required`),
         ...(trigger === undefined ? [] : [keyword, trigger].map(b.literal)),
       )
       return trigger === undefined ? fault : b.or([b.not(hasMember(value, trigger, emitter)), fault])
@@ -125,7 +125,7 @@ function explainRule(
         explainer,
       )
     case 'union':
-      return explainUnion(rule, subject, explainer)
+      return explainUnion(rule, schema, subject, explainer)
     case 'not': {
       const names = forbiddenNames(rule)
       const fault = program.call('matchesNot', value, ...(names ? [b.json(names)] : []))
@@ -157,14 +157,16 @@ function explainRule(
   }
 }
 
-function explainMembers(rule: MembersRule, subject: Subject, explainer: Explainer): b.Expression {
+function explainMembers(rule: MembersRule, { site }: Schema, subject: Subject, explainer: Explainer): b.Expression {
   const { emitter } = explainer
   const { program } = emitter
   const additional = rule.additional?.rules.length ? explainer.functionOf(rule.additional) : undefined
   const entries = [...rule.named].filter(([, { rules }]) => additional || rules.length > 0)
   if (!additional && entries.length + rule.patterns.length === 0) return b.TRUE
-  const named = program.hoist('members', entries.length > 0 ? rule : 'no members', () =>
-    b.table(entries.map(([name, member]) => [name, explainer.functionOf(member)])),
+  const named = program.hoist(
+    entries.length > 0 ? `${site.name} members` : 'no members',
+    entries.length > 0 ? rule : 'no members',
+    () => b.table(entries.map(([name, member]) => [name, explainer.functionOf(member)])),
   )
   const entryOf = ({ pattern, schema }: MembersRule['patterns'][number]) => {
     const paths = pathTo('patternProperties', pattern.source).map(b.literal)
@@ -196,10 +198,10 @@ function explainItems(
   return together(outcomes, explainer)
 }
 
-function explainUnion(rule: UnionRule, subject: Subject, explainer: Explainer): b.Expression {
+function explainUnion(rule: UnionRule, { site }: Schema, subject: Subject, explainer: Explainer): b.Expression {
   const { emitter } = explainer
   const { branches, tag } = explainer.hints.of(rule)
-  const table = emitter.program.hoist('branches', rule, () =>
+  const table = emitter.program.hoist(`${site.name} branches`, rule, () =>
     b.array(
       rule.branches.map((branch, i) => b.array([explainer.functionOf(branch), ...(branches[i] ?? []).map(b.json)])),
     ),

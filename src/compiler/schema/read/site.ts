@@ -1,5 +1,6 @@
 import { pointerToken, uriFragment } from '../../../runtime/schema/errors.js'
 import { own } from '../../../runtime/values.js'
+import { entry } from '../../collections.js'
 import type { Span } from '../../diagnostics/source.js'
 import type { Dialect } from './dialect.js'
 import type { Document } from './document.js'
@@ -15,6 +16,21 @@ export interface Resource {
   /** `$recursiveAnchor` is the dynamic anchor with the empty name. */
   dynamicAnchors: Map<string, Site>
 }
+
+const ROLES = {
+  items: 'item',
+  prefixItems: 'item',
+  additionalProperties: 'member',
+  propertyNames: 'key',
+  allOf: 'part',
+  anyOf: 'option',
+  oneOf: 'option',
+  if: 'condition',
+  else: 'otherwise',
+  not: 'excluded',
+}
+
+const isNamed = ({ parent }: Site) => /^(?:properties|\$defs|definitions)$/.test(parent?.token ?? '')
 
 /** A place in a document. There is one for each place, so that identity compares them. */
 export class Site {
@@ -57,9 +73,11 @@ export class Site {
   /** A word for what stands here, to name generated code after. */
   get name(): string {
     const { parent, token } = this
-    if (!parent) return 'root'
-    const isKey = /^(?:properties|\$defs|definitions)$/.test(parent.token)
-    return isKey ? token : /^(?:items|additionalProperties)$/.test(token) ? `${parent.name} item` : parent.name
+    if (!parent || isNamed(this)) return parent ? token : 'root'
+    let owner = parent
+    while (owner.parent && !isNamed(owner)) owner = owner.parent
+    const role = entry(ROLES, Array.isArray(parent.value) ? parent.token : token) ?? ''
+    return `${owner.name} ${role}`
   }
 
   span(): Span {
