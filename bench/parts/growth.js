@@ -24,14 +24,17 @@ function measureStep(runner, set) {
   const large = small.failure === undefined ? best(size * 10) : small
   if (large.failure !== undefined) return { engine, set, size, failure: large.failure }
   const memory = Math.max(large.allocated, allocationFloor) / Math.max(small.allocated, allocationFloor)
-  return { engine, set, size, small, large, time: large.time / small.time, memory }
+  const time = large.time / small.time
+  // A cost that is worse than linear is as bad on the next step. That of a cache or a threshold in the engine is not.
+  const next = Math.max(time, memory) > limit ? best(size * 100).time / large.time : Number.NaN
+  return { engine, set, size, small, large, time, memory, next }
 }
 
-function cells({ set, size, small, large, time, memory, failure }) {
-  if (failure !== undefined) return [set, String(size), ...Array(6).fill('–')]
+function cells({ set, size, small, large, time, memory, next, failure }) {
+  if (failure !== undefined) return [set, String(size), ...Array(7).fill('–')]
   const bytes = ({ allocated }) =>
     allocated < allocationFloor ? `< ${formatBytes(allocationFloor)}` : formatBytes(allocated)
-  const timeCells = [formatTime(small.time), formatTime(large.time), formatRatio(time)]
+  const timeCells = [formatTime(small.time), formatTime(large.time), formatRatio(time), next ? formatRatio(next) : '']
   return [set, String(size), ...timeCells, bytes(small), bytes(large), formatRatio(memory)]
 }
 
@@ -55,8 +58,10 @@ export function growth(runner) {
   const engines = [...new Set(steps.map(({ engine }) => engine))].join(' and ')
   return {
     title: 'Growth',
-    note: `Time and heap allocated by ${engines} at size n and at 10n. A compiling step runs up to the first result.`,
-    header: ['Case', 'n', 'Time, n', 'Time, 10n', 'Ratio', 'Memory, n', 'Memory, 10n', 'Ratio'],
+    note:
+      `Time and heap allocated by ${engines} at size n and at 10n. A compiling step runs up to the first result. ` +
+      `Where a ratio is over ${limit}, Next is that of the times at 100n and 10n.`,
+    header: ['Case', 'n', 'Time, n', 'Time, 10n', 'Ratio', 'Next', 'Memory, n', 'Memory, 10n', 'Ratio'],
     rows: steps.map(cells),
     failures: steps.filter(({ failure }) => failure !== undefined),
     findings: [worstOf(steps, 'time'), worstOf(steps, 'memory')],
