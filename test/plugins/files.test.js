@@ -115,15 +115,16 @@ describe.each(Object.entries(RUNNERS))('%s', (name, run) => {
   })
 
   // Rollup reads no CommonJS by itself.
-  it.skipIf(name === 'rollup')('leaves the data to a dependency that requires a schema', async () => {
-    app({
-      'main.js': "import type from 'old'\nconsole.log(type)",
-      'node_modules/old/package.json': { main: 'index.js' },
-      'node_modules/old/index.js': "module.exports = require('./options.schema.json').type",
-      'node_modules/old/options.schema.json': { type: 'object' },
+  if (name !== 'rollup')
+    it('leaves the data to a dependency that requires a schema', async () => {
+      app({
+        'main.js': "import type from 'old'\nconsole.log(type)",
+        'node_modules/old/package.json': { main: 'index.js' },
+        'node_modules/old/index.js': "module.exports = require('./options.schema.json').type",
+        'node_modules/old/options.schema.json': { type: 'object' },
+      })
+      expect((await run()).stdout).toBe('object\n')
     })
-    expect((await run()).stdout).toBe('object\n')
-  })
 
   it('maps generated code back to the template, and throws the RenderError that precast exports', async () => {
     app({

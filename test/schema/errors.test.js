@@ -96,6 +96,11 @@ describeResults('there is one error for each fault', lines, [
     { a: null, b: '', c: 1 },
     ["/a 'a' must be string, found null", "/c 'c' is not allowed"],
   ],
+  [
+    { allOf: [{ type: 'array', properties: { a: text } }], unevaluatedProperties: false },
+    { a: '' },
+    ['value must be array, found object', "/a 'a' is not allowed"],
+  ],
   [{ const: 1 }, 'x'.repeat(1000), [`value must be 1, found '${'x'.repeat(59)}…'`]],
 ])
 

@@ -8,6 +8,7 @@ import type { Lowering } from './lower.js'
 /**
  * What the other keywords of `top` evaluate, and on which conditions. A subschema that must pass counts whether or not
  * it does, since its failure decides the verdict anyway. With `forErrors`, so do all branches of a union that fails.
+ * One for another type of value evaluates nothing.
  */
 export function coversOf(top: Schema, of: Kinds, lowering: Lowering, forErrors = false): Cover[] {
   const { builder } = lowering
@@ -20,7 +21,7 @@ export function coversOf(top: Schema, of: Kinds, lowering: Lowering, forErrors =
   const covers = new Map<Check, Cover>()
   for (const schema of order) {
     const conditions = ways.get(schema)
-    if (!conditions) continue
+    if (!conditions || schema.rules.some((rule) => rule.kind === 'type' && !(rule.kinds & of))) continue
     const when = conditions.length === 1 ? (conditions[0] as Check) : builder.any(conditions)
     const cover = cached(covers, when, () => ({ when, all: false, names: [], patterns: [], prefix: 0, matching: [] }))
     cover.all ||= coversAll(schema)
