@@ -8,7 +8,7 @@ export const usage = `Usage: npm run bench -- [part…] [--only set,set] [--engi
   --only      the workloads to run; 'page' stands for 'page/escaped' and 'page/raw'
   --engines   ${engines.join(', ')}
   --quick     short timings and no repeats: rough figures
-  --write     after a full run, draw docs/performance.svg
+  --write     after a full run, rewrite the results in docs/performance.md, and its chart
 
 Corpora are read from PRECAST_CORPORA. The package must be built.`
 

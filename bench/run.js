@@ -1,8 +1,8 @@
-import { mkdirSync, writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { parseOptions, usage } from './options.js'
 import { parts } from './parts/index.js'
 import { drawChart } from './report/chart.js'
-import { describeMachine, formatSection, formatTargets } from './report/markdown.js'
+import { describeMachine, formatPage, formatSection, formatTargets } from './report/markdown.js'
 import { hasCorpus } from './support/corpora.js'
 import { Runner } from './support/runner.js'
 
@@ -48,10 +48,12 @@ console.log(formatTargets(sections))
 // A missed target is a figure like any other, but precast giving no figure is a fault.
 if (runner.precastFailed) process.exitCode = 1
 if (options.write && (runner.precastFailed || skipped.length > 0)) {
-  console.error('The chart was not written, because the run is incomplete.')
+  console.error('Nothing was written, because the run is incomplete.')
   process.exitCode = 1
 } else if (options.write) {
   const docs = new URL('../docs/', import.meta.url)
-  mkdirSync(docs, { recursive: true })
+  const page = new URL('performance.md', docs)
+  const [method] = readFileSync(page, 'utf8').split(/^## Results$/m)
+  writeFileSync(page, method + formatPage(sections, options))
   writeFileSync(new URL('performance.svg', docs), drawChart(sections))
 }

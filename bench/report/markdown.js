@@ -46,6 +46,13 @@ export function formatTargets(sections) {
   return sections.length > 1 && findings.length > 0 ? paragraphs('## Targets', findingsTable(findings)) : ''
 }
 
+/** A full run for the manual: each finding once, at the top, and then the tables. */
+export function formatPage(sections, options) {
+  const findings = sections.flatMap((section) => section.findings)
+  const tables = sections.map((section) => formatSection({ ...section, findings: [] }))
+  return [paragraphs('## Results'), describeMachine(options), paragraphs(findingsTable(findings)), ...tables].join('\n')
+}
+
 function versionOf(name) {
   return JSON.parse(readFileSync(new URL(`../../node_modules/${name}/package.json`, import.meta.url), 'utf8')).version
 }
