@@ -4,11 +4,14 @@ import { join } from 'node:path'
 
 const require = createRequire(import.meta.url)
 
+// A removed folder's name can come again, and Node would then give the module that it loaded from there.
+let folders = 0
+
 /** Runs `use` with a new folder in which `precast` resolves, and removes the folder. */
 export function inFolder(files, use) {
   const scratch = join(import.meta.dirname, '../../.tmp')
   mkdirSync(scratch, { recursive: true })
-  const folder = mkdtempSync(join(scratch, 'engine-'))
+  const folder = mkdtempSync(join(scratch, `engine-${folders++}-`))
   try {
     for (const [name, text] of Object.entries(files)) {
       mkdirSync(join(folder, name, '..'), { recursive: true })
