@@ -25,16 +25,15 @@ function* callsOf(schema, data, options) {
 
 for (const [name, build] of Object.entries(extremes[group])) {
   if (only && name !== only) continue
-  const [outcomes, cpuMs] = [{}, {}]
+  const [outcomes, ms] = [{}, {}]
   for (const [step, run] of callsOf(...build())) {
-    const before = process.cpuUsage()
+    const before = performance.now()
     try {
       outcomes[step] = run()
     } catch (error) {
       outcomes[step] = error.code ?? String(error).slice(0, 200)
     }
-    const { user, system } = process.cpuUsage(before)
-    cpuMs[step] = Math.round((user + system) / 1000)
+    ms[step] = Math.round(performance.now() - before)
   }
-  console.log(JSON.stringify({ name, outcomes, cpuMs }))
+  console.log(JSON.stringify({ name, outcomes, ms }))
 }

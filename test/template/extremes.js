@@ -66,6 +66,10 @@ export const refused = {
     'a growing tojson': () => [`${longString(24, '<')}{{ length(tojson(s)) }}`],
     'a growing urlencode': () => [`${longString(24, '€')}{{ length(urlencode(s)) }}`],
     'a doubling array': () => [`${wideTree('a')}{{ a }}`],
+    'a long array': () => ['{{ range(10000000) }}'],
+    'a long string at each level of an array': () => [
+      `{% set s = pad("", 60000000) %}{% set a = 1 %}${repeated(99, '{% set a = [s, a] %}')}{{ a }}`,
+    ],
     'a wide pad': () => ['{{ pad(1, 10 ^ 12) }}'],
     'a wide indent': () => ['{{ indent("a\\nb", 10 ^ 12) }}'],
     'a long join': () => ['{{ join(range(1000000), pad("", 1000)) }}'],

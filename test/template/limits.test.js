@@ -62,5 +62,7 @@ describe('under a heap of 512 MB', () => {
 })
 
 it('compiling does not grow the heap', () => {
-  expect(Number(node('--expose-gc', 'run-compilations.js', process.env.PRECAST_FUZZ_RUNS ?? '6000'))).toBeLessThan(1e6)
+  const count = process.env.PRECAST_FUZZ_RUNS
+  // In a long run, optimised code adds about 1 MB, and then no more.
+  expect(Number(node('--expose-gc', 'run-compilations.js', count ?? '6000'))).toBeLessThan(count ? 1.5e6 : 1e6)
 })

@@ -20,8 +20,7 @@ function outcomeOf(source, data, options, length) {
 for (const [name, build] of Object.entries(refused[group] ?? accepted)) {
   if (only && name !== only) continue
   const parts = build()
-  const before = process.cpuUsage()
+  const before = performance.now()
   const outcome = outcomeOf(...parts)
-  const { user, system } = process.cpuUsage(before)
-  console.log(JSON.stringify({ name, outcome, cpuMs: Math.round((user + system) / 1000) }))
+  console.log(JSON.stringify({ name, outcome, ms: Math.round(performance.now() - before) }))
 }

@@ -51,8 +51,12 @@ export const lastOf = (value: unknown, site: Site, optional?: boolean): unknown 
   endOf(elementsOf(value, site), -1, site, optional)
 
 function atPath(value: unknown, path: unknown, site: Site): unknown {
-  const unescaped = (step: string) => (step.includes('~') ? step.replaceAll('~1', '/').replaceAll('~0', '~') : step)
-  return follow(value, stepsOf(asString(path, site)).map(unescaped), 0)
+  let found = value
+  for (const step of stepsOf(asString(path, site))) {
+    found = follow(found, [step.replaceAll('~1', '/').replaceAll('~0', '~')], 0)
+    if (found === undefined) break
+  }
+  return found
 }
 
 export const existsAt = (data: unknown, path: unknown, site: Site): boolean => atPath(data, path, site) !== undefined

@@ -7,7 +7,7 @@ import { Markup, markup } from './markup.js'
 import { add } from './numbers.js'
 import { compare, equal } from './order.js'
 import { jsonText } from './print.js'
-import { checkLength, checkLimit, RANGE_LIMIT, raise, type Site } from './site.js'
+import { checkCount, checkLength, raise, type Site } from './site.js'
 
 export function lengthOf(value: unknown, site: Site): number {
   if (Array.isArray(value)) return value.length
@@ -67,7 +67,7 @@ export function rangeOf(first: unknown, second: unknown, by: unknown, site: Site
   const start = second === undefined ? 0 : asCount(first, site)
   const step = by === undefined ? 1 : asCount(by, site) || raise('invalid-number', 'the step cannot be 0', site)
   const count = Math.max(0, Math.ceil((asCount(second === undefined ? first : second, site) - start) / step) || 0)
-  checkLimit(count, 'range', RANGE_LIMIT, site)
+  checkCount(count, site)
   const numbers = new Array<number>(count)
   for (let i = 0; i < count; i++) numbers[i] = start + i * step
   return numbers

@@ -27,7 +27,7 @@ export function follow(start: unknown, path: string[], from: number): unknown {
   return value
 }
 
-export const stepsOf = (name: string): string[] => name.replace(/\.$/, '').split(/[./]/)
+export const stepsOf = (name: string): string[] => name.replace(/\.$/, '').replaceAll('/', '.').split('.')
 
 /** The whole path in `variable`, which its first step names, or else in the data. */
 export function find(path: string[], data: unknown, variable?: unknown): unknown {

@@ -1,7 +1,7 @@
 import { printable } from '../printable.js'
 import type { Numeric } from '../values.js'
 import { asCount, asNumber, asString, isInteger, isNumeric, isText, mistyped } from './kinds.js'
-import { checkLimit, INTEGER_BITS_LIMIT, raise, type Site } from './site.js'
+import { checkBits, raise, type Site } from './site.js'
 import { concat } from './strings.js'
 
 export const asFloat = (value: number): Numeric => (Number.isInteger(value) ? new Number(value) : value)
@@ -15,7 +15,6 @@ function narrowed(value: bigint, site: Site): number | bigint {
 }
 
 const bitsOf = (value: bigint) => (value < 0 ? -value : value).toString(2).length
-const checkBits = (bits: number, site: Site) => checkLimit(bits, 'integerBits', INTEGER_BITS_LIMIT, site)
 
 /** The integer part, exactly. */
 function truncated(value: unknown, site: Site): bigint {

@@ -1,7 +1,7 @@
 import type { Members } from '../values.js'
 import { orderedKeys } from './keys.js'
 import { Markup } from './markup.js'
-import { checkLimit, DEPTH_LIMIT, OUTPUT_LIMIT, type Site } from './site.js'
+import { checkDepth, checkLength, type Site } from './site.js'
 
 /** A value as `{{ }}` writes it. */
 export const printed = (value: unknown, site: Site): string =>
@@ -13,35 +13,46 @@ function printedOther(value: unknown, site: Site): string {
   return value instanceof Date ? (value.toJSON() ?? '') : jsonText(value, site)
 }
 
-/** Compact JSON. It is gathered in parts, so that the limit stops a value that repeats itself exponentially. */
+/** Compact JSON. A long part is written once, so that a value that repeats itself exponentially soon meets the limit. */
 export function jsonText(root: unknown, site: Site): string {
-  let done = ''
-  let parts: string[] = []
-  const put = (text: string) => {
-    if (parts.push(text) < 999 && text.length < 999) return
-    done += parts.join('')
-    parts = []
-    checkLimit(done.length, 'output', OUTPUT_LIMIT, site)
+  const written = new Map<unknown, string>()
+  let length = 0
+  const counted = (text: string) => {
+    length += text.length
+    checkLength(length, site)
+    return text
   }
-  const write = (given: unknown, lead: string, depth: number) => {
-    checkLimit(depth, 'depth', DEPTH_LIMIT, site)
-    const value = given instanceof Markup ? `${given}` : given
-    const isArray = Array.isArray(value)
+  const write = (value: unknown, depth: number): string => {
+    checkDepth(depth, site)
+    if (value instanceof Markup) return write(`${value}`, depth)
     if (typeof value !== 'object' || !value || value instanceof Number || value instanceof Date)
-      return put(lead + scalarText(value))
-    put(lead + (isArray ? '[' : '{'))
+      return counted(scalarText(value))
+    let done = written.get(value)
+    if (done) return counted(done)
+    const isArray = Array.isArray(value)
+    // Short parts are joined in batches, since a string that is a tree of them takes many times the memory.
+    let parts: string[] = []
     let comma = ''
+    done = counted(isArray ? '[' : '{')
     for (const key of isArray ? value.keys() : orderedKeys(value as Members, site)) {
-      write((value as Members)[key], isArray ? comma : `${comma}${JSON.stringify(key)}:`, depth + 1)
+      const lead = counted(isArray ? comma : `${comma}${JSON.stringify(key)}:`)
+      const part = lead + write((value as Members)[key], depth + 1)
       comma = ','
+      if (parts.length < 999 && part.length < 999) parts.push(part)
+      else {
+        done += parts.join('') + part
+        parts = []
+      }
     }
-    put(isArray ? ']' : '}')
+    done += parts.join('') + counted(isArray ? ']' : '}')
+    if (done.length > 999) written.set(value, done)
+    return done
   }
-  write(root, '', 0)
-  return done + parts.join('')
+  return write(root, 0)
 }
 
 function scalarText(value: unknown): string {
+  if (Number.isSafeInteger(value)) return `${value}`
   if (Number.isInteger(value) || typeof value === 'bigint') return `${BigInt(value as number)}`
   const isFloat = Object(value) instanceof Number && Number.isFinite(Number(value))
   return isFloat ? floatText(Number(value)) : (JSON.stringify(value) ?? 'null')

@@ -6,13 +6,14 @@ import { replaceText } from './strings.js'
 
 const hex = (char: string) => char.charCodeAt(0).toString(16)
 
+const UNSAFE_IN_HTML = ['<', '>', '&', "'", '\u2028', '\u2029']
+
+const withoutChar = (json: string, char: string) =>
+  json.includes(char) ? json.replaceAll(char, `\\u${hex(char).padStart(4, '0')}`) : json
+
 /** JSON that may stand in a script element or a single-quoted attribute. */
 export const toJson = (value: unknown, site: Site): string =>
-  inPieces(
-    jsonText(value, site),
-    (piece) => piece.replace(/[<>&'\u2028\u2029]/g, (char) => `\\u${hex(char).padStart(4, '0')}`),
-    site,
-  )
+  inPieces(jsonText(value, site), (piece) => UNSAFE_IN_HTML.reduce(withoutChar, piece), site)
 
 /** Leaves only the characters that RFC 3986 calls unreserved. */
 export const urlEncode = (value: unknown, site: Site): string =>

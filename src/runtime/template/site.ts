@@ -49,11 +49,18 @@ export function raise(code: string, reason: string, site: Site): never {
   throw new RenderError(code, reason, site)
 }
 
-/** Refuses an `amount` past the limit `name`. */
-export function checkLimit(amount: number, name: Exclude<keyof Settings, 'keyOrder'>, usual: number, site: Site): void {
-  const limit = site[name] ?? usual
+function checkLimit(amount: number, name: keyof Settings, limit: number, site: Site): void {
   if (amount > limit) raise('limit-exceeded', `limits.${name} (${limit}) is exceeded`, site)
 }
 
-export const checkDepth = (depth: number, site: Site): void => checkLimit(depth, 'depth', DEPTH_LIMIT, site)
-export const checkLength = (length: number, site: Site): void => checkLimit(length, 'output', OUTPUT_LIMIT, site)
+export const checkDepth = (depth: number, site: Site): void =>
+  checkLimit(depth, 'depth', site.depth ?? DEPTH_LIMIT, site)
+
+export const checkLength = (length: number, site: Site): void =>
+  checkLimit(length, 'output', site.output ?? OUTPUT_LIMIT, site)
+
+export const checkCount = (count: number, site: Site): void =>
+  checkLimit(count, 'range', site.range ?? RANGE_LIMIT, site)
+
+export const checkBits = (bits: number, site: Site): void =>
+  checkLimit(bits, 'integerBits', site.integerBits ?? INTEGER_BITS_LIMIT, site)

@@ -3,7 +3,7 @@ import { escaped } from './escape.js'
 import { asCount, asString, isNumeric, type Text } from './kinds.js'
 import { Markup, markup } from './markup.js'
 import { printed } from './print.js'
-import { checkLength, checkLimit, RANGE_LIMIT, type Site } from './site.js'
+import { checkCount, checkLength, type Site } from './site.js'
 
 /** `~`. Markup stays markup, and what joins it is escaped. */
 export function concat(a: unknown, b: unknown, site: Site): Text {
@@ -61,7 +61,7 @@ export function split(value: unknown, separator: unknown, site: Site): string[] 
   let count = by === '' ? countCodePoints(text) : by ? 1 : 0
   if (by === undefined) for (const word = /\S+/g; word.test(text); ) count++
   else if (by) for (let at = text.indexOf(by); at >= 0; at = text.indexOf(by, at + by.length)) count++
-  checkLimit(count, 'range', RANGE_LIMIT, site)
+  checkCount(count, site)
   return by === undefined ? (text.match(/\S+/g) ?? []) : by === '' ? [...text] : text.split(by)
 }
 
@@ -105,7 +105,7 @@ export function indent(value: unknown, by: unknown, first: unknown, site: Site):
     result += text.slice(from, index + 1) + prefix
     from = index + 1
     checkLength(result.length, site)
-    checkLimit(++lines, 'range', RANGE_LIMIT, site)
+    checkCount(++lines, site)
   }
   return like(value, result + text.slice(from))
 }

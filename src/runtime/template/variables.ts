@@ -1,7 +1,7 @@
 import type { Members } from '../values.js'
 import { isList, isMap, mistyped } from './kinds.js'
 import { follow } from './lookup.js'
-import { checkLimit, RANGE_LIMIT, type Site } from './site.js'
+import { checkCount, type Site } from './site.js'
 
 /**
  * A copy of `target` with `value` at `path`. As in the reference, what is missing on the way becomes an array if the
@@ -16,7 +16,7 @@ export function withMember(target: unknown, path: string[], value: unknown, site
   if (!isList(container) || !/^(?:0|[1-9]\d*|-)$/.test(key))
     return mistyped(`an object to set '${key}' in`, container, site)
   const index = key === '-' ? container.length : Number(key)
-  checkLimit(index, 'range', RANGE_LIMIT, site)
+  checkCount(index, site)
   const items = [...container]
   while (items.length < index) items.push(null)
   items[index] = member

@@ -23,11 +23,12 @@ export class Frame {
   #temporary: b.Identifier | undefined
   readonly data: () => b.Identifier
   usesData = false
-  #loads = 0
 
   constructor(
     readonly unit: Unit,
     readonly names: Names,
+    /** Whether it reads the data just once, so that preparing for plain loads would gain nothing. */
+    readonly readsOnce = false,
   ) {
     this.data = once(() => {
       this.usesData = true
@@ -49,7 +50,6 @@ export class Frame {
   fields(value: b.Expression): b.Expression {
     const { program } = this.unit
     this.#prototype ??= this.names.fresh('prototype')
-    if (this.#loads === 1 && value === this.data()) return program.call('fields', value, this.#prototype)
     // The helper ignores the constructor. Loading it shows the engine the object's shape, and so its prototype.
     const held = value.type === 'Identifier' ? value : this.temporary()
     const checked = program.call('fields', held, this.#prototype, b.member(held, 'constructor'))
@@ -58,7 +58,6 @@ export class Frame {
 
   /** The same for the data or a variable. What never changes is checked once, where it gets its value. */
   view(holder: Variable | 'data'): b.Expression {
-    this.#loads++
     if (holder !== 'data' && holder.isAssigned) return this.fields(this.variable(holder))
     return cached(this.#views, holder, () => this.names.fresh(`${holder === 'data' ? holder : holder.name} fields`))
   }

@@ -15,7 +15,8 @@ export function emitLookup(lookup: Lookup, frame: Frame): b.Expression {
     ? unit.call('find', span, b.json(path), ...holders)
     : unit.call('need', span, unit.site(span), b.json(path), ...holders, ...spelling)
   const steps = variable ? path.slice(1) : path
-  if (!unit.config.optimize || steps.length > 16 || steps.some((step) => step in Object.prototype)) return general
+  const isPlain = steps.length <= 16 && !steps.some((step) => step in Object.prototype)
+  if (!unit.config.optimize || frame.readsOnce || !isPlain) return general
   let quick: b.Expression = local ?? frame.data()
   for (const [i, step] of steps.entries()) {
     if (isIndex(step)) quick = unit.program.call('itemAt', quick, b.literal(Number(step)))

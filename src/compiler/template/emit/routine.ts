@@ -1,12 +1,16 @@
 import * as b from '../../js/builders.js'
 import type { Names } from '../../js/names.js'
 import type { Routine, Statement } from '../ir.js'
+import { expressionsOf } from '../walk.js'
 import { Frame, type Sink } from './frame.js'
 import { emitBody, emitSpill, emitWrites, isWrite } from './statements.js'
 import type { Unit } from './unit.js'
 
 /** A function's last statement leaves it anyway. */
 const withoutEnd = (body: Statement[]) => (body.at(-1)?.kind === 'end' ? body.slice(0, -1) : body)
+
+const stepsIn = (statements: Statement[]) =>
+  statements.flatMap(expressionsOf).reduce((sum, each) => sum + (each.kind === 'lookup' ? each.path.length : 0), 0)
 
 /** An include or a macro: it takes the pending output, and gives it back with its own after it. */
 export function emitRoutine(
@@ -36,7 +40,9 @@ export function emitEntry(
   assert?: b.Identifier,
 ): b.Statement {
   const { body, span, parameters, locals } = unit.template.routines[0] as Routine
-  const frame = new Frame(unit, names)
+  const statements = withoutEnd(body)
+  const isOneSum = statements.length > 0 && statements.every(isWrite)
+  const frame = new Frame(unit, names, isOneSum && stepsIn(statements) === 1)
   const [data, context, rendering, out] = [
     frame.data(),
     names.fresh('context'),
@@ -55,9 +61,8 @@ export function emitEntry(
       ? [...b.when(out, [b.statement(b.yields(isLimited ? checked('drain') : out))]), b.returns()]
       : [b.returns(isLimited || hasState ? checked('finish') : out)]
   const sink: Sink = { out, streams, rendering: state, exit }
-  const statements = withoutEnd(body)
   const emitted =
-    !streams && !isLimited && statements.length > 0 && statements.every(isWrite)
+    !streams && !isLimited && isOneSum
       ? [b.returns(emitWrites(statements, frame, sink))]
       : [b.declare('let', out, b.literal('')), ...emitBody(statements, frame, sink), ...exit()]
   const prologue = [

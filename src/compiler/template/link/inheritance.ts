@@ -14,6 +14,7 @@ export function linkExtends({ name, span }: Named, place: Place): void {
   const parent = linker.config.ignoreMissingIncludes ? linker.find(name, from) : linker.need(name, from, span)
   if (!parent) return
   if (lineage.includes(parent)) fail('inheritance-loop', span, [name])
+  linker.count(span, place.depth, lineage.length)
   linkBody(parent.body, { ...place, lineage: [...lineage, parent], level: lineage.length, depth: place.depth + 1 })
   if (into.at(-1)?.kind !== 'end') into.push({ kind: 'end', span })
 }
