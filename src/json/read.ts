@@ -1,4 +1,4 @@
-import { type JsonContainer, setJsonMember } from './members.js'
+import { type JsonObject, setJsonMember } from './members.js'
 import { skipJsonSpace } from './scan.js'
 import { JsonSyntaxError, unexpectedJson } from './syntax-error.js'
 
@@ -79,33 +79,47 @@ export function readJson(text: string, start: number, options: ParseOptions): un
     return key
   }
 
+  /** Moves past a comma, or up to `close`. */
+  function hasMore(close: string): boolean {
+    if (peek() === close) return false
+    if (text[at] !== ',') expected(`',' or '${close}'`)
+    const comma = at++
+    if (peek() !== close) return true
+    return comments ? false : fail('trailing-comma', 'JSON does not allow a trailing comma', comma)
+  }
+
   if (!peek()) fail('empty', 'expected a value, but the text is empty')
-  const root: unknown[] = []
-  const enclosing: JsonContainer[] = []
-  let parent: JsonContainer = root
+  // An array is made when it closes, at its exact size. Until then it is the index at which its items start.
+  const open: (JsonObject | number)[] = []
+  const items: unknown[] = []
+  const keys: string[] = []
   for (;;) {
-    const key = Array.isArray(parent) ? '' : readKey(parent)
     const first = peek()
-    const opened = first === '[' ? [] : first === '{' ? {} : undefined
-    const value = opened ?? (first === '"' ? readString() : readScalar())
-    if (Array.isArray(parent)) parent.push(value)
-    else setJsonMember(parent, key, value)
-    if (opened) {
+    let value: unknown
+    if (first === '[' || first === '{') {
       at++
-      enclosing.push(parent)
-      parent = opened
-    }
+      if (peek() !== (first === '[' ? ']' : '}')) {
+        const parent = first === '[' ? items.length : {}
+        open.push(parent)
+        if (typeof parent !== 'number') keys.push(readKey(parent))
+        continue
+      }
+      at++
+      value = first === '[' ? [] : {}
+    } else value = first === '"' ? readString() : readScalar()
 
     // Close containers until one has another value to come.
-    for (; parent !== root; at++, parent = enclosing.pop() ?? root) {
-      const close = Array.isArray(parent) ? ']' : '}'
-      if (peek() === close) continue
-      if (parent === opened) break
-      if (text[at] !== ',') expected(`',' or '${close}'`)
-      const comma = at++
-      if (peek() !== close) break
-      if (!comments) fail('trailing-comma', 'JSON does not allow a trailing comma', comma)
+    for (; ; at++, open.pop()) {
+      const parent = open.at(-1)
+      if (parent === undefined) return peek() ? expected('the end of the text') : value
+      const isArray = typeof parent === 'number'
+      if (isArray) items.push(value)
+      else setJsonMember(parent, keys.pop() as string, value)
+      if (hasMore(isArray ? ']' : '}')) {
+        if (!isArray) keys.push(readKey(parent))
+        break
+      }
+      value = isArray ? items.splice(parent) : parent
     }
-    if (parent === root) return peek() ? expected('the end of the text') : root[0]
   }
 }

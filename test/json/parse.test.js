@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { JsonSyntaxError, parseJson } from 'precast/json'
 import { afterEach, describe, expect, it, vi } from 'vitest'
 import { thrownBy } from './arbitraries.js'
@@ -71,6 +72,15 @@ describe('reading', () => {
     let depth = 0
     for (; Array.isArray(value); value = value[0]) depth++
     expect(depth).toBe(2e5)
+  })
+
+  it('refuses two million unclosed arrays within a heap of 128 MB', () => {
+    const script = `import { parseJson } from 'precast/json'
+      try { parseJson('['.repeat(2e6)) } catch ({ code }) { console.log(code) }`
+    const args = ['--max-old-space-size=128', '--input-type=module', '--eval', script]
+    expect(execFileSync(process.execPath, args, { cwd: import.meta.dirname, encoding: 'utf8' })).toBe(
+      'unexpected-end\n',
+    )
   })
 
   it('leaves ordinary text to JSON.parse, whatever its strings hold', () => {
