@@ -63,9 +63,10 @@ export function toErrors(outcome: Outcome, base: string): SchemaError[] {
         const isPlain = typeof key !== 'string' || !/[^\w$.-]/.test(key)
         const token = isPlain ? key : pointerToken(key)
         const completes = key !== undefined && node.fragment === undefined && path[path.length - 1] === '/'
-        keyword += completes ? path + token : path
+        const step = completes ? path + token : path
+        keyword += step
         absolute =
-          node.base ?? absolute + (completes ? path + (isPlain ? token : uriFragment(token as string)) : fragment)
+          node.base ?? absolute + (completes ? (isPlain ? step : path + uriFragment(token as string)) : fragment)
         message = node.message ?? message
         node = node.inner
         if (key === undefined) continue
