@@ -109,11 +109,14 @@ function startBuild(config: Config, sources: Sources, flags: Given, terminal: Te
   }
 }
 
-/** `page.inja` becomes `page.js`, a name that the user's own code may well have. */
+/**
+ * `page.inja` becomes `page.js`, a name that the user's own code may well have. A file that lost its mark, say to a
+ * minifier, is known by the other outputs beside it.
+ */
 function refuseToReplaceHandWritten(paths: string[]): void {
-  // A source map has no room for a mark, and belongs to its module.
-  const path = paths.findLast((each) => !each.endsWith('.map') && isHandWritten(each))
-  if (path === undefined) return
+  const present = paths.filter((each) => !each.endsWith('.map') && isFile(each))
+  const path = present.at(-1)
+  if (path === undefined || !present.every(isHandWritten)) return
   const reason = `'${shownPath(path)}' was not written by precast`
   throw new FileError('unwritable-file', path, reason, 'move it, or use --force to replace it')
 }
