@@ -1,4 +1,5 @@
 export { countMatches, explainItems, explainMembers, explainNames, explainPrefix, noFault } from './applicators.js'
+export { consistsOf } from './characters.js'
 export { applyKeyword, hasContent, hasFormat } from './content.js'
 export { defaultsPatch } from './defaults.js'
 export { asDepthError, tooDeep } from './depth.js'

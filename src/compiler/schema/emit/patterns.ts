@@ -13,6 +13,8 @@ export function matcherOf({ source, flags }: Pattern, { program, graph }: Emitte
 const LITERAL = String.raw`(?:[\w !"#%&',:;<=>@~/\x60-]|\\[$^.*+?()[\]{}|\\/-])`
 const AFFIX = new RegExp(String.raw`^(\^?)(${LITERAL}*)(\$|(?:\.\*)?)$`)
 const CHOICE = new RegExp(String.raw`^\^\((?:\?:)?(${LITERAL}+(?:\|${LITERAL}+){0,7})\)\$$`)
+/** One class of ASCII characters, at most nine times: a loop is done before a regular expression has started. */
+const SHORT_RUN = /^\^(\\[dw]|\[(?:[\w .:-]|\\[dw.-])+\])\{(\d)(?:,(\d))?\}\$$/
 const unescaped = (literal: string) => b.literal(literal.replace(/\\(.)/g, '$1'))
 
 /** Whether the string `text` matches. A pattern that is only literals needs no regular expression. */
@@ -28,6 +30,8 @@ export function matches(pattern: Pattern, text: b.Expression, emitter: Emitter):
   }
   const choices = CHOICE.exec(source)?.[1]?.match(new RegExp(`${LITERAL}+`, 'g'))
   if (choices) return b.or(choices.map((choice) => b.binary(text, '===', unescaped(choice))))
+  const [, atom, least, most = least] = SHORT_RUN.exec(source) ?? []
+  if (atom) return isRunOf(atom, Number(least), Number(most), text, emitter)
   const test = b.method(matcherOf(pattern, emitter), 'test', text)
   // `.` matches any character of ASCII from the space on, so the first one most often decides.
   if (!/^\^?\.\+$/.test(source)) return test
@@ -36,4 +40,21 @@ export function matches(pattern: Pattern, text: b.Expression, emitter: Emitter):
     b.and([b.differs(text, ''), b.binary(first, '>', b.literal(31)), b.binary(first, '<', b.literal(128))]),
     test,
   ])
+}
+
+function isRunOf(atom: string, least: number, most: number, text: b.Expression, { program }: Emitter): b.Expression {
+  const set = program.hoist('characters', `characters ${atom}`, () => {
+    const member = new RegExp(atom)
+    const words = [0, 0, 0, 0]
+    for (let code = 0; code < 128; code++) {
+      if (member.test(String.fromCharCode(code))) words[code >> 5] = (words[code >> 5] as number) | (1 << code)
+    }
+    return b.json(words)
+  })
+  const length = b.member(text, 'length')
+  const fits =
+    least === most
+      ? [b.equals(length, least)]
+      : [b.binary(length, '>=', b.literal(least)), b.binary(length, '<=', b.literal(most))]
+  return b.and([...fits, program.call('consistsOf', text, set)])
 }
