@@ -13,6 +13,8 @@ export interface Memo {
   trail: Call[] | undefined
 }
 
+const MANY_VISITS = 64
+
 export const newMemo = (limit: number): Memo => ({ limit, visits: 0, results: undefined, trail: undefined })
 
 function remember(memo: Memo, visit: Visit<unknown>, value: unknown, result: unknown): void {
@@ -25,7 +27,11 @@ export function recall<T>(memo: Memo, visit: Visit<T>, value: unknown, depth: nu
   if (depth > memo.limit) throw tooDeep(memo.limit)
   const before = memo.visits++
   let result = memo.results?.get(visit)?.get(value) as T | undefined
-  if (result !== undefined) return result
+  if (result !== undefined) {
+    // Work does repeat here, so the caller's result is worth keeping too.
+    memo.visits += MANY_VISITS
+    return result
+  }
   try {
     result = visit(value, depth)
   } catch (error) {
@@ -33,7 +39,11 @@ export function recall<T>(memo: Memo, visit: Visit<T>, value: unknown, depth: nu
     memo.trail.push([visit, value, depth])
     throw error
   }
-  if (memo.visits - before > 64 || (before > 16 && typeof result === 'object')) remember(memo, visit, value, result)
+  const isFault = typeof result === 'object'
+  if (memo.visits - before <= MANY_VISITS && !(isFault && before > 16)) return result
+  remember(memo, visit, value, result)
+  // From now on this verdict costs one visit, so the calls above it need not all be kept too.
+  if (!isFault) memo.visits = before + 1
   return result
 }
 
