@@ -32,28 +32,3 @@ it.each([...REWRITTEN, ...KEPT])('matches what the regular expression /%s/ match
   )
   expect(schemaToModule({ pattern }).code.includes('.test(')).toBe(KEPT.includes(pattern))
 })
-
-it('tells equal objects from those that only share their first string', () => {
-  const { is } = compileSchema({ uniqueItems: true })
-  const many = Array.from({ length: 50 }, (_, i) => ({ name: `n${i}`, size: i }))
-  expect(
-    [
-      [
-        { name: 'a', size: 1 },
-        { name: 'a', size: 2 },
-      ],
-      [{ name: 'a' }, null, 'a', {}],
-      many,
-    ].map(is),
-  ).toEqual([true, true, true])
-  expect(
-    [
-      [
-        { name: 'a', size: 1 },
-        { size: 1, name: 'a' },
-      ],
-      [{ name: 'a' }, {}, {}],
-      [...many, { size: 7, name: 'n7' }],
-    ].map(is),
-  ).toEqual([false, false, false])
-})

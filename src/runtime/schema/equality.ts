@@ -1,4 +1,4 @@
-import { isObject, type Members, own, presentKeys } from '../values.js'
+import { isObject, own, presentKeys } from '../values.js'
 import { tooDeep } from './depth.js'
 import { normalNumber } from './numbers.js'
 import { countMembers } from './objects.js'
@@ -13,7 +13,7 @@ export function isEqual(a: unknown, b: unknown, limit = Infinity, depth = 0): bo
     for (let i = 0; i < a.length; i++) if (!isEqual(a[i], b[i], limit, depth + 1)) return false
     return true
   }
-  if (!isObject(a)) return normalNumber(a) === normalNumber(b)
+  if (!isObject(a)) return Object.is(a, b) || normalNumber(a) === normalNumber(b)
   if (!isObject(b)) return false
   let count = 0
   for (const key of Object.keys(a)) {
@@ -22,26 +22,6 @@ export function isEqual(a: unknown, b: unknown, limit = Infinity, depth = 0): bo
     count++
   }
   return count === countMembers(b)
-}
-
-/** The indexes of the first two equal items. Long arrays take linear time, whatever they hold. */
-export function findDuplicate(items: readonly unknown[], limit: number): [number, number] | undefined {
-  if (items.length <= 12) {
-    for (let i = 1; i < items.length; i++)
-      for (let j = 0; j < i; j++) if (isEqual(items[j], items[i], limit)) return [j, i]
-    return undefined
-  }
-  const strings = new Map<unknown, number>()
-  const others = new Map<unknown, number>()
-  for (let i = 0; i < items.length; i++) {
-    const item = items[i]
-    const seen = typeof item === 'string' ? strings : others
-    const key = Array.isArray(item) || isObject(item) ? canonicalText(item, limit) : normalNumber(item)
-    const first = seen.get(key)
-    if (first !== undefined) return [first, i]
-    seen.set(key, i)
-  }
-  return undefined
 }
 
 /** A text that equal values, and only they, share. */
@@ -60,30 +40,6 @@ export function canonicalText(value: unknown, limit = Infinity, depth = 0): stri
   }
   const scalar = normalNumber(value)
   return `${String(scalar)}${typeof scalar === 'bigint' ? 'n' : ''},`
-}
-
-/** Most arrays are told to be free of duplicates by one string of each item: itself, or one of its members. */
-export function hasUniqueItems(items: readonly unknown[], limit: number): boolean {
-  const first = items[0]
-  let marks = items
-  if (isObject(first)) {
-    for (const key in first) {
-      if (typeof first[key] !== 'string') continue
-      marks = items.map((item) => (item as Members | undefined)?.[key])
-      break
-    }
-  }
-  return areDistinctStrings(marks) || !findDuplicate(items, limit)
-}
-
-function areDistinctStrings(values: readonly unknown[]): boolean {
-  const isFew = values.length <= 32
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i]
-    if (typeof value !== 'string') return false
-    if (isFew) for (let j = 0; j < i; j++) if (values[j] === value) return false
-  }
-  return isFew || new Set(values).size === values.length
 }
 
 export const isAmong = (value: unknown, constants: readonly unknown[]): boolean =>
