@@ -18,13 +18,20 @@ export class FileError extends Error {
   }
 }
 
+/** Versions of Node differ in which of the last two they give for a file where a folder has to be made. */
+const REASONS: Record<string, string> = {
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'not a directory',
+  EEXIST: 'not a directory',
+}
+
 /** Words an error of the operating system. Any other error is given back as it is. */
 export function fileError(action: 'read' | 'write', path: string, cause: unknown): unknown {
   const { errno, code, message } = (cause ?? {}) as NodeJS.ErrnoException
   const isTooLarge = code === 'ERR_FS_FILE_TOO_LARGE' || code === 'ERR_STRING_TOO_LONG'
   if (errno === undefined && !isTooLarge) return cause
   const why = isTooLarge ? 'it is too large to hold in memory' : (getSystemErrorMap().get(errno ?? 0)?.[1] ?? message)
-  const reason = `cannot ${action} '${path}': ${code === 'EISDIR' ? 'it is a folder' : why}`
+  const reason = `cannot ${action} '${path}': ${REASONS[code ?? ''] ?? why}`
   return new FileError(action === 'read' ? 'unreadable-file' : 'unwritable-file', path, reason, undefined, { cause })
 }
 
