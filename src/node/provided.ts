@@ -13,8 +13,9 @@ export async function withProvided<T extends { filename?: string }>(options: T, 
     if (typeof specifier !== 'string') continue
     const name = option.slice(0, -'From'.length)
     const { default: main, ...named } = await importFrom(specifier, from)
-    result[name] =
-      name === 'regExp' ? (named.regExp ?? main?.regExp) : { ...(result[name] as object), ...main, ...named }
+    // Later versions of Node add the first of these to CommonJS, and transpilers add the second.
+    const { 'module.exports': _, __esModule, ...exports } = { ...main, ...named }
+    result[name] = name === 'regExp' ? (exports.regExp ?? main?.regExp) : { ...(result[name] as object), ...exports }
     delete result[option]
   }
   return guardChecks(result) as T

@@ -186,3 +186,17 @@ it("blames the user's own check when it throws, and not the data", () => {
   expect(stderr).toContain('\n  while checking d.jsonl:2\n')
   expect(stderr).toContain("your format 'link' threw TypeError: Invalid URL\n  formats.cjs:1:28\n")
 })
+
+it.each([
+  ['formats.cjs', 'exports.short = (text) => text.length < 3'],
+  [
+    'built.cjs',
+    "Object.defineProperty(exports, '__esModule', { value: true })\nexports.short = (text) => text.length < 3",
+  ],
+  ...(process.features.typescript ? [['formats.mts', 'export const short = (text: string) => text.length < 3']] : []),
+])('takes formats from %s', (name, source) => {
+  const { precast } = withSchema({ [name]: source, 'good.json': '"ab"', 'bad.json': '"abc"' }, { format: 'short' })
+  const statusOf = (file) =>
+    precast(['validate', 's.json', file, '--formats-from', `./${name}`, '--assert-formats']).status
+  expect(['good.json', 'bad.json'].map(statusOf)).toEqual([0, 1])
+})
