@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs'
 import { dirname, extname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { authoredExports } from '../runtime/values.js'
 import { type Data, readData } from './data.js'
 import { FileError, onFile } from './file-error.js'
 import { isFile } from './host.js'
@@ -74,7 +75,7 @@ async function importConfig(path: string): Promise<Data> {
   // Node keeps a module for ever, so each version of the file needs a URL of its own.
   const version = onFile('read', path, () => statSync(path).mtimeMs)
   try {
-    return { value: (await import(`${pathToFileURL(path)}?${version}`)).default }
+    return { value: authoredExports(await import(`${pathToFileURL(path)}?${version}`)).default }
   } catch (cause) {
     throw importError('invalid-config', path, cause)
   }

@@ -1,4 +1,5 @@
 import { pathToFileURL } from 'node:url'
+import { authoredExports } from '../runtime/values.js'
 import { host } from './host.js'
 import { importError } from './import-error.js'
 import { IMPORT_OPTIONS } from './imports.js'
@@ -24,7 +25,7 @@ export async function withProvided<T extends { filename?: string }>(options: T, 
 async function importFrom(specifier: string, from: string | undefined) {
   const path = host.resolveModule(specifier, from)
   try {
-    return await import(path === undefined ? specifier : pathToFileURL(path).href)
+    return authoredExports(await import(path === undefined ? specifier : pathToFileURL(path).href))
   } catch (cause) {
     throw importError('invalid-module', path ?? specifier, cause)
   }

@@ -21,9 +21,15 @@ export function countCodePoints(text: string): number {
   return count
 }
 
+/** A module's exports as they were written. Of one transpiled to CommonJS, Node gives them all as the default. */
+export const authoredExports = <Module extends Members>(module: Module): Module =>
+  Object(module.default).__esModule ? { ...module, ...(module.default as Members) } : module
+
 /** What a user's module exports under `name`, directly or as a member of its default export. */
-export const exported = (module: Members, name: string): unknown =>
-  own(module, name) ?? own(Object(module.default), name)
+export function exported(module: Members, name: string): unknown {
+  const all = authoredExports(module)
+  return own(all, name) ?? own(Object(all.default), name)
+}
 
 /** Engines report a full call stack in their own ways. */
 export const isStackOverflow = (error: unknown): boolean =>

@@ -115,6 +115,14 @@ describe('a parser', () => {
     expect(read('.codegen/in/a.t.txt')).toBe(output)
   })
 
+  it('may be transpiled to CommonJS', async () => {
+    const code = 'exports.__esModule = true; exports.default = (text) => ({ v: text })'
+    const { run, read, write } = withParser('', { parser: 'parse.cjs' })
+    write('parse.cjs', code)
+    await run()
+    expect(read('.codegen/in/a.t.txt')).toBe('enum A')
+  })
+
   it('may be the name of a data format', async () => {
     const { run, read } = withStep({ input: 'a.cfg', parser: 'yaml' }, { 'a.cfg': 'v: 1', 't.txt.inja': '{{ v }}' })
     await run()

@@ -76,7 +76,7 @@ function readExports(specifier: string, source: Source) {
   return { named, members: complete ? members : [...members, ...likelyMembers(body).map(nameOf)], complete }
 }
 
-/** The keys of an object that is exported as `module.exports` or through a variable. Other code may add to it. */
+/** The keys of an object that is a module's main export, perhaps through a variable. Other code may add to it. */
 function likelyMembers(body: Program['body']): Expression[] {
   const variables = body.flatMap((node) => (node.type === 'VariableDeclaration' ? node.declarations : []))
   return body.flatMap((node) => {
@@ -92,9 +92,9 @@ const isNamed = (node: AnyNode, name: string) => node.type === 'Identifier' && n
 function assignedExports(node: AnyNode): Expression | undefined {
   if (node.type !== 'ExpressionStatement' || node.expression.type !== 'AssignmentExpression') return undefined
   const { left, right } = node.expression
-  const isExports =
-    left.type === 'MemberExpression' && isNamed(left.object, 'module') && isNamed(left.property, 'exports')
-  return isExports ? right : undefined
+  const assigns = (object: string, member: string) =>
+    left.type === 'MemberExpression' && isNamed(left.object, object) && isNamed(left.property, member)
+  return assigns('module', 'exports') || assigns('exports', 'default') ? right : undefined
 }
 
 function parseModule(specifier: string, source: Source): Program {

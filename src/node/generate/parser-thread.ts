@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { type MessagePort, parentPort } from 'node:worker_threads'
 import { CompileError } from '../../compiler/diagnostics/diagnostic.js'
+import { authoredExports } from '../../runtime/values.js'
 import { FileError, onFile } from '../file-error.js'
 import { readText } from '../text.js'
 
@@ -41,7 +42,7 @@ port.on('message', async ({ module, file, encoding }: Request) => {
   // With nothing else to wait for, a promise that never settles ends the thread and does not hang the run.
   port.unref()
   try {
-    const exported = await import(pathToFileURL(module).href)
+    const exported = authoredExports(await import(pathToFileURL(module).href))
     const parse = [exported.default, exported.parse, exported.default?.parse].find((each) => typeof each === 'function')
     if (!parse) throw new Error("it must export a function, as its default or as 'parse'")
     step = 'read'
