@@ -16,7 +16,8 @@ declare module '*.schema.json' {
     causes?: SchemaError[]
   }
 
-  export type ValidationResult = { valid: true; value: unknown } | { valid: false; errors: SchemaError[] }
+  export type ValidationResult =
+    { valid: true; value: unknown } | { valid: false; errors: SchemaError[] }
 
   export function is(value: unknown): boolean
   export function validate(value: unknown): ValidationResult
@@ -33,11 +34,14 @@ declare module '*.schema.json' {
     readonly '~standard': {
       readonly version: 1
       readonly vendor: string
-      readonly validate: (
-        value: unknown,
-      ) =>
+      readonly validate: (value: unknown) =>
         | { readonly value: unknown; readonly issues?: undefined }
-        | { readonly issues: readonly { readonly message: string; readonly path: readonly (string | number)[] }[] }
+        | {
+            readonly issues: readonly {
+              readonly message: string
+              readonly path: readonly (string | number)[]
+            }[]
+          }
     }
   }
 

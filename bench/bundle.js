@@ -4,8 +4,14 @@ import { build } from 'esbuild'
 const generatedModule = (contents) => ({
   name: 'generated-module',
   setup(bundler) {
-    bundler.onResolve({ filter: /^generated-module$/ }, ({ path }) => ({ path, namespace: 'generated' }))
-    bundler.onLoad({ filter: /./, namespace: 'generated' }, () => ({ contents, resolveDir: import.meta.dirname }))
+    bundler.onResolve({ filter: /^generated-module$/ }, ({ path }) => ({
+      path,
+      namespace: 'generated',
+    }))
+    bundler.onLoad({ filter: /./, namespace: 'generated' }, () => ({
+      contents,
+      resolveDir: import.meta.dirname,
+    }))
   },
 })
 
@@ -29,4 +35,5 @@ export async function measureBundle(source, names) {
 }
 
 /** The exports of a bundle, to check that what was weighed also works. */
-export const importBundle = ({ code }) => import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`)
+export const importBundle = ({ code }) =>
+  import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`)

@@ -29,7 +29,8 @@ export function parseOptions(args) {
       help: { type: 'boolean', short: 'h' },
     },
   })
-  if (values.write && args.length > 1) throw new Error('--write needs a full run, so it takes no other argument.')
+  if (values.write && args.length > 1)
+    throw new Error('--write needs a full run, so it takes no other argument.')
   const options = {
     ...values,
     parts: positionals.length > 0 ? positionals : Object.keys(parts),

@@ -30,15 +30,23 @@ export default function precast(options: Options = {}): Plugin {
         return found.errors.length === 0 ? found : { path: runtimePath, sideEffects: false }
       })
 
-      build.onResolve({ filter: /\.schema(\.json)?$/i }, async ({ path, kind, importer, resolveDir, pluginData }) => {
-        if (isPassed(pluginData) || !requiresData(importer, kind === 'require-call')) return undefined
-        return { ...(await build.resolve(path, { kind, importer, resolveDir, pluginData: PASSED })), suffix: '?data' }
-      })
+      build.onResolve(
+        { filter: /\.schema(\.json)?$/i },
+        async ({ path, kind, importer, resolveDir, pluginData }) => {
+          if (isPassed(pluginData) || !requiresData(importer, kind === 'require-call'))
+            return undefined
+          return {
+            ...(await build.resolve(path, { kind, importer, resolveDir, pluginData: PASSED })),
+            suffix: '?data',
+          }
+        },
+      )
 
       build.onLoad({ filter: /./, namespace: 'file' }, async ({ path, suffix }) => {
         if (suffix) return undefined
         if (project.selection.kindOf(path)) return loadCompiled(project, path)
-        const mayCall = /\.[cm]?[jt]sx?$/.test(path) && project.mayCall(await readFile(path, 'utf8'), path)
+        const mayCall =
+          /\.[cm]?[jt]sx?$/.test(path) && project.mayCall(await readFile(path, 'utf8'), path)
         return mayCall ? loadRewritten(project, path, build) : undefined
       })
     },
@@ -49,14 +57,21 @@ function loadCompiled(project: Project, path: string): OnLoadResult {
   const outcome = project.compile(path)
   const { error, watched: watchFiles } = outcome
   const warnings = outcome.warnings.map(toMessage)
-  if (error) return { errors: [error, ...(error.others ?? [])].map(toMessage), warnings, watchFiles }
+  if (error)
+    return { errors: [error, ...(error.others ?? [])].map(toMessage), warnings, watchFiles }
   const { code, map } = outcome
   return { contents: withInlineMap(code, map), loader: 'js', warnings, watchFiles }
 }
 
 /** esbuild hands its plugins the source as it is. A build of the one file makes JavaScript of it, by its tsconfig. */
-async function loadRewritten(project: Project, path: string, build: PluginBuild): Promise<OnLoadResult | undefined> {
-  const inherited = Object.entries(build.initialOptions).filter(([name]) => /^(?:jsx|tsconfig|loader|absW)/.test(name))
+async function loadRewritten(
+  project: Project,
+  path: string,
+  build: PluginBuild,
+): Promise<OnLoadResult | undefined> {
+  const inherited = Object.entries(build.initialOptions).filter(([name]) =>
+    /^(?:jsx|tsconfig|loader|absW)/.test(name),
+  )
   const built = await build.esbuild
     .build({
       ...Object.fromEntries(inherited),
@@ -83,5 +98,8 @@ function toMessage(problem: Problem): PartialMessage {
   const lineText = lineAt(problem)
   if (lineText === undefined) return { text: wording({ ...problem, others: [] }) }
   const text = headline(problem)
-  return { text, location: { file, line, column: Buffer.byteLength(lineText.slice(0, column - 1)), lineText } }
+  return {
+    text,
+    location: { file, line, column: Buffer.byteLength(lineText.slice(0, column - 1)), lineText },
+  }
 }

@@ -67,15 +67,26 @@ export default function precast(options: Options = {}): Plugin {
     // Vite takes an HTML file that is no module for a page, and would reload only a browser that shows that page.
     hotUpdate({ file, modules }) {
       if (!file.endsWith('.html')) return undefined
-      return [...modules, ...modules.flatMap(({ importers }) => [...importers].filter(({ id }) => id && sourceOf(id)))]
+      return [
+        ...modules,
+        ...modules.flatMap(({ importers }) =>
+          [...importers].filter(({ id }) => id && sourceOf(id)),
+        ),
+      ]
     },
 
     resolveId: {
       order: 'pre',
       async handler(specifier, importer, how) {
-        const resolved = await hooks.resolveId.handler.call(this as never, specifier, importer, how as never)
+        const resolved = await hooks.resolveId.handler.call(
+          this as never,
+          specifier,
+          importer,
+          how as never,
+        )
         // A request from the network counts as an import by the page.
-        if (resolved && sourceOf(resolved.id) && importer && !importer.endsWith('.html')) imported.add(resolved.id)
+        if (resolved && sourceOf(resolved.id) && importer && !importer.endsWith('.html'))
+          imported.add(resolved.id)
         return resolved as Rollup.ResolveIdResult
       },
     },
@@ -85,7 +96,8 @@ export default function precast(options: Options = {}): Plugin {
       async handler(id) {
         const { mode, config } = this.environment
         const isServed = mode === 'dev' && config.consumer === 'client'
-        if (isServed && !imported.has(id) && !isFileLoadingAllowed(config, sourceOf(id) ?? id)) return null
+        if (isServed && !imported.has(id) && !isFileLoadingAllowed(config, sourceOf(id) ?? id))
+          return null
         return hooks.load.handler.call(this as never, id)
       },
     },
@@ -106,7 +118,8 @@ async function link({ moduleGraph }: DevEnvironment, id: string, files: string[]
 /** Vite shows the place and the frame itself. */
 function toLog(problem: Problem): Rollup.RollupLog {
   const { file, line, column = 1, frame } = problem
-  if (file === undefined || line === undefined || !isAbsolute(file)) return { message: wording(problem) }
+  if (file === undefined || line === undefined || !isAbsolute(file))
+    return { message: wording(problem) }
   const id = normalizePath(file)
   const hint = problem.hint && frame?.includes(problem.hint) ? undefined : problem.hint
   return {

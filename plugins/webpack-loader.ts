@@ -17,7 +17,8 @@ export const raw = true
 
 export default function load(this: Context, source: Buffer, map: SourceMap, meta: never): void {
   const { job, project } = this.getOptions()
-  const result = job === 'compile' ? compile(this, project()) : rewrite(this, project(), source, map)
+  const result =
+    job === 'compile' ? compile(this, project()) : rewrite(this, project(), source, map)
   if (result) this.callback(null, result.code, result.map)
   else this.callback(null, source, map, meta)
 }
@@ -39,7 +40,10 @@ function rewrite(context: Context, project: Project, source: Buffer, map: Source
   if (!rewritten) return undefined
   for (const warning of rewritten.warnings) context.emitWarning(toError(warning))
   const earlier = typeof map === 'string' ? JSON.parse(map) : map
-  return { code: rewritten.code, map: earlier ? chainMaps(earlier, rewritten.map) : { ...rewritten.map } }
+  return {
+    code: rewritten.code,
+    map: earlier ? chainMaps(earlier, rewritten.map) : { ...rewritten.map },
+  }
 }
 
 const toError = (problem: Problem) => Object.assign(plainError(problem), { hideStack: true })

@@ -31,9 +31,14 @@ export default function precast(options: Options = {}): WebpackPluginInstance {
 }
 
 function rules(project: () => Project): RuleSetRule[] {
-  const use = (job: LoaderOptions['job']) => [{ loader, ident: `precast-${job}`, options: { job, project } }]
+  const use = (job: LoaderOptions['job']) => [
+    { loader, ident: `precast-${job}`, options: { job, project } },
+  ]
   // webpack tries each condition on the empty path before anything is open.
-  const source = { test: (path: string) => path !== '' && !!project().selection.kindOf(path), resourceQuery: /^$/ }
+  const source = {
+    test: (path: string) => path !== '' && !!project().selection.kindOf(path),
+    resourceQuery: /^$/,
+  }
   return [
     {
       oneOf: [

@@ -12,4 +12,9 @@ function write(file, name, type, value) {
 
 mkdirSync(folder, { recursive: true })
 write('meta-schemas.ts', 'metaSchemas', 'Record<string, string>', metaSchemas())
-write('helper-sources.ts', 'helperSources', '{ names: string[]; uses: string[]; code: string }[]', helperSources())
+write(
+  'helper-sources.ts',
+  'helperSources',
+  '{ names: string[]; uses: string[]; code: string }[]',
+  helperSources(),
+)

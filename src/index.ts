@@ -1,6 +1,6 @@
 export { CompileError, type Diagnostic } from './compiler/diagnostics/diagnostic.js'
 export { compileSchema, type Validator } from './compiler/schema/compile.js'
-export type { OutputFormat, OutputUnit } from './compiler/schema/evaluate/output.js'
+export type { OutputFormat, OutputUnit } from './compiler/schema/interpret/output.js'
 export type { Draft, Keyword, SchemaLimits, SchemaOptions } from './compiler/schema/options.js'
 export { compileTemplate, type Template } from './compiler/template/compile.js'
 export { Environment, type EnvironmentOptions } from './compiler/template/environment.js'

@@ -17,7 +17,12 @@ export function render(runner) {
       'message. precast-schema has `{# schema "…" validate #}`, so its time includes checking the data.',
     grid: runner.timedGrid('render', engines, sets),
     comparisons: [
-      { label: 'Rendering against Nunjucks', column: '× Nunjucks', peers: ['nunjucks'], target: atLeast(12) },
+      {
+        label: 'Rendering against Nunjucks',
+        column: '× Nunjucks',
+        peers: ['nunjucks'],
+        target: atLeast(12),
+      },
       {
         label: 'Rendering with escaping against the fastest peer',
         column: '× fastest',

@@ -32,8 +32,14 @@ const smallest = {
 }
 
 export function smallestBundles(runner) {
-  const grid = runner.grid(['precast'], Object.keys(smallest), (engine, set) => runner.run('smallest', engine, set))
-  const bundles = grid.rows.map(({ set, results }) => ({ set, engine: 'precast', ...results.precast }))
+  const grid = runner.grid(['precast'], Object.keys(smallest), (engine, set) =>
+    runner.run('smallest', engine, set),
+  )
+  const bundles = grid.rows.map(({ set, results }) => ({
+    set,
+    engine: 'precast',
+    ...results.precast,
+  }))
   return {
     title: 'Smallest bundles',
     note: 'With default options, helpers included.',
@@ -45,7 +51,12 @@ export function smallestBundles(runner) {
     failures: bundles.filter(({ failure }) => failure !== undefined),
     findings: bundles.map(({ set, gzipped }) => {
       const { label, limit } = smallest[set]
-      return finding({ label, value: gzipped, format: formatBytes, target: under(limit, formatBytes) })
+      return finding({
+        label,
+        value: gzipped,
+        format: formatBytes,
+        target: under(limit, formatBytes),
+      })
     }),
   }
 }

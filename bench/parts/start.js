@@ -6,7 +6,8 @@ import { realWorldSets } from '../support/corpora.js'
 import { times } from '../support/random.js'
 import { bestOf } from '../support/statistics.js'
 
-const startGrid = (runner, figure) => runner.timedGrid('start', ['precast', ...validatorPeers], realWorldSets(), figure)
+const startGrid = (runner, figure) =>
+  runner.timedGrid('start', ['precast', ...validatorPeers], realWorldSets(), figure)
 
 export function firstPass(runner) {
   return compareSection({
@@ -27,7 +28,11 @@ export function firstVerdict(runner) {
     grid: startGrid(runner, 'firstVerdict'),
     comparisons: [
       { label: '`compileSchema` against Ajv', column: '× Ajv', peers: ['ajv'], target: atLeast(5) },
-      { label: '`compileSchema` against the fastest peer', column: '× fastest', peers: validatorPeers },
+      {
+        label: '`compileSchema` against the fastest peer',
+        column: '× fastest',
+        peers: validatorPeers,
+      },
     ],
   })
 }
@@ -36,7 +41,9 @@ const builders = { precast: '`compileSchema`', 'precast-module': '`schemaToModul
 
 export function hugeSchema(runner) {
   const grid = runner.grid([...Object.keys(builders), 'ajv'], ['vector'], (engine, set) => {
-    const runs = times(runner.rounds, () => runner.run(engine === 'precast-module' ? 'build' : 'start', engine, set))
+    const runs = times(runner.rounds, () =>
+      runner.run(engine === 'precast-module' ? 'build' : 'start', engine, set),
+    )
     const failed = runs.find(({ failure }) => failure !== undefined)
     return failed ?? { ...runs[0], ...bestOf(runs.map((run) => run.time ?? run.firstVerdict)) }
   })
@@ -53,11 +60,16 @@ export function hugeSchema(runner) {
   })
   for (const { set, results } of grid.rows) {
     const peaks = grid.engines.map((engine) => results[engine].peak)
-    section.rows.push([`${set}, memory`, ...peaks.map((peak) => (peak === undefined ? '–' : formatBytes(peak)))])
+    section.rows.push([
+      `${set}, memory`,
+      ...peaks.map((peak) => (peak === undefined ? '–' : formatBytes(peak))),
+    ])
     for (const engine of runner.engines(Object.keys(builders))) {
       const label = `${builders[engine]} on \`vector\`, memory`
       const target = under(1e9, formatBytes)
-      section.findings.push(finding({ label, value: results[engine].peak, format: formatBytes, target }))
+      section.findings.push(
+        finding({ label, value: results[engine].peak, format: formatBytes, target }),
+      )
     }
   }
   return section

@@ -28,7 +28,13 @@ export function validDocuments(runner) {
         target: atMost(1.1),
       },
     ],
-    charts: [{ title: 'Validating real documents', caption: 'Speed against Ajv, geometric mean', baseline: 'ajv' }],
+    charts: [
+      {
+        title: 'Validating real documents',
+        caption: 'Speed against Ajv, geometric mean',
+        baseline: 'ajv',
+      },
+    ],
   })
 }
 
@@ -37,7 +43,9 @@ export function invalidDocuments(runner) {
     title: 'Invalid documents, messages read',
     note: 'Time for one document: `validate`, or Ajv with `allErrors`, and then reading every message, causes too.',
     grid: runner.timedGrid('errors', ['precast', 'ajv'], realWorldSets()),
-    comparisons: [{ label: 'Errors against Ajv', column: '× Ajv', peers: ['ajv'], target: atLeast(2) }],
+    comparisons: [
+      { label: 'Errors against Ajv', column: '× Ajv', peers: ['ajv'], target: atLeast(2) },
+    ],
   })
 }
 
@@ -55,6 +63,12 @@ export function apiRequests(runner) {
         eachTarget: atLeast(1),
       },
     ],
-    charts: [{ title: 'Validating small API bodies', caption: 'Speed against Ajv, geometric mean', baseline: 'ajv' }],
+    charts: [
+      {
+        title: 'Validating small API bodies',
+        caption: 'Speed against Ajv, geometric mean',
+        baseline: 'ajv',
+      },
+    ],
   })
 }

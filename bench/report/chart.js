@@ -44,7 +44,9 @@ export function drawChart(sections) {
   let height = margin
   for (let first = 0; first < panels.length; first += 2) {
     const row = panels.slice(first, first + 2)
-    elements.push(...row.flatMap((panel, column) => drawPanel(panel, margin + column * panelWidth, height)))
+    elements.push(
+      ...row.flatMap((panel, column) => drawPanel(panel, margin + column * panelWidth, height)),
+    )
     height += headingHeight + Math.max(...row.map(({ bars }) => bars.length)) * barPitch + margin
   }
   const width = 2 * (panelWidth + margin)

@@ -29,8 +29,13 @@ function describeSpread(ratios, { peers, variant }, rowCount) {
   if (variant) return spread
   const losses = ratios
     .filter(({ lost }) => lost)
-    .map(({ set, peer, ratio }) => `${set} (${formatRatio(ratio)}${peers.length > 1 ? ` ${peer}` : ''})`)
-  return [spread, losses.length > 0 ? `lost: ${losses.join(', ')}` : 'none lost'].filter(Boolean).join('; ')
+    .map(
+      ({ set, peer, ratio }) =>
+        `${set} (${formatRatio(ratio)}${peers.length > 1 ? ` ${peer}` : ''})`,
+    )
+  return [spread, losses.length > 0 ? `lost: ${losses.join(', ')}` : 'none lost']
+    .filter(Boolean)
+    .join('; ')
 }
 
 function findingsOf(comparison, grid) {
@@ -50,12 +55,20 @@ function findingsOf(comparison, grid) {
   const worst = ratios[values.indexOf(Math.min(...values))]
   return [
     mean,
-    finding({ label: `${title}, worst set`, value: worst.ratio, target: eachTarget, detail: worst.set, complete }),
+    finding({
+      label: `${title}, worst set`,
+      value: worst.ratio,
+      target: eachTarget,
+      detail: worst.set,
+      complete,
+    }),
   ]
 }
 
 function describeNoise({ rows }) {
-  const noises = rows.flatMap(({ results }) => Object.values(results).flatMap(({ noise }) => noise ?? []))
+  const noises = rows.flatMap(({ results }) =>
+    Object.values(results).flatMap(({ noise }) => noise ?? []),
+  )
   if (noises.length === 0) return ''
   const percent = (fraction) => `${Math.round(fraction * 100)}%`
   const typical = `typically ${percent(median(noises))} and at most ${percent(Math.max(...noises))}`
@@ -81,7 +94,14 @@ function barsOf(grid, { baseline, sets = () => true }) {
  * its ratios, and a column if it names one. `target` is for the mean, `eachTarget` for every set, `sets` picks rows,
  * and `variant` marks precast against itself, where nothing is lost.
  */
-export function compareSection({ title, note, grid, comparisons, charts = [], format = formatTime }) {
+export function compareSection({
+  title,
+  note,
+  grid,
+  comparisons,
+  charts = [],
+  format = formatTime,
+}) {
   const made = comparisons.filter((comparison) => isRun(comparison, grid))
   const columns = made.filter(({ column }) => column)
   const cells = (row) => [
@@ -89,7 +109,9 @@ export function compareSection({ title, note, grid, comparisons, charts = [], fo
     ...grid.engines
       .map((engine) => row.results[engine].value)
       .map((value) => (value === undefined ? '–' : format(value))),
-    ...columns.map((column) => ratioOn(row, column)).map((found) => (found ? formatRatio(found.ratio) : '–')),
+    ...columns
+      .map((column) => ratioOn(row, column))
+      .map((found) => (found ? formatRatio(found.ratio) : '–')),
   ]
   return {
     title,
@@ -102,6 +124,10 @@ export function compareSection({ title, note, grid, comparisons, charts = [], fo
       ),
     ),
     findings: made.flatMap((comparison) => findingsOf(comparison, grid)),
-    charts: charts.map((chart) => ({ title: chart.title, caption: chart.caption, bars: barsOf(grid, chart) })),
+    charts: charts.map((chart) => ({
+      title: chart.title,
+      caption: chart.caption,
+      bars: barsOf(grid, chart),
+    })),
   }
 }

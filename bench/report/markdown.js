@@ -6,10 +6,15 @@ import { formatBytes } from './units.js'
 /** Padded, so that it reads as well in a terminal. `isFigure` picks the columns to align right. */
 function table(header, rows, isFigure) {
   const lines = [header, ...rows].map((row) => row.map((cell) => cell.replaceAll('|', '\\|')))
-  const widths = header.map((_, column) => Math.min(72, Math.max(3, ...lines.map((row) => row[column].length))))
-  const pad = (cell, column) => (isFigure(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]))
+  const widths = header.map((_, column) =>
+    Math.min(72, Math.max(3, ...lines.map((row) => row[column].length))),
+  )
+  const pad = (cell, column) =>
+    isFigure(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column])
   const rule = widths.map((width, column) => '-'.repeat(width - 1) + (isFigure(column) ? ':' : '-'))
-  return [lines[0], rule, ...lines.slice(1)].map((row) => `| ${row.map(pad).join(' | ')} |`).join('\n')
+  return [lines[0], rule, ...lines.slice(1)]
+    .map((row) => `| ${row.map(pad).join(' | ')} |`)
+    .join('\n')
 }
 
 function findingsTable(findings) {
@@ -24,7 +29,9 @@ function findingsTable(findings) {
 
 function failureList(failures) {
   const shorten = (text) => (text.length > 140 ? `${text.slice(0, 140)}…` : text)
-  const items = failures.map(({ engine, set, failure }) => `- ${engine} on ${set}: \`${shorten(failure)}\``)
+  const items = failures.map(
+    ({ engine, set, failure }) => `- ${engine} on ${set}: \`${shorten(failure)}\``,
+  )
   return `Left out:\n\n${items.join('\n')}`
 }
 
@@ -43,18 +50,27 @@ export function formatSection({ title, note, header, rows, findings, failures })
 /** Every target of a run that has several sections, in one table. */
 export function formatTargets(sections) {
   const findings = sections.flatMap((section) => section.findings).filter(({ target }) => target)
-  return sections.length > 1 && findings.length > 0 ? paragraphs('## Targets', findingsTable(findings)) : ''
+  return sections.length > 1 && findings.length > 0
+    ? paragraphs('## Targets', findingsTable(findings))
+    : ''
 }
 
 /** A full run for the manual: each finding once, at the top, and then the tables. */
 export function formatPage(sections, options) {
   const findings = sections.flatMap((section) => section.findings)
   const tables = sections.map((section) => formatSection({ ...section, findings: [] }))
-  return [paragraphs('## Results'), describeMachine(options), paragraphs(findingsTable(findings)), ...tables].join('\n')
+  return [
+    paragraphs('## Results'),
+    describeMachine(options),
+    paragraphs(findingsTable(findings)),
+    ...tables,
+  ].join('\n')
 }
 
 function versionOf(name) {
-  return JSON.parse(readFileSync(new URL(`../../node_modules/${name}/package.json`, import.meta.url), 'utf8')).version
+  return JSON.parse(
+    readFileSync(new URL(`../../node_modules/${name}/package.json`, import.meta.url), 'utf8'),
+  ).version
 }
 
 export function describeMachine({ engines, quick }) {

@@ -1,7 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 
-const root = resolve(process.env.PRECAST_CORPORA ?? join(import.meta.dirname, '../../../shared/corpora'))
+const root = resolve(
+  process.env.PRECAST_CORPORA ?? join(import.meta.dirname, '../../../shared/corpora'),
+)
 
 export const corpusPath = (...path) => join(root, ...path)
 export const hasCorpus = (...path) => existsSync(corpusPath(...path))

@@ -8,10 +8,19 @@ export function createRandom(seed) {
   const integer = (least, most) => least + Math.floor(fraction() * (most - least + 1))
   const pick = (choices) => choices[integer(0, choices.length - 1)]
   const list = (least, most, make) => times(integer(least, most), make)
-  const characters = (alphabet, least, most = least) => list(least, most, () => pick(alphabet)).join('')
+  const characters = (alphabet, least, most = least) =>
+    list(least, most, () => pick(alphabet)).join('')
   const word = () => characters('abcdefghijklmnopqrstuvwxyz', 3, 9)
   const words = (least, most) => list(least, most, word).join(' ')
-  return { integer, pick, list, characters, word, words, chance: (probability) => fraction() < probability }
+  return {
+    integer,
+    pick,
+    list,
+    characters,
+    word,
+    words,
+    chance: (probability) => fraction() < probability,
+  }
 }
 
 export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))

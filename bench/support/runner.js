@@ -45,8 +45,19 @@ export class Runner {
   /** The result of tasks/`task`.js, or `{ failure }`. */
   run(task, engine, set, { seconds = 120 } = {}) {
     showProgress(`${task}: ${engine} on ${set}`)
-    const args = [...(nodeFlags[task] ?? []), worker, task, engine, set, ...(this.#options.quick ? ['--quick'] : [])]
-    const child = spawnSync(process.execPath, args, { encoding: 'utf8', timeout: seconds * 1000, maxBuffer: 2 ** 28 })
+    const args = [
+      ...(nodeFlags[task] ?? []),
+      worker,
+      task,
+      engine,
+      set,
+      ...(this.#options.quick ? ['--quick'] : []),
+    ]
+    const child = spawnSync(process.execPath, args, {
+      encoding: 'utf8',
+      timeout: seconds * 1000,
+      maxBuffer: 2 ** 28,
+    })
     showProgress('')
     const result = readResult(child, seconds)
     if (result.failure !== undefined && baseEngine(engine) === 'precast') this.precastFailed = true
@@ -68,11 +79,14 @@ export class Runner {
    * so the whole grid is gone through several times, and each cell keeps its best.
    */
   timedGrid(task, allEngines, allSets, figure = 'value') {
-    const round = (index) => this.grid(allEngines, allSets, (engine, set) => this.#once(task, engine, set, index))
+    const round = (index) =>
+      this.grid(allEngines, allSets, (engine, set) => this.#once(task, engine, set, index))
     const rounds = times(this.rounds, round)
     return this.grid(allEngines, allSets, (engine, set) => {
       const runs = rounds.map(({ rows }) => rows.find((row) => row.set === set).results[engine])
-      return runs.find(({ failure }) => failure !== undefined) ?? bestOf(runs.map((run) => run[figure]))
+      return (
+        runs.find(({ failure }) => failure !== undefined) ?? bestOf(runs.map((run) => run[figure]))
+      )
     })
   }
 
@@ -85,10 +99,13 @@ export class Runner {
 }
 
 function readResult({ error, stdout, stderr, signal, status }, seconds) {
-  if (error) return { failure: error.code === 'ETIMEDOUT' ? `not finished in ${seconds} s` : error.message }
+  if (error)
+    return { failure: error.code === 'ETIMEDOUT' ? `not finished in ${seconds} s` : error.message }
   try {
     return JSON.parse(stdout.trimEnd().split('\n').at(-1))
   } catch {
-    return { failure: stderr.includes('out of memory') ? 'out of memory' : `crashed (${signal ?? status})` }
+    return {
+      failure: stderr.includes('out of memory') ? 'out of memory' : `crashed (${signal ?? status})`,
+    }
   }
 }

@@ -1,6 +1,7 @@
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
-export const geometricMean = (values) => Math.exp(values.reduce((sum, x) => sum + Math.log(x), 0) / values.length)
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, x) => sum + Math.log(x), 0) / values.length)
 
 /**
  * Other work on the machine and late optimisation only ever add time, so the best sample is the figure.

@@ -8,7 +8,9 @@ import { loadSet } from '../workloads/sets.js'
 /** Time and peak memory for precast to write a whole module, in a new process. */
 export async function measure({ set }) {
   const { schema, valid, invalid } = loadSet(set)
-  const { result: code, time } = timeOnce(() => compiling(() => schemaToModule(schema, { assertFormats: false }).code))
+  const { result: code, time } = timeOnce(() =>
+    compiling(() => schemaToModule(schema, { assertFormats: false }).code),
+  )
   const peak = peakMemory()
   const { is } = await importBundle(await measureBundle(code, ['is']))
   checkVerdicts(is, valid(), true)

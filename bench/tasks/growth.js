@@ -23,7 +23,9 @@ async function prepareTemplate(engine, step, { templates, data, output }) {
   const compileRender = () => compile(templates, { autoescape: true })
   const render = compileRender()
   checkOutput(render(data), output, true)
-  return step === 'compile' ? () => Buffer.byteLength(compileRender()(data)) : () => Buffer.byteLength(render(data))
+  return step === 'compile'
+    ? () => Buffer.byteLength(compileRender()(data))
+    : () => Buffer.byteLength(render(data))
 }
 
 /** Time and allocation of one step at one size. A set is a case, a step and a size, such as `enum/is/1000`. */

@@ -12,7 +12,8 @@ export async function measure({ engine, set, quick }) {
   const sources = await import(`../workloads/templates/${language}.js`)
   const render = compiling(() => compile(sources[workload], { autoescape, workload }))
   const inputs = dataFor(workload)
-  for (const data of inputs) checkOutput(render(data), expectedOutput(workload, data, autoescape), autoescape)
+  for (const data of inputs)
+    checkOutput(render(data), expectedOutput(workload, data, autoescape), autoescape)
   // Counting the bytes flattens the string, as writing it anywhere would.
   return timeWarm((data) => Buffer.byteLength(render(data)), inputs, quick)
 }

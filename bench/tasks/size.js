@@ -5,7 +5,10 @@ import { loadSet } from '../workloads/sets.js'
 
 const uses = {
   precast: { names: ['is'], verdict: (bundle) => bundle.is },
-  'precast-validate': { names: ['is', 'validate'], verdict: (bundle) => (value) => bundle.validate(value).valid },
+  'precast-validate': {
+    names: ['is', 'validate'],
+    verdict: (bundle) => (value) => bundle.validate(value).valid,
+  },
   ajv: { names: ['validate'], verdict: (bundle) => bundle.validate },
 }
 

@@ -8,7 +8,11 @@ const bundles = {
     const bundle = await measureBundle(schemaToModule(threeFields).code, ['is'])
     const { is } = await importBundle(bundle)
     checkVerdicts(is, [{ id: 1, name: 'Ada', admin: true }], true)
-    checkVerdicts(is, [{ id: 1 }, { id: 1.5, name: 'Ada' }, { id: 1, name: 'Ada', admin: 1 }], false)
+    checkVerdicts(
+      is,
+      [{ id: 1 }, { id: 1.5, name: 'Ada' }, { id: 1, name: 'Ada', admin: 1 }],
+      false,
+    )
     return bundle
   },
   async greeting() {

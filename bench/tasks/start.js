@@ -14,7 +14,9 @@ export async function measure({ engine, set }) {
   const documents = valid()
   const [first, ...others] = documents
 
-  const { result: is, time: compileTime } = timeOnce(() => compiling(() => compileIs(schema, { formats })))
+  const { result: is, time: compileTime } = timeOnce(() =>
+    compiling(() => compileIs(schema, { formats })),
+  )
   const verdictTime = timeOnce(() => is(first)).time
   const peak = peakMemory()
   const rest = timeOnce(() => pass((document) => (is(document) ? 1 : 0), others))

@@ -35,11 +35,26 @@ const flat = {
     active: random.chance(0.8),
     ...(random.chance(0.3) && { note: random.words(3, 10) }),
   }),
-  faults: [{ id: 1.5 }, { name: '' }, { age: 151 }, { role: 'owner' }, { active: null }, { extra: 1 }],
+  faults: [
+    { id: 1.5 },
+    { name: '' },
+    { age: 151 },
+    { role: 'owner' },
+    { active: null },
+    { extra: 1 },
+  ],
 }
 
-const address = record({ street: text(100), city: text(50), postcode: { type: 'string', pattern: '^[0-9]{5}$' } })
-const orderLine = record({ sku: text(20), quantity: count, price: { type: 'number', exclusiveMinimum: 0 } })
+const address = record({
+  street: text(100),
+  city: text(50),
+  postcode: { type: 'string', pattern: '^[0-9]{5}$' },
+})
+const orderLine = record({
+  sku: text(20),
+  quantity: count,
+  price: { type: 'number', exclusiveMinimum: 0 },
+})
 const nested = {
   schema: record({
     id: count,
@@ -51,7 +66,11 @@ const nested = {
     id: random.integer(1, 1e6),
     customer: {
       name: random.words(2, 3),
-      address: { street: random.words(2, 4), city: random.word(), postcode: random.characters('0123456789', 5) },
+      address: {
+        street: random.words(2, 4),
+        city: random.word(),
+        postcode: random.characters('0123456789', 5),
+      },
     },
     lines: random.list(1, 5, () => ({
       sku: random.word(),
@@ -60,19 +79,38 @@ const nested = {
     })),
     tags: random.list(0, 3, random.word),
   }),
-  faults: [{ customer: { name: 'a' } }, { lines: [] }, { lines: [{ sku: 'a', quantity: 1, price: 0 }] }, { tags: [1] }],
+  faults: [
+    { customer: { name: 'a' } },
+    { lines: [] },
+    { lines: [{ sku: 'a', quantity: 1, price: 0 }] },
+    { tags: [1] },
+  ],
 }
 
 const events = {
-  click: [{ x: count, y: count }, (random) => ({ x: random.integer(0, 1920), y: random.integer(0, 1080) })],
-  key: [{ key: text(20), held: { type: 'boolean' } }, (random) => ({ key: random.word(), held: random.chance(0.1) })],
-  scroll: [{ offset: { type: 'number' } }, (random) => ({ offset: random.integer(-4000, 4000) / 4 })],
-  search: [{ query: text(100), page: count }, (random) => ({ query: random.words(1, 4), page: random.integer(0, 9) })],
+  click: [
+    { x: count, y: count },
+    (random) => ({ x: random.integer(0, 1920), y: random.integer(0, 1080) }),
+  ],
+  key: [
+    { key: text(20), held: { type: 'boolean' } },
+    (random) => ({ key: random.word(), held: random.chance(0.1) }),
+  ],
+  scroll: [
+    { offset: { type: 'number' } },
+    (random) => ({ offset: random.integer(-4000, 4000) / 4 }),
+  ],
+  search: [
+    { query: text(100), page: count },
+    (random) => ({ query: random.words(1, 4), page: random.integer(0, 9) }),
+  ],
   visit: [{ path: text(200) }, (random) => ({ path: `/${random.word()}/${random.word()}` })],
 }
 const union = {
   schema: {
-    oneOf: Object.entries(events).map(([type, [fields]]) => record({ type: { const: type }, at: count, ...fields })),
+    oneOf: Object.entries(events).map(([type, [fields]]) =>
+      record({ type: { const: type }, at: count, ...fields }),
+    ),
   },
   make(random) {
     const [type, [, makeFields]] = random.pick(Object.entries(events))

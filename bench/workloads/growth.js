@@ -1,14 +1,24 @@
 import { times } from '../support/random.js'
 
-const object = (properties, required = Object.keys(properties)) => ({ type: 'object', properties, required })
+const object = (properties, required = Object.keys(properties)) => ({
+  type: 'object',
+  properties,
+  required,
+})
 const members = (count, make) => Object.fromEntries(times(count, make))
 const integer = { type: 'integer' }
 const rows = (count) => times(count, (id) => ({ id, name: `row ${id}`, tags: ['a', 'b'] }))
-const rowSchema = object({ id: integer, name: { type: 'string' }, tags: { type: 'array', items: { type: 'string' } } })
+const rowSchema = object({
+  id: integer,
+  name: { type: 'string' },
+  tags: { type: 'array', items: { type: 'string' } },
+})
 
 /** A recursive union of two branches, and a chain `depth` long that is faulty only at its far end. */
 function failingChain(depth, branchFields, nodeFields) {
-  const anyOf = branchFields.map((fields) => object({ child: { $ref: '#' }, ...fields }, Object.keys(fields)))
+  const anyOf = branchFields.map((fields) =>
+    object({ child: { $ref: '#' }, ...fields }, Object.keys(fields)),
+  )
   let data = 'not an object'
   for (let level = 0; level < depth; level++) data = { child: data, ...nodeFields }
   return { schema: { anyOf }, data, valid: false }
@@ -21,13 +31,19 @@ const templateCase = (size, steps, make) => ({ kind: 'template', size, steps, ma
 
 /** Each case is made at `size` and at ten times that. A compiling step runs up to the first result. */
 export const growthCases = {
-  items: schemaCase(1000, checking, (n) => ({ schema: { type: 'array', items: rowSchema }, data: rows(n) })),
+  items: schemaCase(1000, checking, (n) => ({
+    schema: { type: 'array', items: rowSchema },
+    data: rows(n),
+  })),
   'faulty-items': schemaCase(1000, ['validate'], (n) => ({
     schema: { type: 'array', items: rowSchema },
     data: rows(n).map((row) => ({ ...row, name: null })),
     valid: false,
   })),
-  'unique-objects': schemaCase(500, checking, (n) => ({ schema: { type: 'array', uniqueItems: true }, data: rows(n) })),
+  'unique-objects': schemaCase(500, checking, (n) => ({
+    schema: { type: 'array', uniqueItems: true },
+    data: rows(n),
+  })),
   properties: schemaCase(150, compilingAndChecking, (n) => ({
     schema: object(
       members(n, (i) => [`field${i}`, object({ [`value${i}`]: { ...integer, minimum: i } })]),
@@ -41,7 +57,11 @@ export const growthCases = {
     return { schema: { type: 'array', items: { enum: choices } }, data: choices }
   }),
   'wide-tagged': schemaCase(50, compilingAndChecking, (n) => ({
-    schema: { items: { oneOf: times(n, (i) => object({ kind: { const: `kind${i}` }, [`field${i}`]: integer })) } },
+    schema: {
+      items: {
+        oneOf: times(n, (i) => object({ kind: { const: `kind${i}` }, [`field${i}`]: integer })),
+      },
+    },
     data: times(20, () => ({ kind: `kind${n - 1}`, [`field${n - 1}`]: 1 })),
   })),
   'wide-untagged': schemaCase(50, compilingAndChecking, (n) => ({
@@ -52,7 +72,9 @@ export const growthCases = {
   'nested-tagged': schemaCase(10, checking, (n) =>
     failingChain(n, [{ kind: { const: 'a' } }, { kind: { const: 'b' } }], { kind: 'b' }),
   ),
-  'nested-untagged': schemaCase(10, checking, (n) => failingChain(n, [{ a: integer }, { b: integer }], { b: 1 })),
+  'nested-untagged': schemaCase(10, checking, (n) =>
+    failingChain(n, [{ a: integer }, { b: integer }], { b: 1 }),
+  ),
   // Both branches fit at every level, so trying each in turn doubles the work with each level.
   'nested-overlapping': schemaCase(10, checking, (n) =>
     failingChain(n, [{ a: integer }, { b: integer }], { a: 1, b: 1 }),
@@ -64,7 +86,10 @@ export const growthCases = {
   })),
   'template-tags': templateCase(50, ['compile', 'render'], (n) => ({
     templates: {
-      main: times(n, (i) => `{% set v${i} = id + ${i} %}{% if shown %}<p>{{ v${i} }}</p>{% endif %}\n`).join(''),
+      main: times(
+        n,
+        (i) => `{% set v${i} = id + ${i} %}{% if shown %}<p>{{ v${i} }}</p>{% endif %}\n`,
+      ).join(''),
     },
     data: { id: 1, shown: true },
     output: times(n, (i) => `<p>${i + 1}</p>\n`).join(''),

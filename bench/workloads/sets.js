@@ -7,7 +7,8 @@ function apiSet({ schema, formats = false, make, faults }) {
     const random = createRandom(1)
     return times(count, () => throughJson(make(random)))
   }
-  const invalid = () => documents(20).flatMap((document) => faults.map((fault) => ({ ...document, ...fault })))
+  const invalid = () =>
+    documents(20).flatMap((document) => faults.map((fault) => ({ ...document, ...fault })))
   return { schema: throughJson(schema), formats, valid: () => documents(1000), invalid }
 }
 
@@ -16,7 +17,8 @@ function vectorSet() {
   const cases = JSON.parse(corpusText('schemastore/documents/vector.json'))
   const valid = () => cases.filter((entry) => entry.valid).map((entry) => entry.data)
   // The corpus has no invalid document for this schema.
-  const invalid = () => valid().map((document) => ({ ...document, sinks: { out: { type: 'no such sink' } } }))
+  const invalid = () =>
+    valid().map((document) => ({ ...document, sinks: { out: { type: 'no such sink' } } }))
   return { schema, formats: false, valid, invalid }
 }
 
@@ -28,7 +30,12 @@ function realWorldSet(name) {
       .filter((line) => line.trim() !== '')
       .map((line) => JSON.parse(line))
   const schema = JSON.parse(read('schema.json'))
-  return { schema, formats: false, valid: documents('valid.jsonl'), invalid: documents('invalid.jsonl') }
+  return {
+    schema,
+    formats: false,
+    valid: documents('valid.jsonl'),
+    invalid: documents('invalid.jsonl'),
+  }
 }
 
 /** A schema, whether its formats are checked, and functions that read its `valid` and `invalid` documents. */

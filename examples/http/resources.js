@@ -16,8 +16,14 @@ export function findResource(path, query, url) {
   return collection && { template: 'items', data: pageOf(collection, query, url) }
 }
 
-function pageOf({ title, features }, { limit, offset, bbox: [west, south, east, north] = [-180, -90, 180, 90] }, url) {
-  const matched = features.filter(({ coordinates: [x, y] }) => x >= west && x <= east && y >= south && y <= north)
+function pageOf(
+  { title, features },
+  { limit, offset, bbox: [west, south, east, north] = [-180, -90, 180, 90] },
+  url,
+) {
+  const matched = features.filter(
+    ({ coordinates: [x, y] }) => x >= west && x <= east && y >= south && y <= north,
+  )
   const link = (rel, start) => {
     const query = new URLSearchParams(url.search)
     query.set('offset', start)

@@ -30,7 +30,8 @@ export function resolveDeps(config) {
       remove(result, pointer)
       const base = get(result, parsePointer(pointer).slice(0, -1))
       for (const target of targets) {
-        if (!isObject(get(config, target))) throw new Error(`${pointer}: there is no object at '${target}'`)
+        if (!isObject(get(config, target)))
+          throw new Error(`${pointer}: there is no object at '${target}'`)
         merge(base, get(config, target), pointer.slice(0, -'/deps'.length))
       }
     }

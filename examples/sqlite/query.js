@@ -1,8 +1,9 @@
 import Database from 'better-sqlite3'
 import { addTemplateRender } from './template-render.js'
 
-const [sql = "SELECT template_render('{{fruit.1}}', json_object('fruit', json_array('banana', 'apple')))"] =
-  process.argv.slice(2)
+const [
+  sql = "SELECT template_render('{{fruit.1}}', json_object('fruit', json_array('banana', 'apple')))",
+] = process.argv.slice(2)
 
 try {
   const db = addTemplateRender(new Database(':memory:'))

@@ -2,14 +2,24 @@ import Database from 'better-sqlite3'
 import { compileSchema, Environment } from 'precast'
 import { parseJson } from 'precast/json'
 
-const delimiters = { type: 'array', items: { type: 'string', minLength: 1 }, minItems: 2, maxItems: 2 }
+const delimiters = {
+  type: 'array',
+  items: { type: 'string', minLength: 1 },
+  minItems: 2,
+  maxItems: 2,
+}
 const optionsSchema = compileSchema({
   type: 'object',
   properties: {
     comment: delimiters,
     expression: delimiters,
     statement: delimiters,
-    line_statement: { type: ['string', 'array'], items: { type: 'string' }, minItems: 1, maxItems: 1 },
+    line_statement: {
+      type: ['string', 'array'],
+      items: { type: 'string' },
+      minItems: 1,
+      maxItems: 1,
+    },
   },
   additionalProperties: false,
 })
@@ -28,7 +38,8 @@ export function addTemplateRender(db) {
     if (template === null || json === null) return null
     const optionsText = String(options ?? '{}')
     try {
-      if (latest?.optionsText !== optionsText) latest = { optionsText, environment: environmentFor(optionsText) }
+      if (latest?.optionsText !== optionsText)
+        latest = { optionsText, environment: environmentFor(optionsText) }
       return latest.environment.render(String(template), parseJson(String(json), { floats: true }))
     } catch (error) {
       throw new Database.SqliteError(`template_render: ${error.message}`, 'SQLITE_ERROR')

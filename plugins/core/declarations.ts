@@ -1,7 +1,7 @@
-import { declarationsBeside } from '../../src/node/declarations.js'
-import { FileError } from '../../src/node/file-error.js'
-import { isHandWritten } from '../../src/node/hand-written.js'
-import { writeIfChanged } from '../../src/node/write.js'
+import { FileError } from '../../src/io/file-error.js'
+import { writeIfChanged } from '../../src/io/write.js'
+import { declarationsBeside } from '../../src/project/declarations.js'
+import { isHandWritten } from '../../src/project/hand-written.js'
 import type { Problem } from './problems.js'
 
 /** Keeps the declarations beside `source` up to date. A failure is only a warning. */
@@ -16,6 +16,12 @@ export function writeDeclarations(source: string, types: string): Problem[] {
     return []
   } catch (error) {
     if (!(error instanceof FileError)) throw error
-    return [{ code: error.code, reason: error.reason, hint: "set 'types: false' to write no declarations" }]
+    return [
+      {
+        code: error.code,
+        reason: error.reason,
+        hint: "set 'types: false' to write no declarations",
+      },
+    ]
   }
 }

@@ -1,5 +1,5 @@
 import { didYouMean } from '../../src/compiler/diagnostics/suggest.js'
-import type { FileSchemaOptions, FileTemplateOptions } from '../../src/node/options.js'
+import type { FileSchemaOptions, FileTemplateOptions } from '../../src/project/options.js'
 
 export type Patterns = string | RegExp | readonly (string | RegExp)[]
 
@@ -18,7 +18,15 @@ export interface Options {
   config?: string | false
 }
 
-const NAMES: (keyof Options)[] = ['include', 'exclude', 'schema', 'template', 'types', 'calls', 'config']
+const NAMES: (keyof Options)[] = [
+  'include',
+  'exclude',
+  'schema',
+  'template',
+  'types',
+  'calls',
+  'config',
+]
 
 /** A misplaced option, such as `autoescape` outside `template`, must not go unnoticed. */
 export function checkOptions(options: Options): void {

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { globSync } from 'tinyglobby'
-import { kindOf } from '../../src/node/compile-file.js'
+import { kindOf } from '../../src/project/compile-file.js'
 import { isInstalled } from './selection.js'
 
 interface Manifest {
@@ -13,7 +13,8 @@ interface Manifest {
 }
 
 /** Whether the project has precast among its installed packages, and not by a link. */
-export const isInstalledIn = (root: string): boolean => isInstalled(findPackage('precast', root) ?? '')
+export const isInstalledIn = (root: string): boolean =>
+  isInstalled(findPackage('precast', root) ?? '')
 
 /** The project's dependencies that are ES modules, depend on precast, and ship schemas or templates as they are. */
 export function packagesWithSources(root: string): string[] {
@@ -22,7 +23,8 @@ export function packagesWithSources(root: string): string[] {
   return Object.keys({ ...dependencies, ...devDependencies }).filter((name) => {
     const folder = findPackage(name, root)
     const { type, module, dependencies, peerDependencies } = manifestOf(folder)
-    if (!('precast' in { ...dependencies, ...peerDependencies }) || (type !== 'module' && !module)) return false
+    if (!('precast' in { ...dependencies, ...peerDependencies }) || (type !== 'module' && !module))
+      return false
     return globSync('**', { cwd: folder, ignore: ['**/node_modules/**'] }).some(kindOf)
   })
 }
@@ -40,7 +42,9 @@ function findUp(name: string, folder: string): string | undefined {
 /** A manifest that cannot be read is for the package manager to complain of. */
 function manifestOf(folder: string | undefined): Manifest {
   try {
-    return folder === undefined ? {} : JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+    return folder === undefined
+      ? {}
+      : JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
   } catch {
     return {}
   }

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { CompileError } from '../../src/compiler/diagnostics/diagnostic.js'
 import { Source } from '../../src/compiler/diagnostics/source.js'
-import { describe, type Problem } from '../../src/node/describe.js'
-import { FileError } from '../../src/node/file-error.js'
-import { isFile } from '../../src/node/host.js'
-import { detectEncoding } from '../../src/node/text.js'
+import { describe, type Problem } from '../../src/io/describe.js'
+import { FileError } from '../../src/io/file-error.js'
+import { isFile } from '../../src/io/host.js'
+import { detectEncoding } from '../../src/io/text.js'
 
 export type { Problem }
 
@@ -13,7 +13,8 @@ export const isFault = (error: unknown): error is CompileError | FileError =>
   error instanceof CompileError || error instanceof FileError
 
 /** The whole message, with its place and frame, after the bundler's own word for its severity. */
-export const wording = (problem: Problem): string => describe(problem).replace(/^(?:error|warning):? ?/, '')
+export const wording = (problem: Problem): string =>
+  describe(problem).replace(/^(?:error|warning):? ?/, '')
 
 /** An error to hand to a bundler. A stack trace would only point into precast. */
 export function plainError(problem: Problem): Error {
@@ -22,11 +23,14 @@ export function plainError(problem: Problem): Error {
 }
 
 /** The message of one problem alone, for a bundler that shows the place and the frame itself. */
-export const headline = (problem: Problem): string => wording({ ...problem, line: undefined, frame: '', others: [] })
+export const headline = (problem: Problem): string =>
+  wording({ ...problem, line: undefined, frame: '', others: [] })
 
 /** The problem's frame and then the further errors in full, for a bundler that takes one error for each module. */
 export const frameAndOthers = ({ frame, others = [] }: Problem): string =>
-  [frame, ...others.map((other) => describe(other, { severity: 'error' }))].filter(Boolean).join('\n\n')
+  [frame, ...others.map((other) => describe(other, { severity: 'error' }))]
+    .filter(Boolean)
+    .join('\n\n')
 
 /** The text of the line that the problem lies in, where that is in a file. */
 export function lineAt({ file, line }: Problem): string | undefined {

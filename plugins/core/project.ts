@@ -1,9 +1,9 @@
 import { dirname, resolve } from 'node:path'
-import { unique } from '../../src/compiler/collections.js'
-import type { SourceMap } from '../../src/compiler/js/print.js'
-import { compileFile, type Kind } from '../../src/node/compile-file.js'
-import { type Config, type LoadedConfig, loadConfig } from '../../src/node/config.js'
-import { pinSchemaOptions, pinTemplateOptions } from '../../src/node/options.js'
+import type { SourceMap } from '../../src/compiler/codegen/print.js'
+import { unique } from '../../src/compiler/shared/collections.js'
+import { compileFile, type Kind } from '../../src/project/compile-file.js'
+import { type Config, type LoadedConfig, loadConfig } from '../../src/project/config.js'
+import { pinSchemaOptions, pinTemplateOptions } from '../../src/project/options.js'
 import { compileCalls, type Rewritten } from './calls/index.js'
 import { writeDeclarations } from './declarations.js'
 import { checkOptions, type Options } from './options.js'
@@ -31,7 +31,9 @@ export class Project {
     checkOptions(options)
     try {
       const { path, config, ignored }: LoadedConfig =
-        options.config === false ? { config: {} } : await loadConfig({ cwd: root, file: options.config })
+        options.config === false
+          ? { config: {} }
+          : await loadConfig({ cwd: root, file: options.config })
       return new Project(options, root, { path, config: { ...defaults, ...config }, ignored })
     } catch (error) {
       if (!isFault(error)) throw error
@@ -39,7 +41,12 @@ export class Project {
     }
   }
 
-  private constructor(options: Options, root: string, { path, config, ignored }: LoadedConfig, fault?: Problem) {
+  private constructor(
+    options: Options,
+    root: string,
+    { path, config, ignored }: LoadedConfig,
+    fault?: Problem,
+  ) {
     const patterns = (name: 'include' | 'exclude'): Rooted =>
       options[name] === undefined && path ? [config[name], dirname(path)] : [options[name], root]
     this.selection = new Selection(patterns('include'), patterns('exclude'))
@@ -58,7 +65,11 @@ export class Project {
   compile(file: string, kind: Kind | undefined = this.selection.kindOf(file)): Outcome {
     const { schema, template, types } = this.#options
     const watching = (dependencies: string[] = []) =>
-      unique([file, ...dependencies.map((path) => resolve(path)), ...(this.configFile ? [this.configFile] : [])])
+      unique([
+        file,
+        ...dependencies.map((path) => resolve(path)),
+        ...(this.configFile ? [this.configFile] : []),
+      ])
     const warnings = this.#untold.splice(0)
     if (this.#fault) return { error: this.#fault, warnings, watched: watching() }
     try {
@@ -73,13 +84,21 @@ export class Project {
       }
     } catch (error) {
       if (!isFault(error)) throw error
-      return { error, warnings, watched: watching('dependencies' in error ? error.dependencies : [error.file]) }
+      return {
+        error,
+        warnings,
+        watched: watching('dependencies' in error ? error.dependencies : [error.file]),
+      }
     }
   }
 
   /** A cheap test of whether a script may hold calls to compile away. */
   mayCall(code: string, file: string): boolean {
-    return !!this.#options.calls && /\bfrom\s*["']precast["']/.test(code) && !this.selection.excludes(file)
+    return (
+      !!this.#options.calls &&
+      /\bfrom\s*["']precast["']/.test(code) &&
+      !this.selection.excludes(file)
+    )
   }
 
   /** The script with its calls compiled away, if anything changes. No option bears on what a call means. */

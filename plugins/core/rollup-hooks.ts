@@ -1,6 +1,6 @@
 import { isAbsolute, join } from 'node:path'
 import type { Plugin, PluginContext, ResolveIdHook, RollupLog } from 'rollup'
-import { isFile } from '../../src/node/host.js'
+import { isFile } from '../../src/io/host.js'
 import type { Options } from './options.js'
 import { type Problem, plainError, wording } from './problems.js'
 import { Project } from './project.js'
@@ -49,10 +49,18 @@ export function rollupHooks(options: Options, driver: Driver) {
         const { selection } = await project()
         // A browser asks the dev server for a module by its id.
         const wanted = sourceOf(specifier) ?? specifier
-        if (!selection.mayName(wanted) || (wanted === specifier && requiresData(importer, isRequire(importer, how))))
+        if (
+          !selection.mayName(wanted) ||
+          (wanted === specifier && requiresData(importer, isRequire(importer, how)))
+        )
           return null
         const resolved = await this.resolve(wanted, importer, { ...how, skipSelf: true })
-        if (!resolved || resolved.external || !isAbsolute(resolved.id) || !selection.kindOf(resolved.id)) {
+        if (
+          !resolved ||
+          resolved.external ||
+          !isAbsolute(resolved.id) ||
+          !selection.kindOf(resolved.id)
+        ) {
           return wanted === specifier ? resolved : null
         }
         return isFile(resolved.id) ? { id: resolved.id + SUFFIX, attributes: {} } : resolved
@@ -68,7 +76,8 @@ export function rollupHooks(options: Options, driver: Driver) {
         const outcome = current.compile(file)
         await driver.watch(this, id, outcome.watched)
         for (const warning of outcome.warnings) this.warn(driver.toLog(warning))
-        if (outcome.error) return this.error(Object.assign(plainError(outcome.error), driver.toLog(outcome.error)))
+        if (outcome.error)
+          return this.error(Object.assign(plainError(outcome.error), driver.toLog(outcome.error)))
         return { code: outcome.code, map: outcome.map, moduleType: 'js' }
       },
     },
@@ -87,7 +96,9 @@ export function rollupHooks(options: Options, driver: Driver) {
 
 /** Rolldown says so itself. The CommonJS plugin does at first, and then imports the file from a proxy. */
 const isRequire = (importer: string | undefined, { kind, custom }: Resolving): boolean =>
-  kind === 'require-call' || !!custom?.['node-resolve']?.isRequire || !!importer?.endsWith('?commonjs-proxy')
+  kind === 'require-call' ||
+  !!custom?.['node-resolve']?.isRequire ||
+  !!importer?.endsWith('?commonjs-proxy')
 
 /** One copy for the whole build, and the one that the project's own `precast` uses, so that `instanceof` holds. */
 async function resolveRuntime(context: PluginContext, root: string, how: Resolving) {

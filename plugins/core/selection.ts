@@ -1,7 +1,7 @@
 import { parse, sep } from 'node:path'
-import { type Kind, kindOf } from '../../src/node/compile-file.js'
-import { matcher } from '../../src/node/find-files.js'
-import { isInside } from '../../src/node/roots.js'
+import { matcher } from '../../src/io/find-files.js'
+import { isInside } from '../../src/io/roots.js'
+import { type Kind, kindOf } from '../../src/project/compile-file.js'
 import type { Patterns } from './options.js'
 
 /** Patterns, and the folder that they are written from. */
@@ -34,7 +34,8 @@ export class Selection {
   }
 
   kindOf(path: string): Kind | undefined {
-    const kind = kindOf(path) ?? (this.#adds(path) ? (DATA.test(path) ? 'schema' : 'template') : undefined)
+    const kind =
+      kindOf(path) ?? (this.#adds(path) ? (DATA.test(path) ? 'schema' : 'template') : undefined)
     return kind && this.#includes(path) && !this.excludes(path) ? kind : undefined
   }
 
@@ -49,7 +50,9 @@ export class Selection {
 const listOf = (patterns: Patterns = []) => [patterns].flat()
 
 const addedExtension = (pattern: string | RegExp) =>
-  typeof pattern === 'string' && !isScript(pattern) ? /\.\w+$/.exec(pattern)?.[0].toLowerCase() : undefined
+  typeof pattern === 'string' && !isScript(pattern)
+    ? /\.\w+$/.exec(pattern)?.[0].toLowerCase()
+    : undefined
 
 function anyOf(patterns: Patterns | undefined, root: string): (path: string) => boolean {
   const globs = listOf(patterns).filter((pattern) => typeof pattern === 'string')

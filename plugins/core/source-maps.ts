@@ -1,7 +1,10 @@
 import { decode, encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec'
 
 /** One map for two steps, for the bundlers that leave that to their plugins. */
-export function chainMaps<Map extends { mappings: string }>(first: Map, second: { mappings: string }): Map {
+export function chainMaps<Map extends { mappings: string }>(
+  first: Map,
+  second: { mappings: string },
+): Map {
   const earlier = decode(first.mappings)
   const trace = ([column, , line = -1, original = 0]: SourceMapSegment): SourceMapSegment[] => {
     const [, ...origin] = earlier[line]?.findLast(([start]) => start <= original) ?? []

@@ -1,4 +1,4 @@
-import type { Problem } from '../node/describe.js'
+import type { Problem } from '../io/describe.js'
 
 const LIMIT = /(?:limits\.|the limit is (?=maxAliasValues|maxIntegerDigits))(\w+)/
 
@@ -22,5 +22,11 @@ export function withFlagHints(thrown: unknown): unknown {
     const found = codes.test(code) && mention.exec(`${reason} ${hint}`)
     return found ? [`on the command line: ${flag.replace('$1', found[1] ?? '')}`] : []
   })
-  return { ...(thrown as Problem), code, reason, others: others?.map(withFlagHints), ...(note && { note }) }
+  return {
+    ...(thrown as Problem),
+    code,
+    reason,
+    others: others?.map(withFlagHints),
+    ...(note && { note }),
+  }
 }

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
-import { entry } from '../compiler/collections.js'
 import { didYouMean } from '../compiler/diagnostics/suggest.js'
+import { entry } from '../compiler/shared/collections.js'
 import { UsageError } from './command.js'
 
 export interface Flag {
@@ -31,17 +31,27 @@ export type Values<F extends Flags> = { -readonly [Name in keyof F]?: Value<F[Na
 /** Flags that every command takes. */
 export const GENERAL_FLAGS = {
   quiet: { short: 'q', group: 'General', help: 'print only errors and results' },
-  color: { negates: true, group: 'General', help: 'default: on a terminal, unless NO_COLOR is set' },
+  color: {
+    negates: true,
+    group: 'General',
+    help: 'default: on a terminal, unless NO_COLOR is set',
+  },
   help: { short: 'h', group: 'General', help: 'show this text' },
 } as const satisfies Flags
 
 const takesValue = (flag: Flag) => flag.value !== undefined || flag.choices !== undefined
 
-export function parseFlags<F extends Flags>(args: string[], flags: F): { operands: string[]; values: Values<F> } {
+export function parseFlags<F extends Flags>(
+  args: string[],
+  flags: F,
+): { operands: string[]; values: Values<F> } {
   const options = Object.fromEntries(
     Object.entries(flags).map(([name, flag]) => [
       name,
-      { type: takesValue(flag) ? ('string' as const) : ('boolean' as const), ...(flag.short && { short: flag.short }) },
+      {
+        type: takesValue(flag) ? ('string' as const) : ('boolean' as const),
+        ...(flag.short && { short: flag.short }),
+      },
     ]),
   )
   // Not strict, so that the messages are ours.
@@ -72,7 +82,11 @@ function unknown(written: string, flags: Flags): never {
   throw new UsageError(`unknown option '${written}'`, didYouMean(written, known))
 }
 
-function checked(written: string, { value: placeholder, choices }: Flag, value: string | undefined): string {
+function checked(
+  written: string,
+  { value: placeholder, choices }: Flag,
+  value: string | undefined,
+): string {
   const wanted = choices ? `one of ${choices.join(', ')}` : placeholder
   if (value === undefined) throw new UsageError(`${written} needs a value: ${wanted}`)
   if (!choices || choices.includes(value)) return value

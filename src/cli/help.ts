@@ -1,4 +1,4 @@
-import { groupBy } from '../compiler/collections.js'
+import { groupBy } from '../compiler/shared/collections.js'
 import type { Command } from './command.js'
 import type { Flag } from './flags.js'
 
@@ -41,9 +41,15 @@ function rowOf([name, { help, short, negates, value, choices, repeats }]: [strin
   return [term, repeats ? `${help} (repeatable)` : help]
 }
 
-function table(title: string, rows: Row[], width = Math.max(...rows.map(([term]) => term.length))): string {
+function table(
+  title: string,
+  rows: Row[],
+  width = Math.max(...rows.map(([term]) => term.length)),
+): string {
   const lines = rows.map(([term, meaning]) =>
-    term.length > width ? `  ${term}\n  ${' '.repeat(width)}  ${meaning}` : `  ${term.padEnd(width)}  ${meaning}`,
+    term.length > width
+      ? `  ${term}\n  ${' '.repeat(width)}  ${meaning}`
+      : `  ${term.padEnd(width)}  ${meaning}`,
   )
   return [`${title}:`, ...lines].join('\n')
 }

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
-import { entry } from '../compiler/collections.js'
 import { didYouMean } from '../compiler/diagnostics/suggest.js'
+import { entry } from '../compiler/shared/collections.js'
 import { UsageError } from './command.js'
 import { commands } from './commands/index.js'
 import { GENERAL_FLAGS, parseFlags } from './flags.js'
@@ -28,7 +28,8 @@ export async function main(args: string[], terminal: Terminal): Promise<number> 
 }
 
 async function dispatch([name, ...args]: string[], terminal: Terminal): Promise<void> {
-  const overview = () => mainHelp(Object.entries(commands).map(([each, { summary }]) => [each, summary]))
+  const overview = () =>
+    mainHelp(Object.entries(commands).map(([each, { summary }]) => [each, summary]))
   if (name === undefined) {
     terminal.stderr.write(`${overview()}\n`)
     throw new UsageError('name a command')
@@ -41,7 +42,9 @@ async function dispatch([name, ...args]: string[], terminal: Terminal): Promise<
 
   const found = entry(commands, name)
   if (!found) {
-    const reason = name.startsWith('-') ? `expected a command before '${name}'` : `unknown command '${name}'`
+    const reason = name.startsWith('-')
+      ? `expected a command before '${name}'`
+      : `unknown command '${name}'`
     throw new UsageError(reason, didYouMean(name, Object.keys(commands)))
   }
   const { default: command } = await found.load()

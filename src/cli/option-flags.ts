@@ -1,15 +1,21 @@
 // The flags that stand for options of the config file. Each is named as its option is, unless `settings.ts` says otherwise.
 import { DRAFTS } from '../compiler/schema/options.js'
-import { DATA_FORMATS } from '../node/data.js'
+import { DATA_FORMATS } from '../io/data.js'
 import type { Flags } from './flags.js'
 
 const grouped = <const F extends Flags>(group: string, flags: F): F =>
-  Object.fromEntries(Object.entries(flags).map(([name, flag]) => [name, { ...flag, group }])) as Flags as F
+  Object.fromEntries(
+    Object.entries(flags).map(([name, flag]) => [name, { ...flag, group }]),
+  ) as Flags as F
 
 export const SCHEMA_FLAGS = grouped('Schemas', {
   draft: { choices: DRAFTS, help: 'the draft where $schema is absent (default: 2020-12)' },
   entry: { value: 'POINTER', help: 'start from a pointer or an anchor, such as #/$defs/user' },
-  ref: { value: '[URI=]FILE', repeats: true, help: 'a schema, or a glob of them, for $ref to find by its $id' },
+  ref: {
+    value: '[URI=]FILE',
+    repeats: true,
+    help: 'a schema, or a glob of them, for $ref to find by its $id',
+  },
   'assert-formats': { negates: true, help: "check 'format' (default: only up to draft 7)" },
   'assert-content': { negates: true, help: "check 'contentEncoding' and 'contentMediaType'" },
   'formats-from': { value: 'MODULE', help: 'a module that exports your formats' },
@@ -29,15 +35,30 @@ export const TEMPLATE_FLAGS = grouped('Templates', {
   expression: { value: "'OPEN CLOSE'", help: "default: '{{ }}'" },
   statement: { value: "'OPEN CLOSE'", help: "default: '{% %}'" },
   comment: { value: "'OPEN CLOSE'", help: "default: '{# #}'" },
-  'line-statement': { value: 'PREFIX', negates: true, help: "default: '##'; turn it off for Markdown" },
-  missing: { choices: ['error', 'empty', 'keep'], help: 'what a missing variable gives (default: error)' },
+  'line-statement': {
+    value: 'PREFIX',
+    negates: true,
+    help: "default: '##'; turn it off for Markdown",
+  },
+  missing: {
+    choices: ['error', 'empty', 'keep'],
+    help: 'what a missing variable gives (default: error)',
+  },
   'ignore-missing-includes': { negates: true, help: 'a missing include prints nothing' },
-  'key-order': { choices: ['sorted', 'insertion'], help: "the order of an object's keys (default: sorted)" },
+  'key-order': {
+    choices: ['sorted', 'insertion'],
+    help: "the order of an object's keys (default: sorted)",
+  },
   dialect: { choices: ['inja', 'inja1', 'sydonia'], help: 'default: inja' },
 })
 
 export const SHARED_FLAGS = grouped('General', {
-  config: { short: 'c', value: 'FILE', negates: true, help: 'default: the nearest precast.config.json or .js' },
+  config: {
+    short: 'c',
+    value: 'FILE',
+    negates: true,
+    help: 'default: the nearest precast.config.json or .js',
+  },
   encoding: { value: 'NAME', help: 'of files with no byte-order mark (default: utf-8)' },
   strict: { negates: true, help: 'make warnings errors' },
   limit: { value: 'NAME=NUMBER', repeats: true, help: 'change a limit, such as depth=5000' },

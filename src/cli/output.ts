@@ -1,6 +1,6 @@
 import { writeSync } from 'node:fs'
 import { isatty } from 'node:tty'
-import { fileError } from '../node/file-error.js'
+import { fileError } from '../io/file-error.js'
 
 /** The reader has gone, as `head` does once it has enough. */
 export class OutputClosed extends Error {}
@@ -32,7 +32,8 @@ function writeSome(descriptor: number, bytes: Buffer, from: number): number {
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException
     if (code === 'EPIPE' || code === 'ECONNRESET' || code === 'EOF') throw new OutputClosed()
-    if (code !== 'EAGAIN') throw fileError('write', descriptor === 1 ? '<stdout>' : '<stderr>', error)
+    if (code !== 'EAGAIN')
+      throw fileError('write', descriptor === 1 ? '<stdout>' : '<stderr>', error)
     // The pipe is full, and whoever opened it made it non-blocking.
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1)
     return 0

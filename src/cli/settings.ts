@@ -2,15 +2,17 @@ import { dirname } from 'node:path'
 import { didYouMean } from '../compiler/diagnostics/suggest.js'
 import { SCHEMA_LIMITS } from '../compiler/schema/options.js'
 import { TEMPLATE_LIMITS } from '../compiler/template/options.js'
-import { type Config, type LoadedConfig, loadConfig } from '../node/config.js'
-import type { DataOptions } from '../node/data.js'
-import type { FileSchemaOptions, FileTemplateOptions } from '../node/options.js'
+import type { DataOptions } from '../io/data.js'
+import { type Config, type LoadedConfig, loadConfig } from '../project/config.js'
+import type { FileSchemaOptions, FileTemplateOptions } from '../project/options.js'
 import { UsageError } from './command.js'
 import { type Flags, splitPair, type Values } from './flags.js'
 import { type DATA_FLAGS, SCHEMA_FLAGS, type SHARED_FLAGS, TEMPLATE_FLAGS } from './option-flags.js'
 import type { Terminal } from './terminal.js'
 
-type Given = Values<typeof SCHEMA_FLAGS & typeof TEMPLATE_FLAGS & typeof SHARED_FLAGS & typeof DATA_FLAGS>
+type Given = Values<
+  typeof SCHEMA_FLAGS & typeof TEMPLATE_FLAGS & typeof SHARED_FLAGS & typeof DATA_FLAGS
+>
 
 /** The config file, with the flags over it. */
 export interface Settings extends Config {
@@ -32,8 +34,13 @@ export async function loadSettings(flags: Given, terminal: Terminal): Promise<Se
   if (ignored && flags.strict) throw ignored
   if (ignored) terminal.warnOnce(ignored)
   const limits = (flags.limit ?? []).map(parseLimit)
-  const limitsOf = (names: string[]) => Object.fromEntries(limits.filter(([name]) => names.includes(name)))
-  const merge = <T extends { limits?: object }>(options: T | undefined, table: Flags, defaults: object) =>
+  const limitsOf = (names: string[]) =>
+    Object.fromEntries(limits.filter(([name]) => names.includes(name)))
+  const merge = <T extends { limits?: object }>(
+    options: T | undefined,
+    table: Flags,
+    defaults: object,
+  ) =>
     ({
       ...options,
       ...optionsOf(flags, [...Object.keys(table), 'encoding', 'strict']),
@@ -62,7 +69,9 @@ function optionsOf(flags: Record<string, unknown>, names: string[]): object {
 function parseDelimiters(name: string, value: string): string[] {
   const pair = value.trim().split(/\s+/)
   if (pair.length === 2) return pair
-  throw new UsageError(`--${name} takes two delimiters with a space between them, such as '<< >>', found '${value}'`)
+  throw new UsageError(
+    `--${name} takes two delimiters with a space between them, such as '<< >>', found '${value}'`,
+  )
 }
 
 function parseLimit(pair: string): [string, number] {
@@ -70,7 +79,10 @@ function parseLimit(pair: string): [string, number] {
   const name = written.replace(/^limits\./, '')
   const known = Object.keys({ ...SCHEMA_LIMITS, ...TEMPLATE_LIMITS }).concat(DATA_LIMITS)
   if (!known.includes(name)) {
-    throw new UsageError(`unknown limit '${name}'`, didYouMean(name, known) ?? `the limits are ${known.join(', ')}`)
+    throw new UsageError(
+      `unknown limit '${name}'`,
+      didYouMean(name, known) ?? `the limits are ${known.join(', ')}`,
+    )
   }
   if (value.trim() !== '' && Number(value) >= 0) return [name, Number(value)]
   throw new UsageError(`the limit '${name}' must be a number from 0 up, found '${value}'`)

@@ -1,8 +1,8 @@
 import { CompileError } from '../compiler/diagnostics/diagnostic.js'
-import { type Paint, painter, wantsColour } from '../node/colour.js'
-import { type DescribeOptions, describe } from '../node/describe.js'
-import { FileError } from '../node/file-error.js'
-import { CheckError } from '../node/own-checks.js'
+import { type Paint, painter, wantsColour } from '../io/colour.js'
+import { type DescribeOptions, describe } from '../io/describe.js'
+import { FileError } from '../io/file-error.js'
+import { CheckError } from '../project/own-checks.js'
 import { printable } from '../runtime/printable.js'
 import { UsageError } from './command.js'
 import { withFlagHints } from './flag-hints.js'
@@ -87,6 +87,14 @@ export class Terminal {
 }
 
 function statusOf(problem: unknown): number {
-  if (problem instanceof UsageError || problem instanceof FileError || problem instanceof CheckError) return 2
-  return problem instanceof CompileError && ['invalid-option', 'invalid-config'].includes(problem.code) ? 2 : 1
+  if (
+    problem instanceof UsageError ||
+    problem instanceof FileError ||
+    problem instanceof CheckError
+  )
+    return 2
+  return problem instanceof CompileError &&
+    ['invalid-option', 'invalid-config'].includes(problem.code)
+    ? 2
+    : 1
 }

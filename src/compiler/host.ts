@@ -3,7 +3,12 @@ import type { Source } from './diagnostics/source.js'
 /** A data file's value, and where each of its parts stands in the text. */
 export interface Located {
   value: unknown
-  locate(path: readonly string[]): { start: number; end: number; keyStart?: number; keyEnd?: number }
+  locate(path: readonly string[]): {
+    start: number
+    end: number
+    keyStart?: number
+    keyEnd?: number
+  }
 }
 
 /** What the compiler needs from the platform. The package's `#host` import picks Node's, or none. */

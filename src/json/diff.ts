@@ -37,11 +37,17 @@ export function diff(source: unknown, target: unknown, options?: DepthOptions): 
     const growth = to.length - from.length
     let paired = Math.min(from.length, to.length)
     const [shorter, longer] = growth > 0 ? [from, to] : [to, from]
-    while (growth !== 0 && paired > 0 && equal(shorter[paired - 1], longer[paired - 1 + Math.abs(growth)], options)) {
+    while (
+      growth !== 0 &&
+      paired > 0 &&
+      equal(shorter[paired - 1], longer[paired - 1 + Math.abs(growth)], options)
+    ) {
       paired--
     }
-    for (let index = 0; index < paired; index++) yield* diffValues(from[index], to[index], `${path}/${index}`)
-    for (let index = paired; index < paired + growth; index++) write('add', `${path}/${index}`, to[index])
+    for (let index = 0; index < paired; index++)
+      yield* diffValues(from[index], to[index], `${path}/${index}`)
+    for (let index = paired; index < paired + growth; index++)
+      write('add', `${path}/${index}`, to[index])
     for (let index = paired - growth - 1; index >= paired; index--)
       patch.push({ op: 'remove', path: `${path}/${index}` })
   }

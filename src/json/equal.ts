@@ -1,6 +1,12 @@
 import type { DepthOptions } from './depth.js'
 import { descend, type Steps } from './descend.js'
-import { isJsonContainer, isJsonObject, type JsonContainer, jsonChild, jsonEntries } from './members.js'
+import {
+  isJsonContainer,
+  isJsonObject,
+  type JsonContainer,
+  jsonChild,
+  jsonEntries,
+} from './members.js'
 
 /** Deep equality as JSON has it: the order of keys is nothing, and `3`, `3n` and a boxed `3.0` are one number. */
 export function equal(a: unknown, b: unknown, options?: DepthOptions): boolean {
@@ -31,7 +37,8 @@ function equalScalars(a: unknown, b: unknown): boolean {
 
 /** One form for each number: a `bigint` exactly when it is an integer past 2^53. */
 function canonicalScalar(value: unknown): unknown {
-  if (typeof value !== 'number' && typeof value !== 'bigint' && !(value instanceof Number)) return value
+  if (typeof value !== 'number' && typeof value !== 'bigint' && !(value instanceof Number))
+    return value
   const number = Number(value)
   if (Number.isSafeInteger(number)) return number
   if (typeof value === 'bigint') return value

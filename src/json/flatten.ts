@@ -1,7 +1,13 @@
 import { emptyLike } from './clone.js'
 import { DepthError, type DepthOptions, MAX_DEPTH } from './depth.js'
 import { descend, type Steps } from './descend.js'
-import { isJsonContainer, isJsonObject, type JsonContainer, jsonEntries, toArrayIndex } from './members.js'
+import {
+  isJsonContainer,
+  isJsonObject,
+  type JsonContainer,
+  jsonEntries,
+  toArrayIndex,
+} from './members.js'
 import { escapeToken, PointerError, parsePointer } from './pointer.js'
 
 /**
@@ -13,7 +19,8 @@ export function flatten(doc: unknown, options?: DepthOptions): Record<string, un
   const flat: Record<string, unknown> = {}
   function* list(container: JsonContainer, base: string): Steps {
     const entries = jsonEntries(container)
-    if (Array.isArray(container) ? entries.length === 0 : hasArrayKeys(entries)) flat[base] = emptyLike(container)
+    if (Array.isArray(container) ? entries.length === 0 : hasArrayKeys(entries))
+      flat[base] = emptyLike(container)
     for (const [token, child] of entries) {
       const pointer = `${base}/${escapeToken(token)}`
       if (isJsonContainer(child)) yield [child, list(child, pointer)]
@@ -31,7 +38,10 @@ interface Node {
 }
 
 /** The inverse of `flatten`, for entries in any order. Keys from 0 up with no gap make an array. */
-export function unflatten(flat: Record<string, unknown>, { maxDepth = MAX_DEPTH }: DepthOptions = {}): unknown {
+export function unflatten(
+  flat: Record<string, unknown>,
+  { maxDepth = MAX_DEPTH }: DepthOptions = {},
+): unknown {
   if (!isJsonObject(flat)) throw new TypeError('expected an object whose keys are JSON Pointers')
   const root: Node = { children: new Map() }
   const nodes = [root]
@@ -56,12 +66,14 @@ export function unflatten(flat: Record<string, unknown>, { maxDepth = MAX_DEPTH 
 }
 
 function assemble({ children, pointer = '', value }: Node): unknown {
-  const conflict = (reason: string) => new PointerError('unreachable-path', reason, pointer, pointer.length)
+  const conflict = (reason: string) =>
+    new PointerError('unreachable-path', reason, pointer, pointer.length)
   if (value !== undefined && !isJsonContainer(value)) {
     if (children.size > 0) throw conflict('other pointers lead through a scalar')
     return value
   }
-  if (value && jsonEntries(value).length > 0) throw conflict('expected a scalar, [] or {} as the value')
+  if (value && jsonEntries(value).length > 0)
+    throw conflict('expected a scalar, [] or {} as the value')
   const entries = Array.from(children, ([token, child]) => [token, child.value] as const)
   const isArray = value ? Array.isArray(value) : entries.length > 0 && hasArrayKeys(entries)
   if (!isArray) return Object.fromEntries(entries)

@@ -37,7 +37,11 @@ function indexText(text: string): Node {
   let root: Node | undefined
   let key: JsonSpan | undefined
   let end = text[0] === '\ufeff' ? 1 : 0
-  for (let start = skipJsonSpace(text, end, true); start < text.length; start = skipJsonSpace(text, end, true)) {
+  for (
+    let start = skipJsonSpace(text, end, true);
+    start < text.length;
+    start = skipJsonSpace(text, end, true)
+  ) {
     const char = text[start]
     const parent = open.at(-1)
     end = endOfToken(text, start)
@@ -48,8 +52,13 @@ function indexText(text: string): Node {
     } else if (parent && !key && text[parent.span.start] === '{') {
       key = { start, end }
     } else {
-      const node: Node = { span: key ? { start, end, keyStart: key.start, keyEnd: key.end } : { start, end } }
-      parent?.children?.set(key ? decodeKey(text.slice(key.start, key.end)) : String(parent.children.size), node)
+      const node: Node = {
+        span: key ? { start, end, keyStart: key.start, keyEnd: key.end } : { start, end },
+      }
+      parent?.children?.set(
+        key ? decodeKey(text.slice(key.start, key.end)) : String(parent.children.size),
+        node,
+      )
       if (char === '[' || char === '{') {
         node.children = new Map()
         open.push(node)

@@ -13,7 +13,13 @@ export function isJsonObject(value: unknown): value is JsonObject {
 /** Assigns an own member, even one named `__proto__`. */
 export function setJsonMember(object: JsonObject, key: string, value: unknown): void {
   if (key !== '__proto__') object[key] = value
-  else Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true })
+  else
+    Object.defineProperty(object, key, {
+      value,
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    })
 }
 
 /** The index that a pointer's token spells, or NaN. */
@@ -31,9 +37,11 @@ export function jsonChild(parent: unknown, token: string): unknown {
 export function jsonEntries(container: JsonContainer): [string, unknown][] {
   const entries: [string, unknown][] = []
   if (Array.isArray(container)) {
-    for (let index = 0; index < container.length; index++) entries.push([String(index), container[index]])
+    for (let index = 0; index < container.length; index++)
+      entries.push([String(index), container[index]])
   } else {
-    for (const key of Object.keys(container)) if (container[key] !== undefined) entries.push([key, container[key]])
+    for (const key of Object.keys(container))
+      if (container[key] !== undefined) entries.push([key, container[key]])
   }
   return entries
 }

@@ -32,13 +32,15 @@ export function mergePatch(doc: unknown, patch: unknown, options?: DepthOptions)
 export function diffMergePatch(source: unknown, target: unknown, options?: DepthOptions): unknown {
   if (!isJsonObject(target)) return cloneJson(target, options)
   function* compare(from: JsonObject, to: JsonObject, changes: JsonObject, path: string): Steps {
-    for (const [key] of jsonEntries(from)) if (jsonChild(to, key) === undefined) setJsonMember(changes, key, null)
+    for (const [key] of jsonEntries(from))
+      if (jsonChild(to, key) === undefined) setJsonMember(changes, key, null)
     for (const [key, after] of jsonEntries(to)) {
       const before = jsonChild(from, key)
       if (isJsonObject(after)) {
         const nested: JsonObject = {}
         yield [after, compare(objectOrEmpty(before), after, nested, `${path}/${escapeToken(key)}`)]
-        if (!isJsonObject(before) || Object.keys(nested).length > 0) setJsonMember(changes, key, nested)
+        if (!isJsonObject(before) || Object.keys(nested).length > 0)
+          setJsonMember(changes, key, nested)
       } else if (!equal(before, after, options)) {
         if (after === null) throw nullMember(`${path}/${escapeToken(key)}`)
         setJsonMember(changes, key, cloneJson(after, options))

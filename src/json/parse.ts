@@ -6,7 +6,8 @@ export { JsonSyntaxError } from './syntax-error.js'
 
 /** Like `JSON.parse`, but integers past 2^53 become `bigint`, and errors name their cause and place. */
 export function parseJson(text: string, options: ParseOptions = {}): unknown {
-  if (typeof text !== 'string') throw new TypeError(`expected JSON text as a string, found ${typeof text}`)
+  if (typeof text !== 'string')
+    throw new TypeError(`expected JSON text as a string, found ${typeof text}`)
   const start = text[0] === '\ufeff' ? 1 : 0
   const json = text.slice(start)
   if (!mayLoseNumbers(json, options.floats)) {
@@ -25,7 +26,8 @@ export function parseJson(text: string, options: ParseOptions = {}): unknown {
  * versions in strings. Each pattern starts with a run that the engine can search for quickly.
  */
 function mayLoseNumbers(json: string, floats?: boolean): boolean {
-  if (/\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d(?<=(?:^|[:,[])\s*-?\d{16})\d*\s*(?:[,\]}]|$)/.test(json)) return true
+  if (/\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d(?<=(?:^|[:,[])\s*-?\d{16})\d*\s*(?:[,\]}]|$)/.test(json))
+    return true
   if (!floats) return false
   const float = /\d[.eE](?<=(?:^|[:,[])\s*(-?\d+.))([\d+eE-]+)\s*(?=[,\]}]|$)/g
   for (let match = float.exec(json); match; match = float.exec(json)) {

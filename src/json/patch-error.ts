@@ -1,6 +1,11 @@
 export class PatchError extends Error {
   override name = 'PatchError'
-  readonly code: 'invalid-patch' | 'path-not-found' | 'test-failed' | 'too-many-copies' | 'null-member'
+  readonly code:
+    | 'invalid-patch'
+    | 'path-not-found'
+    | 'test-failed'
+    | 'too-many-copies'
+    | 'null-member'
   /** The position in the patch of the operation that failed, from 0. */
   readonly index: number | undefined
 

@@ -20,8 +20,13 @@ type Path = readonly string[]
 type Fail = (code: PatchError['code'], reason: string) => never
 
 /** Applies a JSON Patch (RFC 6902) to a copy of `doc`, so a patch that fails has changed nothing. `T` is not checked. */
-export function applyPatch<T = unknown>(doc: unknown, patch: readonly Operation[], options: PatchOptions = {}): T {
-  if (!Array.isArray(patch)) throw new PatchError('invalid-patch', 'a patch must be an array of operations')
+export function applyPatch<T = unknown>(
+  doc: unknown,
+  patch: readonly Operation[],
+  options: PatchOptions = {},
+): T {
+  if (!Array.isArray(patch))
+    throw new PatchError('invalid-patch', 'a patch must be an array of operations')
   const { maxCopiedValues = 1_000_000 } = options
   let copied = 0
   let result = cloneJson(doc, options)
@@ -31,19 +36,30 @@ export function applyPatch<T = unknown>(doc: unknown, patch: readonly Operation[
     }
     const countCopy = () => {
       if (++copied <= maxCopiedValues) return
-      fail('too-many-copies', `more than ${maxCopiedValues} values were copied (the limit is maxCopiedValues)`)
+      fail(
+        'too-many-copies',
+        `more than ${maxCopiedValues} values were copied (the limit is maxCopiedValues)`,
+      )
     }
     result = applyOperation(result, operation, options, fail, countCopy)
   }
   return result as T
 }
 
-function applyOperation(doc: unknown, operation: unknown, options: DepthOptions, fail: Fail, countCopy: () => void) {
+function applyOperation(
+  doc: unknown,
+  operation: unknown,
+  options: DepthOptions,
+  fail: Fail,
+  countCopy: () => void,
+) {
   if (!isJsonObject(operation)) fail('invalid-patch', 'expected an object')
   const path = readPath(operation, 'path', fail)
   const value = () => {
     const given = jsonChild(operation, 'value')
-    return given === undefined ? fail('invalid-patch', "'value' is missing") : cloneJson(given, options)
+    return given === undefined
+      ? fail('invalid-patch', "'value' is missing")
+      : cloneJson(given, options)
   }
   switch (jsonChild(operation, 'op')) {
     case 'add':
@@ -92,17 +108,21 @@ function add(doc: unknown, path: Path, value: unknown, fail: Fail): unknown {
   const parentPath = path.slice(0, -1)
   const parent = existing(doc, parentPath, fail)
   if (isJsonObject(parent)) setJsonMember(parent, token, value)
-  else if (!Array.isArray(parent)) fail('path-not-found', `${show(parentPath)} is not an array or an object`)
+  else if (!Array.isArray(parent))
+    fail('path-not-found', `${show(parentPath)} is not an array or an object`)
   else if (token === '-') parent.push(value)
   else if (toArrayIndex(token) <= parent.length) parent.splice(Number(token), 0, value)
-  else fail('path-not-found', `${show(path)} must end in '-' or an index from 0 to ${parent.length}`)
+  else
+    fail('path-not-found', `${show(path)} must end in '-' or an index from 0 to ${parent.length}`)
   return doc
 }
 
 function move(doc: unknown, from: Path, path: Path, fail: Fail): unknown {
   const value = existing(doc, from, fail)
   if (from.every((token, depth) => token === path[depth])) {
-    return from.length === path.length ? doc : fail('invalid-patch', `cannot move ${show(from)} into itself`)
+    return from.length === path.length
+      ? doc
+      : fail('invalid-patch', `cannot move ${show(from)} into itself`)
   }
   remove(doc, from)
   return add(doc, path, value, fail)

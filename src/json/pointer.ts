@@ -31,11 +31,13 @@ export class PointerError extends Error {
 
 export function parsePointer(pointer: string): string[] {
   if (pointer === '') return []
-  if (pointer[0] !== '/') throw new PointerError('invalid-pointer', "expected a leading '/'", pointer, 0)
+  if (pointer[0] !== '/')
+    throw new PointerError('invalid-pointer', "expected a leading '/'", pointer, 0)
   const tokens = pointer.slice(1).split('/')
   if (!pointer.includes('~')) return tokens
   const stray = pointer.search(/~(?![01])/)
-  if (stray >= 0) throw new PointerError('invalid-pointer', "'~' must be written '~0'", pointer, stray)
+  if (stray >= 0)
+    throw new PointerError('invalid-pointer', "'~' must be written '~0'", pointer, stray)
   return tokens.map((token) => token.replaceAll('~1', '/').replaceAll('~0', '~'))
 }
 
@@ -78,7 +80,8 @@ export function set(doc: unknown, pointer: Pointer, value: unknown): unknown {
     }
     const branch = path.slice(depth + 1).reduceRight(wrapInParent, value)
     if (isJsonObject(parent)) setJsonMember(parent, token, branch)
-    else if (!Array.isArray(parent)) throw unreachable(path, depth, 'the parent is not an array or an object')
+    else if (!Array.isArray(parent))
+      throw unreachable(path, depth, 'the parent is not an array or an object')
     else if (token === '-') parent.push(branch)
     else if (toArrayIndex(token) <= parent.length) parent[Number(token)] = branch
     else throw unreachable(path, depth, `expected '-' or an index from 0 to ${parent.length}`)
@@ -100,7 +103,8 @@ function unreachable(path: readonly string[], depth: number, reason: string): Po
 export function remove(doc: unknown, pointer: Pointer): boolean {
   const path = tokensOf(pointer)
   const token = path.at(-1)
-  if (token === undefined) throw new PointerError('unreachable-path', 'cannot remove the whole document', '', 0)
+  if (token === undefined)
+    throw new PointerError('unreachable-path', 'cannot remove the whole document', '', 0)
   const parent = get(doc, path.slice(0, -1))
   if (jsonChild(parent, token) === undefined) return false
   if (Array.isArray(parent)) parent.splice(Number(token), 1)

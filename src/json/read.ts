@@ -25,7 +25,8 @@ export function readJson(text: string, start: number, options: ParseOptions): un
   }
 
   function expected(what: string): never {
-    if (comments && text.startsWith('/*', at)) fail('unclosed-comment', "the comment has no closing '*/'")
+    if (comments && text.startsWith('/*', at))
+      fail('unclosed-comment', "the comment has no closing '*/'")
     throw unexpectedJson(text, at, what)
   }
 
@@ -41,10 +42,13 @@ export function readJson(text: string, start: number, options: ParseOptions): un
       plainText.test(text)
       at = plainText.lastIndex
       const char = text[at]
-      if (char === '"') return escaped ? JSON.parse(text.slice(open, ++at)) : text.slice(open + 1, at++)
+      if (char === '"')
+        return escaped ? JSON.parse(text.slice(open, ++at)) : text.slice(open + 1, at++)
       if (!char) fail('unclosed-string', 'the string has no closing double quote', open)
-      if (char === '\n' || char === '\r') fail('unclosed-string', 'the string is not closed on its line', open)
-      if (char !== '\\') fail('control-character', 'a control character in a string must be escaped')
+      if (char === '\n' || char === '\r')
+        fail('unclosed-string', 'the string is not closed on its line', open)
+      if (char !== '\\')
+        fail('control-character', 'a control character in a string must be escaped')
       if (!/^(?:["\\/bfnrt]|u[\da-fA-F]{4})/.test(text.slice(at + 1, at + 6))) {
         fail('invalid-escape', 'invalid escape (a backslash is written \\\\)')
       }
@@ -59,7 +63,8 @@ export function readJson(text: string, start: number, options: ParseOptions): un
     at += token.length
     if (!digits) return token === 'null' ? null : token === 'true'
     const number = Number(token)
-    if (fraction || exponent) return floats && Number.isInteger(number) ? new Number(number) : number
+    if (fraction || exponent)
+      return floats && Number.isInteger(number) ? new Number(number) : number
     if (Number.isSafeInteger(number)) return number
     if (digits.length <= maxIntegerDigits) return BigInt(token)
     return fail(

@@ -53,15 +53,24 @@ export function stringifyJson(value: unknown, options: StringifyOptions = {}): s
 }
 
 function hasToJson(value: unknown): value is { toJSON(key: string): unknown } {
-  return typeof value === 'object' && value !== null && 'toJSON' in value && typeof value.toJSON === 'function'
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    'toJSON' in value &&
+    typeof value.toJSON === 'function'
+  )
 }
 
 function scalarText(value: unknown, path: readonly string[]): string {
   if (typeof value === 'string') return JSON.stringify(value)
-  if (value === null || typeof value === 'boolean' || typeof value === 'bigint') return String(value)
+  if (value === null || typeof value === 'boolean' || typeof value === 'bigint')
+    return String(value)
   const isNumber = typeof value === 'number' || value instanceof Number
-  if (isNumber && !Number.isNaN(Number(value))) return numberText(Number(value), value instanceof Number)
-  const what = isNumber ? 'NaN' : `a value of type ${Object.prototype.toString.call(value).slice(8, -1)}`
+  if (isNumber && !Number.isNaN(Number(value)))
+    return numberText(Number(value), value instanceof Number)
+  const what = isNumber
+    ? 'NaN'
+    : `a value of type ${Object.prototype.toString.call(value).slice(8, -1)}`
   throw new TypeError(`JSON cannot hold ${what}, found at ${quoteForMessage(formatPointer(path))}`)
 }
 

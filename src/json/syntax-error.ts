@@ -35,10 +35,23 @@ export function unexpectedJson(text: string, offset: number, expected: string): 
     [/^'/.test(rest), 'single-quotes', 'single quotes (JSON uses double quotes)'],
     [/^[‘-‟«»]/.test(rest), 'smart-quotes', 'smart quotes (JSON uses straight double quotes)'],
     [/^(?:\/[/*]|#)/.test(rest), 'comment', 'a comment'],
-    [expected === 'a key' && /^[\p{L}\d_$]/u.test(rest), 'unquoted-key', `${found} without double quotes`],
-    [/^[+-]?(?:NaN|Infinity)\b/.test(rest), 'non-finite-number', `${found}, which JSON does not allow`],
-    [expected === 'a value' && /^[\d+.-]/.test(rest), 'invalid-number', `the malformed number ${found}`],
+    [
+      expected === 'a key' && /^[\p{L}\d_$]/u.test(rest),
+      'unquoted-key',
+      `${found} without double quotes`,
+    ],
+    [
+      /^[+-]?(?:NaN|Infinity)\b/.test(rest),
+      'non-finite-number',
+      `${found}, which JSON does not allow`,
+    ],
+    [
+      expected === 'a value' && /^[\d+.-]/.test(rest),
+      'invalid-number',
+      `the malformed number ${found}`,
+    ],
   ]
-  const [, code = 'unexpected-token', what = quoteForMessage(found ?? '')] = mistakes.find(([made]) => made) ?? []
+  const [, code = 'unexpected-token', what = quoteForMessage(found ?? '')] =
+    mistakes.find(([made]) => made) ?? []
   return new JsonSyntaxError(code, `expected ${expected}, found ${what}`, text, offset)
 }

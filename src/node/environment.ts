@@ -2,18 +2,18 @@ import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
-import { cached } from '../compiler/collections.js'
 import { Source } from '../compiler/diagnostics/source.js'
+import { cached } from '../compiler/shared/collections.js'
 import type { Template } from '../compiler/template/compile.js'
 import { Environment, type EnvironmentOptions } from '../compiler/template/environment.js'
 import type { TemplateOptions } from '../compiler/template/options.js'
-import { parseJsonSource } from './data/json.js'
-import { FileError } from './file-error.js'
-import { isFile } from './host.js'
-import { combineLoaders, folderLoader, toPath } from './loaders.js'
-import { staysInside } from './roots.js'
-import { readText } from './text.js'
-import { writeChunks } from './write.js'
+import { parseJsonSource } from '../io/data/json.js'
+import { FileError } from '../io/file-error.js'
+import { isFile } from '../io/host.js'
+import { staysInside } from '../io/roots.js'
+import { readText } from '../io/text.js'
+import { writeChunks } from '../io/write.js'
+import { combineLoaders, folderLoader, toPath } from '../project/loaders.js'
 
 export interface FileEnvironmentOptions extends EnvironmentOptions {
   /** Where templates and data are read from. Nothing outside it is. Default: the working folder. */
@@ -31,7 +31,12 @@ export class FileEnvironment extends Environment {
   /** The state of each template's files when it was compiled. Absent without `reload`. */
   readonly #versions: WeakMap<Template, string> | undefined
 
-  constructor({ inputRoot = '.', outputRoot = '.', reload = true, ...options }: FileEnvironmentOptions = {}) {
+  constructor({
+    inputRoot = '.',
+    outputRoot = '.',
+    reload = true,
+    ...options
+  }: FileEnvironmentOptions = {}) {
     super({ ...options, load: combineLoaders(folderLoader(inputRoot, options), options.load) })
     this.inputRoot = toPath(inputRoot)
     this.outputRoot = toPath(outputRoot)
@@ -57,16 +62,31 @@ export class FileEnvironment extends Environment {
   /** Renders to a file, which is replaced only by a whole result that differs. Tells whether it was. */
   write(name: string, data: unknown, outputName: string, context?: unknown): boolean {
     const path = resolve(this.outputRoot, outputName)
-    if (staysInside([this.outputRoot], path)) return writeChunks(path, this.#file(name).chunks(data, context))
-    throw new FileError('outside-root', path, `'${outputName}' is outside outputRoot, '${this.outputRoot}'`)
+    if (staysInside([this.outputRoot], path))
+      return writeChunks(path, this.#file(name).chunks(data, context))
+    throw new FileError(
+      'outside-root',
+      path,
+      `'${outputName}' is outside outputRoot, '${this.outputRoot}'`,
+    )
   }
 
-  writeWithJsonFile(name: string, dataName: string, outputName: string, context?: unknown): boolean {
+  writeWithJsonFile(
+    name: string,
+    dataName: string,
+    outputName: string,
+    context?: unknown,
+  ): boolean {
     return this.write(name, this.loadJson(dataName), outputName, context)
   }
 
   /** Renders no faster than the stream takes the chunks, and leaves it open. */
-  async renderFileTo(stream: NodeJS.WritableStream, name: string, data?: unknown, context?: unknown): Promise<void> {
+  async renderFileTo(
+    stream: NodeJS.WritableStream,
+    name: string,
+    data?: unknown,
+    context?: unknown,
+  ): Promise<void> {
     await pipeline(Readable.from(this.#file(name).chunks(data, context)), stream, { end: false })
   }
 
@@ -76,7 +96,8 @@ export class FileEnvironment extends Environment {
 
   /** With exact integers, and with `3.0` apart from `3`. */
   loadJson(name: string): unknown {
-    return parseJsonSource(new Source(this.#input(name), this.loadFile(name)), { floats: true }).value
+    return parseJsonSource(new Source(this.#input(name), this.loadFile(name)), { floats: true })
+      .value
   }
 
   #input(name: string): string {

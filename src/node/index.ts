@@ -1,9 +1,8 @@
-export type { Config } from './config.js'
-export { type Data, type DataFormat, type DataOptions, readData } from './data.js'
-export { type DescribeOptions, describe as describeError } from './describe.js'
-export { FileEnvironment, type FileEnvironmentOptions } from './environment.js'
-export { FileError } from './file-error.js'
-export * from './generate/index.js'
+export * from '../generate/index.js'
+export { type Data, type DataFormat, type DataOptions, readData } from '../io/data.js'
+export { type DescribeOptions, describe as describeError } from '../io/describe.js'
+export { FileError } from '../io/file-error.js'
+export type { Config } from '../project/config.js'
 export {
   combineLoaders,
   folderLoader,
@@ -11,4 +10,5 @@ export {
   mapLoader,
   type PackageLoaderOptions,
   packageLoader,
-} from './loaders.js'
+} from '../project/loaders.js'
+export { FileEnvironment, type FileEnvironmentOptions } from './environment.js'

@@ -13,7 +13,8 @@ export const own = (object: object, key: string): unknown =>
   Object.hasOwn(object, key) ? (object as Members)[key] : undefined
 
 /** The keys of the members that are present. */
-export const presentKeys = (object: Members): string[] => Object.keys(object).filter((key) => object[key] !== undefined)
+export const presentKeys = (object: Members): string[] =>
+  Object.keys(object).filter((key) => object[key] !== undefined)
 
 export function countCodePoints(text: string): number {
   let count = text.length
@@ -33,4 +34,5 @@ export function exported(module: Members, name: string): unknown {
 
 /** Engines report a full call stack in their own ways. */
 export const isStackOverflow = (error: unknown): boolean =>
-  error instanceof Error && /^(?:Maximum call stack size exceeded|too much recursion)/.test(error.message)
+  error instanceof Error &&
+  /^(?:Maximum call stack size exceeded|too much recursion)/.test(error.message)

@@ -4,7 +4,10 @@ import { packageRoot, project } from '../node/support.js'
 import { deploy, open } from './support.js'
 
 it('compiles, validates and renders as the texts are edited', async () => {
-  const url = await deploy({ root: join(packageRoot, 'examples/playground'), build: { outDir: project().root } })
+  const url = await deploy({
+    root: join(packageRoot, 'examples/playground'),
+    build: { outDir: project().root },
+  })
   const { page, shows, errors } = await open(url, { viewport: { width: 1440, height: 860 } })
   const edit = async (label, from, to) => {
     const area = page.getByLabel(label, { exact: true }).and(page.locator('textarea'))
@@ -13,7 +16,9 @@ it('compiles, validates and renders as the texts are edited', async () => {
   const choose = (pane, tab) => page.locator(`#${pane} .tab`, { hasText: tab }).click()
 
   await shows('.status', 'compiled,compiled,valid')
-  expect(await page.frameLocator('iframe').locator('h1').innerText()).toBe('Thank you, Salt & Pepper Ltd')
+  expect(await page.frameLocator('iframe').locator('h1').innerText()).toBe(
+    'Thank you, Salt & Pepper Ltd',
+  )
   await shows('#generated .code', /function is\(/)
 
   await edit('Data', '"count": 6', '"count": 0')

@@ -4,7 +4,12 @@ import { chromium } from 'playwright-core'
 import { build, createServer, preview } from 'vite'
 import { expect, onTestFinished } from 'vitest'
 
-const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update']
+const QUIET = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--disable-background-networking',
+  '--disable-component-update',
+]
 const LOCAL = { host: '127.0.0.1', port: 0 }
 
 function findChromium() {
@@ -12,7 +17,8 @@ function findChromium() {
     ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
   )
   const found = process.env.CHROMIUM ?? candidates.find(existsSync)
-  if (!found) throw new Error('Chromium is not on the PATH: install it, or set CHROMIUM to its path')
+  if (!found)
+    throw new Error('Chromium is not on the PATH: install it, or set CHROMIUM to its path')
   return found
 }
 
@@ -25,7 +31,9 @@ export async function open(url, options) {
   page.on('pageerror', ({ message }) => errors.push(message))
   await page.goto(url)
   const shows = (selector, text) =>
-    expect.poll(() => page.locator(selector).allInnerTexts().then(String, String), { timeout: 30_000 }).toMatch(text)
+    expect
+      .poll(() => page.locator(selector).allInnerTexts().then(String, String), { timeout: 30_000 })
+      .toMatch(text)
   return { page, errors, shows }
 }
 

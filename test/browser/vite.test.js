@@ -67,7 +67,8 @@ it('compiles what a bundled dependency imports, with one runtime for all', async
     {
       'index.html': PAGE['index.html'],
       'node_modules/cards/package.json': { name: 'cards', type: 'module', main: 'index.js' },
-      'node_modules/cards/index.js': "export { default as card } from './a.inja'\nexport { is } from './a.schema.json'",
+      'node_modules/cards/index.js':
+        "export { default as card } from './a.inja'\nexport { is } from './a.schema.json'",
       'node_modules/cards/a.inja': 'card {{ x }}',
       'node_modules/cards/a.schema.json': { type: 'string' },
       'own.inja': '{{ x }}',

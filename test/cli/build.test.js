@@ -16,11 +16,22 @@ it('writes a module, declarations and a map beside each source', () => {
     'src/node_modules/x.inja': '{{',
     'src/data.json': {},
   })
-  expect(precast('build src')).toEqual({ status: 0, stdout: expect.stringContaining('9 files written'), stderr: '' })
-  expect(list('src')).toEqual(expect.arrayContaining(['user.schema.js', 'user.schema.d.ts', 'user.schema.js.map']))
+  expect(precast('build src')).toEqual({
+    status: 0,
+    stdout: expect.stringContaining('9 files written'),
+    stderr: '',
+  })
+  expect(list('src')).toEqual(
+    expect.arrayContaining(['user.schema.js', 'user.schema.d.ts', 'user.schema.js.map']),
+  )
   expect(read('src/user.schema.d.ts')).toContain('User')
-  expect(evaluate("[{ name: 'a' }, {}].map((await import('./src/user.schema.js')).is)")).toEqual([true, false])
-  expect(evaluate("(await import('./src/views/page.html.js')).default({ name: '<' })")).toBe('<p>&lt;</p>')
+  expect(evaluate("[{ name: 'a' }, {}].map((await import('./src/user.schema.js')).is)")).toEqual([
+    true,
+    false,
+  ])
+  expect(evaluate("(await import('./src/views/page.html.js')).default({ name: '<' })")).toBe(
+    '<p>&lt;</p>',
+  )
 })
 
 it('repeats the layout under --out-dir, with maps that lead back', () => {
@@ -38,7 +49,10 @@ it('repeats the layout under --out-dir, with maps that lead back', () => {
 
 it('rewrites only what changed, and --check tells what is stale', () => {
   const { precast, write, path, read } = workspace(SOURCES)
-  expect(precast('build src --check')).toMatchObject({ status: 1, stderr: expect.stringContaining('is missing') })
+  expect(precast('build src --check')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('is missing'),
+  })
   precast('build src')
   expect(precast('build src --check').status).toBe(0)
   const { ctimeMs } = statSync(path('src/user.schema.js'))
@@ -62,7 +76,8 @@ it.each([
 ])('in a %s package, standalone %s loads as .%s', (type, format, extension, declarations) => {
   const { precast, evaluate, list } = workspace({ ...SOURCES, 'package.json': { type } }, tmpdir())
   precast(`build src --standalone --format ${format}`)
-  const load = (stem) => `(await ${format === 'cjs' ? 'require' : 'import'}('./src/${stem}.${extension}'))`
+  const load = (stem) =>
+    `(await ${format === 'cjs' ? 'require' : 'import'}('./src/${stem}.${extension}'))`
   const results = `[${load('user.schema')}.validate({}).valid, ${load('views/page.html')}.default({ name: '&' })]`
   expect(evaluate(results)).toEqual([false, '<p>&amp;</p>'])
   expect(list('src')).toContain(`user.schema.${declarations}`)
@@ -70,13 +85,15 @@ it.each([
 
 it.each(['esm', 'cjs'])("imports the user's modules from the output's place in %s", (format) => {
   const { precast, evaluate } = workspace({
-    'lib/own.mjs': 'export const shout = (text) => text + "!"\nexport const even = (text) => text.length % 2 === 0',
+    'lib/own.mjs':
+      'export const shout = (text) => text + "!"\nexport const even = (text) => text.length % 2 === 0',
     'src/a.inja': '{{ shout("import x from \\"./y\\"") }}',
     'src/deep/b.schema.json': { format: 'even' },
   })
   const flags = '--functions-from ./lib/own.mjs --formats-from ./lib/own.mjs --assert-formats'
   expect(precast(`build src -o out/a/b --format ${format} ${flags}`).stderr).toBe('')
-  const load = (stem) => `(await import('./out/a/b/${stem}.${format === 'cjs' ? 'cjs' : 'js'}')).default`
+  const load = (stem) =>
+    `(await import('./out/a/b/${stem}.${format === 'cjs' ? 'cjs' : 'js'}')).default`
   expect(evaluate(`[${load('a')}({}), ['ab', 'a'].map(${load('deep/b.schema')}.is)]`)).toEqual([
     'import x from "./y"!',
     [true, false],
@@ -93,13 +110,23 @@ it('reports each faulty source at its place, keeps its old output, and builds th
   const { status, stderr } = precast('build .')
   expect(status).toBe(1)
   expect(stderr).toMatch(/\n {2}a\.inja:2:\d+\n {2}2 \| \{\{ 1 \+ \}\}\n/)
-  expect(stderr).toContain('\n  b.schema.json:2:11\n  2 |   "type": "strnig"\n    |           ^^^^^^^^')
+  expect(stderr).toContain(
+    '\n  b.schema.json:2:11\n  2 |   "type": "strnig"\n    |           ^^^^^^^^',
+  )
   expect([read('a.js'), modulesIn(list())]).toEqual([before, ['a.js', 'c.js']])
 })
 
 it("replaces neither the user's own file nor another source's output", () => {
-  const { precast, read } = workspace({ 'a.inja': '', 'a.js': 'mine', 'b.schema.json': {}, 'b.schema.yaml': '{}' })
-  expect(precast('build a.inja')).toMatchObject({ status: 2, stderr: expect.stringContaining('--force') })
+  const { precast, read } = workspace({
+    'a.inja': '',
+    'a.js': 'mine',
+    'b.schema.json': {},
+    'b.schema.yaml': '{}',
+  })
+  expect(precast('build a.inja')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--force'),
+  })
   expect(read('a.js')).toBe('mine')
   expect(precast('build a.inja --force').status).toBe(0)
   expect(precast('build b.*')).toMatchObject({
@@ -109,8 +136,14 @@ it("replaces neither the user's own file nor another source's output", () => {
 })
 
 it.each(['index.js', 'index.d.ts'])("keeps the user's own %s in the output folder", (name) => {
-  const { precast, read, write, list } = workspace({ 'src/index.inja': '', [`out/${name}`]: 'mine' })
-  const refusal = { status: 2, stderr: expect.stringContaining(`'out/${name}' was not written by precast`) }
+  const { precast, read, write, list } = workspace({
+    'src/index.inja': '',
+    [`out/${name}`]: 'mine',
+  })
+  const refusal = {
+    status: 2,
+    stderr: expect.stringContaining(`'out/${name}' was not written by precast`),
+  }
   expect(precast('build src -o out')).toMatchObject(refusal)
   expect(list('out')).toEqual([name])
   expect(precast('build src -o out --force').status).toBe(0)
@@ -131,8 +164,13 @@ it("writes and checks the plugins' declarations alone", () => {
     'src/b.inja': '',
   })
   expect(precast('build --plugin-types --check').status).toBe(1)
-  expect(precast('build --plugin-types').stdout).toBe('Compiled 2 sources: 2 files written, 0 unchanged.\n')
-  expect(list().filter((name) => /\.[cm]?[jt]s$/.test(name))).toEqual(['src/a.schema.d.json.ts', 'src/b.d.inja.ts'])
+  expect(precast('build --plugin-types').stdout).toBe(
+    'Compiled 2 sources: 2 files written, 0 unchanged.\n',
+  )
+  expect(list().filter((name) => /\.[cm]?[jt]s$/.test(name))).toEqual([
+    'src/a.schema.d.json.ts',
+    'src/b.d.inja.ts',
+  ])
   expect(precast('build --plugin-types --check').status).toBe(0)
   expect(precast('build --plugin-types -o out')).toMatchObject({
     status: 2,
@@ -150,13 +188,22 @@ it('takes other names when they are named outright', () => {
 })
 
 it('gives a warning once, however many sources share its file', () => {
-  const { precast } = workspace({ 'a.schema.json': { maxLenght: 1 }, 'b.schema.json': { $ref: 'a.schema.json' } })
+  const { precast } = workspace({
+    'a.schema.json': { maxLenght: 1 },
+    'b.schema.json': { $ref: 'a.schema.json' },
+  })
   expect(precast('check .').stdout).toBe('Checked 2 files: 0 failed, 1 warning.\n')
 })
 
 it('check writes nothing, and fails on warnings only with --strict', () => {
   const { precast, list } = workspace({ 'a.schema.json': { maxLenght: 1 } })
-  expect(precast('check .')).toMatchObject({ status: 0, stderr: expect.stringMatching(/^warning\[.*maxLength/s) })
-  expect(precast('check . --strict')).toMatchObject({ status: 1, stderr: expect.stringMatching(/^error\[/) })
+  expect(precast('check .')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^warning\[.*maxLength/s),
+  })
+  expect(precast('check . --strict')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^error\[/),
+  })
   expect(list()).toEqual(['a.schema.json'])
 })

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect, it, vi } from 'vitest'
 import { commands } from '../../dist/src/cli/commands/index.js'
 import { Terminal } from '../../dist/src/cli/terminal.js'
-import { wantsColour } from '../../dist/src/node/colour.js'
+import { wantsColour } from '../../dist/src/io/colour.js'
 import { packageRoot } from '../node/support.js'
 import { workspace } from './support.js'
 
@@ -24,7 +24,9 @@ it('shows its version, and help for each command', () => {
 it.each(['build', 'check', 'validate', 'render'])('documents each flag of %s', async (name) => {
   const manual = readFileSync(join(packageRoot, 'docs/command.md'), 'utf8')
   const { flags } = (await commands[name].load()).default
-  expect(Object.keys(flags).filter((flag) => !new RegExp(`\`--${flag}[\` ]`).test(manual))).toEqual([])
+  expect(Object.keys(flags).filter((flag) => !new RegExp(`\`--${flag}[\` ]`).test(manual))).toEqual(
+    [],
+  )
 })
 
 it.each([

@@ -20,7 +20,8 @@ it("builds from the config alone, with paths from the config's folder", () => {
 
 it('reads a JavaScript config, under the flags', () => {
   const { precast } = workspace({
-    'precast.config.js': "export default { template: { missing: 'keep', functions: { one: () => 1 } } }",
+    'precast.config.js':
+      "export default { template: { missing: 'keep', functions: { one: () => 1 } } }",
     'other.json': { template: { missing: 'empty', functionsFrom: './one.js' } },
     'one.js': 'export default { one: () => "I" }',
     'a.inja': '{{ one() }}{{ x }}',
@@ -32,18 +33,33 @@ it('reads a JavaScript config, under the flags', () => {
 })
 
 it.each([
-  ['json', '{\n  "template": { "trimBlock": true }\n}', /precast.config.json:2:17\n.*did you mean 'trimBlocks'/s],
+  [
+    'json',
+    '{\n  "template": { "trimBlock": true }\n}',
+    /precast.config.json:2:17\n.*did you mean 'trimBlocks'/s,
+  ],
   ['json', '{ "format": "umd" }', /must be one of 'esm', 'cjs'.*\n {2}precast.config.json:1:13/],
-  ['js', 'export default { standalone: 1 }', /'standalone' must be boolean.*\n {2}precast.config.js/],
+  [
+    'js',
+    'export default { standalone: 1 }',
+    /'standalone' must be boolean.*\n {2}precast.config.js/,
+  ],
   ['js', 'export const a = 1', /must be object/],
   ['js', 'throw new Error("no way")', /cannot load .*no way/],
 ])('refuses a faulty %s config (%#)', (extension, text, message) => {
   const { precast } = workspace({ [`precast.config.${extension}`]: text, 'a.inja': '' })
-  expect(precast('check a.inja')).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(message) })
+  expect(precast('check a.inja')).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(message),
+  })
 })
 
 it('says on one line what is wrong with a CommonJS config in an ES package', () => {
-  const { precast } = workspace({ 'package.json': { type: 'module' }, 'precast.config.js': 'module.exports = {}' })
+  const { precast } = workspace({
+    'package.json': { type: 'module' },
+    'precast.config.js': 'module.exports = {}',
+  })
   expect(precast('check').stderr).toBe(
     "error[invalid-config]: cannot load 'precast.config.js': module is not defined in ES module scope\n" +
       "  use 'export default', or give the file the extension .cjs\n\n",
@@ -64,7 +80,9 @@ it.each(['ts', 'yaml'])('says that it does not read a config in %s', (extension)
 it.each([
   ['none.js', "cannot load 'src/none.js': no such file\n"],
   ['lines.js', "cannot load 'src/lines.js': one\n  two\n"],
-  ...(process.features.typescript ? [] : [['own.ts', /cannot load 'src\/own.ts': Node \S+ does not run TypeScript/]]),
+  ...(process.features.typescript
+    ? []
+    : [['own.ts', /cannot load 'src\/own.ts': Node \S+ does not run TypeScript/]]),
 ])('names the module %s from the working folder when it cannot load it', (name, message) => {
   const { precast } = workspace({
     'precast.config.json': { schema: { formatsFrom: `./src/${name}` } },
@@ -84,7 +102,10 @@ it.each([
   ['./own', undefined],
   ['@/own.js', undefined],
 ])('warns of the module %s only if no bundler could find it', (specifier, words) => {
-  const { precast } = workspace({ 'a.inja': '{{ shout(a) }}', 'own.ts': 'export const shout = String' })
+  const { precast } = workspace({
+    'a.inja': '{{ shout(a) }}',
+    'own.ts': 'export const shout = String',
+  })
   const { status, stderr } = precast(`check a.inja --strict --functions-from ${specifier}`)
   expect([status, stderr]).toEqual(words ? [1, expect.stringContaining(words)] : [0, ''])
 })

@@ -24,7 +24,10 @@ it.each([
   ['render heading.md.inja', '--no-line-statement'],
   ['render loop.inja --limit steps=9', '--limit steps=NUMBER'],
   ['validate list.schema.json deep.json --limit depth=2', '--limit depth=NUMBER'],
-  ['validate list.schema.json long.json --limit maxIntegerDigits=19', '--limit maxIntegerDigits=NUMBER'],
+  [
+    'validate list.schema.json long.json --limit maxIntegerDigits=19',
+    '--limit maxIntegerDigits=NUMBER',
+  ],
 ])('%s names %s', (call, flag) => {
   expect(workspace(FILES).precast(call).stderr).toContain(`\n  on the command line: ${flag}\n`)
 })

@@ -13,11 +13,21 @@ it('renders data from a file or standard input, with exact numbers', () => {
 })
 
 it('sets values over the data', () => {
-  const { precast } = workspace({ 't.inja': '{{ own }} {{ base }}', 'a.yaml': 'base: &b {n: 0}\nown: *b' })
-  const pairs = ['own.n=1', 'own.list=[true]', 'own.list.1=a=b', 'own.version=1.10', 'own.text="2"', '/own/a.b=']
-  expect(precast(['render', 't.inja', 'a.yaml', ...pairs.flatMap((pair) => ['--set', pair])]).stdout).toBe(
-    '{"a.b":"","list":[true,"a=b"],"n":1,"text":"2","version":"1.10"} {"n":0}',
-  )
+  const { precast } = workspace({
+    't.inja': '{{ own }} {{ base }}',
+    'a.yaml': 'base: &b {n: 0}\nown: *b',
+  })
+  const pairs = [
+    'own.n=1',
+    'own.list=[true]',
+    'own.list.1=a=b',
+    'own.version=1.10',
+    'own.text="2"',
+    '/own/a.b=',
+  ]
+  expect(
+    precast(['render', 't.inja', 'a.yaml', ...pairs.flatMap((pair) => ['--set', pair])]).stdout,
+  ).toBe('{"a.b":"","list":[true,"a=b"],"n":1,"text":"2","version":"1.10"} {"n":0}')
   expect(precast('render t.inja a.yaml --set own.n.x=1')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("cannot set 'own.n.x'"),
@@ -29,8 +39,11 @@ it('takes the options of templates as flags', () => {
     't.inja': '## Title\n  <% if true %>\n{{ "<" }}<% include "part" %><% endif %>',
     'lib/part': '.',
   })
-  const flags = '--no-line-statement --trim-blocks --lstrip-blocks --autoescape --template-path lib'.split(' ')
-  expect(precast(['render', 't.inja', '--statement', '<% %>', ...flags]).stdout).toBe('## Title\n&lt;.')
+  const flags =
+    '--no-line-statement --trim-blocks --lstrip-blocks --autoescape --template-path lib'.split(' ')
+  expect(precast(['render', 't.inja', '--statement', '<% %>', ...flags]).stdout).toBe(
+    '## Title\n&lt;.',
+  )
 })
 
 it('shows a render error in its include, and prints and writes nothing', () => {
@@ -49,7 +62,11 @@ it('shows a render error in its include, and prints and writes nothing', () => {
 })
 
 it("shows data that breaks the template's schema in a frame of the data", () => {
-  const { precast } = workspace({ 't.inja': '{{ name }}', 's.json': USER_SCHEMA, 'a.yaml': 'name: a\nage: -1' })
+  const { precast } = workspace({
+    't.inja': '{{ name }}',
+    's.json': USER_SCHEMA,
+    'a.yaml': 'name: a\nage: -1',
+  })
   expect(precast('render t.inja a.yaml --schema s.json --validate')).toEqual({
     status: 1,
     stdout: '',
@@ -59,7 +76,11 @@ it("shows data that breaks the template's schema in a frame of the data", () => 
 
 it('writes --out, but never over an input', () => {
   const { precast, read } = workspace({ 't.inja': '{{ a }}', 'a.json': { a: 1 } })
-  expect(precast('render t.inja a.json --out new/out.txt')).toEqual({ status: 0, stdout: '', stderr: '' })
+  expect(precast('render t.inja a.json --out new/out.txt')).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: '',
+  })
   expect(precast('render t.inja a.json --out ./t.inja').status).toBe(2)
   expect([read('new/out.txt'), read('t.inja')]).toEqual(['1', '{{ a }}'])
 })
@@ -73,7 +94,9 @@ it('prints the source with its tags coloured', () => {
   )
 })
 
-const LARGE = { 't.inja': `{% for i in range(100000) %}{{ i % 10 }}${'x'.repeat(998)}\n{% endfor %}` }
+const LARGE = {
+  't.inja': `{% for i in range(100000) %}{{ i % 10 }}${'x'.repeat(998)}\n{% endfor %}`,
+}
 
 it('writes a result that is larger than its heap', () => {
   const { precast, path } = workspace(LARGE)

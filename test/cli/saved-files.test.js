@@ -15,7 +15,11 @@ const FILES = {
 const PAGE = '<p>\r\nZoë &lt;\r\n</p>'
 
 const savedAs = (save) =>
-  workspace(Object.fromEntries(Object.entries(FILES).map(([name, text]) => [`${FOLDER}/${name}`, save(text)])))
+  workspace(
+    Object.fromEntries(
+      Object.entries(FILES).map(([name, text]) => [`${FOLDER}/${name}`, save(text)]),
+    ),
+  )
 const inFolder = (...names) => names.map((name) => `${FOLDER}/${name}`)
 
 it.each(Object.entries(SAVED_AS))(
@@ -24,13 +28,21 @@ it.each(Object.entries(SAVED_AS))(
     const { precast, evaluate } = savedAs(save)
     expect(precast(['render', ...inFolder('PAGE.HTML.INJA', 'GOOD.YML')]).stdout).toBe(PAGE)
 
-    const { stdout, stderr } = precast(['validate', ...inFolder('USER.SCHEMA.JSON', 'GOOD.JSON', 'MIXED.JSONL')])
-    expect(stdout).toBe(`${FOLDER}/GOOD.JSON: valid\n${FOLDER}/MIXED.JSONL: 1 of 2 documents invalid\n`)
+    const { stdout, stderr } = precast([
+      'validate',
+      ...inFolder('USER.SCHEMA.JSON', 'GOOD.JSON', 'MIXED.JSONL'),
+    ])
+    expect(stdout).toBe(
+      `${FOLDER}/GOOD.JSON: valid\n${FOLDER}/MIXED.JSONL: 1 of 2 documents invalid\n`,
+    )
     expect(stderr).toContain('MIXED.JSONL:2:10\n')
 
     expect(precast(['build', FOLDER, '--out-dir', 'out']).stderr).toBe('')
     const call = (stem, member) => `(await import('./out/${stem}.js')).${member}({ name: 'Zoë' })`
-    expect(evaluate(`[${call('PAGE.HTML', 'default')}, ${call('USER.SCHEMA', 'is')}]`)).toEqual([PAGE, true])
+    expect(evaluate(`[${call('PAGE.HTML', 'default')}, ${call('USER.SCHEMA', 'is')}]`)).toEqual([
+      PAGE,
+      true,
+    ])
   },
 )
 
@@ -43,7 +55,10 @@ it('refuses a legacy encoding at its place, until --encoding names it', () => {
   ]) {
     const { status, stderr } = precast(call)
     expect([status, stderr.includes(place), stderr.includes('--encoding')]).toEqual([1, true, true])
-    expect(precast([...call, '--encoding', 'windows-1252'])).toMatchObject({ status: 0, stderr: '' })
+    expect(precast([...call, '--encoding', 'windows-1252'])).toMatchObject({
+      status: 0,
+      stderr: '',
+    })
   }
 })
 
@@ -54,7 +69,10 @@ it.each([
 ])('names the cause in the JSON %j', (text, cause) => {
   const { precast } = workspace({ 'bad.json': text, 's.json': {}, 't.inja': '' })
   for (const call of ['check bad.json', 'validate s.json bad.json', 'render t.inja bad.json']) {
-    expect(precast(call)).toMatchObject({ status: 1, stderr: expect.stringMatching(`${cause}.*\n  bad.json:1:`) })
+    expect(precast(call)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(`${cause}.*\n  bad.json:1:`),
+    })
   }
 })
 
@@ -76,5 +94,8 @@ it('knows $schema with or without #, as http or https', () => {
     `${index}.schema.json`,
     { $schema, minimum: 0, exclusiveMinimum: true },
   ])
-  expect(workspace(Object.fromEntries(schemas)).precast('check .')).toMatchObject({ status: 0, stderr: '' })
+  expect(workspace(Object.fromEntries(schemas)).precast('check .')).toMatchObject({
+    status: 0,
+    stderr: '',
+  })
 })

@@ -10,7 +10,11 @@ const { NO_COLOR, FORCE_COLOR, ...plainEnv } = process.env
 export const USER_SCHEMA = {
   title: 'User',
   type: 'object',
-  properties: { name: { type: 'string' }, age: { type: 'integer', minimum: 0 }, role: { default: 'guest' } },
+  properties: {
+    name: { type: 'string' },
+    age: { type: 'integer', minimum: 0 },
+    role: { default: 'guest' },
+  },
   required: ['name'],
   additionalProperties: false,
 }
@@ -56,11 +60,21 @@ export function workspace(files, parent) {
       ),
     /** Runs a line of `sh`, in which `precast` is the command. */
     shell: (line) =>
-      finished(spawnSync('sh', ['-c', `precast() { "$0" "${BIN}" "$@"; }; ${line}`, process.execPath], options)),
+      finished(
+        spawnSync(
+          'sh',
+          ['-c', `precast() { "$0" "${BIN}" "$@"; }; ${line}`, process.execPath],
+          options,
+        ),
+      ),
     /** The value of an expression, in a new process in the project's folder. */
     evaluate: (code) =>
       JSON.parse(
-        execFileSync(process.execPath, ['-e', `(async () => console.log(JSON.stringify(${code})))()`], options),
+        execFileSync(
+          process.execPath,
+          ['-e', `(async () => console.log(JSON.stringify(${code})))()`],
+          options,
+        ),
       ),
   }
 }

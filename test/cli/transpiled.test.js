@@ -3,11 +3,14 @@ import { expect, it } from 'vitest'
 import { workspace } from './support.js'
 
 // Node gives such a module's whole `exports` as its default export, so the author's default lies one level deeper.
-const transpiled = (source) => ts.transpile(source, { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 })
+const transpiled = (source) =>
+  ts.transpile(source, { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 })
 
 const files = {
   'formats.cjs': transpiled('export default { short: (text: string) => text.length < 3 }'),
-  'functions.cjs': transpiled('export const one = () => 1\nexport default { two: () => 2, trim: () => "own" }'),
+  'functions.cjs': transpiled(
+    'export const one = () => 1\nexport default { two: () => 2, trim: () => "own" }',
+  ),
   's.schema.json': { format: 'short' },
   'page.inja': '{{ one() }} {{ two() }} {{ trim("a") }}',
   'good.json': '"ab"',

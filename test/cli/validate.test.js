@@ -16,8 +16,15 @@ const jsonLines = (text) =>
     .map((line) => JSON.parse(line))
 
 it('shows each error in a frame of the data', () => {
-  const { precast } = withSchema({ 'good.json': { name: 'a' }, 'bad.json': { name: 'a', age: -1, extra: 1 } })
-  expect(precast('validate s.json good.json')).toEqual({ status: 0, stdout: 'good.json: valid\n', stderr: '' })
+  const { precast } = withSchema({
+    'good.json': { name: 'a' },
+    'bad.json': { name: 'a', age: -1, extra: 1 },
+  })
+  expect(precast('validate s.json good.json')).toEqual({
+    status: 0,
+    stdout: 'good.json: valid\n',
+    stderr: '',
+  })
   const { status, stdout, stderr } = precast('validate s.json bad.json good.json')
   expect([status, stdout]).toEqual([1, 'bad.json: invalid\ngood.json: valid\n'])
   expect(stderr).toContain(
@@ -39,11 +46,16 @@ it('reads folders, every document of YAML, binary data and standard input', () =
 
 it('goes on past a file that it cannot read, and ends with status 2', () => {
   const { precast } = withSchema({ 'a.json': {} })
-  expect(precast('validate s.json missing.json a.json')).toMatchObject({ status: 2, stdout: 'a.json: invalid\n' })
+  expect(precast('validate s.json missing.json a.json')).toMatchObject({
+    status: 2,
+    stdout: 'a.json: invalid\n',
+  })
 })
 
 it('judges each line of JSON Lines, faulty ones too', () => {
-  const { precast } = withSchema({ 'a.jsonl': '{"name":"a"}\n\n{"name":\n{"name":1}\n{"name":"b"}' })
+  const { precast } = withSchema({
+    'a.jsonl': '{"name":"a"}\n\n{"name":\n{"name":1}\n{"name":"b"}',
+  })
   const { status, stdout, stderr } = precast('validate s.json a.jsonl')
   expect([status, stdout]).toEqual([1, 'a.jsonl: 2 of 4 documents invalid\n'])
   expect(stderr).toMatch(/a\.jsonl:3:9\n.*a\.jsonl:4:9\n {2}4 \| \{"name":1\}/s)
@@ -69,13 +81,17 @@ it('holds no more of JSON Lines than a small heap has room for', () => {
 })
 
 it.each(['basic', 'detailed', 'verbose'])('prints the %s output', (format) => {
-  const { status, stdout } = withSchema({ 'a.json': { name: 1 } }).precast(`validate s.json a.json --output ${format}`)
+  const { status, stdout } = withSchema({ 'a.json': { name: 1 } }).precast(
+    `validate s.json a.json --output ${format}`,
+  )
   expect([status, JSON.parse(stdout).valid]).toEqual([1, false])
   expect(stdout).toContain('"keywordLocation": "/properties/name/type"')
 })
 
 it('fills in defaults, and keeps numbers as they are', () => {
-  const { precast } = withSchema({ 'a.jsonl': '{"name":"a","age":18446744073709551615}\n{}\n{"name":"b","role":1.0}' })
+  const { precast } = withSchema({
+    'a.jsonl': '{"name":"a","age":18446744073709551615}\n{}\n{"name":"b","role":1.0}',
+  })
   expect(precast('validate s.json a.jsonl --defaults')).toMatchObject({
     status: 1,
     stdout: '{"name":"a","age":18446744073709551615,"role":"guest"}\n{"name":"b","role":1.0}\n',
@@ -91,7 +107,8 @@ it('takes the options of schemas as flags', () => {
     },
     { $defs: { a: { allOf: [{ $ref: 'https://example.com/id' }, { $ref: 'urn:short' }] } } },
   )
-  const flags = '--entry #/$defs/a --ref lib/* --ref urn:short=plain.json --formats-from ./own.js --assert-formats'
+  const flags =
+    '--entry #/$defs/a --ref lib/* --ref urn:short=plain.json --formats-from ./own.js --assert-formats'
   const { stdout } = precast(`validate s.json - --data-format jsonl --output flag ${flags}`, {
     input: '"ab"\n"a"\n"abcd"',
   })
@@ -99,7 +116,10 @@ it('takes the options of schemas as flags', () => {
 })
 
 it('shows the faults of each branch where none stands out', () => {
-  const { precast } = withSchema({ 'a.json': {} }, { anyOf: [{ required: ['a'] }, { required: ['b'] }] })
+  const { precast } = withSchema(
+    { 'a.json': {} },
+    { anyOf: [{ required: ['a'] }, { required: ['b'] }] },
+  )
   expect(precast('validate s.json a.json').stderr).toMatch(
     /^error\[anyOf\].*\n {4}note\[required\].*'a'.*\n {4}note.*'b'/s,
   )
@@ -125,7 +145,15 @@ it('lets no control character of data or of a file name through', () => {
     'c.yaml': `a: *${nasty}`,
   })
   for (const output of ['pretty', 'verbose']) {
-    const { status, stdout, stderr } = precast(['validate', 's.json', name, 'b.json', 'c.yaml', '--output', output])
+    const { status, stdout, stderr } = precast([
+      'validate',
+      's.json',
+      name,
+      'b.json',
+      'c.yaml',
+      '--output',
+      output,
+    ])
     expect(status).toBe(1)
     expect(stdout + stderr).toContain('\\u001b[2J')
     expect(stdout + stderr).not.toMatch(/[^\P{Cc}\n]|\u202e/u)
@@ -134,13 +162,18 @@ it('lets no control character of data or of a file name through', () => {
 
 it('names the package that a binary format needs', () => {
   const { root, path, write } = workspace({ 's.json': {}, 'a.cbor': encode(1) }, tmpdir())
-  for (const name of ['dist', 'package.json']) cpSync(join(packageRoot, name), path(name), { recursive: true })
+  for (const name of ['dist', 'package.json'])
+    cpSync(join(packageRoot, name), path(name), { recursive: true })
   for (const name of Object.keys(manifest.dependencies)) {
     write(`node_modules/${name}.keep`, '')
     symlinkSync(join(packageRoot, 'node_modules', name), path('node_modules', name), 'junction')
   }
   const call = [manifest.bin.precast, 'validate', 's.json', 'a.cbor']
-  const { status, stderr } = spawnSync(process.execPath, call, { cwd: root, encoding: 'utf8', env: {} })
+  const { status, stderr } = spawnSync(process.execPath, call, {
+    cwd: root,
+    encoding: 'utf8',
+    env: {},
+  })
   expect([status, stderr]).toEqual([2, expect.stringContaining('npm install cbor-x')])
 })
 
@@ -152,16 +185,29 @@ it('warns of operands in the wrong order, but not of a meta-schema', () => {
     'meta.json': { required: ['title'] },
     'titled.schema.json': { required: ['title'] },
   })
-  const hint = expect.stringContaining("did you mean 'precast validate user.schema.json good.json'?")
+  const hint = expect.stringContaining(
+    "did you mean 'precast validate user.schema.json good.json'?",
+  )
   expect(precast('validate good.json user.schema.json')).toMatchObject({ status: 0, stderr: hint })
-  expect(precast('validate good.json user.schema.json --strict')).toEqual({ status: 1, stdout: '', stderr: hint })
+  expect(precast('validate good.json user.schema.json --strict')).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: hint,
+  })
   for (const meta of ['rules.json', 'meta.json', 'titled.schema.json']) {
-    expect(precast(`validate ${meta} user.schema.json --strict`)).toMatchObject({ status: 0, stderr: '' })
+    expect(precast(`validate ${meta} user.schema.json --strict`)).toMatchObject({
+      status: 0,
+      stderr: '',
+    })
   }
 })
 
 it("starts from a pointer after the schema's name, unless a file has the whole name", () => {
-  const { precast } = withSchema({ 'name.json': '"a"', 'c#/s.json': USER_SCHEMA, 's.json#odd': 'true' })
+  const { precast } = withSchema({
+    'name.json': '"a"',
+    'c#/s.json': USER_SCHEMA,
+    's.json#odd': 'true',
+  })
   for (const schema of ['s.json#/properties/name', 'c#/s.json#/properties/name', 's.json#odd']) {
     expect(precast(`validate ${schema} name.json`).stdout).toBe('name.json: valid\n')
   }
@@ -179,10 +225,24 @@ it("blames the user's own check when it throws, and not the data", () => {
     },
     { properties: { n: { even: true }, link: { format: 'link' } } },
   )
-  const flags = ['--keywords-from', './my checks.js', '--formats-from', './formats.cjs', '--assert-formats']
-  const { status, stdout, stderr } = precast(['validate', 's.json', 'd.jsonl', 'link.json', ...flags])
+  const flags = [
+    '--keywords-from',
+    './my checks.js',
+    '--formats-from',
+    './formats.cjs',
+    '--assert-formats',
+  ]
+  const { status, stdout, stderr } = precast([
+    'validate',
+    's.json',
+    'd.jsonl',
+    'link.json',
+    ...flags,
+  ])
   expect([status, stdout]).toEqual([2, ''])
-  expect(stderr).toMatch(/^error\[check-failed\]: your keyword 'even' threw TypeError: .*\n {2}my checks.js:2:34\n/)
+  expect(stderr).toMatch(
+    /^error\[check-failed\]: your keyword 'even' threw TypeError: .*\n {2}my checks.js:2:34\n/,
+  )
   expect(stderr).toContain('\n  while checking d.jsonl:2\n')
   expect(stderr).toContain("your format 'link' threw TypeError: Invalid URL\n  formats.cjs:1:28\n")
 })
@@ -193,9 +253,14 @@ it.each([
     'built.cjs',
     "Object.defineProperty(exports, '__esModule', { value: true })\nexports.short = (text) => text.length < 3",
   ],
-  ...(process.features.typescript ? [['formats.mts', 'export const short = (text: string) => text.length < 3']] : []),
+  ...(process.features.typescript
+    ? [['formats.mts', 'export const short = (text: string) => text.length < 3']]
+    : []),
 ])('takes formats from %s', (name, source) => {
-  const { precast } = withSchema({ [name]: source, 'good.json': '"ab"', 'bad.json': '"abc"' }, { format: 'short' })
+  const { precast } = withSchema(
+    { [name]: source, 'good.json': '"ab"', 'bad.json': '"abc"' },
+    { format: 'short' },
+  )
   const statusOf = (file) =>
     precast(['validate', 's.json', file, '--formats-from', `./${name}`, '--assert-formats']).status
   expect(['good.json', 'bad.json'].map(statusOf)).toEqual([0, 1])

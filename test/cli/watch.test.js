@@ -2,7 +2,8 @@ import { renameSync } from 'node:fs'
 import { expect, it, vi } from 'vitest'
 import { workspace } from './support.js'
 
-const eventually = (read, text) => vi.waitFor(() => expect(read()).toContain(text), { timeout: 30_000, interval: 25 })
+const eventually = (read, text) =>
+  vi.waitFor(() => expect(read()).toContain(text), { timeout: 30_000, interval: 25 })
 
 it('build --watch follows includes, references, new files and the config, and recovers from errors', async () => {
   const { start, write, read, path } = workspace({

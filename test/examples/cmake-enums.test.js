@@ -3,7 +3,9 @@ import { expect, it } from 'vitest'
 import { BIN } from '../cli/support.js'
 import { copyOf, describeUnless, run } from './support.js'
 
-const missing = ['cmake', 'make', 'g++'].find((program) => run('.', program, '--version').status !== 0)
+const missing = ['cmake', 'make', 'g++'].find(
+  (program) => run('.', program, '--version').status !== 0,
+)
 
 describeUnless(missing && `${missing} is not installed`, 'the enum generator', () => {
   it('is called by CMake, compiles with g++, and follows edits', () => {

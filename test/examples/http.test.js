@@ -7,7 +7,9 @@ const ITEMS = '/collections/peaks/items'
 let start
 
 beforeAll(async () => {
-  const server = spawn(process.execPath, [examplePath('http/server.js'), '0'], { stdio: ['ignore', 'pipe', 'inherit'] })
+  const server = spawn(process.execPath, [examplePath('http/server.js'), '0'], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  })
   start = new URL(String(await once(server.stdout, 'data')))
   return () => server.kill()
 })
@@ -34,7 +36,9 @@ it.each([
 ])('answers ?%s with 400 and the errors', async (query, places) => {
   const response = await get(`${ITEMS}.html?${query}`)
   expect(response.status).toBe(400)
-  expect((await response.json()).errors.map(({ instanceLocation }) => instanceLocation).sort()).toEqual(places)
+  expect(
+    (await response.json()).errors.map(({ instanceLocation }) => instanceLocation).sort(),
+  ).toEqual(places)
 })
 
 it.each([
@@ -45,7 +49,9 @@ it.each([
   ['', 'application/json;q=0, */*', 'text/html'],
   ['', '*/*', 'application/json'],
 ])("answers the extension '%s' and Accept: %s with %s", async (extension, accept, type) => {
-  expect((await get(ITEMS + extension, accept)).headers.get('content-type')).toBe(`${type}; charset=utf-8`)
+  expect((await get(ITEMS + extension, accept)).headers.get('content-type')).toBe(
+    `${type}; charset=utf-8`,
+  )
 })
 
 it('refuses other formats, paths and methods', async () => {
@@ -61,7 +67,9 @@ it('refuses other formats, paths and methods', async () => {
 
 it('renders pages with path_append, static, links_filter and json_dump', async () => {
   const collections = await text('/collections.html?limit=1')
-  expect(collections).toContain('<a href="/collections/lakes/items.html?limit=1">Lakes &amp; tarns</a>')
+  expect(collections).toContain(
+    '<a href="/collections/lakes/items.html?limit=1">Lakes &amp; tarns</a>',
+  )
   expect(collections).toContain('<pre>{&quot;collections&quot;:[{&quot;id&quot;:&quot;peaks&quot;')
   expect(await text(/stylesheet" href="(.*?)"/.exec(collections)[1])).toContain('font-family')
   expect((await text(`${ITEMS}.html?limit=1`)).match(/<a rel=.*?>/g)).toEqual([

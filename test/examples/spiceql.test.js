@@ -10,7 +10,10 @@ const report = (...paths) => run(examplePath('spiceql'), process.execPath, 'repo
 /** `m0` depends on `m1`, and so on for `levels` levels. */
 const chain = (levels) =>
   Object.fromEntries(
-    Array.from({ length: levels + 1 }, (_, n) => [`m${n}`, { n, ...(n < levels && { deps: [`/m${n + 1}`] }) }]),
+    Array.from({ length: levels + 1 }, (_, n) => [
+      `m${n}`,
+      { n, ...(n < levels && { deps: [`/m${n + 1}`] }) },
+    ]),
   )
 
 describe('deps', () => {
@@ -41,7 +44,9 @@ describe('deps', () => {
 })
 
 it("the report of the sample is the README's", () => {
-  const [, stdout] = /```text\n(.*?)```/s.exec(readFileSync(examplePath('spiceql/README.md'), 'utf8'))
+  const [, stdout] = /```text\n(.*?)```/s.exec(
+    readFileSync(examplePath('spiceql/README.md'), 'utf8'),
+  )
   expect(report('mission.schema.json', 'sample/base.json', 'sample/orbiter.json')).toEqual({
     status: 0,
     stdout,
@@ -58,12 +63,18 @@ it('a config that breaks the schema gets its errors and no report', () => {
 describeCorpus('spiceql', "SpiceQL's own configs", () => {
   it('are valid, and resolve across files', () => {
     const configs = corpusFiles('spiceql').filter((name) => name.endsWith('.json'))
-    const paths = ['schema/spiceMissionSchmea.schema.json', ...configs].map((name) => corpusPath('spiceql', name))
+    const paths = ['schema/spiceMissionSchmea.schema.json', ...configs].map((name) =>
+      corpusPath('spiceql', name),
+    )
     const { status, stdout, stderr } = report(...paths)
     expect([status, stderr]).toEqual([0, ''])
     const mission = (name) => new RegExp(`^${name}\n(?: .*\n)*`, 'm').exec(stdout)[0]
     expect(mission('ctx')).toContain('  pck: pck0000[0-9].tpc\n')
-    expect(mission('nh_charon')).toContain('  tspk noquality: ^plu[0-9]{3}.bsp$, ^de[0-9]{3}.bsp$\n')
-    expect(mission('mdis')).toMatch(/ck reconstructed: msgr_\[0-9\]\S+, msgr_mdis_sc\S+, msgr_mdis_gm\S+\n/)
+    expect(mission('nh_charon')).toContain(
+      '  tspk noquality: ^plu[0-9]{3}.bsp$, ^de[0-9]{3}.bsp$\n',
+    )
+    expect(mission('mdis')).toMatch(
+      /ck reconstructed: msgr_\[0-9\]\S+, msgr_mdis_sc\S+, msgr_mdis_gm\S+\n/,
+    )
   })
 })

@@ -16,7 +16,9 @@ it('the static site has a page for each tree and family, and no broken link', ()
   for (const page of pages) {
     const links = Array.from(read(`public/${page}`).matchAll(/href="(.*?)"/g), ([, link]) => link)
     expect(links.length).toBeGreaterThan(2)
-    expect(links.filter((link) => !existsSync(new URL(link, pathToFileURL(path('public', page)))))).toEqual([])
+    expect(
+      links.filter((link) => !existsSync(new URL(link, pathToFileURL(path('public', page))))),
+    ).toEqual([])
   }
   expect(read('public/index.html')).toContain('<title>Trees &amp; their families</title>')
   expect(read('public/trees/oak_tree.html')).toMatch(

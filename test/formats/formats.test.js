@@ -22,7 +22,10 @@ const examples = {
   },
   'date-time': {
     valid: words`2023-05-31T09:15:00Z 2024-02-29t09:15:00.5z 2017-01-01T00:59:60+01:00`,
-    invalid: [...words`2023-02-29T09:15:00Z 2023-06-31T09:15:00Z 2023-05-01T09:15:00`, '2023-05-01 09:15:00Z'],
+    invalid: [
+      ...words`2023-02-29T09:15:00Z 2023-06-31T09:15:00Z 2023-05-01T09:15:00`,
+      '2023-05-01 09:15:00Z',
+    ],
   },
   duration: {
     valid: words`P3W P7Y P1M15D P2DT3M PT4M5S P1Y1M1DT1H1M1S p1d`,
@@ -41,12 +44,28 @@ const examples = {
     ],
   },
   'idn-email': {
-    valid: [...words`a@b zoë@münchen.example "é@"@b é@[10.0.0.1]`, 'a@mu\u0308nchen.example', `${'é'.repeat(32)}@b`],
-    invalid: [...words`é é.@b é@ é@☃.example é@é。example "\é"@b`, '\ud800@b', `${'é'.repeat(33)}@b`],
+    valid: [
+      ...words`a@b zoë@münchen.example "é@"@b é@[10.0.0.1]`,
+      'a@mu\u0308nchen.example',
+      `${'é'.repeat(32)}@b`,
+    ],
+    invalid: [
+      ...words`é é.@b é@ é@☃.example é@é。example "\é"@b`,
+      '\ud800@b',
+      `${'é'.repeat(33)}@b`,
+    ],
   },
   hostname: {
-    valid: [...words`localhost 3com.EXAMPLE r3--sn.example XN--MNCHEN-3YA.example`, nameOfLength(253)],
-    invalid: ['', ...words`a. a-.b a.-b a_b é xn--a xn--n3h xn--999999999999999999a`, `b.${a(64)}`, nameOfLength(254)],
+    valid: [
+      ...words`localhost 3com.EXAMPLE r3--sn.example XN--MNCHEN-3YA.example`,
+      nameOfLength(253),
+    ],
+    invalid: [
+      '',
+      ...words`a. a-.b a.-b a_b é xn--a xn--n3h xn--999999999999999999a`,
+      `b.${a(64)}`,
+      nameOfLength(254),
+    ],
   },
   'idn-hostname': {
     valid: [
@@ -79,7 +98,10 @@ const examples = {
     valid: words`a: https://example.com:8080/a?b=/?#c/? X+y://u:p@[::1]:1/%7e a://[v1.x] file:///a a:b:c`,
     invalid: words`/a a://b:c a://b@c@d a://[1] a://b/[ a://b#c#d a://b/%7 a://b/é a://b/|`,
   },
-  'uri-reference': { valid: ['', ...words`../a ?a:b #a:b //a:1 a/b:c a@b`], invalid: words`:a 1a:b //a:b % é` },
+  'uri-reference': {
+    valid: ['', ...words`../a ?a:b #a:b //a:1 a/b:c a@b`],
+    invalid: words`:a 1a:b //a:b % é`,
+  },
   iri: {
     valid: ['a://é@é/é?é#é', 'a:😀', 'a:?\ue000'],
     invalid: [
@@ -105,7 +127,10 @@ const examples = {
     invalid: words`0123abcd-abcd-4567-89ef-0123456789a 0123abcd-abcd-4567-89ef-0123456789ag`,
   },
   'json-pointer': { valid: ['', '/', '/a~0~1/ \n'], invalid: words`a #/a /~ /~2` },
-  'relative-json-pointer': { valid: words`0 10# 1/a 0-1/a 2+10#`, invalid: ['', ...words`# /a 00 0+ 0+01 1#a 1/~`] },
+  'relative-json-pointer': {
+    valid: words`0 10# 1/a 0-1/a 2+10#`,
+    invalid: ['', ...words`# /a 00 0+ 0+01 1#a 1/~`],
+  },
   regex: {
     valid: [
       '',
@@ -123,7 +148,8 @@ const examples = {
 describe.each(formatNames)('%s', (format) => {
   const check = checkerOf(format)
   const { valid, invalid } = examples[format]
-  it('accepts what its grammar allows', () => expect(valid.filter((text) => !check(text))).toEqual([]))
+  it('accepts what its grammar allows', () =>
+    expect(valid.filter((text) => !check(text))).toEqual([]))
   it('refuses the rest', () => expect(invalid.filter((text) => check(text))).toEqual([]))
 })
 
@@ -135,14 +161,17 @@ describe('formatHelper', () => {
   it('knows the formats of later drafts', () => expect(formatHelper('uuid', '4')).toBe('isUuid'))
 
   it('reads Punycode in host names from draft 7', () => {
-    expect(['4', '6', '7'].map((draft) => checkerOf('hostname', draft)('xn--a'))).toEqual([true, true, false])
+    expect(['4', '6', '7'].map((draft) => checkerOf('hostname', draft)('xn--a'))).toEqual([
+      true,
+      true,
+      false,
+    ])
   })
 
   it('allows an index offset in relative pointers from 2020-12', () => {
-    expect(['2019-09', '2020-12'].map((draft) => checkerOf('relative-json-pointer', draft)('0+1'))).toEqual([
-      false,
-      true,
-    ])
+    expect(
+      ['2019-09', '2020-12'].map((draft) => checkerOf('relative-json-pointer', draft)('0+1')),
+    ).toEqual([false, true])
   })
 })
 
@@ -162,11 +191,15 @@ describe('content', () => {
     expect(decodeBase64(Buffer.from(text).toString('base64'))).toBe(text)
   })
 
-  it('takes bytes that are not UTF-8 for base64 all the same', () => expect(decodeBase64('/w==')).toBe('\ufffd'))
+  it('takes bytes that are not UTF-8 for base64 all the same', () =>
+    expect(decodeBase64('/w==')).toBe('\ufffd'))
 
-  it.each(['YQ', 'YQ=', 'Y===', '====', 'YQ==YQ==', 'YWJ\n', '-_-_'])('does not take %j for base64', (text) => {
-    expect(decodeBase64(text)).toBeUndefined()
-  })
+  it.each(['YQ', 'YQ=', 'Y===', '====', 'YQ==YQ==', 'YWJ\n', '-_-_'])(
+    'does not take %j for base64',
+    (text) => {
+      expect(decodeBase64(text)).toBeUndefined()
+    },
+  )
 
   it('tells JSON from other text', () => {
     expect([' [1] ', 'null', '', '{a:1}'].map(isJsonText)).toEqual([true, true, false, false])

@@ -14,7 +14,9 @@ import {
 const numRuns = Number(process.env.PRECAST_FUZZ_RUNS ?? 5000)
 
 const sequencesOf = (pieces, maxLength, separator = '') =>
-  fc.array(fc.constantFrom(...pieces), { maxLength, size: 'max' }).map((chosen) => chosen.join(separator))
+  fc
+    .array(fc.constantFrom(...pieces), { maxLength, size: 'max' })
+    .map((chosen) => chosen.join(separator))
 
 function expectAgreement(texts, check, oracle) {
   fc.assert(
@@ -30,15 +32,27 @@ it('agrees with Date on every day of common, leap and century years', () => {
       for (let day = 0; day <= 32; day++) {
         const text = `${year}-${pad(month)}-${pad(day)}`
         const exists = new Date(Date.UTC(year, month - 1, day)).toISOString().startsWith(text)
-        expect([text, isDate(text), isDateTime(`${text}T12:00:00Z`)]).toEqual([text, exists, exists])
+        expect([text, isDate(text), isDateTime(`${text}T12:00:00Z`)]).toEqual([
+          text,
+          exists,
+          exists,
+        ])
       }
     }
   }
 })
 
 it('agrees with Node on IP addresses', () => {
-  expectAgreement(sequencesOf(['0', '7', '42', '199', '249', '255', '256', '01', ''], 5, '.'), isIpv4, isIPv4)
-  expectAgreement(sequencesOf(['0', '1', 'a', 'Fe80', 'ffff', '', '', '12345', '1.2.3.4'], 10, ':'), isIpv6, isIPv6)
+  expectAgreement(
+    sequencesOf(['0', '7', '42', '199', '249', '255', '256', '01', ''], 5, '.'),
+    isIpv4,
+    isIPv4,
+  )
+  expectAgreement(
+    sequencesOf(['0', '1', 'a', 'Fe80', 'ffff', '', '', '12345', '1.2.3.4'], 10, ':'),
+    isIpv6,
+    isIPv6,
+  )
 })
 
 it('agrees with the grammar of RFC 3986, rule for rule', () => {
@@ -46,7 +60,8 @@ it('agrees with the grammar of RFC 3986, rule for rule', () => {
   const pchar = character(':@')
   const segments = `(?:/${pchar}*)*`
   const authority = `(?:${character(':')}*@)?(?:\\[::1\\]|${character('')}*)(?::[0-9]*)?`
-  const part = (first) => `(?://${authority}${segments}|/(?:${pchar}+${segments})?|${first}+${segments}|)`
+  const part = (first) =>
+    `(?://${authority}${segments}|/(?:${pchar}+${segments})?|${first}+${segments}|)`
   const ending = `(?:\\?${character(':@/?')}*)?(?:#${character(':@/?')}*)?$`
   const uri = new RegExp(`^[A-Za-z][A-Za-z0-9+.-]*:${part(pchar)}${ending}`)
   const relative = new RegExp(`^${part(character('@'))}${ending}`)

@@ -36,7 +36,9 @@ async function built() {
 
 describe('the cache', () => {
   it('lets a second run over 1,000 unchanged items write nothing, and a third only what changed', () => {
-    const items = Array.from({ length: 1000 }, (_, n) => item(`i${n}`, 't', `${n % 10}/${n}.txt`, { n }))
+    const items = Array.from({ length: 1000 }, (_, n) =>
+      item(`i${n}`, 't', `${n % 10}/${n}.txt`, { n }),
+    )
     const { precast, stamps, write } = withItems(items, { t: '{{ name }} {{ n }}' })
     expect(precast('generate input.json').stdout).toBe('1,000 files written, 0 unchanged.\n')
     const before = stamps()
@@ -62,7 +64,12 @@ describe('the cache', () => {
     ['an include that shadows from an earlier folder', 'first/part', 'new', [A, B]],
     ['an include that shadows from beside the template', 'part', 'new', [A, B]],
     ['a schema', 's.json', { properties: { d: { default: 'new' } } }, [A, B]],
-    ['a schema that is referred to', 'base.json', { properties: { d: { default: 'new' } } }, [A, B]],
+    [
+      'a schema that is referred to',
+      'base.json',
+      { properties: { d: { default: 'new' } } },
+      [A, B],
+    ],
     ['a parser', 'parse.mjs', 'export default () => ({ text: "new" })', [A, B]],
     ["a parser's import", 'suffix.cjs', 'module.exports = "new"', [A, B]],
   ])('notices %s', async (_, file, content, changed) => {
@@ -75,7 +82,10 @@ describe('the cache', () => {
   it.each([
     [{ userData: { u: 'new' } }, 'extra. default new|inner'],
     [{ template: { autoescape: true } }, 'extra. default &lt;|inner'],
-    [{ reformat: [process.execPath, '-e', 'fs.appendFileSync(process.argv[1], "!")'] }, 'extra. default <|inner!'],
+    [
+      { reformat: [process.execPath, '-e', 'fs.appendFileSync(process.argv[1], "!")'] },
+      'extra. default <|inner!',
+    ],
   ])('notices the options %j', async (options, output) => {
     const { run, read } = await built()
     await run(undefined, { ...OPTIONS, ...options })
@@ -133,7 +143,9 @@ describe('the cache', () => {
     const { run, path, read } = withStep({}, { 'in/a.json': {}, 't.txt.inja': 'text' })
     mkdirSync(path(CACHE))
     expect(await run()).toMatchObject({ changed: [A], warnings: [{ code: 'unwritable-cache' }] })
-    expect(await run(undefined, { cache: 't.txt.inja' })).toMatchObject({ warnings: [{ code: 'unwritable-cache' }] })
+    expect(await run(undefined, { cache: 't.txt.inja' })).toMatchObject({
+      warnings: [{ code: 'unwritable-cache' }],
+    })
     expect(read('t.txt.inja')).toBe('text')
   })
 
@@ -142,7 +154,10 @@ describe('the cache', () => {
     ['--cache c/kept', ['c/kept']],
     ['--binary-dir build', ['build/.input.json.cache']],
   ])('goes where %s says', (flags, files) => {
-    const { precast, list } = generator({ 'input.json': { out: 'out', items: [item('a', 't', 'a')] }, t: '' })
+    const { precast, list } = generator({
+      'input.json': { out: 'out', items: [item('a', 't', 'a')] },
+      t: '',
+    })
     precast(`generate input.json ${flags}`)
     expect(list()).toEqual([...files, 'input.json', 'out/a', 't'])
   })

@@ -4,14 +4,23 @@ import { SAVED_AS } from '../node/support.js'
 import { generator, item, withItems, withStep } from './support.js'
 
 const OUTPUT = '.codegen/in/a.t.txt'
-const simple = (files) => withStep({}, { 'in/a.json': { v: 'a' }, 't.txt.inja': '{{ v }}', ...files })
+const simple = (files) =>
+  withStep({}, { 'in/a.json': { v: 'a' }, 't.txt.inja': '{{ v }}', ...files })
 
 describe('a faulty manifest', () => {
   it.each([
     ['m.json', '{"out": "o",\n "items": [{"name": 1, "outputs": []}]}', 'm.json:2:21'],
-    ['m.json', '{"out": "o", "items": [{"name": "a", "outputs": [{"template": "t"}]}]}', /'output'.*\n.*m.json:1:50/],
+    [
+      'm.json',
+      '{"out": "o", "items": [{"name": "a", "outputs": [{"template": "t"}]}]}',
+      /'output'.*\n.*m.json:1:50/,
+    ],
     ['m.json', '{"items": []}', "'out'"],
-    ['m.yml', 'steps:\n  - input: a\n    templates: []\n    parsre: p', /m.yml:4:5.*did you mean 'parser'/s],
+    [
+      'm.yml',
+      'steps:\n  - input: a\n    templates: []\n    parsre: p',
+      /m.yml:4:5.*did you mean 'parser'/s,
+    ],
     ['m.yml', 'version: 2\nstages: []', 'm.yml:1:10'],
     ['m.json', '[]', "must have 'steps', 'stages' or 'items'"],
     ['m.json', '{"templates": "t"}', 'this looks like a config'],
@@ -50,11 +59,17 @@ it.each([
   ['generate --reformat ./absent', 'no such program'],
   ['generate --schema absent.json', 'absent.json'],
 ])('%s is a wrong call', (call, message) => {
-  expect(simple().precast(call)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) })
+  expect(simple().precast(call)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  })
 })
 
 it('says which manifests it looked for', () => {
-  expect(generator().precast('generate')).toMatchObject({ status: 2, stderr: expect.stringContaining('codegen.yml') })
+  expect(generator().precast('generate')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('codegen.yml'),
+  })
 })
 
 it('takes options from precast.config.json, and flags over them', () => {
@@ -69,19 +84,24 @@ it('takes options from precast.config.json, and flags over them', () => {
   expect(precast('generate --no-precast-config').status).toBe(1)
 })
 
-it.each(Object.entries(SAVED_AS))('reads files that are saved as %s, and keeps line ends', async (_, save) => {
-  const { run, read } = generator({
-    'my prójekt/CODEGEN.JSON': save(
-      '{"steps": [{"input": "*.yaml", "schema": "s.json", "templates": ["T.h.INJA"],}]}\r\n',
-    ),
-    'my prójekt/é a.YAML': save('a: é\r\n'),
-    'my prójekt/s.json': save('// defaults\r\n{"properties": {"b": {"default": "ü"}}}'),
-    'my prójekt/T.h.INJA': save('{% if true %}\r\n{{ a }}\r\n{% endif %}\r\n{% include "part" %}'),
-    'my prójekt/part': save('{{ b }}'),
-  })
-  await run('my prójekt/CODEGEN.JSON')
-  expect(read('my prójekt/.codegen/é a.T.h')).toBe('é\r\nü')
-})
+it.each(Object.entries(SAVED_AS))(
+  'reads files that are saved as %s, and keeps line ends',
+  async (_, save) => {
+    const { run, read } = generator({
+      'my prójekt/CODEGEN.JSON': save(
+        '{"steps": [{"input": "*.yaml", "schema": "s.json", "templates": ["T.h.INJA"],}]}\r\n',
+      ),
+      'my prójekt/é a.YAML': save('a: é\r\n'),
+      'my prójekt/s.json': save('// defaults\r\n{"properties": {"b": {"default": "ü"}}}'),
+      'my prójekt/T.h.INJA': save(
+        '{% if true %}\r\n{{ a }}\r\n{% endif %}\r\n{% include "part" %}',
+      ),
+      'my prójekt/part': save('{{ b }}'),
+    })
+    await run('my prójekt/CODEGEN.JSON')
+    expect(read('my prójekt/.codegen/é a.T.h')).toBe('é\r\nü')
+  },
+)
 
 it('--check writes nothing, and fails while an output is missing or out of date', () => {
   const { precast, stamps, write } = simple()
@@ -108,10 +128,17 @@ describe('--reformat', () => {
   const command = `"${process.execPath}" 'my format.cjs' "a b" $HOME ; >x`
 
   it('runs with no shell on a file of the same name, and counts only what it leaves as a change', () => {
-    const { precast, read, stamps } = withItems([item('a', 't', '$(a) b.h')], { t: 'text', 'my format.cjs': FORMATTER })
+    const { precast, read, stamps } = withItems([item('a', 't', '$(a) b.h')], {
+      t: 'text',
+      'my format.cjs': FORMATTER,
+    })
     const run = (...flags) => precast(['generate', 'input.json', '--reformat', command, ...flags])
     run()
-    expect(JSON.parse(read('out/$(a) b.h'))).toEqual(['text', ['a b', '$HOME', ';', '>x'], '$(a) b.h'])
+    expect(JSON.parse(read('out/$(a) b.h'))).toEqual([
+      'text',
+      ['a b', '$HOME', ';', '>x'],
+      '$(a) b.h',
+    ])
     const before = stamps()
     expect(run('--force', '--check').status).toBe(0)
     expect(run('--force').stdout).toBe('0 files written, 1 unchanged.\n')
@@ -119,7 +146,11 @@ describe('--reformat', () => {
   })
 
   it('leaves the output as it was when the command fails', () => {
-    const { precast, stamps } = simple({ 'in/a.json': { v: 'bad' }, [OUTPUT]: 'old', 'my format.cjs': FORMATTER })
+    const { precast, stamps } = simple({
+      'in/a.json': { v: 'bad' },
+      [OUTPUT]: 'old',
+      'my format.cjs': FORMATTER,
+    })
     const before = stamps()
     const { status, stderr } = precast(['generate', '--reformat', command])
     expect([status, stderr]).toEqual([1, expect.stringContaining(`: ${OUTPUT}: cannot parse`)])
@@ -130,8 +161,17 @@ describe('--reformat', () => {
 it('reports progress, whose total grows with the pages', async () => {
   const { run } = simple({ 't.txt.inja': '{{ link_to_page("p") }}', p: '', 'in/b.json': {} })
   const seen = []
-  await run(undefined, { onProgress: ({ step, done, total }) => seen.push(`${step} ${done}/${total}`) })
-  expect(seen).toEqual(['render 0/2', 'render 1/3', 'render 2/3', 'write 0/3', 'write 1/3', 'write 2/3'])
+  await run(undefined, {
+    onProgress: ({ step, done, total }) => seen.push(`${step} ${done}/${total}`),
+  })
+  expect(seen).toEqual([
+    'render 0/2',
+    'render 1/3',
+    'render 2/3',
+    'write 0/3',
+    'write 1/3',
+    'write 2/3',
+  ])
 })
 
 it('--watch follows inputs, includes, parsers, outputs and the manifest, and recovers from errors', async () => {
@@ -145,7 +185,8 @@ it('--watch follows inputs, includes, parsers, outputs and the manifest, and rec
     },
   )
   const { seen } = start('generate --watch')
-  const eventually = (get, text) => vi.waitFor(() => expect(get()).toContain(text), { timeout: 30_000, interval: 25 })
+  const eventually = (get, text) =>
+    vi.waitFor(() => expect(get()).toContain(text), { timeout: 30_000, interval: 25 })
   const output = () => read(OUTPUT)
   await eventually(() => seen.stdout, 'Watching')
 

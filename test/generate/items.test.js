@@ -6,13 +6,20 @@ const macro = (name) => `\${${name}}`
 
 describe('a manifest of items', () => {
   it("gives a template the item's data, with name and config over it, and trims blocks", async () => {
-    const outputs = ['h', 'c'].map((kind) => ({ template: `${kind}.jinja`, output: `src/a.${kind}` }))
-    const { precast, read } = withItems([{ name: 'A', outputs, data: { name: 'x', config: 'x', n: [1, 2] } }], {
-      'conf/config.json': '{ "templates": "../t", "data": { "ratio": 3.0, "id": 9007199254740993 } }',
-      't/h.jinja': '  {% for i in n %}\n{{ i }}{% endfor %}\n{% include "part" %}',
-      't/part': '{{ name }}',
-      't/c.jinja': '{{ config.ratio }} {{ config.id }}',
-    })
+    const outputs = ['h', 'c'].map((kind) => ({
+      template: `${kind}.jinja`,
+      output: `src/a.${kind}`,
+    }))
+    const { precast, read } = withItems(
+      [{ name: 'A', outputs, data: { name: 'x', config: 'x', n: [1, 2] } }],
+      {
+        'conf/config.json':
+          '{ "templates": "../t", "data": { "ratio": 3.0, "id": 9007199254740993 } }',
+        't/h.jinja': '  {% for i in n %}\n{{ i }}{% endfor %}\n{% include "part" %}',
+        't/part': '{{ name }}',
+        't/c.jinja': '{{ config.ratio }} {{ config.id }}',
+      },
+    )
     const result = precast('generate input.json --config conf/config.json')
     expect(result).toEqual({ status: 0, stdout: '2 files written, 0 unchanged.\n', stderr: '' })
     expect(read('out/src/a.h')).toBe('  12A')
@@ -20,7 +27,10 @@ describe('a manifest of items', () => {
   })
 
   it('has null for config where there is no data, or no config', async () => {
-    const { run, read } = withItems([item('a', 't', 'a')], { 'config.json': { templates: '.' }, t: '{{ [config] }}' })
+    const { run, read } = withItems([item('a', 't', 'a')], {
+      'config.json': { templates: '.' },
+      t: '{{ [config] }}',
+    })
     for (const config of ['config.json', undefined]) {
       await run('input.json', { config, force: true })
       expect(read('out/a')).toBe('[null]')
@@ -46,16 +56,25 @@ describe('a manifest of items', () => {
   })
 
   it('places an unknown macro', async () => {
-    const { errors, pointedAt } = generator({ 'input.json': { out: macro('sourcedir'), items: [] } })
+    const { errors, pointedAt } = generator({
+      'input.json': { out: macro('sourcedir'), items: [] },
+    })
     const [error] = await errors('input.json')
     expect(error).toMatchObject({ code: 'unknown-macro', hint: "did you mean 'sourceDir'?" })
     expect(pointedAt(error)).toBe(`"${macro('sourcedir')}",`)
   })
 
   it("checks each item's data at its place in the manifest, and fills in defaults", async () => {
-    const schema = { properties: { n: { type: 'integer', default: 7 } }, additionalProperties: false }
+    const schema = {
+      properties: { n: { type: 'integer', default: 7 } },
+      additionalProperties: false,
+    }
     const { run, errors, read, write, pointedAt } = generator({
-      'input.json': { out: 'out', schema: 's.json', items: [item('a', 't', 'a'), item('b', 't', 'b', { n: 'two' })] },
+      'input.json': {
+        out: 'out',
+        schema: 's.json',
+        items: [item('a', 't', 'a'), item('b', 't', 'b', { n: 'two' })],
+      },
       's.json': schema,
       t: '{{ n }}',
     })
@@ -71,7 +90,10 @@ describe('a manifest of items', () => {
       { properties: { v: { default: v } } },
     ])
     const items = [{ ...item('a', 't', 'a'), schema: 'item.json' }, item('b', 't', 'b')]
-    const { precast, read, write } = withItems(items, { ...Object.fromEntries(schemas), t: '{{ v }}' })
+    const { precast, read, write } = withItems(items, {
+      ...Object.fromEntries(schemas),
+      t: '{{ v }}',
+    })
     const outputs = (manifest, config) => {
       write('input.json', { out: 'out', items, schema: manifest })
       write('c.json', { templates: '.', schema: config })
@@ -85,25 +107,38 @@ describe('a manifest of items', () => {
 })
 
 describe('an output', () => {
-  it.each(['../a', 'x/../../a', '..\\a', '../out-2/a', `${macro('sourceDir')}/a`, '.', 'linked/a', 'linked-file'])(
-    'cannot leave the output folder as %s',
-    async (output) => {
-      const { errors, path, stamps, pointedAt } = withItems([item('a', 't', 'fine'), item('b', 't', output)], {
+  it.each([
+    '../a',
+    'x/../../a',
+    '..\\a',
+    '../out-2/a',
+    `${macro('sourceDir')}/a`,
+    '.',
+    'linked/a',
+    'linked-file',
+  ])('cannot leave the output folder as %s', async (output) => {
+    const { errors, path, stamps, pointedAt } = withItems(
+      [item('a', 't', 'fine'), item('b', 't', output)],
+      {
         t: 'new',
         'out/kept': '',
         'other/file': 'old',
-      })
-      symlinkSync(path('other'), path('out/linked'))
-      symlinkSync(path('other/file'), path('out/linked-file'))
-      const before = stamps()
-      const [error] = await errors('input.json')
-      expect([error.code, pointedAt(error)]).toEqual(['outside-output', JSON.stringify(output)])
-      expect(stamps()).toEqual(before)
-    },
-  )
+      },
+    )
+    symlinkSync(path('other'), path('out/linked'))
+    symlinkSync(path('other/file'), path('out/linked-file'))
+    const before = stamps()
+    const [error] = await errors('input.json')
+    expect([error.code, pointedAt(error)]).toEqual(['outside-output', JSON.stringify(output)])
+    expect(stamps()).toEqual(before)
+  })
 
   it('does not follow a link to a file that is not there yet', async () => {
-    const { run, path, list } = withItems([item('a', 't', 'a')], { t: '', 'out/kept': '', 'other/kept': '' })
+    const { run, path, list } = withItems([item('a', 't', 'a')], {
+      t: '',
+      'out/kept': '',
+      'other/kept': '',
+    })
     symlinkSync(path('other/new'), path('out/a'))
     await run('input.json')
     expect(list('other')).toEqual(['kept'])
@@ -116,27 +151,45 @@ describe('an output', () => {
     expect(read('other/a')).toBe('x')
   })
 
-  it.each(['d/a', './d/x/../a', 'alias/a'])('is written by one item only, also as %s', async (output) => {
-    const { errors, path, list } = withItems([item('one', 't', 'd/a'), item('two', 't', output)], {
-      t: '',
-      'out/d/kept': '',
-    })
-    symlinkSync(path('out/d'), path('out/alias'))
-    const [error] = await errors('input.json')
-    expect(error).toMatchObject({ code: 'duplicate-output', reason: expect.stringMatching(/'one'.*'two'/) })
-    expect(list('out/d')).toEqual(['kept'])
-  })
+  it.each(['d/a', './d/x/../a', 'alias/a'])(
+    'is written by one item only, also as %s',
+    async (output) => {
+      const { errors, path, list } = withItems(
+        [item('one', 't', 'd/a'), item('two', 't', output)],
+        {
+          t: '',
+          'out/d/kept': '',
+        },
+      )
+      symlinkSync(path('out/d'), path('out/alias'))
+      const [error] = await errors('input.json')
+      expect(error).toMatchObject({
+        code: 'duplicate-output',
+        reason: expect.stringMatching(/'one'.*'two'/),
+      })
+      expect(list('out/d')).toEqual(['kept'])
+    },
+  )
 
   it('has no control character in its name', async () => {
     const [error] = await withItems([item('a', 't', 'a\0\x1b')], { t: '' }).errors('input.json')
-    expect(error).toMatchObject({ code: 'invalid-output', reason: expect.stringContaining('a\\u0000\\u001b') })
+    expect(error).toMatchObject({
+      code: 'invalid-output',
+      reason: expect.stringContaining('a\\u0000\\u001b'),
+    })
   })
 
-  it.each(['input.json', 't', 'part'])('does not replace %s, which the run reads', async (output) => {
-    const { errors, stamps } = withItems([item('a', 't', output)], { t: '{% include "part" %}.', part: '' })
-    const before = stamps()
-    const [error] = await errors('input.json', { output: '.' })
-    expect(error.reason).toContain('this run reads it')
-    expect(stamps()).toEqual(before)
-  })
+  it.each(['input.json', 't', 'part'])(
+    'does not replace %s, which the run reads',
+    async (output) => {
+      const { errors, stamps } = withItems([item('a', 't', output)], {
+        t: '{% include "part" %}.',
+        part: '',
+      })
+      const before = stamps()
+      const [error] = await errors('input.json', { output: '.' })
+      expect(error.reason).toContain('this run reads it')
+      expect(stamps()).toEqual(before)
+    },
+  )
 })

@@ -10,13 +10,19 @@ describe('link_to_page', () => {
     const { run, read } = site(
       { ids: ['a', 2, 'a', '2', 'x/y z#'] },
       {
-        'index.html': '{{ path_to_root }} {% for id in ids %}{{ link_to_page("maps/map.txt", id) }} {% endfor %}',
+        'index.html':
+          '{{ path_to_root }} {% for id in ids %}{{ link_to_page("maps/map.txt", id) }} {% endfor %}',
         'maps/map.txt.inja':
           '{{ name }} {{ param }} {{ path_to_root() }} {{ link_to_page("index.html") }} {{ link_to_page("maps/map.txt.inja", "a") }}',
       },
     )
     const { changed } = await run('input.json')
-    expect(changed).toEqual(['out/index.html', 'out/maps/a_map.txt', 'out/maps/2_map.txt', 'out/maps/x/y z#_map.txt'])
+    expect(changed).toEqual([
+      'out/index.html',
+      'out/maps/a_map.txt',
+      'out/maps/2_map.txt',
+      'out/maps/x/y z#_map.txt',
+    ])
     expect(read('out/index.html')).toBe(
       './ maps/a_map.txt maps/2_map.txt maps/a_map.txt maps/2_map.txt maps/x/y%20z%23_map.txt ',
     )
@@ -30,8 +36,10 @@ describe('link_to_page', () => {
       {
         'in/a.json': { links: true },
         'in/b.json': { links: true },
-        't/t.txt.inja': '{% if links %}{{ link_to_page("about.txt") }} {{ link_to_page("t/about.txt") }}{% endif %}',
-        't/about.txt': '{{ $.file.path }} {{ $.template.path }} {{ $.output.path }} {{ exists("param") }}',
+        't/t.txt.inja':
+          '{% if links %}{{ link_to_page("about.txt") }} {{ link_to_page("t/about.txt") }}{% endif %}',
+        't/about.txt':
+          '{{ $.file.path }} {{ $.template.path }} {{ $.output.path }} {{ exists("param") }}',
       },
     )
     await run()
@@ -71,7 +79,10 @@ describe('link_to_page', () => {
       {},
       { 'index.html': LIST, 'page.txt': '', 'out/kept': '', 'other/kept': '' },
     )
-    write('input.json', { out: 'out', items: [item('home', 'index.html', 'index.html', { ids: [idOf(path)] })] })
+    write('input.json', {
+      out: 'out',
+      items: [item('home', 'index.html', 'index.html', { ids: [idOf(path)] })],
+    })
     symlinkSync(path('other'), path('out/linked'))
     const before = stamps()
     const [error] = await errors('input.json')
@@ -89,7 +100,12 @@ describe('link_to_page', () => {
     ['link_to_page("page.txt", [1])', 'a string or a number'],
     ['link_to_page()', "a template's name"],
   ])('refuses %s', async (call, reason) => {
-    const files = { 't/index.html': `{{ ${call} }}`, 't/page.txt': '', 't/a_page.txt': '', 'secret.txt': '' }
+    const files = {
+      't/index.html': `{{ ${call} }}`,
+      't/page.txt': '',
+      't/a_page.txt': '',
+      'secret.txt': '',
+    }
     const { errors } = site({}, { ...files, 'config.json': { templates: 't' } })
     expect(await errors('input.json', { config: 'config.json' })).toMatchObject([
       { reason: expect.stringContaining(reason) },

@@ -5,7 +5,8 @@ import { generator, withStep } from './support.js'
 describe('a manifest of steps', () => {
   it('is found by default, names outputs after input and template, and trims and strips blocks', () => {
     const { precast, list, read } = generator({
-      'codegen.yml': 'steps:\n  - input: "**/*.json"\n    templates: [templates/generated.inl.inja]\n',
+      'codegen.yml':
+        'steps:\n  - input: "**/*.json"\n    templates: [templates/generated.inl.inja]\n',
       'a/header.json': { names: ['x', 'y'] },
       'templates/generated.inl.inja': '  {% for name in names %}\n{{ name }}\n  {% endfor %}\n',
     })
@@ -24,7 +25,9 @@ describe('a manifest of steps', () => {
       'p/src/a/b.c.yaml': 'user_data: hidden',
       'more/t.json.inja': '{{ [user_data, $] }}',
     })
-    precast('generate --config p/codegen.json --output p/gen --template-paths more --user-data a=1 -D b=x=y')
+    precast(
+      'generate --config p/codegen.json --output p/gen --template-paths more --user-data a=1 -D b=x=y',
+    )
     const user_data = { a: '1', b: 'x=y' }
     expect(JSON.parse(read('p/gen/inc/a/b.c.t.json'))).toEqual([
       user_data,
@@ -42,16 +45,31 @@ describe('a manifest of steps', () => {
   it('reads each data format, and puts what is not an object in data', async () => {
     const { run, read } = withStep(
       { input: 'in' },
-      { 'in/a.JSONC': '{"data": 1.0,} //', 'in/b.yml': '[2]', 'in/c.jsonl': '3\n4', 't.txt.inja': '{{ data }}' },
+      {
+        'in/a.JSONC': '{"data": 1.0,} //',
+        'in/b.yml': '[2]',
+        'in/c.jsonl': '3\n4',
+        't.txt.inja': '{{ data }}',
+      },
     )
     await run()
-    expect([...'abc'].map((name) => read(`.codegen/in/${name}.t.txt`))).toEqual(['1.0', '[2]', '[3,4]'])
+    expect([...'abc'].map((name) => read(`.codegen/in/${name}.t.txt`))).toEqual([
+      '1.0',
+      '[2]',
+      '[3,4]',
+    ])
   })
 
   it('lets a stage read what an earlier one wrote', async () => {
-    const stage = (directory, files, template) => ({ directory, files, steps: [{ templates: [template] }] })
+    const stage = (directory, files, template) => ({
+      directory,
+      files,
+      steps: [{ templates: [template] }],
+    })
     const { run, read } = generator({
-      'codegen.json': { stages: [stage('in', '*.json', 'twice.json.inja'), stage('.codegen', '*.json', 'txt.inja')] },
+      'codegen.json': {
+        stages: [stage('in', '*.json', 'twice.json.inja'), stage('.codegen', '*.json', 'txt.inja')],
+      },
       'in/a.json': { n: 2 },
       'twice.json.inja': '{"n": {{ n * 2 }} }',
       'txt.inja': '{{ n }}',
@@ -60,15 +78,24 @@ describe('a manifest of steps', () => {
     expect(read('.codegen/a.twice.txt')).toBe('4')
   })
 
-  it.each(['out', '.'])('takes neither the manifest nor its own outputs in %s for inputs', async (output) => {
-    const { run } = withStep({ input: '**/*.json', templates: ['g.json.inja'] }, { 'a.json': {}, 'g.json.inja': '{}' })
-    const { changed } = await run(undefined, { output })
-    expect(changed).toHaveLength(1)
-    expect(await run(undefined, { output })).toMatchObject({ changed: [], cached: changed })
-  })
+  it.each(['out', '.'])(
+    'takes neither the manifest nor its own outputs in %s for inputs',
+    async (output) => {
+      const { run } = withStep(
+        { input: '**/*.json', templates: ['g.json.inja'] },
+        { 'a.json': {}, 'g.json.inja': '{}' },
+      )
+      const { changed } = await run(undefined, { output })
+      expect(changed).toHaveLength(1)
+      expect(await run(undefined, { output })).toMatchObject({ changed: [], cached: changed })
+    },
+  )
 
   it('refuses two inputs that give one output, and an input whose output would be outside', async () => {
-    const twins = withStep({ input: 'in/*' }, { 'in/a.json': {}, 'in/a.yaml': '{}', 't.txt.inja': '' })
+    const twins = withStep(
+      { input: 'in/*' },
+      { 'in/a.json': {}, 'in/a.yaml': '{}', 't.txt.inja': '' },
+    )
     expect(await twins.errors()).toMatchObject([{ code: 'duplicate-output' }])
     const manifest = { steps: [{ input: '../a.json', templates: ['t'] }] }
     const above = generator({ 'p/codegen.json': manifest, 'p/t': '', 'a.json': {} })
@@ -103,7 +130,10 @@ describe('a manifest of steps', () => {
 
 describe('a parser', () => {
   const withParser = (code, step = { parser: 'parse.mjs' }) =>
-    withStep({ input: 'in/*.hpp', ...step }, { 'parse.mjs': code, 'in/a.hpp': 'enum A', 't.txt.inja': '{{ v }}' })
+    withStep(
+      { input: 'in/*.hpp', ...step },
+      { 'parse.mjs': code, 'in/a.hpp': 'enum A', 't.txt.inja': '{{ v }}' },
+    )
 
   it.each([
     ['export default (text, { path }) => ({ v: text + path.slice(-6) })', 'enum A/a.hpp'],
@@ -124,7 +154,10 @@ describe('a parser', () => {
   })
 
   it('may be the name of a data format', async () => {
-    const { run, read } = withStep({ input: 'a.cfg', parser: 'yaml' }, { 'a.cfg': 'v: 1', 't.txt.inja': '{{ v }}' })
+    const { run, read } = withStep(
+      { input: 'a.cfg', parser: 'yaml' },
+      { 'a.cfg': 'v: 1', 't.txt.inja': '{{ v }}' },
+    )
     await run()
     expect(read('.codegen/a.t.txt')).toBe('1')
   })
@@ -134,12 +167,18 @@ describe('a parser', () => {
     write('in/b.hpp', '')
     const { status, stderr } = precast('generate')
     expect(status).toBe(1)
-    expect(stderr).toMatch(/error\[needs-parser\]: this step has no 'parser'.*'\.hpp'.*\n {2}codegen.json:3:5/)
+    expect(stderr).toMatch(
+      /error\[needs-parser\]: this step has no 'parser'.*'\.hpp'.*\n {2}codegen.json:3:5/,
+    )
     expect(stderr.match(/^error/gm)).toHaveLength(1)
   })
 
   it.each([
-    ['export default () => { throw Object.assign(new Error("no brace"), { line: 1, column: 6 }) }', 1, 'in/a.hpp:1:6'],
+    [
+      'export default () => { throw Object.assign(new Error("no brace"), { line: 1, column: 6 }) }',
+      1,
+      'in/a.hpp:1:6',
+    ],
     ['export default () => {}', 1, 'it returned nothing'],
     ['export default () => ({ f() {} })', 1, 'could not be cloned'],
     ['export default () => process.exit(0)', 1, 'without a result'],
@@ -147,11 +186,15 @@ describe('a parser', () => {
     ['export const other = 1', 2, 'must export a function'],
     ['export default (', 2, "cannot load the parser 'parse.mjs'"],
   ])('that fails is named: %s', (code, status, message) => {
-    expect(withParser(code).precast('generate')).toMatchObject({ status, stderr: expect.stringContaining(message) })
+    expect(withParser(code).precast('generate')).toMatchObject({
+      status,
+      stderr: expect.stringContaining(message),
+    })
   })
 
   it('that crashes its thread still lets the run end', () => {
-    const code = 'export default () => new Promise(() => setTimeout(() => { throw new Error("late") }))'
+    const code =
+      'export default () => new Promise(() => setTimeout(() => { throw new Error("late") }))'
     const { precast, write } = withParser(code)
     for (const name of 'bc') write(`in/${name}.hpp`, '')
     expect(precast('generate').stderr.match(/failed on .*late/g)).toHaveLength(3)
@@ -160,7 +203,9 @@ describe('a parser', () => {
   it('gets text that is decoded strictly', async () => {
     const { run, errors, write, read } = withParser('export default (v) => ({ v })')
     write('in/a.hpp', Buffer.from('caf\xe9', 'latin1'))
-    expect(await errors()).toMatchObject([{ name: 'CompileError', code: 'invalid-encoding', line: 1, column: 4 }])
+    expect(await errors()).toMatchObject([
+      { name: 'CompileError', code: 'invalid-encoding', line: 1, column: 4 },
+    ])
     await run(undefined, { encoding: 'windows-1252' })
     expect(read('.codegen/in/a.t.txt')).toBe('café')
   })
@@ -178,7 +223,10 @@ describeCorpus('codegen', "spore-codegen's own manifests", () => {
       'include/lib/a.hpp': 'enum Colour {};',
       'cpp.mjs': 'export default (text) => ({ name: text.split(" ")[1] })',
     })
-    expect(precast('generate')).toMatchObject({ status: 1, stderr: expect.stringContaining('error[needs-parser]') })
+    expect(precast('generate')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('error[needs-parser]'),
+    })
     expect(precast(`generate --parser ${parser}`)).toMatchObject({ status: 0, stderr: '' })
     expect(list('.codegen')).toEqual([`include/lib/a.${template}.hpp`])
     expect(read(`.codegen/include/lib/a.${template}.hpp`)).toBe('Colour')

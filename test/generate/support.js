@@ -9,7 +9,10 @@ export function generator(files) {
   const names = (paths) => paths.map((path) => relative(made.root, path).replaceAll('\\', '/'))
 
   async function run(manifest, options) {
-    const { changed, unchanged, cached, warnings } = await generate(manifest, { cwd: made.root, ...options })
+    const { changed, unchanged, cached, warnings } = await generate(manifest, {
+      cwd: made.root,
+      ...options,
+    })
     return { changed: names(changed), unchanged: names(unchanged), cached: names(cached), warnings }
   }
 
@@ -36,11 +39,19 @@ export function generator(files) {
   return { ...made, run, errors, stamps, pointedAt }
 }
 
-export const item = (name, template, output, data = {}) => ({ name, outputs: { template, output }, data })
+export const item = (name, template, output, data = {}) => ({
+  name,
+  outputs: { template, output },
+  data,
+})
 
 /** `input.json`, with its outputs in `out/`. */
-export const withItems = (items, files) => generator({ 'input.json': { out: 'out', items }, ...files })
+export const withItems = (items, files) =>
+  generator({ 'input.json': { out: 'out', items }, ...files })
 
 /** `codegen.json`, with one step that renders `t.txt.inja` for each `in/*.json` unless `step` says otherwise. */
 export const withStep = (step, files) =>
-  generator({ 'codegen.json': { steps: [{ input: 'in/*.json', templates: ['t.txt.inja'], ...step }] }, ...files })
+  generator({
+    'codegen.json': { steps: [{ input: 'in/*.json', templates: ['t.txt.inja'], ...step }] },
+    ...files,
+  })

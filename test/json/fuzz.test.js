@@ -5,7 +5,13 @@ import { canonical, fuzz, key, losslessValue, plainValue, valueWithoutNull } fro
 
 const { parseJson, stringifyJson } = json
 const indent = fc.constantFrom(0, 2, '\t')
-const fragment = fc.constantFrom(...'{}[],:"\\/*-+.eE019 \n\t\0\u001b\u009b\u202e\'“u', 'true', 'null', '"a":', '')
+const fragment = fc.constantFrom(
+  ...'{}[],:"\\/*-+.eE019 \n\t\0\u001b\u009b\u202e\'“u',
+  'true',
+  'null',
+  '"a":',
+  '',
+)
 const edit = fc.tuple(fc.nat(), fc.nat(2), fragment)
 const applyEdit = (text, [place, cut, added]) => {
   const at = place % (text.length + 1)
@@ -77,7 +83,10 @@ it('the fast path misses no repeated key', () => {
 
 it('parseJson reads back what stringifyJson writes', () => {
   fuzz(losslessValue, indent, fc.boolean(), (value, space, sortKeys) => {
-    expectSame(parseJson(stringifyJson(value, { indent: space, sortKeys }), { floats: true }), value)
+    expectSame(
+      parseJson(stringifyJson(value, { indent: space, sortKeys }), { floats: true }),
+      value,
+    )
   })
 })
 
@@ -113,7 +122,9 @@ it('a pointer is read back as it was written, or gives a positioned error', () =
       expect(json.formatPointer(value)).toBe(pointer)
     } else {
       expect(error.code).toBe('invalid-pointer')
-      expect(pointer[0] === '/' ? pointer[error.offset] : error.offset).toBe(pointer[0] === '/' ? '~' : 0)
+      expect(pointer[0] === '/' ? pointer[error.offset] : error.offset).toBe(
+        pointer[0] === '/' ? '~' : 0,
+      )
       expect(error.message).not.toMatch(/\p{C}/u)
     }
   })
@@ -132,7 +143,9 @@ const pair = fc.oneof(
   fc.tuple(plainValue, plainValue),
   fc.tuple(fc.array(fc.nat(2)), fc.array(fc.nat(2))),
   fc.tuple(plainValue, edit).map(([value, change]) => {
-    const edited = attempt(() => JSON.parse(applyEdit(JSON.stringify(value), change).replace(/-0/g, '0')))
+    const edited = attempt(() =>
+      JSON.parse(applyEdit(JSON.stringify(value), change).replace(/-0/g, '0')),
+    )
     return [JSON.parse(JSON.stringify(value).replace(/-0/g, '0')), edited.value ?? null]
   }),
 )
@@ -149,5 +162,7 @@ it('applyPatch(a, diff(a, b)) is b, and changes neither', () => {
 })
 
 it('mergePatch(a, diffMergePatch(a, b)) is b', () => {
-  fuzz(plainValue, valueWithoutNull, (a, b) => expectSame(json.mergePatch(a, json.diffMergePatch(a, b)), b))
+  fuzz(plainValue, valueWithoutNull, (a, b) =>
+    expectSame(json.mergePatch(a, json.diffMergePatch(a, b)), b),
+  )
 })

@@ -25,12 +25,21 @@ describe('numbers', () => {
   )
 
   it('boxes nothing else', () => {
-    expect(parseJson('[3,3.5,1e-1,-0,1.0]', { floats: true })).toStrictEqual([3, 3.5, 0.1, -0, new Number(1)])
+    expect(parseJson('[3,3.5,1e-1,-0,1.0]', { floats: true })).toStrictEqual([
+      3,
+      3.5,
+      0.1,
+      -0,
+      new Number(1),
+    ])
   })
 
   it('limits the digits of an integer', () => {
     expect(parseJson('9'.repeat(10_000))).toBe(10n ** 10_000n - 1n)
-    expect(thrownBy(() => parseJson(`[${'9'.repeat(5e6)}]`))).toMatchObject({ code: 'integer-too-long', column: 2 })
+    expect(thrownBy(() => parseJson(`[${'9'.repeat(5e6)}]`))).toMatchObject({
+      code: 'integer-too-long',
+      column: 2,
+    })
     expect(parseJson('9'.repeat(10_001), { maxIntegerDigits: 10_001 })).toBe(10n ** 10_001n - 1n)
   })
 })
@@ -63,7 +72,10 @@ describe('reading', () => {
 
   it('reports each repeated key', () => {
     const onDuplicateKey = vi.fn()
-    expect(parseJson('{"a":1,"b":{"a":2},"\\u0061":3,"a":4}', { onDuplicateKey })).toEqual({ a: 4, b: { a: 2 } })
+    expect(parseJson('{"a":1,"b":{"a":2},"\\u0061":3,"a":4}', { onDuplicateKey })).toEqual({
+      a: 4,
+      b: { a: 2 },
+    })
     expect(onDuplicateKey.mock.calls.flat()).toEqual(['a', 19, 'a', 30])
   })
 
@@ -78,14 +90,15 @@ describe('reading', () => {
     const script = `import { parseJson } from 'precast/json'
       try { parseJson('['.repeat(2e6)) } catch ({ code }) { console.log(code) }`
     const args = ['--max-old-space-size=128', '--input-type=module', '--eval', script]
-    expect(execFileSync(process.execPath, args, { cwd: import.meta.dirname, encoding: 'utf8' })).toBe(
-      'unexpected-end\n',
-    )
+    expect(
+      execFileSync(process.execPath, args, { cwd: import.meta.dirname, encoding: 'utf8' }),
+    ).toBe('unexpected-end\n')
   })
 
   it('leaves ordinary text to JSON.parse, whatever its strings hold', () => {
     const spy = vi.spyOn(JSON, 'parse')
-    const text = '{"id":"12345678901234567890","v":"1.0.0","sha":"3e51","q":"\\":","n":[2.5,0.30000000000000004]}'
+    const text =
+      '{"id":"12345678901234567890","v":"1.0.0","sha":"3e51","q":"\\":","n":[2.5,0.30000000000000004]}'
     const value = parseJson(text, { floats: true, comments: true, onDuplicateKey() {} })
     expect(value).toBe(spy.mock.results[0].value)
   })
@@ -118,7 +131,12 @@ describe('errors', () => {
   ])('names the fault in %j', (text, code, line, column, words) => {
     const error = thrownBy(() => parseJson(text))
     expect(error).toBeInstanceOf(SyntaxError)
-    expect(error).toMatchObject({ code, line, column, message: `${error.reason} at line ${line}, column ${column}` })
+    expect(error).toMatchObject({
+      code,
+      line,
+      column,
+      message: `${error.reason} at line ${line}, column ${column}`,
+    })
     expect(error.reason).toContain(words)
   })
 

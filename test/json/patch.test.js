@@ -1,4 +1,11 @@
-import { applyMergePatch, applyPatch, diff, diffMergePatch, mergePatch, PatchError } from 'precast/json'
+import {
+  applyMergePatch,
+  applyPatch,
+  diff,
+  diffMergePatch,
+  mergePatch,
+  PatchError,
+} from 'precast/json'
 import { describe, expect, it } from 'vitest'
 import { corpusText, describeCorpus } from '../support/corpora.js'
 import { thrownBy } from './arbitraries.js'
@@ -52,7 +59,12 @@ describe('applyPatch', () => {
 
 describe('diff', () => {
   it('touches only what changed', () => {
-    expect(diff({ a: [1, 2, 3], b: [1, 2, 3], c: 1, d: 0 }, { a: [1, 9, 2, 3], b: [2, 3], c: 2, 'e/': 0 })).toEqual([
+    expect(
+      diff(
+        { a: [1, 2, 3], b: [1, 2, 3], c: 1, d: 0 },
+        { a: [1, 9, 2, 3], b: [2, 3], c: 2, 'e/': 0 },
+      ),
+    ).toEqual([
       { op: 'add', path: '/a/1', value: 9 },
       { op: 'remove', path: '/b/0' },
       { op: 'replace', path: '/c', value: 2 },
@@ -61,7 +73,8 @@ describe('diff', () => {
     ])
   })
 
-  it('takes an undefined member as absent', () => expect(diff({ a: undefined }, { b: undefined })).toEqual([]))
+  it('takes an undefined member as absent', () =>
+    expect(diff({ a: undefined }, { b: undefined })).toEqual([]))
 })
 
 describe('merge patches', () => {
@@ -79,7 +92,8 @@ describe('merge patches', () => {
     expect(JSON.stringify(doc)).toBe(source)
   })
 
-  it('drops null from a new object', () => expect(applyMergePatch({}, { a: { b: null } })).toEqual({ a: {} }))
+  it('drops null from a new object', () =>
+    expect(applyMergePatch({}, { a: { b: null } })).toEqual({ a: {} }))
 
   it('refuses a change that it cannot express', () => {
     expect(() => diffMergePatch({}, { a: { b: null } })).toThrow("cannot set '/a/b' to null")
@@ -87,8 +101,13 @@ describe('merge patches', () => {
 })
 
 describeCorpus('json-patch-tests', 'json-patch-tests', () => {
-  const cases = ['tests.json', 'spec_tests.json'].flatMap((file) => JSON.parse(corpusText('json-patch-tests', file)))
-  for (const [index, { comment = '', doc, patch, expected = doc, error, disabled }] of cases.entries()) {
+  const cases = ['tests.json', 'spec_tests.json'].flatMap((file) =>
+    JSON.parse(corpusText('json-patch-tests', file)),
+  )
+  for (const [
+    index,
+    { comment = '', doc, patch, expected = doc, error, disabled },
+  ] of cases.entries()) {
     if (disabled) continue
     it(`${index} ${comment}`, () => {
       if (error) expect(() => applyPatch(doc, patch)).toThrow(PatchError)

@@ -1,20 +1,49 @@
-import { createLocator, findKey, flatten, get, has, parsePointer, remove, set, unflatten } from 'precast/json'
+import {
+  createLocator,
+  findKey,
+  flatten,
+  get,
+  has,
+  parsePointer,
+  remove,
+  set,
+  unflatten,
+} from 'precast/json'
 import { describe, expect, it } from 'vitest'
 import { thrownBy } from './arbitraries.js'
 
 describe('pointers', () => {
-  const doc = { a: [10, { a: null }], 'x/~': 1, '': 2, gone: undefined, text: 'abc', float: new Number(1) }
+  const doc = {
+    a: [10, { a: null }],
+    'x/~': 1,
+    '': 2,
+    gone: undefined,
+    text: 'abc',
+    float: new Number(1),
+  }
 
   it('finds values', () => {
-    expect(['', '/a/0', '/a/1/a', '/x~1~0', '/'].map((at) => get(doc, at, 'none'))).toEqual([doc, 10, null, 1, 2])
+    expect(['', '/a/0', '/a/1/a', '/x~1~0', '/'].map((at) => get(doc, at, 'none'))).toEqual([
+      doc,
+      10,
+      null,
+      1,
+      2,
+    ])
     expect(get(doc, ['x/~'])).toBe(1)
     expect(has(doc, '/a/1/a')).toBe(true)
     expect(parsePointer('/~01')).toEqual(['~1'])
   })
 
-  const missing = '/b/c /a/2 /a/- /a/00 /a/length /a/1/a/b /gone /text/0 /toString /__proto__ /float/toFixed'
+  const missing =
+    '/b/c /a/2 /a/- /a/00 /a/length /a/1/a/b /gone /text/0 /toString /__proto__ /float/toFixed'
   it.each(missing.split(' '))('finds nothing at %s', (at) => {
-    expect([get(doc, at), get(doc, at, 7), has(doc, at), remove(doc, at)]).toEqual([undefined, 7, false, false])
+    expect([get(doc, at), get(doc, at, 7), has(doc, at), remove(doc, at)]).toEqual([
+      undefined,
+      7,
+      false,
+      false,
+    ])
   })
 
   it('places the fault in a malformed pointer', () => {
@@ -31,7 +60,10 @@ describe('pointers', () => {
 
   it('changes nothing when it refuses', () => {
     const target = { a: [1] }
-    expect(thrownBy(() => set(target, '/a/2/b', 0))).toMatchObject({ code: 'unreachable-path', offset: 3 })
+    expect(thrownBy(() => set(target, '/a/2/b', 0))).toMatchObject({
+      code: 'unreachable-path',
+      offset: 3,
+    })
     expect(() => set(target, '/a/0/b', 0)).toThrow('not an array or an object')
     expect(() => remove(target, '')).toThrow('whole document')
     expect(target).toEqual({ a: [1] })
@@ -50,7 +82,12 @@ describe('pointers', () => {
   })
 
   it('finds every member with a key', () => {
-    expect(['a', 'x/~', '0', 'gone'].map((key) => findKey(doc, key))).toEqual([['/a', '/a/1/a'], ['/x~1~0'], [], []])
+    expect(['a', 'x/~', '0', 'gone'].map((key) => findKey(doc, key))).toEqual([
+      ['/a', '/a/1/a'],
+      ['/x~1~0'],
+      [],
+      [],
+    ])
   })
 })
 
@@ -69,9 +106,15 @@ describe('flatten and unflatten', () => {
     expect(unflatten(flat)).toStrictEqual(doc)
   })
 
-  it.each([{ '/a': null, '/a/b': 2 }, { '/a': [1] }, { '/a': [], '/a/1': 2 }])('refuses %j', (flat) => {
-    expect(thrownBy(() => unflatten(flat))).toMatchObject({ code: 'unreachable-path', pointer: '/a' })
-  })
+  it.each([{ '/a': null, '/a/b': 2 }, { '/a': [1] }, { '/a': [], '/a/1': 2 }])(
+    'refuses %j',
+    (flat) => {
+      expect(thrownBy(() => unflatten(flat))).toMatchObject({
+        code: 'unreachable-path',
+        pointer: '/a',
+      })
+    },
+  )
 })
 
 describe('createLocator', () => {
@@ -85,5 +128,6 @@ describe('createLocator', () => {
     expect(locate([])).toEqual({ start: 1, end: text.length })
   })
   it('takes the last of repeated keys', () => expect(textAt('a')).toBe('-2.5e3'))
-  it('falls back to the deepest ancestor', () => expect(textAt('b', '1', 'x', 'c')).toBe('{"c": "]"}'))
+  it('falls back to the deepest ancestor', () =>
+    expect(textAt('b', '1', 'x', 'c')).toBe('{"c": "]"}'))
 })

@@ -34,7 +34,9 @@ describe('stringifyJson', () => {
   })
 
   it('sorts keys as text', () => {
-    expect(stringifyJson({ b: [2, 1], 9: 0, 10: 0 }, { sortKeys: true })).toBe('{"10":0,"9":0,"b":[2,1]}')
+    expect(stringifyJson({ b: [2, 1], 9: 0, 10: 0 }, { sortKeys: true })).toBe(
+      '{"10":0,"9":0,"b":[2,1]}',
+    )
   })
 
   it('treats undefined and toJSON as JSON.stringify does', () => {
@@ -71,8 +73,13 @@ describe('depth', () => {
 
   it.each(Object.entries(descending))('%s stops at the limit, which can be raised', (_, run) => {
     expect(run(nest(2500, 1), nest(2500, 1))).toBeDefined()
-    expect(thrownBy(() => run(nest(2501, 1), nest(2501, 1)))).toMatchObject({ code: 'too-deep', limit: 2500 })
-    expect(() => run(cycle(1), cycle(1), { maxDepth: Number.POSITIVE_INFINITY })).toThrow(json.DepthError)
+    expect(thrownBy(() => run(nest(2501, 1), nest(2501, 1)))).toMatchObject({
+      code: 'too-deep',
+      limit: 2500,
+    })
+    expect(() => run(cycle(1), cycle(1), { maxDepth: Number.POSITIVE_INFINITY })).toThrow(
+      json.DepthError,
+    )
     expect(run(nest(30_000, 1), nest(30_000, 1), { maxDepth: 30_000 })).toBeDefined()
   })
 
@@ -84,13 +91,16 @@ describe('depth', () => {
       json.unflatten(json.flatten(b)),
       json.parseJson(stringifyJson(b)),
     ]
-    for (const result of results) expect([equal(result, a), equal(result, b)]).toEqual([false, true])
+    for (const result of results)
+      expect([equal(result, a), equal(result, b)]).toEqual([false, true])
   })
 
   it('limits unflatten', () => {
     const flat = { ['/a'.repeat(2501)]: 1 }
     expect(() => json.unflatten(flat)).toThrow(json.DepthError)
-    expect(equal(json.unflatten(flat, { maxDepth: 2501 }), nest(2501, 1), { maxDepth: 2501 })).toBe(true)
+    expect(equal(json.unflatten(flat, { maxDepth: 2501 }), nest(2501, 1), { maxDepth: 2501 })).toBe(
+      true,
+    )
   })
 
   it('does not take a value that occurs twice for a cycle', () => {

@@ -3,9 +3,9 @@ import { Double, Long, ObjectId, serialize } from 'bson'
 import { encode as encodeCbor } from 'cbor-x'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { decodeBinary } from '../../dist/src/node/data/binary.js'
-import { readLines } from '../../dist/src/node/data/lines.js'
-import { readData, spanOf } from '../../dist/src/node/data.js'
+import { decodeBinary } from '../../dist/src/io/data/binary.js'
+import { readLines } from '../../dist/src/io/data/lines.js'
+import { readData, spanOf } from '../../dist/src/io/data.js'
 import { project, SAVED_AS } from './support.js'
 
 const read = (name, content, options) => readData(project({ [name]: content }).path(name), options)
@@ -19,7 +19,10 @@ describe('JSON', () => {
   })
 
   it('holds text with no comment, or of a stated format, to the grammar', async () => {
-    await expect(read('a.json', '["//",]')).rejects.toMatchObject({ code: 'invalid-json', column: 6 })
+    await expect(read('a.json', '["//",]')).rejects.toMatchObject({
+      code: 'invalid-json',
+      column: 6,
+    })
     await expect(read('a.json', '1 // x', { format: 'json' })).rejects.toThrow('comment')
   })
 })
@@ -46,8 +49,13 @@ describe('JSON Lines', () => {
 
   it('counts lines across the chunks of a long file', async () => {
     const lines = '{"a":1}\n'.repeat(20_000)
-    await expect(read('a.jsonl', `${lines}{"a":}`)).rejects.toMatchObject({ line: 20_001, column: 6 })
-    await expect(read('a.jsonl', Buffer.from(`${lines}"\xe9"\n`, 'latin1'))).rejects.toMatchObject({ line: 20_001 })
+    await expect(read('a.jsonl', `${lines}{"a":}`)).rejects.toMatchObject({
+      line: 20_001,
+      column: 6,
+    })
+    await expect(read('a.jsonl', Buffer.from(`${lines}"\xe9"\n`, 'latin1'))).rejects.toMatchObject({
+      line: 20_001,
+    })
   })
 })
 
@@ -92,19 +100,31 @@ describe('YAML', () => {
       '---',
       'k',
     ]
-    expect(await dataOf('a.yaml', lines.join('\r'))).toEqual([{ a: 'b c\n', d: 'e f', g: [1, 2], h: ['i j'] }, 'k'])
-    await expect(read('a.yaml', 'a: 1\rb: 2\rb: 3\r')).rejects.toMatchObject({ line: 3, frame: '3 | b: 3\n  | ^' })
+    expect(await dataOf('a.yaml', lines.join('\r'))).toEqual([
+      { a: 'b c\n', d: 'e f', g: [1, 2], h: ['i j'] },
+      'k',
+    ])
+    await expect(read('a.yaml', 'a: 1\rb: 2\rb: 3\r')).rejects.toMatchObject({
+      line: 3,
+      frame: '3 | b: 3\n  | ^',
+    })
   })
 
-  it.each(['*.json', '**/*.json', '[a, *.json]', '*', '*.{json,yml}', '*.[ch]'])('says to quote %s', async (glob) => {
-    await expect(read('a.yaml', `input: ${glob}\n`)).rejects.toMatchObject({ hint: expect.stringContaining('quotes') })
-  })
+  it.each(['*.json', '**/*.json', '[a, *.json]', '*', '*.{json,yml}', '*.[ch]'])(
+    'says to quote %s',
+    async (glob) => {
+      await expect(read('a.yaml', `input: ${glob}\n`)).rejects.toMatchObject({
+        hint: expect.stringContaining('quotes'),
+      })
+    },
+  )
 
   it('gives several documents as an array', async () => {
     expect(await dataOf('a.yaml', '---\n1\n---\nnull\n---\n')).toEqual([1, null])
   })
 
-  const block = (depth, line) => Array.from({ length: depth }, (_, level) => ' '.repeat(level) + line).join('\n')
+  const block = (depth, line) =>
+    Array.from({ length: depth }, (_, level) => ' '.repeat(level) + line).join('\n')
   it.each([
     ['flow', (depth) => `a: ${'['.repeat(depth)}1${']'.repeat(depth)}\nz: 2`, ['[', ']']],
     ['mappings', (depth) => `${block(depth + 1, 'a:')} 1\nz: 2`, ['{"a":', '}']],
@@ -115,7 +135,9 @@ describe('YAML', () => {
     await expect(read('a.yaml', make(3000))).rejects.toThrow('at most 1200 levels')
   })
 
-  const bomb = Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}]`).join('\n')
+  const bomb = Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}]`).join(
+    '\n',
+  )
   it.each([
     [`a0: &a0 x\n${bomb}`, 'maxAliasValues', 19],
     ['a: &a\n  b: *a', 'inside its own anchor', 2],
@@ -125,7 +147,10 @@ describe('YAML', () => {
     ['a:\n\tb: 1', 'tabs', 2],
     ['# nothing', 'empty', 1],
   ])('refuses faulty text %#', async (text, reason, line) => {
-    await expect(read('a.yaml', text)).rejects.toMatchObject({ line, reason: expect.stringContaining(reason) })
+    await expect(read('a.yaml', text)).rejects.toMatchObject({
+      line,
+      reason: expect.stringContaining(reason),
+    })
   })
 })
 
@@ -133,12 +158,19 @@ describe('binary formats', () => {
   const value = { max: 2n ** 63n - 1n, min: -(2n ** 63n), small: 5n, list: [1.5, null, 'é'] }
   const extras = { bytes: Buffer.from('hi'), date: new Date(0) }
   const expected = { ...value, small: 5, bytes: 'aGk=', date: '1970-01-01T00:00:00.000Z' }
-  const encoders = { cbor: encodeCbor, msgpack: (data) => encodeMsgpack(data, { useBigInt64: true }), bson: serialize }
+  const encoders = {
+    cbor: encodeCbor,
+    msgpack: (data) => encodeMsgpack(data, { useBigInt64: true }),
+    bson: serialize,
+  }
 
   it.each(Object.entries(encoders))('reads %s with exact integers', async (format, encode) => {
     const bytes = Buffer.from(encode({ ...value, ...extras }))
     expect(await dataOf(`a.${format}`, bytes)).toEqual(expected)
-    expect(await dataOf('a.bin', Buffer.concat([bytes, bytes]), { format })).toEqual([expected, expected])
+    expect(await dataOf('a.bin', Buffer.concat([bytes, bytes]), { format })).toEqual([
+      expected,
+      expected,
+    ])
     for (const cut of [bytes.subarray(0, -3), Buffer.alloc(0)]) {
       await expect(read(`a.${format}`, cut)).rejects.toMatchObject({ code: 'invalid-data' })
     }
@@ -151,7 +183,9 @@ describe('binary formats', () => {
     const values = fc.tuple(fc.jsonValue({ stringUnit: 'grapheme' }), sized, fc.integer())
     const agrees = fc.property(values, (given) => {
       const text = JSON.stringify(given).replaceAll('__proto__', 'proto')
-      const bytes = Buffer.from(format === 'cbor' ? encodeCbor(JSON.parse(text)) : encodeMsgpack(JSON.parse(text)))
+      const bytes = Buffer.from(
+        format === 'cbor' ? encodeCbor(JSON.parse(text)) : encodeMsgpack(JSON.parse(text)),
+      )
       expect(JSON.stringify(decodeBinary(bytes, 'a', format)[0])).toBe(text)
     })
     fc.assert(agrees, { seed: 1, numRuns: 100 })
@@ -175,11 +209,17 @@ describe('binary formats', () => {
   it("reads BSON's own types", async () => {
     const id = '0123456789abcdef01234567'
     const bytes = serialize({ id: new ObjectId(id), float: new Double(3), long: Long.fromInt(7) })
-    expect(await dataOf('a.bson', bytes, { floats: true })).toEqual({ id, float: new Number(3), long: 7 })
+    expect(await dataOf('a.bson', bytes, { floats: true })).toEqual({
+      id,
+      float: new Number(3),
+      long: 7,
+    })
   })
 
   it("takes CBOR's __proto__ as a key, and refuses its cycles", async () => {
-    expect(Object.keys(await dataOf('a.cbor', hex('a1695f5f70726f746f5f5f01')))).toEqual(['__proto__'])
+    expect(Object.keys(await dataOf('a.cbor', hex('a1695f5f70726f746f5f5f01')))).toEqual([
+      '__proto__',
+    ])
     await expect(read('a.cbor', hex('d81c81d81d00'))).rejects.toThrow('shared references')
   })
 })

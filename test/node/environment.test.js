@@ -7,12 +7,21 @@ import { project, SAVED_AS, thrownBy } from './support.js'
 
 function site(files, options) {
   const made = project(files)
-  return { ...made, env: new FileEnvironment({ inputRoot: made.path('in'), outputRoot: made.path('out'), ...options }) }
+  return {
+    ...made,
+    env: new FileEnvironment({
+      inputRoot: made.path('in'),
+      outputRoot: made.path('out'),
+      ...options,
+    }),
+  }
 }
 
 it.each(Object.entries(SAVED_AS))('renders and writes files that are saved as %s', (_, save) => {
   const { env, read } = site({
-    'in/mes pages/A.HTML.INJA': save('{% extends "base" %}{% block b %}{% include "é" %}{% endblock %}'),
+    'in/mes pages/A.HTML.INJA': save(
+      '{% extends "base" %}{% block b %}{% include "é" %}{% endblock %}',
+    ),
     'in/mes pages/é': save('{{ n }} {{ s }}'),
     'in/base': save('<p>\r\n{% block b %}{% endblock %}</p>'),
     'in/DATA.JSON': save('{\r\n"n": 3.0, "s": "é<"}'),
@@ -33,7 +42,12 @@ it('keeps functions, named templates, the context and a further loader', () => {
 })
 
 it('reads and writes nothing outside its roots', () => {
-  const { env, path, list } = site({ 'in/a': '', 'in/b': '{% include "../c" %}', c: '1', 'out/keep': '' })
+  const { env, path, list } = site({
+    'in/a': '',
+    'in/b': '{% include "../c" %}',
+    c: '1',
+    'out/keep': '',
+  })
   symlinkSync(path('in'), path('out/link'))
   const before = list()
   for (const call of [
@@ -44,7 +58,11 @@ it('reads and writes nothing outside its roots', () => {
   ]) {
     expect(thrownBy(call).code).toBe('outside-root')
   }
-  expect(thrownBy(() => env.renderFile('b'))).toMatchObject({ code: 'template-not-found', file: path('in/b'), line: 1 })
+  expect(thrownBy(() => env.renderFile('b'))).toMatchObject({
+    code: 'template-not-found',
+    file: path('in/b'),
+    line: 1,
+  })
   expect(() => env.renderFile('nothing')).toThrow('no such file')
   expect(list()).toEqual(before)
 })
@@ -64,7 +82,8 @@ it('says that a name is outside the root, or that the folder is missing', () => 
   })
   const loading = (folder) => new Environment({ load: folderLoader(path(folder)) })
   for (const each of [env, loading('in')]) {
-    for (const name of ['a', 'b']) expect(() => each.renderTemplate(name)).toThrow(/it is outside the root '.*in'/)
+    for (const name of ['a', 'b'])
+      expect(() => each.renderTemplate(name)).toThrow(/it is outside the root '.*in'/)
   }
   expect(() => loading('ni').renderTemplate('a')).toThrow(/not found; there is no folder '.*ni'/)
 })
@@ -72,7 +91,11 @@ it('says that a name is outside the root, or that the folder is missing', () => 
 it('notices a changed include, unless told not to', () => {
   const { env, write, path } = site({ 'in/a': '{% include "b" %}', 'in/b': 'old' })
   const fixed = new FileEnvironment({ inputRoot: path('in'), reload: false })
-  const results = () => [env.renderFile('a'), env.render('{% include "b" %}'), fixed.renderFile('a')]
+  const results = () => [
+    env.renderFile('a'),
+    env.render('{% include "b" %}'),
+    fixed.renderFile('a'),
+  ]
   expect(results()).toEqual(['old', 'old', 'old'])
   expect(env.template('a')).toBe(env.template('a'))
   write('in/b', 'newer')

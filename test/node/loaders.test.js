@@ -15,7 +15,12 @@ it('serves a map by name, beside the asking template first', () => {
 })
 
 it('searches beside the asking template, then each folder in turn', () => {
-  const { path } = project({ 'own/a': 'own a', 'theme/a': 'theme a', 'theme/b': 'theme b', 'theme/sub/a': 'sub a' })
+  const { path } = project({
+    'own/a': 'own a',
+    'theme/a': 'theme a',
+    'theme/b': 'theme b',
+    'theme/sub/a': 'sub a',
+  })
   const load = folderLoader([path('own'), pathToFileURL(path('theme'))])
   expect([load('a').source, load('b').source, load('c'), load('sub')]).toEqual([
     'own a',
@@ -24,17 +29,32 @@ it('searches beside the asking template, then each folder in turn', () => {
     undefined,
   ])
   expect(load('a', path('theme/sub/page')).source).toBe('sub a')
-  expect(load('../b', path('theme/sub/page'))).toEqual({ source: 'theme b', filename: path('theme/b') })
+  expect(load('../b', path('theme/sub/page'))).toEqual({
+    source: 'theme b',
+    filename: path('theme/b'),
+  })
 })
 
 it('serves nothing outside its folders', () => {
-  const { path } = project({ 'root/inside': 'in', 'root/..dots': 'dots', outside: 'out', 'root-two/near': 'near' })
+  const { path } = project({
+    'root/inside': 'in',
+    'root/..dots': 'dots',
+    outside: 'out',
+    'root-two/near': 'near',
+  })
   symlinkSync(path('outside'), path('root/file-link'))
   symlinkSync(path('root-two'), path('root/folder-link'))
   symlinkSync(path('root/inside'), path('root/inner-link'))
   symlinkSync(path('root'), path('root-link'))
   for (const load of [folderLoader(path('root')), folderLoader(path('root-link'))]) {
-    const names = ['../outside', '..\\outside', 'a/../../outside', path('outside'), '../root-two/near', 'inside\0']
+    const names = [
+      '../outside',
+      '..\\outside',
+      'a/../../outside',
+      path('outside'),
+      '../root-two/near',
+      'inside\0',
+    ]
     for (const name of [...names, 'file-link', 'folder-link/near', 'folder-link/../../outside']) {
       expect(load(name), name).toBeUndefined()
     }
@@ -62,7 +82,9 @@ it("serves a folder of an installed package, past the package's exports", () => 
   const from = pathToFileURL(path('src/app.js')).href
   const load = packageLoader('@acme/theme', 'views', { from })
   expect([load('page').source, load('../package.json')]).toEqual(['page', undefined])
-  expect(() => packageLoader('@acme/other', 'views', { from })).toThrow("'@acme/other' is not installed")
+  expect(() => packageLoader('@acme/other', 'views', { from })).toThrow(
+    "'@acme/other' is not installed",
+  )
   expect(() => packageLoader('@acme/theme', 'pages', { from })).toThrow("has no folder 'pages'")
 })
 

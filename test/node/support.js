@@ -1,4 +1,12 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import { onTestFinished } from 'vitest'
 
@@ -18,7 +26,9 @@ export function project(files = {}, parent = join(packageRoot, '.tmp')) {
   const list = (folder = '.') =>
     readdirSync(path(folder), { recursive: true, withFileTypes: true })
       .filter((entry) => entry.isFile())
-      .map((entry) => relative(path(folder), join(entry.parentPath, entry.name)).replaceAll('\\', '/'))
+      .map((entry) =>
+        relative(path(folder), join(entry.parentPath, entry.name)).replaceAll('\\', '/'),
+      )
       .sort()
   for (const [name, content] of Object.entries(files)) write(name, content)
   return { root, path, write, list, read: (name) => readFileSync(path(name), 'utf8') }

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { decodeText, readText } from '../../dist/src/node/text.js'
+import { decodeText, readText } from '../../dist/src/io/text.js'
 import { project, SAVED_AS, thrownBy } from './support.js'
 
 const TEXT = '{ "name": "Zoë 日本 😀" }\r\n'
@@ -22,8 +22,18 @@ it('reads a named encoding, unless a mark says otherwise', () => {
 it.each([
   ['a Latin-1 letter', latin1('one\r\ncaf\xe9 x'), 2, 4],
   ['a character cut short', Buffer.from('ab日').subarray(0, 4), 1, 3],
-  ['a fault after a real U+FFFD', Buffer.concat([Buffer.from('\ufeff\ufffdé'), latin1('\xff')]), 1, 3],
-  ['a fault far into the file', Buffer.concat([Buffer.from('é\n'.repeat(50_000)), latin1('x\xc0\x80')]), 50_001, 2],
+  [
+    'a fault after a real U+FFFD',
+    Buffer.concat([Buffer.from('\ufeff\ufffdé'), latin1('\xff')]),
+    1,
+    3,
+  ],
+  [
+    'a fault far into the file',
+    Buffer.concat([Buffer.from('é\n'.repeat(50_000)), latin1('x\xc0\x80')]),
+    50_001,
+    2,
+  ],
   ['half a surrogate pair', Buffer.from('\ufeffa\n\ud800b', 'utf16le'), 2, 1],
 ])('names the place of %s', (_, bytes, line, column) => {
   const error = thrownBy(() => decodeText(bytes, 'a.txt'))
@@ -33,7 +43,9 @@ it.each([
 
 it('refuses UTF-32 and unknown encodings by name', () => {
   expect(() => decodeText(Buffer.from([0xff, 0xfe, 0, 0, 49, 0, 0, 0]), 'a')).toThrow('UTF-32')
-  expect(() => decodeText(Buffer.from('a'), 'a', 'klingon')).toThrow("'klingon' is not a known encoding")
+  expect(() => decodeText(Buffer.from('a'), 'a', 'klingon')).toThrow(
+    "'klingon' is not a known encoding",
+  )
 })
 
 it('words the errors of the system', () => {

@@ -1,7 +1,7 @@
 import { renameSync, rmSync, symlinkSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, it, onTestFinished, vi } from 'vitest'
-import { watchFiles } from '../../dist/src/node/watch.js'
+import { watchFiles } from '../../dist/src/io/watch.js'
 import { project } from './support.js'
 
 /** Watches `names`, and gives a function that makes a change and tells what the next round heard of it. */
@@ -57,7 +57,11 @@ it('hears of a new entry in a folder, and of a change behind a link', async () =
 
 it('does not lose a change that is made during a round', async () => {
   const files = project({ a: '0' })
-  const after = await watching(files, ['a'], (count) => count < 3 && files.write('a', 'x'.repeat(count + 1)))
+  const after = await watching(
+    files,
+    ['a'],
+    (count) => count < 3 && files.write('a', 'x'.repeat(count + 1)),
+  )
   expect(await after(() => {})).toEqual(['a'])
   expect(await after(() => {})).toEqual(['a'])
 })

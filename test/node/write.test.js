@@ -1,6 +1,6 @@
 import { chmodSync, lstatSync, statSync, symlinkSync } from 'node:fs'
 import { expect, it } from 'vitest'
-import { writeChunks, writeIfChanged } from '../../dist/src/node/write.js'
+import { writeChunks, writeIfChanged } from '../../dist/src/io/write.js'
 import { project } from './support.js'
 
 it('makes folders, and leaves an equal file alone', () => {
@@ -36,5 +36,7 @@ it.skipIf(process.platform === 'win32')('keeps a link and the mode', () => {
 it('says why it cannot write', () => {
   const { path } = project({ 'folder/file': '' })
   expect(() => writeIfChanged(path('folder'), 'x')).toThrow(/cannot write .*: it is a folder/)
-  expect(() => writeIfChanged(path('folder/file/x'), 'x')).toThrow(/cannot write .*: not a directory/)
+  expect(() => writeIfChanged(path('folder/file/x'), 'x')).toThrow(
+    /cannot write .*: not a directory/,
+  )
 })

@@ -1,5 +1,13 @@
 import { execFile } from 'node:child_process'
-import { cpSync, existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -14,7 +22,8 @@ import { EXAMPLE_OUTPUT, example, link, manifest } from '../plugins/support.js'
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(config_local|package)/.test(name)),
 )
-const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd, env })).stdout
+const run = async (cwd, command, ...args) =>
+  (await promisify(execFile)(command, args, { cwd, env })).stdout
 const tool = (name) => join(packageRoot, 'node_modules/.bin', name)
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'precast-package-')))
@@ -46,20 +55,30 @@ async function expectMainJob(specifier) {
   )
   await run(root, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', specifier)
   expect(
-    ['rollup', 'vite', 'esbuild', 'webpack'].filter((name) => existsSync(join(root, 'node_modules', name))),
+    ['rollup', 'vite', 'esbuild', 'webpack'].filter((name) =>
+      existsSync(join(root, 'node_modules', name)),
+    ),
   ).toEqual([])
-  const node = (...args) => run(root, process.execPath, '--disallow-code-generation-from-strings', ...args)
+  const node = (...args) =>
+    run(root, process.execPath, '--disallow-code-generation-from-strings', ...args)
   const precast = (...args) => run(root, join(root, 'node_modules/.bin/precast'), ...args)
 
   expect(await node('--import', 'precast/register', 'main.js')).toMatch(EXAMPLE_OUTPUT)
-  expect(await precast('render', 'receipt.html.inja', 'good.json')).toContain('<title>Order 1042</title>')
+  expect(await precast('render', 'receipt.html.inja', 'good.json')).toContain(
+    '<title>Order 1042</title>',
+  )
   await precast('validate', 'order.schema.json', 'good.json')
-  await expect(precast('validate', 'order.schema.json', 'bad.json')).rejects.toMatchObject({ code: 1 })
+  await expect(precast('validate', 'order.schema.json', 'bad.json')).rejects.toMatchObject({
+    code: 1,
+  })
   await precast('build', 'order.schema.json')
   expect(await node('-p', "require('./order.schema.js').is(require('./good.json'))")).toBe('true\n')
 
   const entries = ['precast', 'precast/compiler', 'precast/json', 'precast/runtime']
-  writeFileSync(join(root, 'typed.ts'), entries.map((name, i) => `export * as entry${i} from '${name}'\n`).join(''))
+  writeFileSync(
+    join(root, 'typed.ts'),
+    entries.map((name, i) => `export * as entry${i} from '${name}'\n`).join(''),
+  )
   await run(root, tool('tsc'), '--strict', '--noEmit', '--module', 'nodenext', 'typed.ts')
 
   link(root, ['@rollup/plugin-json', 'vite'])
@@ -88,17 +107,33 @@ describe('the tarball', () => {
   })
 
   it('passes are-the-types-wrong', async () => {
-    const report = await run(scratch, tool('attw'), tarball, '--profile', 'esm-only', '--no-definitely-typed').catch(
-      ({ stdout }) => expect.fail(stdout),
-    )
+    const report = await run(
+      scratch,
+      tool('attw'),
+      tarball,
+      '--profile',
+      'esm-only',
+      '--no-definitely-typed',
+    ).catch(({ stdout }) => expect.fail(stdout))
     expect(report).toContain('precast/vite')
   })
 })
 
-it('builds itself when installed from a git URL, and runs the main job', { timeout: 600_000 }, async () => {
-  const files = await run(packageRoot, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')
+it('builds itself when installed from a git URL, and runs the main job', {
+  timeout: 600_000,
+}, async () => {
+  const files = await run(
+    packageRoot,
+    'git',
+    'ls-files',
+    '-z',
+    '--cached',
+    '--others',
+    '--exclude-standard',
+  )
   const repository = copy(files.split('\0').filter(Boolean), 'repository')
-  const git = (...args) => run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', ...args)
+  const git = (...args) =>
+    run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', ...args)
   await git('init')
   await git('add', '.')
   await git('commit', '--no-gpg-sign', '--no-verify', '--message', 'The working tree')

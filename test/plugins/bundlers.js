@@ -12,12 +12,18 @@ const OUT = 'out/main.js'
 export async function rollupWith(plugins, entry = 'main.js', config = {}) {
   const { rollup } = await import('rollup')
   const warnings = []
-  const bundle = await rollup({ input: entry, plugins, onwarn: ({ message }) => warnings.push(message), ...config })
+  const bundle = await rollup({
+    input: entry,
+    plugins,
+    onwarn: ({ message }) => warnings.push(message),
+    ...config,
+  })
   await bundle.write({ file: OUT, sourcemap: true, inlineDynamicImports: true })
   return warnings
 }
 
-const plugin = async (name, options) => (await import(`../../dist/plugins/${name}.js`)).default(options)
+const plugin = async (name, options) =>
+  (await import(`../../dist/plugins/${name}.js`)).default(options)
 
 async function rollup(options, entry) {
   return rollupWith([nodeResolve(), json(), await plugin('rollup', options)], entry)
@@ -31,7 +37,12 @@ async function vite(options, entry = 'main.js') {
     customLogger: { ...createLogger('silent'), warn: (message) => warnings.push(message) },
     logLevel: 'warn',
     plugins: [await plugin('vite', options)],
-    build: { outDir: 'out', sourcemap: true, minify: false, lib: { entry, formats: ['es'], fileName: 'main' } },
+    build: {
+      outDir: 'out',
+      sourcemap: true,
+      minify: false,
+      lib: { entry, formats: ['es'], fileName: 'main' },
+    },
   })
   return warnings
 }
@@ -97,14 +108,18 @@ const STRICTLY = ['--disallow-code-generation-from-strings', '--enable-source-ma
 
 export const bundled = () => readFileSync(OUT, 'utf8')
 export const runBundle = async () => (await node([...STRICTLY, OUT])).stdout
-export const runRegistered = (entry = 'main.js') => node([...STRICTLY, '--import', 'precast/register', entry])
+export const runRegistered = (entry = 'main.js') =>
+  node([...STRICTLY, '--import', 'precast/register', entry])
 
 /** Every way to run main.js. Each gives what it printed, and the warnings. */
 export const RUNNERS = {
   ...Object.fromEntries(
     Object.entries(BUNDLERS).map(([name, bundle]) => [
       name,
-      async (options) => ({ warnings: (await bundle(options)).join('\n'), stdout: await runBundle() }),
+      async (options) => ({
+        warnings: (await bundle(options)).join('\n'),
+        stdout: await runBundle(),
+      }),
     ]),
   ),
   register: () => runRegistered().then(({ stdout, stderr }) => ({ stdout, warnings: stderr })),

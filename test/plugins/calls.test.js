@@ -3,7 +3,15 @@ import precast from 'precast/rollup'
 import { describe, expect, it } from 'vitest'
 import { compileCalls } from '../../dist/plugins/core/calls/index.js'
 import { loadModule } from '../support/engines.js'
-import { BUNDLERS, bundled, RUNNERS, rollupWith, runBundle, webpackConfig, webpackWith } from './bundlers.js'
+import {
+  BUNDLERS,
+  bundled,
+  RUNNERS,
+  rollupWith,
+  runBundle,
+  webpackConfig,
+  webpackWith,
+} from './bundlers.js'
 import { app, node } from './support.js'
 
 const IMPORT = "import { compileSchema, compileTemplate } from 'precast'\n"
@@ -19,11 +27,31 @@ function needsCompiler(source, expected) {
 
 it.each([
   ['a template', `${IMPORT}export default compileTemplate('a{{ x }}')({ x: 1 })`, 'a1'],
-  ['a schema', `${IMPORT}export default [-1, -2].map(compileSchema({ minimum: -1 }).is)`, [true, false]],
-  ['a schema as text', `${IMPORT}export default compileSchema('{ "type": "null" }').is(null)`, true],
-  ['a bigint', `${IMPORT}export default compileSchema({ const: 9007199254740993n }).is(9007199254740992)`, false],
-  ['options', `${IMPORT}export default compileTemplate(\`<x\` + '>', { expression: ['<', '>'] })({ x: 1 })`, '1'],
-  ['a file name', `${IMPORT}export default compileTemplate('{{ x }}', { filename: 'a.html' })({ x: '<' })`, '&lt;'],
+  [
+    'a schema',
+    `${IMPORT}export default [-1, -2].map(compileSchema({ minimum: -1 }).is)`,
+    [true, false],
+  ],
+  [
+    'a schema as text',
+    `${IMPORT}export default compileSchema('{ "type": "null" }').is(null)`,
+    true,
+  ],
+  [
+    'a bigint',
+    `${IMPORT}export default compileSchema({ const: 9007199254740993n }).is(9007199254740992)`,
+    false,
+  ],
+  [
+    'options',
+    `${IMPORT}export default compileTemplate(\`<x\` + '>', { expression: ['<', '>'] })({ x: 1 })`,
+    '1',
+  ],
+  [
+    'a file name',
+    `${IMPORT}export default compileTemplate('{{ x }}', { filename: 'a.html' })({ x: '<' })`,
+    '&lt;',
+  ],
   ['an alias', "import { compileTemplate as t } from 'precast'\nexport default t('a')()", 'a'],
   [
     'a namespace',
@@ -31,7 +59,11 @@ it.each([
     ['a', 'b', 'RenderError'],
   ],
   ['an import below its use', `export default compileTemplate('a')()\n${IMPORT}// the end`, 'a'],
-  ['one result for each call', `${IMPORT}const f = () => compileTemplate('a')\nexport default f() === f()`, false],
+  [
+    'one result for each call',
+    `${IMPORT}const f = () => compileTemplate('a')\nexport default f() === f()`,
+    false,
+  ],
   [
     "a template's other members",
     `${IMPORT}const t = compileTemplate('{{ a.b }}')
@@ -66,7 +98,11 @@ it.each([
 it.each([
   ['a variable', "const text = 'a'\nexport default compileTemplate(text)()", 'a'],
   ['a substitution', 'export default compileTemplate(`$' + '{1}`)()', '1'],
-  ['a function', "export default compileTemplate('{{ f() }}', { functions: { f: () => 1 } })()", '1'],
+  [
+    'a function',
+    "export default compileTemplate('{{ f() }}', { functions: { f: () => 1 } })()",
+    '1',
+  ],
   ['a spread', "export default compileSchema({ ...{ type: 'null' } }).is(1)", false],
   [
     'a prototype',
@@ -86,9 +122,17 @@ it.each([
   ['a use as a value', "export default ['a'].map((text) => [compileTemplate][0](text)())", ['a']],
   ['a shorthand', "export default { compileTemplate }.compileTemplate('a')()", 'a'],
   ['an option of modules', "export default compileTemplate('a', { format: 'cjs' })()", 'a'],
-  ['a file', `export default compileTemplate('{% include ".npmrc" %}', { filename: 'a' }).dependencies`, ['.npmrc']],
+  [
+    'a file',
+    `export default compileTemplate('{% include ".npmrc" %}', { filename: 'a' }).dependencies`,
+    ['.npmrc'],
+  ],
   ['output()', "export default compileSchema(true).output(1, 'flag')", { valid: true }],
-  ['output, destructured', "const { output } = compileSchema(true)\nexport default output(1, 'flag')", { valid: true }],
+  [
+    'output, destructured',
+    "const { output } = compileSchema(true)\nexport default output(1, 'flag')",
+    { valid: true },
+  ],
   [
     'a fault',
     "let name\ntry { compileTemplate('{{') } catch (error) { name = error.name }\nexport default name",
@@ -155,11 +199,13 @@ describe.each(Object.entries(BUNDLERS))('%s', (name, bundle) => {
       ['precast', 'esbuild'],
     )
     const typescript = {
-      transform: (code, id) => (id.endsWith('.ts') ? transform(code, { loader: 'ts', sourcemap: true }) : null),
+      transform: (code, id) =>
+        id.endsWith('.ts') ? transform(code, { loader: 'ts', sourcemap: true }) : null,
     }
     const module = { rules: [{ test: /\.ts$/, loader: './loader.cjs' }] }
     if (name === 'rollup') await rollupWith([precast(), typescript], 'main.ts')
-    else if (name === 'webpack') await webpackWith({ ...(await webpackConfig({}, 'main.ts')), module })
+    else if (name === 'webpack')
+      await webpackWith({ ...(await webpackConfig({}, 'main.ts')), module })
     else await bundle({}, 'main.ts')
     expect(await runBundle()).toMatch(/^true .*main\.ts:6:\d+/)
     expect(bundled()).not.toMatch(COMPILER)

@@ -5,7 +5,8 @@ import { SAVED_AS } from '../node/support.js'
 import { BUNDLERS, bundled, RUNNERS } from './bundlers.js'
 import { app, EXAMPLE_OUTPUT, example } from './support.js'
 
-const printing = (file, data = '{}') => `import render from './${file}'\nconsole.log(render(${data}))`
+const printing = (file, data = '{}') =>
+  `import render from './${file}'\nconsole.log(render(${data}))`
 
 describe.each(Object.entries(RUNNERS))('%s', (name, run) => {
   it('runs the example', async () => {
@@ -45,8 +46,13 @@ describe.each(Object.entries(RUNNERS))('%s', (name, run) => {
   })
 
   it('refuses bytes that are not UTF-8 at their place, until the encoding is named', async () => {
-    const { write } = app({ 'a.inja': Buffer.from('one\ncafé', 'latin1'), 'main.js': printing('a.inja') })
-    await expect(run()).rejects.toThrow(/a\.inja:2:[34][\s\S]*encoding|encoding[\s\S]*a\.inja:2:[34]/)
+    const { write } = app({
+      'a.inja': Buffer.from('one\ncafé', 'latin1'),
+      'main.js': printing('a.inja'),
+    })
+    await expect(run()).rejects.toThrow(
+      /a\.inja:2:[34][\s\S]*encoding|encoding[\s\S]*a\.inja:2:[34]/,
+    )
     write('precast.config.json', { template: { encoding: 'windows-1252' } })
     expect((await run()).stdout).toBe('one\ncafé\n')
   })
@@ -54,19 +60,31 @@ describe.each(Object.entries(RUNNERS))('%s', (name, run) => {
   it('reports each of several errors as an error, above its own frame', async () => {
     app({
       'main.js': "import './a.inja'",
-      'a.schema.json': { type: 'object', properties: { name: {}, mail: {} }, additionalProperties: false },
+      'a.schema.json': {
+        type: 'object',
+        properties: { name: {}, mail: {} },
+        additionalProperties: false,
+      },
       'a.inja': '{# schema "a.schema.json" #}\n{{ nmae }}\n\n\n\n{{ mial }}',
     })
     const error = await run().catch((error) => error)
     const text = stripVTControlCharacters(error.message)
     expect(text).not.toContain('warning')
     // esbuild keeps the frames out of its message.
-    if (name === 'esbuild') expect(error.errors.map(({ location }) => location.line)).toEqual([2, 6])
-    else expect(text).toMatch(/'nmae' is not in.*2 \| \{\{ nmae.*error\[unknown-variable\]: 'mial'.*6 \| \{\{ mial/s)
+    if (name === 'esbuild')
+      expect(error.errors.map(({ location }) => location.line)).toEqual([2, 6])
+    else
+      expect(text).toMatch(
+        /'nmae' is not in.*2 \| \{\{ nmae.*error\[unknown-variable\]: 'mial'.*6 \| \{\{ mial/s,
+      )
   })
 
   it('reports an error at its place in an include, with no stack of ours', async () => {
-    app({ 'a.inja': '{% include "b.txt" %}', 'b.txt': 'one\n{{ uper(x) }}', 'main.js': printing('a.inja') })
+    app({
+      'a.inja': '{% include "b.txt" %}',
+      'b.txt': 'one\n{{ uper(x) }}',
+      'main.js': printing('a.inja'),
+    })
     const { message } = await run().catch((error) => error)
     expect(message).toMatch(/b\.txt:2:[34]/)
     expect(message).toContain("did you mean 'upper'")
@@ -74,7 +92,10 @@ describe.each(Object.entries(RUNNERS))('%s', (name, run) => {
   })
 
   it('passes warnings on', async () => {
-    app({ 'a.schema.json': '{ "type": "string",\n "type": "string" }', 'main.js': "import './a.schema.json'" })
+    app({
+      'a.schema.json': '{ "type": "string",\n "type": "string" }',
+      'main.js': "import './a.schema.json'",
+    })
     expect((await run()).warnings).toMatch(/\[duplicate-key\]/)
   })
 
@@ -89,7 +110,12 @@ describe.each(Object.entries(RUNNERS))('%s', (name, run) => {
   })
 
   it('warns once of a config that it does not read', async () => {
-    app({ 'main.js': "import './a.inja'\nimport './b.inja'", 'a.inja': '', 'b.inja': '', 'precast.config.ts': '' })
+    app({
+      'main.js': "import './a.inja'\nimport './b.inja'",
+      'a.inja': '',
+      'b.inja': '',
+      'precast.config.ts': '',
+    })
     expect((await run()).warnings.match(/'precast\.config\.ts' is not read/g)).toHaveLength(1)
   })
 
@@ -101,16 +127,24 @@ describe.each(Object.entries(RUNNERS))('%s', (name, run) => {
   it('compiles what a dependency imports or exports, where that cannot see precast', async () => {
     const { path } = app({
       'main.js': `import { greet } from 'greeter'\nimport card from 'greeter/card'\nconsole.log(greet({ x: 1 }), card())`,
-      'node_modules/.pnpm/greeter/node_modules/precast/package.json': { name: 'precast', exports: {} },
+      'node_modules/.pnpm/greeter/node_modules/precast/package.json': {
+        name: 'precast',
+        exports: {},
+      },
       'node_modules/.pnpm/greeter/node_modules/greeter/package.json': {
         type: 'module',
         exports: { '.': './index.js', './card': './card.inja' },
       },
-      'node_modules/.pnpm/greeter/node_modules/greeter/index.js': "export { default as greet } from './a.inja'",
+      'node_modules/.pnpm/greeter/node_modules/greeter/index.js':
+        "export { default as greet } from './a.inja'",
       'node_modules/.pnpm/greeter/node_modules/greeter/a.inja': 'hi {{ x }}',
       'node_modules/.pnpm/greeter/node_modules/greeter/card.inja': 'card',
     })
-    symlinkSync(path('node_modules/.pnpm/greeter/node_modules/greeter'), path('node_modules/greeter'), 'junction')
+    symlinkSync(
+      path('node_modules/.pnpm/greeter/node_modules/greeter'),
+      path('node_modules/greeter'),
+      'junction',
+    )
     expect((await run()).stdout).toBe('hi 1 card\n')
   })
 
@@ -151,7 +185,9 @@ describe.each(Object.entries(BUNDLERS))('the options of %s', (name) => {
 
   it('are checked', async () => {
     app({ 'main.js': '' })
-    await expect(RUNNERS[name]({ templates: {} })).rejects.toThrow("no option 'templates'; did you mean 'template'?")
+    await expect(RUNNERS[name]({ templates: {} })).rejects.toThrow(
+      "no option 'templates'; did you mean 'template'?",
+    )
   })
 
   it('include other extensions, and exclude files', async () => {

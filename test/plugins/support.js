@@ -19,7 +19,11 @@ export function link(root, names) {
   for (const name of names) {
     const path = join(root, 'node_modules', name)
     mkdirSync(join(path, '..'), { recursive: true })
-    symlinkSync(name === 'precast' ? packageRoot : join(packageRoot, 'node_modules', name), path, 'junction')
+    symlinkSync(
+      name === 'precast' ? packageRoot : join(packageRoot, 'node_modules', name),
+      path,
+      'junction',
+    )
   }
 }
 
@@ -39,11 +43,17 @@ export const node = (args, options) => promisify(execFile)(process.execPath, arg
 export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 25 })
 
 const EXAMPLE = join(packageRoot, 'examples/app/src')
-const EXAMPLE_FILES = ['main.js', 'good.json', 'bad.json', 'order.schema.json', 'item.schema.json'].concat(
-  ['receipt', 'layout', 'item'].map((name) => `${name}.html.inja`),
-)
+const EXAMPLE_FILES = [
+  'main.js',
+  'good.json',
+  'bad.json',
+  'order.schema.json',
+  'item.schema.json',
+].concat(['receipt', 'layout', 'item'].map((name) => `${name}.html.inja`))
 
-export const example = Object.fromEntries(EXAMPLE_FILES.map((name) => [name, readFileSync(join(EXAMPLE, name))]))
+export const example = Object.fromEntries(
+  EXAMPLE_FILES.map((name) => [name, readFileSync(join(EXAMPLE, name))]),
+)
 
 export const EXAMPLE_OUTPUT = new RegExp(
   [

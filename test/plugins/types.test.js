@@ -4,7 +4,12 @@ import { BIN } from '../cli/support.js'
 import { BUNDLERS, runRegistered } from './bundlers.js'
 import { app, node } from './support.js'
 
-const USER = { title: 'User', type: 'object', properties: { name: { type: 'string' } }, required: ['name'] }
+const USER = {
+  title: 'User',
+  type: 'object',
+  properties: { name: { type: 'string' } },
+  required: ['name'],
+}
 const FILES = {
   'user.schema.json': USER,
   'page.html.inja': '{# schema "./user.schema.json" #}{{ name }}',
@@ -40,7 +45,8 @@ it('writes the same declarations as the command does', async () => {
 
 it('keeps declarations that someone wrote, and writes none into node_modules', async () => {
   const { read, list } = app({
-    'main.js': "export { default as a } from './a.inja'\nexport { default as b } from 'cards/b.inja'",
+    'main.js':
+      "export { default as a } from './a.inja'\nexport { default as b } from 'cards/b.inja'",
     'a.inja': '',
     'a.d.inja.ts': '// mine',
     'node_modules/cards/b.inja': '',
@@ -67,7 +73,10 @@ async function typeCheck({ write }, compilerOptions, source) {
     allowArbitraryExtensions: true,
     types: ['precast/client'],
   }
-  write('tsconfig.json', { compilerOptions: { ...common, ...compilerOptions }, files: ['check.ts'] })
+  write('tsconfig.json', {
+    compilerOptions: { ...common, ...compilerOptions },
+    files: ['check.ts'],
+  })
   write('check.ts', source)
   return (await node(['node_modules/typescript/bin/tsc']).catch((error) => error)).stdout
 }

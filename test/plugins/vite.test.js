@@ -7,8 +7,13 @@ import { app, node } from './support.js'
 
 const DEPENDENCY = {
   'package.json': { type: 'module', dependencies: { cards: '*' } },
-  'node_modules/cards/package.json': { type: 'module', main: 'index.js', peerDependencies: { precast: '*' } },
-  'node_modules/cards/index.js': "export { default as card } from './card.inja'\nexport { is } from './a.schema.json'",
+  'node_modules/cards/package.json': {
+    type: 'module',
+    main: 'index.js',
+    peerDependencies: { precast: '*' },
+  },
+  'node_modules/cards/index.js':
+    "export { default as card } from './card.inja'\nexport { is } from './a.schema.json'",
   'node_modules/cards/card.inja': 'card {{ x }}',
   'node_modules/cards/a.schema.json': { type: 'string' },
 }
@@ -25,7 +30,10 @@ it('keeps the meaning of ?raw and ?url', async () => {
     'main.js': "import * as values from './values.js'\nconsole.log(JSON.stringify(values))",
   })
   const values = { raw: '{{ 1 }}', rawSchema: '{}', text: '1' }
-  expect({ ...(await (await serve()).ssrLoadModule('/values.js')) }).toEqual({ ...values, url: '/a.inja' })
+  expect({ ...(await (await serve()).ssrLoadModule('/values.js')) }).toEqual({
+    ...values,
+    url: '/a.inja',
+  })
   await BUNDLERS.vite()
   expect(JSON.parse(await runBundle())).toEqual({ ...values, url: expect.stringMatching(/^data:/) })
 })
@@ -43,7 +51,12 @@ it('works in SSR, by each way to load, for a dependency too', async () => {
   expect((await runner.import('/main.js')).text).toBe('own,card 1,true')
   expect((await server.ssrLoadModule('/main.js')).text).toBe('own,card 1,true')
   expect((await server.ssrLoadModule('/a.inja')).default()).toBe('own')
-  await build({ configFile: false, logLevel: 'silent', plugins: [precast()], build: { ssr: 'main.js' } })
+  await build({
+    configFile: false,
+    logLevel: 'silent',
+    plugins: [precast()],
+    build: { ssr: 'main.js' },
+  })
   expect((await node(['-p', "require('./dist/main.js').text"])).stdout).toBe('own,card 1,true\n')
 })
 
@@ -59,9 +72,19 @@ it('follows aliases, globs and dynamic imports with variables', async () => {
       export const text = load('b').then((b) => [a(), is(null), ...Object.values(all).map((render) => render()), b].join())`,
   })
   const resolve = { alias: { '@': path('views') } }
-  expect(await (await (await serve({ resolve })).ssrLoadModule('/main.js')).text).toBe('A,true,A,B,B')
-  await build({ configFile: false, logLevel: 'silent', plugins: [precast()], resolve, build: { ssr: 'main.js' } })
-  expect((await node(['-e', "require('./dist/main.js').text.then(console.log)"])).stdout).toBe('A,true,A,B,B\n')
+  expect(await (await (await serve({ resolve })).ssrLoadModule('/main.js')).text).toBe(
+    'A,true,A,B,B',
+  )
+  await build({
+    configFile: false,
+    logLevel: 'silent',
+    plugins: [precast()],
+    resolve,
+    build: { ssr: 'main.js' },
+  })
+  expect((await node(['-e', "require('./dist/main.js').text.then(console.log)"])).stdout).toBe(
+    'A,true,A,B,B\n',
+  )
 })
 
 it('works in Vitest', async () => {
@@ -91,7 +114,9 @@ it('compiles what a worker imports', async () => {
     'a.inja': '{{ upper("in a worker") }}',
   })
   await build({ configFile: false, logLevel: 'silent', plugins: [precast()] })
-  expect(read(`dist/${list('dist').find((name) => name.includes('worker'))}`)).toContain('IN A WORKER')
+  expect(read(`dist/${list('dist').find((name) => name.includes('worker'))}`)).toContain(
+    'IN A WORKER',
+  )
 })
 
 it('gives the overlay the place and the frame', async () => {

@@ -19,11 +19,23 @@ function follow(watcher) {
 
 // Each starts watching, and gives a function that tells what the program prints now, or why it does not build.
 const WATCHERS = {
-  rollup: () => follow(watch({ input: 'main.js', output: { file: 'out/main.js' }, plugins: [precast()] })),
+  rollup: () =>
+    follow(watch({ input: 'main.js', output: { file: 'out/main.js' }, plugins: [precast()] })),
 
   async 'vite build'() {
-    const options = { watch: {}, outDir: 'out', lib: { entry: 'main.js', formats: ['es'], fileName: 'main' } }
-    return follow(await build({ configFile: false, logLevel: 'silent', plugins: [precastForVite()], build: options }))
+    const options = {
+      watch: {},
+      outDir: 'out',
+      lib: { entry: 'main.js', formats: ['es'], fileName: 'main' },
+    }
+    return follow(
+      await build({
+        configFile: false,
+        logLevel: 'silent',
+        plugins: [precastForVite()],
+        build: options,
+      }),
+    )
   },
 
   async esbuild() {
@@ -68,7 +80,12 @@ describe.each(Object.entries(WATCHERS))('%s', (name, start) => {
       'precast.config.json': {},
       'a.schema.json': { $ref: 'defs/b.json' },
       'defs/b.json': { type: 'string' },
-      'data.json': { type: 'object', properties: { x: {} }, required: ['x'], additionalProperties: false },
+      'data.json': {
+        type: 'object',
+        properties: { x: {} },
+        required: ['x'],
+        additionalProperties: false,
+      },
       'page.inja':
         '{# schema "data.json" #}{% extends "base.txt" %}{% block a %}{% include "part.txt" %}{% endblock %}',
       'base.txt': '({% block a %}{% endblock %})',

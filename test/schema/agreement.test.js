@@ -5,7 +5,9 @@ import { engines, verdictOf } from './engines.js'
 
 const numRuns = Number(process.env.PRECAST_FUZZ_RUNS ?? 600)
 
-it('finds optimised code, plain code and the evaluator in agreement', { timeout: numRuns * 200 }, () => {
+it('finds optimised code, plain code and the evaluator in agreement', {
+  timeout: numRuns * 200,
+}, () => {
   const verdicts = { true: 0, false: 0 }
   const agree = (given, values) => {
     const { evaluator: reference, ...others } = Object.fromEntries(

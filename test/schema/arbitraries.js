@@ -22,18 +22,34 @@ const scalar = fc.constantFrom(
   'x-1',
   '🙂🙂',
 )
-const pattern = fc.constantFrom('^a', 'b$', '^(a|kind)$', '^x-', '.*', '^.$', '^[a-c]+$', 'a', '^\\w{2,4}$')
+const pattern = fc.constantFrom(
+  '^a',
+  'b$',
+  '^(a|kind)$',
+  '^x-',
+  '.*',
+  '^.$',
+  '^[a-c]+$',
+  'a',
+  '^\\w{2,4}$',
+)
 const count = fc.nat(3)
 const TYPES = ['null', 'boolean', 'string', 'array', 'object', 'integer', 'number']
 
 export const { data } = fc.letrec((tie) => ({
-  data: fc.oneof({ maxDepth: 3, depthSize: 'small' }, scalar, fc.array(tie('data'), { maxLength: 4 }), {
-    weight: 2,
-    arbitrary: fc.dictionary(name, fc.oneof(scalar, tie('data')), { maxKeys: 5 }),
-  }),
+  data: fc.oneof(
+    { maxDepth: 3, depthSize: 'small' },
+    scalar,
+    fc.array(tie('data'), { maxLength: 4 }),
+    {
+      weight: 2,
+      arbitrary: fc.dictionary(name, fc.oneof(scalar, tie('data')), { maxKeys: 5 }),
+    },
+  ),
 }))
 
-const keywords = (table) => Object.entries(table).map(([keyword, value]) => value.map((each) => ({ [keyword]: each })))
+const keywords = (table) =>
+  Object.entries(table).map(([keyword, value]) => value.map((each) => ({ [keyword]: each })))
 
 const assertions = keywords({
   type: fc.oneof(fc.constantFrom(...TYPES), fc.subarray(TYPES, { minLength: 1 })),
@@ -58,7 +74,8 @@ const assertions = keywords({
 /** `references` are those that may apply to the value itself. Within it, all may. */
 function schemaOf(depth, references, all) {
   const leaves = [...assertions, ...references.map(($ref) => fc.constant({ $ref }))]
-  const merged = (parts) => fc.array(fc.oneof(...parts), { maxLength: 3 }).map((list) => Object.assign({}, ...list))
+  const merged = (parts) =>
+    fc.array(fc.oneof(...parts), { maxLength: 3 }).map((list) => Object.assign({}, ...list))
   if (depth === 0) return fc.oneof(fc.boolean(), { weight: 6, arbitrary: merged(leaves) })
   const [same, inner] = [references, all].map((usable) => schemaOf(depth - 1, usable, all))
   const list = fc.array(same, { minLength: 1, maxLength: 3 })
@@ -68,7 +85,11 @@ function schemaOf(depth, references, all) {
       fc.subarray(['kind']),
       fc.constantFrom({}, { type: 'object' }),
     )
-    .map(([values, required, type]) => ({ ...type, properties: { kind: { enum: values } }, required }))
+    .map(([values, required, type]) => ({
+      ...type,
+      properties: { kind: { enum: values } },
+      required,
+    }))
   const tagged = fc.array(
     fc.oneof(
       tag,
@@ -102,9 +123,17 @@ function schemaOf(depth, references, all) {
       unevaluatedProperties: fc.oneof(fc.constant(false), inner),
       unevaluatedItems: fc.oneof(fc.constant(false), inner),
     }),
-    fc.record({ properties: fc.dictionary(name, inner, { maxKeys: 3 }), additionalProperties: fc.boolean() }),
-    fc.record({ contains: inner, minContains: count, maxContains: count }, { requiredKeys: ['contains'] }),
-    fc.record(Object.fromEntries(['if', 'then', 'else'].map((keyword) => [keyword, same])), { requiredKeys: ['if'] }),
+    fc.record({
+      properties: fc.dictionary(name, inner, { maxKeys: 3 }),
+      additionalProperties: fc.boolean(),
+    }),
+    fc.record(
+      { contains: inner, minContains: count, maxContains: count },
+      { requiredKeys: ['contains'] },
+    ),
+    fc.record(Object.fromEntries(['if', 'then', 'else'].map((keyword) => [keyword, same])), {
+      requiredKeys: ['if'],
+    }),
   ]
   return merged([{ weight: 3, arbitrary: fc.oneof(...applicators) }, fc.oneof(...leaves)])
 }

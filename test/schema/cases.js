@@ -13,17 +13,23 @@ export const DRAFT_URIS = {
   '2020-12': 'https://json-schema.org/draft/2020-12/schema',
 }
 
-export const titleOf = (value) => inspect(value, { depth: 4, breakLength: Infinity, compact: true }).slice(0, 160)
+export const titleOf = (value) =>
+  inspect(value, { depth: 4, breakLength: Infinity, compact: true }).slice(0, 160)
 
 /** Runs `check` on each engine's validator. Schemas are frozen, so that a compiler that changes one fails. */
 export function withEach(schema, options, check) {
-  for (const [engine, compile] of Object.entries(engines)) check(compile(deepFreeze(schema), options), engine)
+  for (const [engine, compile] of Object.entries(engines))
+    check(compile(deepFreeze(schema), options), engine)
 }
 
 export function expectVerdicts(schema, valid, invalid, options) {
   withEach(schema, options, (validator, engine) => {
-    const misjudged = (values, verdict) => values.filter((value) => verdictOf(validator, deepFreeze(value)) !== verdict)
-    expect({ refused: misjudged(valid, true), accepted: misjudged(invalid, false) }, engine).toEqual({
+    const misjudged = (values, verdict) =>
+      values.filter((value) => verdictOf(validator, deepFreeze(value)) !== verdict)
+    expect(
+      { refused: misjudged(valid, true), accepted: misjudged(invalid, false) },
+      engine,
+    ).toEqual({
       refused: [],
       accepted: [],
     })

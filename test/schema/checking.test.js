@@ -44,18 +44,27 @@ const ERRORS = {
     ['{ "patternProperties": { ‸"[": {} } }', 'Unterminated character class'],
   ],
   'unresolved-reference': [
-    ['{ "$ref": ‸"#/$defs/adress", "$defs": { "address": {} } }', "did you mean '#/$defs/address'?"],
+    [
+      '{ "$ref": ‸"#/$defs/adress", "$defs": { "address": {} } }',
+      "did you mean '#/$defs/address'?",
+    ],
     ['{ "$ref": ‸"https://example.com/a" }', 'nothing is fetched'],
     ['{ "$ref": ‸"#/constructor" }', 'cannot resolve'],
     ['{ "$dynamicRef": ‸"#a" }', 'cannot resolve'],
-    ['‸{ "$defs": { "User": {} } }', "did you mean '#/$defs/User' for the option 'entry'?", { entry: 'user' }],
+    [
+      '‸{ "$defs": { "User": {} } }',
+      "did you mean '#/$defs/User' for the option 'entry'?",
+      { entry: 'user' },
+    ],
   ],
   'reference-loop': [
     ['{ "$ref": ‸"#" }', 'leads back to itself'],
     ['{ "anyOf": [{ "type": "null" }, { "not": { "$ref": ‸"#" } }] }', 'leads back to itself'],
     ['{ "$dynamicAnchor": "a", "$dynamicRef": ‸"#a" }', 'leads back to itself'],
   ],
-  'unknown-draft': [['{ "$schema": ‸"http://json-schema.org/draft-03/schema#" }', 'name one of the drafts']],
+  'unknown-draft': [
+    ['{ "$schema": ‸"http://json-schema.org/draft-03/schema#" }', 'name one of the drafts'],
+  ],
   'unknown-vocabulary': [['{ "$schema": ‸"meta" }', "'urn:mine'", { schemas: { meta } }]],
   'invalid-json': [
     ['‸', 'the text is empty'],
@@ -72,7 +81,9 @@ const WARNINGS = {
     ['{ ‸"minlength": 1 }', "did you mean 'minLength'?"],
   ],
   'keyword-of-other-draft': [['{ ‸"prefixItems": [] }', 'is ignored in draft 7', { draft: '7' }]],
-  'unchecked-format': [['{ "format": ‸"date", "items": { "format": "email" } }', "'assertFormats'"]],
+  'unchecked-format': [
+    ['{ "format": ‸"date", "items": { "format": "email" } }', "'assertFormats'"],
+  ],
   'unknown-format': [['{ "format": ‸"emial" }', "did you mean 'email'?", { draft: '7' }]],
   'duplicate-key': [
     ['{ "type": "null", ‸"type": "string" }', 'the last one counts'],
@@ -88,7 +99,12 @@ function forCases(table, check) {
   for (const [code, cases] of Object.entries(table)) {
     for (const [source, words, options = {}] of cases) {
       const [text, place] = marked(source)
-      const expected = { code, file: options.filename ?? '<schema>', ...place, message: expect.stringContaining(words) }
+      const expected = {
+        code,
+        file: options.filename ?? '<schema>',
+        ...place,
+        message: expect.stringContaining(words),
+      }
       it(`${code}: ${titleOf(source)}`, () => check(text, options, expected))
     }
   }
@@ -116,7 +132,9 @@ describe.each(Object.entries({ compileSchema, schemaToModule }))('%s', (_, compi
   })
 
   it('frames the fault of a schema that is given as a value', () => {
-    expect(errorOf(() => compile({ items: { type: 'text' } })).frame).toMatch(/3 \| +"type": "text"\n +\| +\^{6}/)
+    expect(errorOf(() => compile({ items: { type: 'text' } })).frame).toMatch(
+      /3 \| +"type": "text"\n +\| +\^{6}/,
+    )
   })
 
   it.each([
@@ -126,17 +144,20 @@ describe.each(Object.entries({ compileSchema, schemaToModule }))('%s', (_, compi
     ['an instance of RegExp', { items: /a/ }],
     ["a module, with the schema as its 'default'", { [Symbol.toStringTag]: 'Module', default: {} }],
   ])('refuses %s as a schema', (found, schema) => {
-    expect(errorOf(() => compile(schema)).reason).toBe(`a schema must be an object or a boolean, found ${found}`)
+    expect(errorOf(() => compile(schema)).reason).toBe(
+      `a schema must be an object or a boolean, found ${found}`,
+    )
   })
 
-  it.each([Number.NaN, () => 1, Symbol('a'), /a/, new Date(0), [undefined]].map((value) => [value]))(
-    'refuses %o as a constant',
-    (value) => {
-      for (const schema of [{ const: value }, { enum: [value] }, { default: { value } }]) {
-        expect(errorOf(() => compile(schema)).reason).toMatch(/^'(const|enum|default)' must be JSON, found /)
-      }
-    },
-  )
+  it.each(
+    [Number.NaN, () => 1, Symbol('a'), /a/, new Date(0), [undefined]].map((value) => [value]),
+  )('refuses %o as a constant', (value) => {
+    for (const schema of [{ const: value }, { enum: [value] }, { default: { value } }]) {
+      expect(errorOf(() => compile(schema)).reason).toMatch(
+        /^'(const|enum|default)' must be JSON, found /,
+      )
+    }
+  })
 
   it.each([
     ['draft', { draft: 'draft-07' }],

@@ -4,14 +4,22 @@ import { schemaToModule } from 'precast/compiler'
 import { inFolder, loadModule, moduleOf, withoutCodeGeneration } from '../support/engines.js'
 
 function throughModule(schema, { formats, keywords, content, regExp, ...options } = {}) {
-  const tables = Object.entries({ formats, keywords, content, regExp: regExp && { regExp } }).filter(
-    ([, table]) => table,
-  )
+  const tables = Object.entries({
+    formats,
+    keywords,
+    content,
+    regExp: regExp && { regExp },
+  }).filter(([, table]) => table)
   if (tables.length === 0) return loadModule(schemaToModule(schema, options).code).default
-  return inFolder(Object.fromEntries(tables.map(([name, table]) => [`${name}.js`, moduleOf(table)])), (folder) => {
-    const modules = Object.fromEntries(tables.map(([name]) => [`${name}From`, join(folder, `${name}.js`)]))
-    return loadModule(schemaToModule(schema, { ...options, ...modules }).code).default
-  })
+  return inFolder(
+    Object.fromEntries(tables.map(([name, table]) => [`${name}.js`, moduleOf(table)])),
+    (folder) => {
+      const modules = Object.fromEntries(
+        tables.map(([name]) => [`${name}From`, join(folder, `${name}.js`)]),
+      )
+      return loadModule(schemaToModule(schema, { ...options, ...modules }).code).default
+    },
+  )
 }
 
 /** Every way from a schema to a validator. All must behave alike. */

@@ -10,24 +10,109 @@ const lines = ({ validate }, value) => validate(value).errors.map(lineOf)
 
 describeResults(
   'an error names the property, the limit and what was found',
-  ({ validate }, value) => validate(value).errors.map(({ keyword, message, params }) => [keyword, message, params]),
+  ({ validate }, value) =>
+    validate(value).errors.map(({ keyword, message, params }) => [keyword, message, params]),
   [
-    [integer, '1', 'type', "must be integer, found string '1'", { expected: 'integer', found: 'string' }],
-    [{ type: ['array', 'null'] }, {}, 'type', 'must be array or null, found object', expect.anything()],
-    [{ type: 'number' }, Number.NaN, 'type', 'must be number, found NaN', { expected: 'number', found: 'NaN' }],
+    [
+      integer,
+      '1',
+      'type',
+      "must be integer, found string '1'",
+      { expected: 'integer', found: 'string' },
+    ],
+    [
+      { type: ['array', 'null'] },
+      {},
+      'type',
+      'must be array or null, found object',
+      expect.anything(),
+    ],
+    [
+      { type: 'number' },
+      Number.NaN,
+      'type',
+      'must be number, found NaN',
+      { expected: 'number', found: 'NaN' },
+    ],
     [text, () => {}, 'type', 'must be string, found function', expect.anything()],
-    [{ enum: ['a', 1] }, null, 'enum', "must be one of 'a', 1, found null", { allowed: ['a', 1], found: null }],
-    [{ enum: [...'abcdefghijkl'] }, 1, 'enum', expect.stringMatching(/'j' or 2 more, found 1$/), expect.anything()],
-    [{ enum: [[1], {}] }, 1, 'enum', "must be one of the schema's constants, found 1", expect.anything()],
-    [{ const: 2n ** 64n }, 1, 'const', 'must be 18446744073709551616, found 1', { expected: 2n ** 64n, found: 1 }],
+    [
+      { enum: ['a', 1] },
+      null,
+      'enum',
+      "must be one of 'a', 1, found null",
+      { allowed: ['a', 1], found: null },
+    ],
+    [
+      { enum: [...'abcdefghijkl'] },
+      1,
+      'enum',
+      expect.stringMatching(/'j' or 2 more, found 1$/),
+      expect.anything(),
+    ],
+    [
+      { enum: [[1], {}] },
+      1,
+      'enum',
+      "must be one of the schema's constants, found 1",
+      expect.anything(),
+    ],
+    [
+      { const: 2n ** 64n },
+      1,
+      'const',
+      'must be 18446744073709551616, found 1',
+      { expected: 2n ** 64n, found: 1 },
+    ],
     [{ minimum: 18 }, 7, 'minimum', 'must be at least 18, found 7', { limit: 18, found: 7 }],
-    [{ exclusiveMaximum: 1 }, 1, 'exclusiveMaximum', 'must be less than 1, found 1', { limit: 1, found: 1 }],
-    [{ multipleOf: 0.5 }, 0.7, 'multipleOf', 'must be a multiple of 0.5, found 0.7', { limit: 0.5, found: 0.7 }],
-    [{ maxLength: 1 }, '🙂🙂', 'maxLength', 'must have at most 1 character, found 2', { limit: 1, found: 2 }],
-    [{ minItems: 2 }, [], 'minItems', 'must have at least 2 items, found 0', { limit: 2, found: 0 }],
-    [{ minProperties: 1 }, {}, 'minProperties', 'must have at least 1 property, found 0', { limit: 1, found: 0 }],
-    [{ pattern: '^a' }, 'b', 'pattern', "must match the pattern '^a', found 'b'", { pattern: '^a', found: 'b' }],
-    [{ format: 'date' }, 'x', 'format', "must be valid date, found 'x'", { format: 'date', found: 'x' }],
+    [
+      { exclusiveMaximum: 1 },
+      1,
+      'exclusiveMaximum',
+      'must be less than 1, found 1',
+      { limit: 1, found: 1 },
+    ],
+    [
+      { multipleOf: 0.5 },
+      0.7,
+      'multipleOf',
+      'must be a multiple of 0.5, found 0.7',
+      { limit: 0.5, found: 0.7 },
+    ],
+    [
+      { maxLength: 1 },
+      '🙂🙂',
+      'maxLength',
+      'must have at most 1 character, found 2',
+      { limit: 1, found: 2 },
+    ],
+    [
+      { minItems: 2 },
+      [],
+      'minItems',
+      'must have at least 2 items, found 0',
+      { limit: 2, found: 0 },
+    ],
+    [
+      { minProperties: 1 },
+      {},
+      'minProperties',
+      'must have at least 1 property, found 0',
+      { limit: 1, found: 0 },
+    ],
+    [
+      { pattern: '^a' },
+      'b',
+      'pattern',
+      "must match the pattern '^a', found 'b'",
+      { pattern: '^a', found: 'b' },
+    ],
+    [
+      { format: 'date' },
+      'x',
+      'format',
+      "must be valid date, found 'x'",
+      { format: 'date', found: 'x' },
+    ],
     [
       { uniqueItems: true },
       [1, 2, 1],
@@ -35,7 +120,13 @@ describeResults(
       'must have no equal items, found 0 and 2 equal',
       { indexes: [0, 2] },
     ],
-    [{ contains: text }, [1], 'contains', 'must contain at least 1 matching item, found 0', { limit: 1, found: 0 }],
+    [
+      { contains: text },
+      [1],
+      'contains',
+      'must contain at least 1 matching item, found 0',
+      { limit: 1, found: 0 },
+    ],
     [
       { contains: {}, maxContains: 1 },
       [1, 2],
@@ -51,7 +142,13 @@ describeResults(
       "must have the property 'c', since it has 'b'",
       { property: 'c', trigger: 'b' },
     ],
-    [{ not: { required: ['b'] } }, { b: 1 }, 'not', "must not have the property 'b'", { found: { b: 1 } }],
+    [
+      { not: { required: ['b'] } },
+      { b: 1 },
+      'not',
+      "must not have the property 'b'",
+      { found: { b: 1 } },
+    ],
     [
       { not: { required: ['b', 'c'] } },
       { b: 1, c: 1 },
@@ -90,7 +187,11 @@ describeResults('there is one error for each fault', lines, [
   [{ enum: ['a'], ...text }, 1, ['value must be string, found number 1']],
   [{ allOf: [text, text] }, 1, ['value must be string, found number 1']],
   [{ if: integer, then: { minimum: 2 } }, 1, ['value must be at least 2, found 1']],
-  [{ propertyNames: { maxLength: 1 } }, { ab: 1 }, ["/ab the name 'ab' must have at most 1 character, found 2"]],
+  [
+    { propertyNames: { maxLength: 1 } },
+    { ab: 1 },
+    ["/ab the name 'ab' must have at most 1 character, found 2"],
+  ],
   [
     { allOf: [{ properties: { a: text, b: text } }], unevaluatedProperties: false },
     { a: null, b: '', c: 1 },
@@ -104,7 +205,11 @@ describeResults('there is one error for each fault', lines, [
   [{ const: 1 }, 'x'.repeat(1000), [`value must be 1, found '${'x'.repeat(59)}…'`]],
 ])
 
-const shape = (kind, size) => ({ type: 'object', required: ['kind', size], properties: { kind, [size]: integer } })
+const shape = (kind, size) => ({
+  type: 'object',
+  required: ['kind', size],
+  properties: { kind, [size]: integer },
+})
 const shapes = {
   oneOf: [{ $ref: '#/$defs/circle' }, { allOf: [shape({ enum: ['square', 'box'] }, 'side')] }],
   $defs: { circle: shape({ const: 'circle' }, 'radius') },
@@ -112,7 +217,11 @@ const shapes = {
 const only = (properties) => ({ required: Object.keys(properties), properties })
 
 describeResults('a union reports the branch that was meant', lines, [
-  [{ anyOf: [text, { type: 'array', items: text }] }, [null], ['/0 item 0 must be string, found null']],
+  [
+    { anyOf: [text, { type: 'array', items: text }] },
+    [null],
+    ['/0 item 0 must be string, found null'],
+  ],
   [shapes, { kind: 'box', radius: 1 }, ["value must have the property 'side'"]],
   [shapes, { kind: 'circle', radius: null }, ["/radius 'radius' must be integer, found null"]],
   [
@@ -120,7 +229,11 @@ describeResults('a union reports the branch that was meant', lines, [
     { kind: 'circle' },
     ["value must have the property 'radius'"],
   ],
-  [{ anyOf: [only({ path: text }), only({ url: text })] }, { url: null }, ["/url 'url' must be string, found null"]],
+  [
+    { anyOf: [only({ path: text }), only({ url: text })] },
+    { url: null },
+    ["/url 'url' must be string, found null"],
+  ],
   [
     { anyOf: [only({ a: text }), only({ a: only({ b: text }) })] },
     { a: { b: null } },
@@ -163,9 +276,17 @@ describeResults(
   ]),
 )
 
-describeResults('an unknown tag is one fault', (validator, value) => lines(validator, value).map(([line]) => line), [
-  [shapes, { kind: 'oval' }, ["value must have one of 'circle', 'square', 'box' as its 'kind', found 'oval'"]],
-])
+describeResults(
+  'an unknown tag is one fault',
+  (validator, value) => lines(validator, value).map(([line]) => line),
+  [
+    [
+      shapes,
+      { kind: 'oval' },
+      ["value must have one of 'circle', 'square', 'box' as its 'kind', found 'oval'"],
+    ],
+  ],
+)
 
 describeResults(
   'locations',
@@ -209,19 +330,33 @@ describeResults('errorMessage', lines, [
     ['Low', 'value must be a multiple of 2, found 3'],
   ],
   [
-    { ...user, errorMessage: { required: { id: 'No id' }, properties: { age: 'Bad age' }, _: 'Other' } },
+    {
+      ...user,
+      errorMessage: { required: { id: 'No id' }, properties: { age: 'Bad age' }, _: 'Other' },
+    },
     { age: -1 },
     ['No id', 'Other', '/age Bad age'],
   ],
-  [{ prefixItems: [text, text], errorMessage: { prefixItems: ['First', 'Second'] } }, ['', 1], ['/1 Second']],
+  [
+    { prefixItems: [text, text], errorMessage: { prefixItems: ['First', 'Second'] } },
+    ['', 1],
+    ['/1 Second'],
+  ],
   [{ items: { ...text, errorMessage: 'Inner' }, errorMessage: 'Outer' }, [1], ['/0 Inner']],
   [{ anyOf: [{ minimum: 5 }, text], errorMessage: { anyOf: 'Neither' } }, 1, ['Neither']],
-  [{ $ref: '#/definitions/text', errorMessage: 'Text', definitions: { text } }, 1, ['Text'], { draft: '7' }],
+  [
+    { $ref: '#/definitions/text', errorMessage: 'Text', definitions: { text } },
+    1,
+    ['Text'],
+    { draft: '7' },
+  ],
 ])
 
 describeEngines('errors', (compile) => {
   it('share nothing with the validator', () => {
-    const schema = { allOf: [{ type: ['null', 'string'] }, { const: [[1]] }, { enum: [[[1]]] }, { own: [[1]] }] }
+    const schema = {
+      allOf: [{ type: ['null', 'string'] }, { const: [[1]] }, { enum: [[[1]]] }, { own: [[1]] }],
+    }
     const { validate } = compile(schema, { keywords: { own: () => false } })
     const before = structuredClone(validate(1))
     const spoil = (value) => Array.isArray(value) && [...value].map(spoil) && value.push('spoilt')

@@ -6,7 +6,11 @@ import { describe, expect, it } from 'vitest'
 import { inFolder, loadModule } from '../support/engines.js'
 import { describeEngines, describeResults, describeVerdicts, errorOf } from './cases.js'
 
-const formats = { sku: /^[A-Z]\d$/g, 'even-length': (text) => text.length % 2 === 0, date: (text) => text === 'today' }
+const formats = {
+  sku: /^[A-Z]\d$/g,
+  'even-length': (text) => text.length % 2 === 0,
+  date: (text) => text === 'today',
+}
 const keywords = {
   divides: (value, whole) => typeof value !== 'number' || whole % value === 0,
   'x-sorted': (value) => `${value}` === `${value.toSorted()}` || `must be sorted, found ${value}`,
@@ -63,13 +67,21 @@ describeEngines('extensions', (compile) => {
   it('may call the validator that calls them', () => {
     const validator = compile(
       { type: ['array', 'string'], items: { $ref: '#' }, embeds: true },
-      { keywords: { embeds: (value) => typeof value !== 'string' || validator.validate(JSON.parse(value)).valid } },
+      {
+        keywords: {
+          embeds: (value) =>
+            typeof value !== 'string' || validator.validate(JSON.parse(value)).valid,
+        },
+      },
     )
     expect(validator.validate(['[]', ['[1]']]).errors).toMatchObject([{ instanceLocation: '/1/0' }])
   })
 
   it('have their own errors passed on', () => {
-    const { is } = compile({ items: { $ref: '#' }, broken: 1 }, { keywords: { broken: () => JSON.parse('{') } })
+    const { is } = compile(
+      { items: { $ref: '#' }, broken: 1 },
+      { keywords: { broken: () => JSON.parse('{') } },
+    )
     expect(() => is([])).toThrow(SyntaxError)
   })
 
@@ -89,7 +101,10 @@ describeEngines('extensions', (compile) => {
     }
     const [slow, almost] = ['^(a+)+$', `${'a'.repeat(200)}!`]
     const patternProperties = { [slow]: { pattern: slow, properties: { b: { default: 1 } } } }
-    const { is, validate, defaults } = compile({ patternProperties, unevaluatedProperties: false }, { regExp })
+    const { is, validate, defaults } = compile(
+      { patternProperties, unevaluatedProperties: false },
+      { regExp },
+    )
     expect(is({ aa: 'aaa' })).toBe(true)
     expect(validate({ [almost]: 1, a: almost }).errors.map(({ keyword }) => keyword)).toEqual([
       'pattern',
@@ -100,13 +115,23 @@ describeEngines('extensions', (compile) => {
 })
 
 it('places a pattern that the engine refuses', () => {
-  const error = errorOf(() => compileSchema('{ "pattern": "(a)\\\\1" }', { regExp: (source) => RE2JS.compile(source) }))
-  expect(error).toMatchObject({ code: 'invalid-pattern', column: 14, reason: expect.stringContaining('escape') })
+  const error = errorOf(() =>
+    compileSchema('{ "pattern": "(a)\\\\1" }', { regExp: (source) => RE2JS.compile(source) }),
+  )
+  expect(error).toMatchObject({
+    code: 'invalid-pattern',
+    column: 14,
+    reason: expect.stringContaining('escape'),
+  })
 })
 
-it.each([{ formats: { a: '^a' } }, { keywords: { a: { validate() {} } } }, { content: { a: true } }, { regExp: /a/ }])(
-  'refuses %o, which is no function',
-  (options) => expect(errorOf(() => compileSchema({}, options)).code).toBe('invalid-option'),
+it.each([
+  { formats: { a: '^a' } },
+  { keywords: { a: { validate() {} } } },
+  { content: { a: true } },
+  { regExp: /a/ },
+])('refuses %o, which is no function', (options) =>
+  expect(errorOf(() => compileSchema({}, options)).code).toBe('invalid-option'),
 )
 
 describe('modules of checks', () => {
@@ -134,14 +159,21 @@ describe('modules of checks', () => {
     [{ sku: 1 }, 'keywordsFrom'],
   ])('throw for %j where the export is no function', (own, option) => {
     const files = { 'own.js': 'export const sku = { validate: () => false }' }
-    const { is } = loadModule(schemaToModule(own, { draft: '7', [option]: './own.js' }).code, files, 'a.js')
+    const { is } = loadModule(
+      schemaToModule(own, { draft: '7', [option]: './own.js' }).code,
+      files,
+      'a.js',
+    )
     expect(() => is('a')).toThrow('must be a function, found object')
   })
 
-  it.each(Object.entries({ formats, keywords, content, regExp: RegExp }))('are needed for %s', (option, value) => {
-    expect(errorOf(() => schemaToModule(schema, { [option]: value }))).toMatchObject({
-      code: 'needs-module',
-      hint: expect.stringContaining(`${option}From`),
-    })
-  })
+  it.each(Object.entries({ formats, keywords, content, regExp: RegExp }))(
+    'are needed for %s',
+    (option, value) => {
+      expect(errorOf(() => schemaToModule(schema, { [option]: value }))).toMatchObject({
+        code: 'needs-module',
+        hint: expect.stringContaining(`${option}From`),
+      })
+    },
+  )
 })

@@ -40,14 +40,22 @@ const CASES = {
     [{ minProperties: 1, maxProperties: 1 }, [{ a: 1 }, []], [{}, { a: 1, b: 2 }]],
     [{ required: ['a', 'length'] }, [{ a: null, length: 0 }, [], 'a'], [{ a: 1 }]],
     [{ properties: { a: text, length: text } }, [{}, { a: '', b: 1 }, [1]], [{ a: 1 }]],
-    [{ patternProperties: { '^x': text, y$: { maxLength: 1 } } }, [{ xy: 'a', z: 1 }], [{ xy: 'ab' }, { x: 1 }]],
+    [
+      { patternProperties: { '^x': text, y$: { maxLength: 1 } } },
+      [{ xy: 'a', z: 1 }],
+      [{ xy: 'ab' }, { x: 1 }],
+    ],
     [
       { properties: { a: {} }, patternProperties: { '^x': {} }, additionalProperties: integer },
       [{ a: '', x1: '', b: 1 }],
       [{ b: '' }],
     ],
     [{ allOf: [{ properties: { a: {} } }], additionalProperties: false }, [{}], [{ a: 1 }]],
-    [{ dependencies: { a: ['b'], c: { maxProperties: 1 } } }, [{ a: 1, b: 1 }, { c: 1 }], [{ a: 1 }, { b: 1, c: 1 }]],
+    [
+      { dependencies: { a: ['b'], c: { maxProperties: 1 } } },
+      [{ a: 1, b: 1 }, { c: 1 }],
+      [{ a: 1 }, { b: 1, c: 1 }],
+    ],
     [{ allOf: [integer, { minimum: 2 }] }, [2], [1, 2.5]],
     [{ anyOf: [integer, { minimum: 2 }] }, [1, 2, 2.5], [1.5]],
     [{ oneOf: [integer, { minimum: 2 }] }, [1, 2.5], [1.5, 2]],
@@ -66,9 +74,16 @@ const CASES = {
     [{ dependentRequired: { a: ['b'] } }, [{ b: 1 }, { a: 1, b: 1 }], [{ a: 1 }]],
     [{ dependentSchemas: { a: { required: ['b'] } } }, [{}, { a: 1, b: 1 }], [{ a: 1 }]],
     [{ contains: {}, minContains: 2, maxContains: 3 }, [[1, 2]], [[1], [1, 2, 3, 4]]],
-    [{ allOf: [{ properties: { a: {} } }], unevaluatedProperties: text }, [{ a: 1, b: '' }], [{ b: 1 }]],
     [
-      { anyOf: [{ properties: { a: text } }, { properties: { b: text } }], unevaluatedProperties: false },
+      { allOf: [{ properties: { a: {} } }], unevaluatedProperties: text },
+      [{ a: 1, b: '' }],
+      [{ b: 1 }],
+    ],
+    [
+      {
+        anyOf: [{ properties: { a: text } }, { properties: { b: text } }],
+        unevaluatedProperties: false,
+      },
       [{ a: '', b: '' }],
       [{ a: '', b: 1 }],
     ],
@@ -93,14 +108,37 @@ describe.each(Object.entries(DRAFT_URIS))('draft %s', (draft, $schema) => {
 })
 
 const inDrafts = (drafts, ...parts) => drafts.map((draft) => [...parts, { draft }])
-const beside = { definitions: { text }, properties: { a: { $ref: '#/definitions/text', maxLength: 1 } } }
+const beside = {
+  definitions: { text },
+  properties: { a: { $ref: '#/definitions/text', maxLength: 1 } },
+}
 const containing = { contains: text, unevaluatedItems: false }
 
 describeVerdicts('keywords that changed their meaning', [
-  [{ minimum: 1, exclusiveMinimum: true, maximum: 3, exclusiveMaximum: false }, [2, 3], [1, 4], { draft: '4' }],
-  ...inDrafts(['6', '7', '2019-09', '2020-12'], { exclusiveMinimum: 1, exclusiveMaximum: 3 }, [2], [1, 3]),
-  ...inDrafts(['6', '7', '2019-09', '2020-12'], { properties: { a: true, b: false } }, [{ a: 1 }], [{ b: 1 }]),
-  ...inDrafts(['4', '6', '7', '2019-09'], { items: [text], additionalItems: integer }, [['', 1]], [[1], ['', '']]),
+  [
+    { minimum: 1, exclusiveMinimum: true, maximum: 3, exclusiveMaximum: false },
+    [2, 3],
+    [1, 4],
+    { draft: '4' },
+  ],
+  ...inDrafts(
+    ['6', '7', '2019-09', '2020-12'],
+    { exclusiveMinimum: 1, exclusiveMaximum: 3 },
+    [2],
+    [1, 3],
+  ),
+  ...inDrafts(
+    ['6', '7', '2019-09', '2020-12'],
+    { properties: { a: true, b: false } },
+    [{ a: 1 }],
+    [{ b: 1 }],
+  ),
+  ...inDrafts(
+    ['4', '6', '7', '2019-09'],
+    { items: [text], additionalItems: integer },
+    [['', 1]],
+    [[1], ['', '']],
+  ),
   [{ prefixItems: [text], items: integer }, [['', 1]], [[1], ['', '']]],
   [{ type: 'object', required: ['a'] }, [{ a: 1 }], [new Number(3)]],
   [{ type: 'object', required: ['toFixed'] }, [{ toFixed: 1 }], [new Number(3)]],
@@ -128,7 +166,12 @@ describeVerdicts('exact numbers', [
   ['{ "maximum": 18446744073709551615 }', [2n ** 64n - 1n, 0.5], [2n ** 64n, 2 ** 64]],
   ['{ "exclusiveMinimum": -9007199254740993 }', [-(2 ** 53)], [-(2n ** 53n) - 1n]],
   ['{ "enum": [9007199254740993, 5] }', [2n ** 53n + 1n, 5n], [2 ** 53]],
-  ['maximum: 18446744073709551615', [2n ** 64n - 1n], [2n ** 64n], { filename: 'wide.schema.yaml' }],
+  [
+    'maximum: 18446744073709551615',
+    [2n ** 64n - 1n],
+    [2n ** 64n],
+    { filename: 'wide.schema.yaml' },
+  ],
   [{ type: 'integer', minimum: 2n }, [2, 2n], [1n, 2.5]],
   [
     { uniqueItems: true },

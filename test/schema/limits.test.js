@@ -1,9 +1,10 @@
 import { execFileSync } from 'node:child_process'
 import { describe, expect, it } from 'vitest'
 import { describeEngines, errorOf } from './cases.js'
-import { extremes } from './extremes.js'
+import { stressCases } from './stress.js'
 
-const node = (...flags) => execFileSync(process.execPath, flags, { cwd: import.meta.dirname, encoding: 'utf8' })
+const node = (...flags) =>
+  execFileSync(process.execPath, flags, { cwd: import.meta.dirname, encoding: 'utf8' })
 
 describeEngines('each limit can be set', (compile) => {
   it('depth', () => {
@@ -25,7 +26,9 @@ describeEngines('each limit can be set', (compile) => {
     ['subschemas', 3, { allOf: [{}, {}] }],
   ])('%s of %i for %j', (name, limit, schema) => {
     expect(compile(schema, { limits: { [name]: limit } }).is([])).toBe(true)
-    expect(errorOf(() => compile(schema, { limits: { [name]: limit - 1 } })).reason).toContain(`limits.${name}`)
+    expect(errorOf(() => compile(schema, { limits: { [name]: limit - 1 } })).reason).toContain(
+      `limits.${name}`,
+    )
   })
 })
 
@@ -33,19 +36,32 @@ function expectedOf(group, engine) {
   if (group === 'large') return expectedOf('invalid', engine)
   if (!['valid', 'invalid', 'too-deep'].includes(group)) return { compile: group }
   const outputs = engine === 'api' ? { basic: group, verbose: group } : {}
-  return { compile: 'done', is: group, validate: group, defaults: group === 'too-deep' ? group : 'done', ...outputs }
+  return {
+    compile: 'done',
+    is: group,
+    validate: group,
+    defaults: group === 'too-deep' ? group : 'done',
+    ...outputs,
+  }
 }
 
 // Schemas are refused before any engine sees them, so one engine is enough for those.
 const RUNS = [
-  ...Object.keys(extremes).map((group) => ['api', group]),
-  ...['module', 'evaluator'].flatMap((engine) => ['invalid', 'too-deep'].map((group) => [engine, group])),
+  ...Object.keys(stressCases).map((group) => ['api', group]),
+  ...['module', 'evaluator'].flatMap((engine) =>
+    ['invalid', 'too-deep'].map((group) => [engine, group]),
+  ),
 ]
 
 describe('under a heap of 512 MB', () => {
   it.each(RUNS)('%s: %s', { timeout: 600_000 }, (engine, group) => {
-    const lines = node('--max-old-space-size=512', 'run-extremes.js', engine, group).trim().split('\n')
-    const expected = Object.keys(extremes[group]).map((name) => ({ name, outcomes: expectedOf(group, engine) }))
+    const lines = node('--max-old-space-size=512', 'run-stress.js', engine, group)
+      .trim()
+      .split('\n')
+    const expected = Object.keys(stressCases[group]).map((name) => ({
+      name,
+      outcomes: expectedOf(group, engine),
+    }))
     expect(lines.map((line) => JSON.parse(line))).toMatchObject(expected)
   })
 })

@@ -13,7 +13,10 @@ import { jsonFiles, remotes, SUITE } from './official.js'
 const user = {
   type: 'object',
   required: ['name'],
-  properties: { name: { type: 'string', minLength: 1 }, age: { type: 'integer', minimum: 0, default: 18 } },
+  properties: {
+    name: { type: 'string', minLength: 1 },
+    age: { type: 'integer', minimum: 0, default: 18 },
+  },
 }
 
 describe.each([
@@ -54,9 +57,11 @@ describe.each([
 /** Loads a standalone module where it can import nothing. */
 function isolated(schema, options) {
   const module = {}
-  new Function('module', 'exports', schemaToModule(schema, { ...options, format: 'cjs', standalone: true }).code)(
-    module,
-  )
+  new Function(
+    'module',
+    'exports',
+    schemaToModule(schema, { ...options, format: 'cjs', standalone: true }).code,
+  )(module)
   return module.exports
 }
 
@@ -71,7 +76,8 @@ describeCorpus(SUITE, 'standalone modules', () => {
           assertFormats: dirname(file).endsWith('format') || undefined,
         })
         return tests.map(
-          ({ data, valid }) => (validator.defaults(data) && verdictOf(validator, data) === valid) || file,
+          ({ data, valid }) =>
+            (validator.defaults(data) && verdictOf(validator, data) === valid) || file,
         )
       }),
     )
@@ -99,13 +105,19 @@ describe('a module pays only for what it uses', () => {
     ['reword', { minimum: 1, errorMessage: 'Low' }],
     ['defaultsPatch', { properties: { a: { default: 1 } } }],
   ])('holds %s only for %j', (helper, schema) => {
-    const helpersOf = (given) => declared(schemaToModule(given, { standalone: true, assertFormats: true }).code)
+    const helpersOf = (given) =>
+      declared(schemaToModule(given, { standalone: true, assertFormats: true }).code)
     expect(helpersOf(schema)).toContain(helper)
     expect(helpersOf({ items: { type: 'string' } })).not.toContain(helper)
   })
 
   it('has no code for annotations, unused definitions or the draft', () => {
-    const noted = { ...user, title: 'User', examples: [{}], $defs: { unused: { uniqueItems: true } } }
+    const noted = {
+      ...user,
+      title: 'User',
+      examples: [{}],
+      $defs: { unused: { uniqueItems: true } },
+    }
     expect(schemaToModule(noted, { draft: '7' }).code).toBe(schemaToModule(user).code)
   })
 

@@ -21,7 +21,10 @@ describe.each(['api', 'evaluator'])('output: %s', (engine) => {
   const { output } = compile(point)
 
   it('flag has the verdict alone', () => {
-    expect([output({ y: 1 }, 'flag'), output({}, 'flag')]).toEqual([{ valid: true }, { valid: false }])
+    expect([output({ y: 1 }, 'flag'), output({}, 'flag')]).toEqual([
+      { valid: true },
+      { valid: false },
+    ])
   })
 
   it('basic, the default, lists errors', () => {
@@ -45,7 +48,8 @@ describe.each(['api', 'evaluator'])('output: %s', (engine) => {
   })
 
   it('basic lists annotations, which are copies', () => {
-    const annotations = () => output({ y: 1 }).annotations.map((unit) => [unit.keywordLocation, unit.annotation])
+    const annotations = () =>
+      output({ y: 1 }).annotations.map((unit) => [unit.keywordLocation, unit.annotation])
     annotations()[1][1].push('spoilt')
     expect(annotations()).toEqual([
       ['/properties', ['y']],
@@ -55,7 +59,11 @@ describe.each(['api', 'evaluator'])('output: %s', (engine) => {
   })
 
   it('detailed nests where there is more than one fault', () => {
-    expect(outline(output({ x: -1 }, 'detailed'))).toEqual(['!', '/properties/x/$ref/minimum!', '/required!'])
+    expect(outline(output({ x: -1 }, 'detailed'))).toEqual([
+      '!',
+      '/properties/x/$ref/minimum!',
+      '/required!',
+    ])
     expect(outline(output({ x: -1, y: -1 }, 'detailed'))).toEqual([
       '!',
       ['/properties!', '/properties/x/$ref/minimum!', '/properties/y/$ref/minimum!'],
@@ -72,7 +80,9 @@ describe.each(['api', 'evaluator'])('output: %s', (engine) => {
   })
 
   it('drops the annotations of branches that fail, and keeps unknown keywords', () => {
-    const { annotations } = compile({ anyOf: [{ title: 'a', type: 'null' }, { 'x-unit': 'cm' }] }).output(1)
+    const { annotations } = compile({
+      anyOf: [{ title: 'a', type: 'null' }, { 'x-unit': 'cm' }],
+    }).output(1)
     expect(annotations).toMatchObject([{ keywordLocation: '/anyOf/1/x-unit', annotation: 'cm' }])
   })
 
@@ -86,11 +96,16 @@ describe.each(['api', 'evaluator'])('output: %s', (engine) => {
     [{ propertyNames: { allOf: [{ maxLength: 1 }] } }, { ab: 1 }],
   ])('words the errors of %j as validate does', (schema, value) => {
     const { output, validate } = compile(schema)
-    const expected = validate(value).errors.map(({ keywordLocation, message }) => ({ keywordLocation, error: message }))
+    const expected = validate(value).errors.map(({ keywordLocation, message }) => ({
+      keywordLocation,
+      error: message,
+    }))
     expect(output(value).errors).toMatchObject(expected)
   })
 
   it('refuses an unknown format', () => {
-    expect(errorOf(() => output(1, 'full')).message).toContain("'basic', 'flag', 'detailed', 'verbose'")
+    expect(errorOf(() => output(1, 'full')).message).toContain(
+      "'basic', 'flag', 'detailed', 'verbose'",
+    )
   })
 })

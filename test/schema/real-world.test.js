@@ -26,12 +26,20 @@ const RUNNER = `
 
 describeCorpus('real-world', 'real documents', () => {
   it('get the right verdicts from modules that may generate no code', () => {
-    const names = corpusFiles('real-world').filter((name) => existsSync(corpusPath('real-world', name, 'schema.json')))
-    const emit = (name) => schemaToModule(corpusText('real-world', name, 'schema.json'), { assertFormats: false }).code
-    const files = { 'run.js': RUNNER, ...Object.fromEntries(names.map((name) => [`${name}.js`, emit(name)])) }
+    const names = corpusFiles('real-world').filter((name) =>
+      existsSync(corpusPath('real-world', name, 'schema.json')),
+    )
+    const emit = (name) =>
+      schemaToModule(corpusText('real-world', name, 'schema.json'), { assertFormats: false }).code
+    const files = {
+      'run.js': RUNNER,
+      ...Object.fromEntries(names.map((name) => [`${name}.js`, emit(name)])),
+    }
     const sets = JSON.stringify(names.map((name) => [name, corpusPath('real-world', name)]))
     const printed = inFolder(files, (cwd) =>
-      execFileSync(process.execPath, ['--disallow-code-generation-from-strings', 'run.js', sets], { cwd }),
+      execFileSync(process.execPath, ['--disallow-code-generation-from-strings', 'run.js', sets], {
+        cwd,
+      }),
     )
     expect(JSON.parse(printed)).toEqual({ valid: 19525, invalid: 3575, wrong: [] })
   })
@@ -43,10 +51,15 @@ describeCorpus('schemastore', 'SchemaStore', () => {
     (engine) => {
       const files = corpusFiles('schemastore/schemas')
       const verdicts = files.flatMap((file) => {
-        const validator = engines[engine](corpusText('schemastore/schemas', file), { draft: '7', assertFormats: false })
+        const validator = engines[engine](corpusText('schemastore/schemas', file), {
+          draft: '7',
+          assertFormats: false,
+        })
         const hasDocuments = existsSync(corpusPath('schemastore/documents', file))
         const documents = hasDocuments ? parseJson(corpusText('schemastore/documents', file)) : []
-        return documents.map(({ name, valid, data }) => verdictOf(validator, data) === valid || `${file} ${name}`)
+        return documents.map(
+          ({ name, valid, data }) => verdictOf(validator, data) === valid || `${file} ${name}`,
+        )
       })
       expect(verdicts.filter((verdict) => verdict !== true)).toEqual([])
       expect([files.length, verdicts.length]).toEqual([413, 867])

@@ -16,10 +16,19 @@ describeVerdicts(
     [{ $ref: '#word', $defs: { a: { $anchor: 'word', ...text } } }],
     [{ allOf: [{ $ref: '#word' }], definitions: { a: { $id: '#word', ...text } } }, { draft: '7' }],
     [{ allOf: [{ $ref: '#word' }], definitions: { a: { id: '#word', ...text } } }, { draft: '4' }],
-    [{ $id: at('a/b'), $ref: '../c#/$defs/x', $defs: { x: integer, c: { $id: '/c', $defs: { x: text } } } }],
+    [
+      {
+        $id: at('a/b'),
+        $ref: '../c#/$defs/x',
+        $defs: { x: integer, c: { $id: '/c', $defs: { x: text } } },
+      },
+    ],
     [{ $id: 'urn:example:a', $ref: 'urn:example:a#/$defs/x', $defs: { x: text } }],
     [{ ...integer, $defs: { text } }, { entry: '#/$defs/text' }],
-    [{ openapi: '3.1.0', components: { a: { $ref: '#/components/b' }, b: text } }, { entry: '/components/a' }],
+    [
+      { openapi: '3.1.0', components: { a: { $ref: '#/components/b' }, b: text } },
+      { entry: '/components/a' },
+    ],
     [{ ...integer, $defs: { a: { $anchor: 'word', ...text } } }, { entry: 'word' }],
   ].map(([schema, options]) => [schema, [''], [1], options]),
 )
@@ -37,26 +46,53 @@ describeVerdicts(
   ].map(([$ref, options]) => [{ $ref }, [''], [1], options]),
 )
 
-const list = { $id: at('list'), items: { $dynamicRef: '#item' }, $defs: { any: { $dynamicAnchor: 'item' } } }
-const listOf = (name, item) => ({ $id: at(name), $ref: 'list', $defs: { item: { $dynamicAnchor: 'item', ...item } } })
-const tree = { $id: at('tree'), $recursiveAnchor: true, properties: { kid: { $recursiveRef: '#' } } }
-const closedTree = { $id: at('closed'), $ref: 'tree', unevaluatedProperties: false, $defs: { tree } }
+const list = {
+  $id: at('list'),
+  items: { $dynamicRef: '#item' },
+  $defs: { any: { $dynamicAnchor: 'item' } },
+}
+const listOf = (name, item) => ({
+  $id: at(name),
+  $ref: 'list',
+  $defs: { item: { $dynamicAnchor: 'item', ...item } },
+})
+const tree = {
+  $id: at('tree'),
+  $recursiveAnchor: true,
+  properties: { kid: { $recursiveRef: '#' } },
+}
+const closedTree = {
+  $id: at('closed'),
+  $ref: 'tree',
+  unevaluatedProperties: false,
+  $defs: { tree },
+}
 
 describeVerdicts('dynamic references', [
   [
-    { properties: { a: listOf('a', text), b: listOf('b', integer), c: { $ref: at('list') } }, $defs: { list } },
+    {
+      properties: { a: listOf('a', text), b: listOf('b', integer), c: { $ref: at('list') } },
+      $defs: { list },
+    },
     [{ a: [''], b: [1], c: [null] }],
     [{ a: [1] }, { b: [''] }],
   ],
   [{ ...listOf('a', text), $defs: { list, item: { $anchor: 'item', ...text } } }, [[1]], []],
-  [{ ...closedTree, $recursiveAnchor: true }, [{ kid: { kid: {} } }], [{ kid: { x: 1 } }], { draft: '2019-09' }],
+  [
+    { ...closedTree, $recursiveAnchor: true },
+    [{ kid: { kid: {} } }],
+    [{ kid: { x: 1 } }],
+    { draft: '2019-09' },
+  ],
   [closedTree, [{ kid: { x: 1 } }], [{ x: 1 }], { draft: '2019-09' }],
 ])
 
 const metaSchema = (...names) => ({
   $schema: DRAFT_URIS['2020-12'],
   $vocabulary: {
-    ...Object.fromEntries(names.map((name) => [`https://json-schema.org/draft/2020-12/vocab/${name}`, true])),
+    ...Object.fromEntries(
+      names.map((name) => [`https://json-schema.org/draft/2020-12/vocab/${name}`, true]),
+    ),
     [at('optional')]: false,
   },
 })
@@ -69,11 +105,22 @@ describeVerdicts(
     [{ $schema: DRAFT_URIS[7], $ref: 'bare' }, [['', 1]], [[1]]],
     [{ $schema: at('applies'), properties: { a: false }, minimum: 5 }, [1], [{ a: 1 }]],
     [{ $schema: at('asserts'), format: 'date' }, ['2024-02-29'], ['2023-02-29']],
-    ...Object.values(DRAFT_URIS).map(($ref) => [{ $ref }, [{ not: text }], [{ not: { type: 'text' } }]]),
-    ...['https://json-schema.org/draft-07/schema', 'http://json-schema.org/draft-07/schema', DRAFT_URIS[7]].map(
-      ($schema) => [{ $schema, items: [text] }, [['']], [[1]]],
-    ),
-    [{ $schema: 'http://json-schema.org/draft/2020-12/schema#', prefixItems: [text] }, [['']], [[1]], { draft: '4' }],
+    ...Object.values(DRAFT_URIS).map(($ref) => [
+      { $ref },
+      [{ not: text }],
+      [{ not: { type: 'text' } }],
+    ]),
+    ...[
+      'https://json-schema.org/draft-07/schema',
+      'http://json-schema.org/draft-07/schema',
+      DRAFT_URIS[7],
+    ].map(($schema) => [{ $schema, items: [text] }, [['']], [[1]]]),
+    [
+      { $schema: 'http://json-schema.org/draft/2020-12/schema#', prefixItems: [text] },
+      [['']],
+      [[1]],
+      { draft: '4' },
+    ],
   ],
   {
     schemas: {
@@ -87,22 +134,34 @@ describeVerdicts(
 
 describe('files', () => {
   const files = {
-    'my shöp/parts/name.json': '\ufeff{ "$ref": "../../word.YML#/word", /* short */ "maxLength": 2, }\r\n',
-    'my shöp/parts/back.json': JSON.stringify({ $id: at('elsewhere/back'), items: { $ref: 'name.json' } }),
+    'my shöp/parts/name.json':
+      '\ufeff{ "$ref": "../../word.YML#/word", /* short */ "maxLength": 2, }\r\n',
+    'my shöp/parts/back.json': JSON.stringify({
+      $id: at('elsewhere/back'),
+      items: { $ref: 'name.json' },
+    }),
     'my shöp/parts/faulty.yaml': 'properties:\n  a:\n    minimum: low\n',
     'my shöp/a b#%.json': '{ "$ref": "order.json#/$defs/id" }',
     'word.YML': Buffer.from('\ufeffword:\n  type: string\n', 'utf16le'),
   }
-  const inShop = (use) => inFolder(files, (folder) => use({ filename: join(folder, 'my shöp/order.json') }, folder))
+  const inShop = (use) =>
+    inFolder(files, (folder) => use({ filename: join(folder, 'my shöp/order.json') }, folder))
 
-  it.each([{}, { $id: at('schemas/v1/order') }, { $id: 'order' }])('are found from a schema with %j', (id) => {
-    const properties = { a: { $ref: 'parts/name.json' }, b: { $ref: './parts/back.json' } }
-    const invalid = [{ a: 1 }, { a: 'abc' }, { b: [1] }]
-    inShop((options) => expectVerdicts({ ...id, properties }, [{ a: 'ab', b: [''] }], invalid, options))
-  })
+  it.each([{}, { $id: at('schemas/v1/order') }, { $id: 'order' }])(
+    'are found from a schema with %j',
+    (id) => {
+      const properties = { a: { $ref: 'parts/name.json' }, b: { $ref: './parts/back.json' } }
+      const invalid = [{ a: 1 }, { a: 'abc' }, { b: [1] }]
+      inShop((options) =>
+        expectVerdicts({ ...id, properties }, [{ a: 'ab', b: [''] }], invalid, options),
+      )
+    },
+  )
 
   it('may refer back to the first', () =>
-    inShop((options) => expectVerdicts({ $ref: 'a%20b%23%25.json', $defs: { id: integer } }, [1], [''], options)))
+    inShop((options) =>
+      expectVerdicts({ $ref: 'a%20b%23%25.json', $defs: { id: integer } }, [1], [''], options),
+    ))
 
   it.each([compileSchema, schemaToModule])('are the dependencies of %o', (compile) =>
     inShop((options, folder) =>
@@ -113,7 +172,9 @@ describe('files', () => {
   )
 
   it('are named in errors without the folder of the first', () => {
-    const { errors } = inShop((options) => compileSchema({ $ref: 'parts/name.json' }, options).validate(1))
+    const { errors } = inShop((options) =>
+      compileSchema({ $ref: 'parts/name.json' }, options).validate(1),
+    )
     expect(errors).toMatchObject([{ absoluteKeywordLocation: '../word.YML#/word/type' }])
   })
 
@@ -145,6 +206,9 @@ describe('files', () => {
 it('asks `load` once for each URI, without its fragment', () => {
   const asked = []
   const load = (uri) => asked.push(uri) && { $defs: { text, integer } }
-  compileSchema({ $id: at('a'), anyOf: [{ $ref: 'b#/$defs/text' }, { $ref: 'b#/$defs/integer' }] }, { load })
+  compileSchema(
+    { $id: at('a'), anyOf: [{ $ref: 'b#/$defs/text' }, { $ref: 'b#/$defs/integer' }] },
+    { load },
+  )
   expect(asked).toEqual([at('b')])
 })

@@ -19,7 +19,9 @@ describeCorpus(SUITE, 'the official test suite', () => {
       for (const draft of DRAFTS) {
         const folder = `${SUITE}/tests/draft${draft}${part}`
         for (const file of jsonFiles(folder)) {
-          for (const { description, schema, tests } of parseJson(corpusText(folder, file), { floats: true })) {
+          for (const { description, schema, tests } of parseJson(corpusText(folder, file), {
+            floats: true,
+          })) {
             const validator = compile(schema, { draft, schemas, ...options })
             count += tests.length
             for (const test of tests) {

@@ -6,9 +6,40 @@ import { errorOf } from './cases.js'
 import { engines } from './engines.js'
 
 const PIECES = [
-  ...['"', "'", '`', '\\', '$', '{', '*/', '/*', '//', '/', '~', '~1', '#', '%', '%41', '</script>', ' ', '', '0', 'é'],
+  ...[
+    '"',
+    "'",
+    '`',
+    '\\',
+    '$',
+    '{',
+    '*/',
+    '/*',
+    '//',
+    '/',
+    '~',
+    '~1',
+    '#',
+    '%',
+    '%41',
+    '</script>',
+    ' ',
+    '',
+    '0',
+    'é',
+  ],
   ...['\n', '\r', '\0', '\x1b[31m', '\x9b', '\u2028', '\u2029', '\u202e', '\ud800', '\udc00', '🙂'],
-  ...['__proto__', 'constructor', 'toString', 'class', 'await', 'arguments', 'eval', 'undefined', 'Object'],
+  ...[
+    '__proto__',
+    'constructor',
+    'toString',
+    'class',
+    'await',
+    'arguments',
+    'eval',
+    'undefined',
+    'Object',
+  ],
   ...['value', 'is', 'key', 'depth', 'memo', 'exports', 'isObject', 'properties', 'default', '_'],
   ...['"', "'", '`', '*/', '\n', '/'].map((end) => `${end};globalThis.hasRun=1;//`),
   ['$', '{globalThis.hasRun=1}'].join(''),
@@ -31,12 +62,27 @@ const schemaWith = (a, b) => ({
   properties: {
     [a]: { $ref: `#/$defs/${tokenOf(a)}` },
     constants: { items: { enum: [a, { [b]: a }], not: { const: b } } },
-    texts: { prefixItems: [{ pattern: `^${literally(a)}` }, { pattern: `${literally(b)}x*` }, { format: `x${a}` }] },
+    texts: {
+      prefixItems: [
+        { pattern: `^${literally(a)}` },
+        { pattern: `${literally(b)}x*` },
+        { format: `x${a}` },
+      ],
+    },
     own: { [`x${b}`]: a, contentEncoding: `x${a}` },
     worded: { required: [a], errorMessage: { required: { [a]: 'Worded' }, _: b } },
-    tagged: { oneOf: [a, `${b}2`].map((tag) => ({ required: [b], properties: { [b]: { const: tag } } })) },
-    closed: { $id: `urn:x:${b.replaceAll('#', '')}`, properties: { [b]: true }, unevaluatedProperties: false },
-    patterned: { patternProperties: { [literally(a)]: { type: 'null' } }, propertyNames: { const: a } },
+    tagged: {
+      oneOf: [a, `${b}2`].map((tag) => ({ required: [b], properties: { [b]: { const: tag } } })),
+    },
+    closed: {
+      $id: `urn:x:${b.replaceAll('#', '')}`,
+      properties: { [b]: true },
+      unevaluatedProperties: false,
+    },
+    patterned: {
+      patternProperties: { [literally(a)]: { type: 'null' } },
+      propertyNames: { const: a },
+    },
   },
   dependentRequired: { [a]: [b] },
   dependentSchemas: { [b]: { maxProperties: 1 } },
@@ -53,11 +99,17 @@ const valuesWith = (a, b) =>
     { worded: { [x]: 1 }, tagged: { [y]: x }, closed: { [y]: 1 }, patterned: { [x]: y } },
   ])
 
-it('treats text as text, in every place of a schema and in its file name', { timeout: numRuns * 1000 }, () => {
+it('treats text as text, in every place of a schema and in its file name', {
+  timeout: numRuns * 1000,
+}, () => {
   const agree = (a, b) => {
     const [schema, filename] = [schemaWith(a, b), `${b}.json`]
     for (const [format, sourceType] of Object.entries({ esm: 'module', cjs: 'script' })) {
-      const { code, warnings } = schemaToModule(schema, { filename, format, standalone: format === 'cjs' })
+      const { code, warnings } = schemaToModule(schema, {
+        filename,
+        format,
+        standalone: format === 'cjs',
+      })
       parse(code, { ecmaVersion: 2022, sourceType })
       for (const { message } of warnings) expect(message).not.toMatch(RAW)
     }
@@ -69,7 +121,9 @@ it('treats text as text, in every place of a schema and in its file name', { tim
       content: { [`x${a}`]: isA },
       keywords: { [`x${b}`]: (value, argument) => value === argument || `is not ${argument}` },
     }
-    const [reference, ...others] = ['evaluator', 'module', 'api'].map((engine) => engines[engine](schema, options))
+    const [reference, ...others] = ['evaluator', 'module', 'api'].map((engine) =>
+      engines[engine](schema, options),
+    )
     expect(reference.is({ constants: [{ [b]: a }], texts: [a, b, a], own: a })).toBe(true)
     for (const value of valuesWith(a, b)) {
       const results = ({ is, validate, defaults }) => [is(value), validate(value), defaults(value)]
@@ -81,7 +135,11 @@ it('treats text as text, in every place of a schema and in its file name', { tim
     }
     expect(globalThis.hasRun).toBeUndefined()
   }
-  fc.assert(fc.property(awkward, awkward, agree), { seed: 9, numRuns, examples: PIECES.map((piece) => [piece, piece]) })
+  fc.assert(fc.property(awkward, awkward, agree), {
+    seed: 9,
+    numRuns,
+    examples: PIECES.map((piece) => [piece, piece]),
+  })
 })
 
 it('writes no raw control character into a compile error', () => {
@@ -92,7 +150,9 @@ it('writes no raw control character into a compile error', () => {
       { $schema: `x:${text}` },
       { pattern: `(${text}` },
     ]) {
-      const { message, frame } = errorOf(() => schemaToModule(JSON.stringify(schema), { filename: `${text}.json` }))
+      const { message, frame } = errorOf(() =>
+        schemaToModule(JSON.stringify(schema), { filename: `${text}.json` }),
+      )
       expect(message + frame.replaceAll('\n', '')).not.toMatch(RAW)
     }
   }

@@ -36,7 +36,9 @@ it('finds the first duplicate that comparing every pair finds', () => {
     const items = [...filler(padding), ...values]
     const texts = items.map(canonical)
     const second = texts.findIndex((text, i) => texts.indexOf(text) < i)
-    expect(duplicateIn(items)).toEqual(second < 0 ? undefined : [texts.indexOf(texts[second]), second])
+    expect(duplicateIn(items)).toEqual(
+      second < 0 ? undefined : [texts.indexOf(texts[second]), second],
+    )
   })
 })
 

@@ -6,7 +6,10 @@ import { verdictOf } from './engines.js'
 const order = {
   type: 'object',
   required: ['id'],
-  properties: { id: { type: 'integer' }, 'a/b': { items: { additionalProperties: { type: 'null' } } } },
+  properties: {
+    id: { type: 'integer' },
+    'a/b': { items: { additionalProperties: { type: 'null' } } },
+  },
 }
 const bare = (members) => Object.assign(Object.create(null), members)
 const many = Object.fromEntries([...'abcdefgh'].map((name) => [name, { type: 'string' }]))
@@ -16,14 +19,26 @@ describeVerdicts('the data model', [
   [{ type: 'number' }, [1n, -0], [Number.NaN, Infinity, -Infinity]],
   [{ type: 'object' }, [bare()], [() => {}, new Number(1), undefined]],
   [{ required: ['a'] }, [{ a: null }, bare({ a: 1 })], [{ a: undefined }, bare()]],
-  [{ properties: { a: false }, additionalProperties: false }, [{ a: undefined, b: undefined }], [bare({ b: 1 })]],
+  [
+    { properties: { a: false }, additionalProperties: false },
+    [{ a: undefined, b: undefined }],
+    [bare({ b: 1 })],
+  ],
   [{ properties: many, required: ['h'] }, [{ a: undefined, h: '' }], [{ h: undefined }]],
-  [{ maxProperties: 0, propertyNames: false, unevaluatedProperties: false }, [{ a: undefined }], [{ a: 1 }]],
+  [
+    { maxProperties: 0, propertyNames: false, unevaluatedProperties: false },
+    [{ a: undefined }],
+    [{ a: 1 }],
+  ],
   [{ minProperties: 1 }, [{ a: 1 }], [{ a: undefined }]],
   [{ dependentRequired: { a: ['b'] } }, [{ a: undefined }], [{ a: 1, b: undefined }]],
   [{ const: { a: 1 } }, [{ a: 1, b: undefined }, bare({ a: 1n })], [{}]],
   [{ uniqueItems: true }, [[{ a: null }, {}]], [[{ a: undefined }, bare()]]],
-  [{ properties: { constructor: false, toString: false, ['__proto__']: false } }, [{}], [{ ['__proto__']: 1 }]],
+  [
+    { properties: { constructor: false, toString: false, ['__proto__']: false } },
+    [{}],
+    [{ ['__proto__']: 1 }],
+  ],
   ...['constructor', '__proto__'].map((name) => [{ required: [name] }, [{ [name]: 1 }], [{}]]),
   [{ type: 'string', minLength: undefined, properties: { a: undefined } }, [''], [1]],
 ])
@@ -42,7 +57,11 @@ describeEngines('a validator', (compile) => {
     const value = { id: 1 }
     expect([value, {}, value].map(is)).toEqual([true, false, true])
     value.id = ''
-    expect([is(value), validate(value).errors.length, validate(value).errors.length]).toEqual([false, 1, 1])
+    expect([is(value), validate(value).errors.length, validate(value).errors.length]).toEqual([
+      false,
+      1,
+      1,
+    ])
   })
 
   it('asserts with a ValidationError', () => {
@@ -50,13 +69,19 @@ describeEngines('a validator', (compile) => {
     expect(error).toBeInstanceOf(ValidationError)
     expect(error.message).toBe("'id' must be integer, found null (at /id)")
     expect(error.errors).toEqual(validate({ id: null }).errors)
-    expect(errorOf(() => compile({ items: false }).assert([...'1234567'])).message).toMatch(/\(at \/4\); and 2 more$/)
+    expect(errorOf(() => compile({ items: false }).assert([...'1234567'])).message).toMatch(
+      /\(at \/4\); and 2 more$/,
+    )
   })
 
   it('parses without loss', () => {
     expect(parse('{ "id": 9007199254740993 }')).toEqual({ id: 2n ** 53n + 1n })
     expect(errorOf(() => parse('{}'))).toBeInstanceOf(ValidationError)
-    expect(errorOf(() => parse('{\n "id": }'))).toMatchObject({ name: 'JsonSyntaxError', line: 2, column: 8 })
+    expect(errorOf(() => parse('{\n "id": }'))).toMatchObject({
+      name: 'JsonSyntaxError',
+      line: 2,
+      column: 8,
+    })
   })
 
   it('is a Standard Schema', () => {
@@ -70,8 +95,16 @@ describeEngines('a validator', (compile) => {
   })
 
   it('takes nothing on Object.prototype for data', () => {
-    const inner = { required: ['a'], properties: { ...many, a: { default: 1 } }, additionalProperties: false }
-    const validator = compile({ properties: { inner }, unevaluatedProperties: false, maxProperties: 1 })
+    const inner = {
+      required: ['a'],
+      properties: { ...many, a: { default: 1 } },
+      additionalProperties: false,
+    }
+    const validator = compile({
+      properties: { inner },
+      unevaluatedProperties: false,
+      maxProperties: 1,
+    })
     const results = () =>
       [{ inner: {} }, { inner: { a: 1 } }].map((value) => [
         verdictOf(validator, value),
@@ -97,7 +130,9 @@ describeEngines('a validator', (compile) => {
     for (const list of [a.type, a.const, a.default]) list.push('null')
     a.errorMessage.const = 'After'
     expect(validator.validate({ a: [1, 'null'] }).errors).toMatchObject([{ message: 'Before' }])
-    expect(validator.validate({ a: null }).errors).toMatchObject([{ params: { expected: ['array'] } }])
+    expect(validator.validate({ a: null }).errors).toMatchObject([
+      { params: { expected: ['array'] } },
+    ])
     expect(validator.defaults({})).toMatchObject([{ value: [1] }])
   })
 })

@@ -5,7 +5,8 @@ import { expect, it } from 'vitest'
 function bundle(statement) {
   const contents = `${statement} '../../dist/src/runtime/formats/index.js'`
   const stdin = { contents, resolveDir: import.meta.dirname }
-  return buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0].text
+  return buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false })
+    .outputFiles[0].text
 }
 
 it.each([

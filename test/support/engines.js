@@ -31,7 +31,9 @@ export const loadModule = (code, files = {}, name = 'emitted.js') =>
 export function moduleOf(table) {
   globalThis.providedTables ??= []
   const index = globalThis.providedTables.push(table) - 1
-  const members = Object.keys(table).map((name) => `${JSON.stringify(name)}: table[${JSON.stringify(name)}]`)
+  const members = Object.keys(table).map(
+    (name) => `${JSON.stringify(name)}: table[${JSON.stringify(name)}]`,
+  )
   return `const table = globalThis.providedTables[${index}]\nexport default { ${members.join(', ')} }\n`
 }
 

@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest'
 import { engines, errorOf } from './engines.js'
 
 export function deepFreeze(value) {
-  if (typeof value === 'object' && value !== null) for (const member of Object.values(value)) deepFreeze(member)
+  if (typeof value === 'object' && value !== null)
+    for (const member of Object.values(value)) deepFreeze(member)
   return Object.freeze(value)
 }
 

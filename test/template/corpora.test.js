@@ -22,27 +22,41 @@ function faultOf(compile, recorded, folder) {
   const functions = names && Object.fromEntries(names.map((name) => [name, echo(name)]))
   const data = parseJson(recorded.data ?? corpusText('inja/data.json'), { floats: true })
   try {
-    const render = compile(source, { autoescape: false, ...options, filename, functions, templates: recorded.files })
+    const render = compile(source, {
+      autoescape: false,
+      ...options,
+      filename,
+      functions,
+      templates: recorded.files,
+    })
     if (recorded.parseOnly) return undefined
     const output = render(data)
     return output === recorded.output ? undefined : { source, output, expected: recorded.output }
   } catch (error) {
     const { variable, line = error.line, column = error.column } = recorded.error ?? {}
-    const isPlaced = (error instanceof CompileError || error instanceof RenderError) && error.line > 0
-    const isNamed = variable === undefined || error.message.includes(`variable '${variable}' not found`)
-    const isRight = recorded.error && isPlaced && isNamed && error.line === line && error.column === column
+    const isPlaced =
+      (error instanceof CompileError || error instanceof RenderError) && error.line > 0
+    const isNamed =
+      variable === undefined || error.message.includes(`variable '${variable}' not found`)
+    const isRight =
+      recorded.error && isPlaced && isNamed && error.line === line && error.column === column
     return isRight ? undefined : { source, error }
   }
 }
 
 describeCorpus('inja', 'the recorded results of C++ Inja', () => {
-  const read = (folder, file) => JSON.parse(corpusText(folder, file)).map((recorded) => [recorded, folder])
+  const read = (folder, file) =>
+    JSON.parse(corpusText(folder, file)).map((recorded) => [recorded, folder])
   const sets = [
     ['language', 427, read('inja', 'language.json')],
     ['generated', 1000, read('inja', 'generated.json')],
     ['differences', 12, read('inja', 'differences.json')],
     ['extensions', 32, read('inja', 'extensions.json')],
-    ['projects', 58, corpusFiles('inja/projects').flatMap((name) => read(`inja/projects/${name}`, 'cases.json'))],
+    [
+      'projects',
+      58,
+      corpusFiles('inja/projects').flatMap((name) => read(`inja/projects/${name}`, 'cases.json')),
+    ],
   ]
   describe.each(Object.entries(engines))('%s', (_, compile) => {
     it.each(sets)('%s', (_, count, cases) => {

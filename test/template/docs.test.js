@@ -5,7 +5,10 @@ import { FUNCTIONS } from '../../dist/src/compiler/template/builtins.js'
 import { describeExpressions } from './cases.js'
 
 const page = readFileSync(new URL('../../docs/templates.md', import.meta.url), 'utf8')
-const functions = page.slice(page.indexOf('\n## Functions'), page.indexOf('\n### Your own functions'))
+const functions = page.slice(
+  page.indexOf('\n## Functions'),
+  page.indexOf('\n### Your own functions'),
+)
 const rows = [...functions.matchAll(/^\| (`.+?`) *\| `(.+?)` *\| `(.+?)` *\|/gm)]
 
 describeExpressions(
@@ -19,8 +22,18 @@ it('the manual has a row for each function', () => {
 })
 
 it("the manual's templates compile", () => {
-  const templates = { 'forms.inja': '{% macro field(a) %}{% endmacro %}{% macro button() %}{% endmacro %}' }
-  const samples = [...page.matchAll(/```jinja\n(.+?)```/gs)].flatMap(([, text]) => text.split('{# cart.inja #}'))
+  const templates = {
+    'forms.inja': '{% macro field(a) %}{% endmacro %}{% macro button() %}{% endmacro %}',
+  }
+  const samples = [...page.matchAll(/```jinja\n(.+?)```/gs)].flatMap(([, text]) =>
+    text.split('{# cart.inja #}'),
+  )
   templates['base.inja'] = samples.find((text) => text.startsWith('{# base.inja #}'))
-  expect(samples.map((text) => compileTemplate(text, { templates }).warnings)).toEqual([[], [], [], [], []])
+  expect(samples.map((text) => compileTemplate(text, { templates }).warnings)).toEqual([
+    [],
+    [],
+    [],
+    [],
+    [],
+  ])
 })

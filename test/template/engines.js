@@ -6,7 +6,9 @@ import { inFolder, loadModule, moduleOf, withoutCodeGeneration } from '../suppor
 function throughModule(source, { functions, ...options } = {}) {
   return inFolder({ 'functions.js': moduleOf(functions ?? {}) }, (folder) => {
     const functionsFrom = functions && join(folder, 'functions.js')
-    const { default: render, chunks } = loadModule(templateToModule(source, { ...options, functionsFrom }).code)
+    const { default: render, chunks } = loadModule(
+      templateToModule(source, { ...options, functionsFrom }).code,
+    )
     return Object.assign((...values) => render(...values), { chunks })
   })
 }

@@ -16,12 +16,17 @@ describe('Environment', () => {
 
   it('escapes a named template by its name', () => {
     const env = new Environment({ templates: { 'a.html': '{{ a }}', 'a.txt': '{{ a }}' } })
-    expect(['a.html', 'a.txt'].map((name) => env.renderTemplate(name, { a: '<' }))).toEqual(['&lt;', '<'])
+    expect(['a.html', 'a.txt'].map((name) => env.renderTemplate(name, { a: '<' }))).toEqual([
+      '&lt;',
+      '<',
+    ])
   })
 
   it("puts a call's options over its own, and keeps them out of the cache", () => {
     const env = new Environment({ functions: { a: () => '<' } })
-    expect(env.compile('{{ a }}{{ b }}', { autoescape: true, functions: { b: () => 1 } })()).toBe('&lt;1')
+    expect(env.compile('{{ a }}{{ b }}', { autoescape: true, functions: { b: () => 1 } })()).toBe(
+      '&lt;1',
+    )
     expect(env.render('{{ a }}{{ b }}', { b: 2 })).toBe('<2')
     expect(env.compile('{{ a }}{{ b }}', { filename: 'a.html' })({ b: 3 })).toBe('&lt;3')
   })
@@ -54,9 +59,13 @@ describe('Environment', () => {
 
   it('writes in chunks', () => {
     const chunks = []
-    new Environment().renderTo((chunk) => chunks.push(chunk), '{% for i in range(n) %}0123456789{% endfor %}', {
-      n: 9000,
-    })
+    new Environment().renderTo(
+      (chunk) => chunks.push(chunk),
+      '{% for i in range(n) %}0123456789{% endfor %}',
+      {
+        n: 9000,
+      },
+    )
     expect(chunks.length).toBeGreaterThan(1)
     expect(chunks.join('')).toBe('0123456789'.repeat(9000))
   })
@@ -66,8 +75,13 @@ describe.each(['module', 'api', 'evaluator'])('chunks: %s', (engine) => {
   const compile = engines[engine]
 
   it('are short, also from loops in includes and macros', () => {
-    const templates = { part: '{% macro m() %}{% for i in range(9000) %}{{ i }},{% endfor %}{% endmacro %}{{ m() }}' }
-    const render = compile('a{% include "part" %}{% include "part" %}z', { templates, autoescape: true })
+    const templates = {
+      part: '{% macro m() %}{% for i in range(9000) %}{{ i }},{% endfor %}{% endmacro %}{{ m() }}',
+    }
+    const render = compile('a{% include "part" %}{% include "part" %}z', {
+      templates,
+      autoescape: true,
+    })
     const chunks = [...render.chunks()]
     expect(chunks.join('')).toBe(render())
     expect(Math.max(...chunks.map(({ length }) => length))).toBeLessThan(17_000)
@@ -75,8 +89,11 @@ describe.each(['module', 'api', 'evaluator'])('chunks: %s', (engine) => {
 
   it('are made only when they are asked for', () => {
     let turns = 0
-    const source = '{% for a in range(100000) %}{% for b in range(100000) %}{{ turn() }}{% endfor %}{% endfor %}'
-    const [first] = compile(source, { functions: { turn: () => ++turns && 'x'.repeat(100) } }).chunks()
+    const source =
+      '{% for a in range(100000) %}{% for b in range(100000) %}{{ turn() }}{% endfor %}{% endfor %}'
+    const [first] = compile(source, {
+      functions: { turn: () => ++turns && 'x'.repeat(100) },
+    }).chunks()
     expect(first).toHaveLength(turns * 100)
   })
 
@@ -85,7 +102,9 @@ describe.each(['module', 'api', 'evaluator'])('chunks: %s', (engine) => {
     const data = { text: 'x'.repeat(1e6) }
     expect([...compile(source).chunks(data)]).toHaveLength(100)
     expect(errorOf(() => compile(source)(data)).code).toBe('limit-exceeded')
-    expect(errorOf(() => [...compile(source, { limits: { output: 5e6 } }).chunks(data)]).code).toBe('limit-exceeded')
+    expect(errorOf(() => [...compile(source, { limits: { output: 5e6 } }).chunks(data)]).code).toBe(
+      'limit-exceeded',
+    )
   })
 
   it('are none for no output', () => expect([...compile('{{ null }}').chunks()]).toEqual([]))
@@ -94,7 +113,16 @@ describe.each(['module', 'api', 'evaluator'])('chunks: %s', (engine) => {
 it('renders where code generation is forbidden', () => {
   const source = '{% for n in [1, 2] %}{{ n / 2 }} {% endfor %}'
   const script = `import { compileTemplate } from 'precast'; process.stdout.write(compileTemplate(process.argv[1])())`
-  const flags = ['--disallow-code-generation-from-strings', '--input-type=module', '--eval', script, source]
-  const { stdout } = spawnSync(process.execPath, flags, { cwd: import.meta.dirname, encoding: 'utf8' })
+  const flags = [
+    '--disallow-code-generation-from-strings',
+    '--input-type=module',
+    '--eval',
+    script,
+    source,
+  ]
+  const { stdout } = spawnSync(process.execPath, flags, {
+    cwd: import.meta.dirname,
+    encoding: 'utf8',
+  })
   expect([stdout, compileTemplate(source)()]).toEqual(['0.5 1.0 ', '0.5 1.0 '])
 })

@@ -12,7 +12,12 @@ describe('syntax errors', () => {
     ['{{ a\n{{ b }}', "expected '}}' to close the tag opened at 1:1, found '{'", 2, 1],
     ['\n{% if a %}\n', "the 'if' opened at 2:1 is never closed: expected 'endif'", 2, 1],
     ['{% block a %}', "the 'block' opened at 1:1 is never closed: expected 'endblock'", 1, 1],
-    ['{% for a in b %}\n{% endif %}', "expected 'endfor' to close the 'for' opened at 1:1, found 'endif'", 2, 4],
+    [
+      '{% for a in b %}\n{% endif %}',
+      "expected 'endfor' to close the 'for' opened at 1:1, found 'endif'",
+      2,
+      4,
+    ],
     ['{% endfor %}', "'endfor' can stand only after an open 'for'", 1, 1],
     ['{{ }}', "expected an expression, found '}}'", 1, 4],
     ['{{ a + }}', "expected an expression, found '}}'", 1, 8],
@@ -29,9 +34,15 @@ describe('syntax errors', () => {
     expect({ ...error }).toMatchObject({ reason, file: 'page.inja', line, column })
   })
 
-  it.each(['## Usage\n', '## if you like it\n', '### Notes', '## for developers\n', '##\n', "## What's new\n"])(
-    'names the way out for the heading %j',
-    (source) => expect(errorOf(() => compileTemplate(source)).message).toContain('lineStatement: false'),
+  it.each([
+    '## Usage\n',
+    '## if you like it\n',
+    '### Notes',
+    '## for developers\n',
+    '##\n',
+    "## What's new\n",
+  ])('names the way out for the heading %j', (source) =>
+    expect(errorOf(() => compileTemplate(source)).message).toContain('lineStatement: false'),
   )
 
   it.each([
@@ -48,7 +59,9 @@ describe('syntax errors', () => {
     ['{% endfi %}', "did you mean 'endif'?"],
     ['{{ lenght(a) }}', "did you mean 'length'?"],
     ['{% include "a" %}', "give the option 'filename', 'templates' or 'load'"],
-  ])('gives a hint for %j', (source, hint) => expect(errorOf(() => compileTemplate(source)).hint).toBe(hint))
+  ])('gives a hint for %j', (source, hint) =>
+    expect(errorOf(() => compileTemplate(source)).hint).toBe(hint),
+  )
 
   it('shows the line, in the template that holds it', () => {
     const error = errorOf(() =>
@@ -60,14 +73,18 @@ describe('syntax errors', () => {
 
   it('refuses more arguments than the stack is sure to hold', () => {
     const call = (count) =>
-      compileTemplate(`{{ f(${'1,'.repeat(count)}) }}`, { functions: { f: (...all) => all.length } })
+      compileTemplate(`{{ f(${'1,'.repeat(count)}) }}`, {
+        functions: { f: (...all) => all.length },
+      })
     expect(call(1000)()).toBe('1000')
     expect(errorOf(() => call(1001)).reason).toBe("expected ')' after 1000 arguments, found '1'")
   })
 
   it('refuses a source that is no string', () => {
     for (const compile of [compileTemplate, templateToModule]) {
-      expect(() => compile(Buffer.from('a'))).toThrow("expected a template's source as a string, found object")
+      expect(() => compile(Buffer.from('a'))).toThrow(
+        "expected a template's source as a string, found object",
+      )
     }
   })
 })
@@ -92,7 +109,9 @@ describe('warnings', () => {
   ])('%s', (expression, code, hint) => {
     const source = `\n{{ ${expression} }}`
     for (const compile of [compileTemplate, templateToModule]) {
-      expect(compile(source).warnings).toMatchObject([{ code, line: 2, hint: expect.stringContaining(hint) }])
+      expect(compile(source).warnings).toMatchObject([
+        { code, line: 2, hint: expect.stringContaining(hint) },
+      ])
       expect(errorOf(() => compile(source, { strict: true })).code).toBe(code)
     }
   })
@@ -102,10 +121,16 @@ describe('warnings', () => {
     ['{# schema: "./a.yaml" #}', 'malformed-schema-comment', 'write \'schema "./a.yaml"\''],
     ['{# schema "a.json" validated #}', 'malformed-schema-comment', "only 'validate'"],
     ['{% for a in b %}{{ loop.first }}{% endfor %}', 'unknown-loop-field', "write 'loop.is_first'"],
-    ['{% for a in b %}{{ loop.index-1 }}{% endfor %}', 'unknown-loop-field', "write 'loop.index - 1'"],
+    [
+      '{% for a in b %}{{ loop.index-1 }}{% endfor %}',
+      'unknown-loop-field',
+      "write 'loop.index - 1'",
+    ],
     ['{{ name or "guest" }}', 'string-condition', 'write \'default(name, "guest")\''],
   ])('%s', (source, code, hint) => {
-    expect(compileTemplate(source).warnings).toMatchObject([{ code, hint: expect.stringContaining(hint) }])
+    expect(compileTemplate(source).warnings).toMatchObject([
+      { code, hint: expect.stringContaining(hint) },
+    ])
   })
 
   it.each(['{# schema of the page: see a.json #}', '{{ loop.first }}'])('none for %s', (source) =>
@@ -120,7 +145,9 @@ describe('warnings', () => {
     '(not a) == b',
     'a not in b',
     'a ^ 2.0',
-  ])('none for %s', (expression) => expect(compileTemplate(`{{ ${expression} }}`).warnings).toEqual([]))
+  ])('none for %s', (expression) =>
+    expect(compileTemplate(`{{ ${expression} }}`).warnings).toEqual([]),
+  )
 })
 
 describeEngines('render errors', (compile) => {
@@ -129,10 +156,13 @@ describeEngines('render errors', (compile) => {
     list: '{% from "lib" import cell %}\n{% for n in nums %}{{ cell(n) }}{% endfor %}',
     lib: '{% macro cell(n) %}\n\n  {{ upper(inner(n)) }}{% endmacro %}{% macro inner(n) %}{{ n.id }}{% endmacro %}',
   }
-  const failure = (source) => errorOf(() => compile(source, { filename: 'page.inja', templates })(shop))
+  const failure = (source) =>
+    errorOf(() => compile(source, { filename: 'page.inja', templates })(shop))
 
   it('name the place and the chain of includes and macro calls', () => {
-    const error = failure('{% extends "base" %}\n{% block body %}{% include "list" %}{% endblock %}')
+    const error = failure(
+      '{% extends "base" %}\n{% block body %}{% include "list" %}{% endblock %}',
+    )
     expect(error).toBeInstanceOf(RenderError)
     expect(error).toMatchObject({ code: 'missing-variable', file: 'lib', line: 3, column: 61 })
     expect(error.chain).toEqual([
@@ -155,7 +185,10 @@ describeEngines('render errors', (compile) => {
   })
 
   it("leave a macro's call out of the chain where its argument fails", () => {
-    expect(failure('{% from "lib" import cell %}{{ cell(absent) }}')).toMatchObject({ column: 37, chain: [] })
+    expect(failure('{% from "lib" import cell %}{{ cell(absent) }}')).toMatchObject({
+      column: 37,
+      chain: [],
+    })
   })
 
   it('leave nothing behind for the next render', () => {
@@ -174,9 +207,19 @@ describeEngines('render errors', (compile) => {
         throw new Error(text)
       },
     }
-    const sources = ['{{ int(a) }}', '{{ at({}, a) }}', '{{ fail(a) }}', `{{ ${noise} }}`, `{% include ${quoted} %}`]
+    const sources = [
+      '{{ int(a) }}',
+      '{{ at({}, a) }}',
+      '{{ fail(a) }}',
+      `{{ ${noise} }}`,
+      `{% include ${quoted} %}`,
+    ]
     for (const source of [...sources, `{% include "${noise}?" %}`, `{{ 1 "${noise}" }}`]) {
-      const options = { filename: `${noise}.inja`, functions, templates: { [noise]: '{{ absent }}' } }
+      const options = {
+        filename: `${noise}.inja`,
+        functions,
+        templates: { [noise]: '{{ absent }}' },
+      }
       const { message, reason, frame = '' } = errorOf(() => compile(source, options)({ a: noise }))
       expect(message + reason + frame).not.toMatch(/[^\P{Cc}\n]|\u202e/u)
     }

@@ -41,7 +41,10 @@ describeExpressions('literals and printing', [
   ['stock', '{"pens":4,"ink":0,"Clips":9}', { keyOrder: 'insertion' }],
   ['{"😀": 1, "\uffee": 2}', '{"\uffee":2,"😀":1}'],
   ['null', ''],
-  ['[whole, 2e2, 0.001, 0.000012, 2e15, -0.0, huge]', '[2.0,200.0,0.001,1.2e-05,2e+15,-0.0,12345678901234567890]'],
+  [
+    '[whole, 2e2, 0.001, 0.000012, 2e15, -0.0, huge]',
+    '[2.0,200.0,0.001,1.2e-05,2e+15,-0.0,12345678901234567890]',
+  ],
   ['a', '[2,0,null,null,{}]', { data: { a: [2.0, -0, Number.NaN, undefined, { b: undefined }] } }],
   ['007', fault('invalid-literal')],
   ['1.', fault('invalid-literal')],
@@ -54,7 +57,10 @@ describeExpressions('arithmetic', [
   ['[9 / 3, count / 2, -9 % 4, 9.9 % 4.9]', '[3.0,1.5,-1,1]'],
   ['[count ^ 2, whole ^ 3, 2 ^ -2, 2 ^ 2 ^ 3, 9 ^ 1.9]', '[9,8.0,0.25,256,9]'],
   ['[2 + 3 * 4 ^ 2, 20 - 5 - 5, (2 + 3) * 4, -count, - -price, -(zero)]', '[50,10,20,-3,4.5,0]'],
-  ['[huge + 1, huge - huge, huge % 1000, 2 ^ 70]', '[12345678901234567891,0,890,1180591620717411303424]'],
+  [
+    '[huge + 1, huge - huge, huge % 1000, 2 ^ 70]',
+    '[12345678901234567891,0,890,1180591620717411303424]',
+  ],
   ['[9007199254740991 + 2, 94906267 * 94906267]', '[9007199254740993,9007199515875289]'],
   ['name + "!"', 'Ada!'],
   ['name ~ 1 + 2 ~ nothing ~ [whole]', 'Ada3[2.0]'],
@@ -67,16 +73,28 @@ describeExpressions('arithmetic', [
 ])
 
 describeExpressions('comparison', [
-  ['[whole == 2, count != 3.0, "3" == count, yes == 1, nothing == null]', '[true,false,false,false,true]'],
+  [
+    '[whole == 2, count != 3.0, "3" == count, yes == 1, nothing == null]',
+    '[true,false,false,false,true]',
+  ],
   ['[user == {"roles": ["admin", "dev"], "id": 7.0}, nums == [20, 5]]', '[true,false]'],
-  ['[1 < 2, 2 <= 2, 2 > 2, 2 >= 3, huge < huge + 1, "a" < "B"]', '[true,true,false,false,true,false]'],
+  [
+    '[1 < 2, 2 <= 2, 2 > 2, 2 >= 3, huge < huge + 1, "a" < "B"]',
+    '[true,true,false,false,true,false]',
+  ],
   ['sort(["", [], {}, 0, false, null])', '[null,false,0,{},[],""]'],
-  ['[5 in nums, 5.0 in nums, 6 not in nums, "ink" in stock, 9 in stock]', '[true,true,true,false,true]'],
+  [
+    '[5 in nums, 5.0 in nums, 6 not in nums, "ink" in stock, 9 in stock]',
+    '[true,true,true,false,true]',
+  ],
   ['["A" in name, "Ada" in name, null in nothing]', '[false,true,false]'],
 ])
 
 describeExpressions('logic', [
-  ['[not blank, not zero, not 0.0, not empty, not {}, not nothing, not [0]]', '[false,true,true,true,true,true,false]'],
+  [
+    '[not blank, not zero, not 0.0, not empty, not {}, not nothing, not [0]]',
+    '[false,true,true,true,true,true,false]',
+  ],
   ['[name and count, zero or nothing, zero and absent, yes or absent]', '[true,false,false,true]'],
   ['yes or yes and false', 'false'],
   ['not count == 4', 'false'],
@@ -108,7 +126,10 @@ describeCases(
   'missing: "empty"',
   [
     ['[{{ a.b }}{{ nums[7] }}{{ first(empty) }}{{ upper(a) }}]', '[]'],
-    ['{% if a %}x{% else %}y{% endif %}{% for x in a %}x{% endfor %}{% for k, v in a %}x{% else %}z{% endfor %}', 'yz'],
+    [
+      '{% if a %}x{% else %}y{% endif %}{% for x in a %}x{% endfor %}{% for k, v in a %}x{% else %}z{% endfor %}',
+      'yz',
+    ],
     [
       '{{ a + 1 }} {{ a + "s" }} {{ a * 2 }} {{ length(a) }} {{ default(a, "d") }} {{ a is defined }}',
       '1 s 0 0 d false',
@@ -121,7 +142,10 @@ describeCases(
 describeCases(
   'missing: "keep"',
   [
-    ['{{a.b}} {{ upper( a ) }} {{ name ~ a }} {{ name }}', '{{a.b}} {{ upper( a ) }} {{ name ~ a }} Ada'],
+    [
+      '{{a.b}} {{ upper( a ) }} {{ name ~ a }} {{ name }}',
+      '{{a.b}} {{ upper( a ) }} {{ name ~ a }} Ada',
+    ],
     ['{{ default(a, 1) }}{{ nothing }}{% if a %}x{% endif %}', '1'],
     ['a', fault('invalid-option'), { missing: 'ignore' }],
   ],

@@ -7,11 +7,20 @@ describeExpressions('functions of strings', [
   ['[length("a😀"), length(stock), length(nothing), length(price)]', '[2,3,0,1]'],
   ['replace("a-b-c", "-", "$1") ~ replace("ab", "", "x")', 'a$1b$1cab'],
   ['trim(" \\t a b\\n")', 'a b'],
-  ['[split("a,,b", ","), split(" a  b "), split("a😀", ""), split("")]', '[["a","","b"],["a","b"],["a","😀"],[]]'],
+  [
+    '[split("a,,b", ","), split(" a  b "), split("a😀", ""), split("")]',
+    '[["a","","b"],["a","b"],["a","😀"],[]]',
+  ],
   ['split("some rather long words")', '["some","rather","long","words"]', { limits: { range: 4 } }],
   ['split("a,b,c", ",")', fault('limit-exceeded'), { limits: { range: 2 } }],
-  ['[substr("a😀bc", 1, 2), substr("abc", -2), substr("abc", 9), substr("abc", -9, 1)]', '["😀b","bc","","a"]'],
-  ['[pad(-5, 4), pad("a", 3), pad("a", -3), pad(5, 3, "*"), pad("long", 2)]', '["-005","  a","a  ","**5","long"]'],
+  [
+    '[substr("a😀bc", 1, 2), substr("abc", -2), substr("abc", 9), substr("abc", -9, 1)]',
+    '["😀b","bc","","a"]',
+  ],
+  [
+    '[pad(-5, 4), pad("a", 3), pad("a", -3), pad(5, 3, "*"), pad("long", 2)]',
+    '["-005","  a","a  ","**5","long"]',
+  ],
   ['[indent("a\\n\\nb"), indent("a\\nb", "> ", true)]', '["a\\n\\n    b","> a\\n> b"]'],
   ['reverse("a😀b") ~ string(whole) ~ string(nothing)', 'b😀a2.0'],
   ['upper(count)', fault('wrong-type', { reason: 'expected a string, found a number' })],
@@ -22,7 +31,10 @@ describeExpressions('functions that quote', [
   ['escape_html(tag)', "&lt;i a='1'&gt;&amp;&quot;"],
   ['tojson([tag, whole, nothing])', '["\\u003ci a=\\u00271\\u0027\\u003e\\u0026\\"",2.0,null]'],
   ['urlencode("é /?*~\\ud800")', '%C3%A9%20%2F%3F%2A~%EF%BF%BD'],
-  ['quote_sql(["it\'s", whole, false, null, huge])', "'it''s', 2.0, FALSE, NULL, 12345678901234567890"],
+  [
+    'quote_sql(["it\'s", whole, false, null, huge])',
+    "'it''s', 2.0, FALSE, NULL, 12345678901234567890",
+  ],
   ['quote_sql(stock)', fault('wrong-type')],
   ['quote_sql([nums])', fault('wrong-type')],
   ['cpp_name("ns::Vec<T>") ~ " " ~ cpp_name("3d/mesh.hpp")', 'ns__Vec_T_ 3d_mesh_hpp'],
@@ -37,9 +49,18 @@ describeExpressions('functions of numbers', [
     '[int("12 monkeys"), int(-price), int("123456789012345678901"), float("1e2"), float(count)]',
     '[12,-4,123456789012345678901,100.0,3.0]',
   ],
-  ['[odd(count), even(count), even(huge), divisibleBy(9, count), divisibleBy(9, 0)]', '[true,false,true,true,false]'],
-  ['[abs(-2), abs(-2.0), abs(-huge), sum(nums), sum([1, 1.0]), sum(empty)]', '[2,2.0,12345678901234567890,35,2.0,0]'],
-  ['[range(2), range(2, 4), range(5, 0, -2), range(-1), range(3, 1)]', '[[0,1],[2,3],[5,3,1],[],[]]'],
+  [
+    '[odd(count), even(count), even(huge), divisibleBy(9, count), divisibleBy(9, 0)]',
+    '[true,false,true,true,false]',
+  ],
+  [
+    '[abs(-2), abs(-2.0), abs(-huge), sum(nums), sum([1, 1.0]), sum(empty)]',
+    '[2,2.0,12345678901234567890,35,2.0,0]',
+  ],
+  [
+    '[range(2), range(2, 4), range(5, 0, -2), range(-1), range(3, 1)]',
+    '[[0,1],[2,3],[5,3,1],[],[]]',
+  ],
   ['range(1, 5, 0)', fault('invalid-number')],
   ['int("many")', fault('invalid-number')],
   ['sum(["1"])', fault('wrong-type')],
@@ -72,7 +93,10 @@ describeExpressions('functions that test', [
   ['[default(absent, 1), default(nothing, 1), default(name, 1 / 0)]', '[1,null,"Ada"]'],
   ['default(upper(absent), 1)', fault('missing-variable')],
   ['[exists("user.roles.1"), exists("nothing"), exists("user.roles.2")]', '[true,true,false]'],
-  ['[existsIn(stock, "ink"), existsIn(user, "roles.0"), existsIn(name, "0")]', '[true,false,false]'],
+  [
+    '[existsIn(stock, "ink"), existsIn(user, "roles.0"), existsIn(name, "0")]',
+    '[true,false,false]',
+  ],
   [
     '[truthy(blank), truthy("FALSE"), truthy("0"), truthy(empty), truthy(stock, "ink"), truthy(user, "roles.0"), truthy(user, "a.b")]',
     '[false,false,true,false,false,true,false]',
@@ -86,10 +110,17 @@ describeExpressions(
   [
     ['[f(), f, f(1, 2, 3), 1 | f, 1 | f(2)]', '["mine0","mine0","mine3","mine1","mine2"]'],
     ['name', 'Ada'],
-    ['[upper("a"), upper("a", "b"), range(1), range(1, 2), trim(" ")]', '["A","mine2",[0],"mine2","mine1"]'],
+    [
+      '[upper("a"), upper("a", "b"), range(1), range(1, 2), trim(" ")]',
+      '["A","mine2",[0],"mine2","mine1"]',
+    ],
     ['fs.stem(1)', 'mine1'],
     ['[quiet()] ~ quiet()', '[null]'],
-    ['types(whole, huge, [whole], {"a": safe("")})', 'number bigint number string', { autoescape: true }],
+    [
+      'types(whole, huge, [whole], {"a": safe("")})',
+      'number bigint number string',
+      { autoescape: true },
+    ],
     ['f(a=1)', fault('wrong-arguments')],
     ['lower()', fault('wrong-arguments', { reason: "'lower' takes 1 argument, found 0" })],
   ],
@@ -122,7 +153,8 @@ describeEngines("users' functions", (compile) => {
 
   it('run once each, in the order of the text', () => {
     let count = 0
-    const source = '{{ n() }}{% set a = n() %}{{ [n(), a, n] }}{{ default(n(), n()) }}{% if false and n() %}{% endif %}'
+    const source =
+      '{{ n() }}{% set a = n() %}{{ [n(), a, n] }}{{ default(n(), n()) }}{% if false and n() %}{% endif %}'
     expect(compile(source, { functions: { n: () => ++count } })()).toBe('1[3,2,4]5')
   })
 
@@ -134,7 +166,9 @@ describeEngines("users' functions", (compile) => {
   })
 
   it('may not give a promise', () => {
-    const { reason } = errorOf(() => compile('{{ late() }}', { functions: { late: async () => 1 } })())
+    const { reason } = errorOf(() =>
+      compile('{{ late() }}', { functions: { late: async () => 1 } })(),
+    )
     expect(reason).toBe("'late' failed: it must give its result at once, not a promise")
   })
 
@@ -147,7 +181,12 @@ describeEngines("users' functions", (compile) => {
         },
       }
       const error = errorOf(() => compile('\n {{ print() }}', { functions })())
-      expect(error).toMatchObject({ name: 'RenderError', code: 'function-failed', line: 2, column: 5 })
+      expect(error).toMatchObject({
+        name: 'RenderError',
+        code: 'function-failed',
+        line: 2,
+        column: 5,
+      })
       expect(error.reason).toMatch(/^'print' failed: (out of ink|an object)$/)
       expect(error.cause).toBe(thrown)
     },

@@ -1,15 +1,18 @@
 import { execFileSync } from 'node:child_process'
 import { describe, expect, it } from 'vitest'
 import { describeCases, describeEngines, fault } from './cases.js'
-import { accepted, nested, refused } from './extremes.js'
+import { accepted, nested, refused } from './stress.js'
 
-const node = (...flags) => execFileSync(process.execPath, flags, { cwd: import.meta.dirname, encoding: 'utf8' })
+const node = (...flags) =>
+  execFileSync(process.execPath, flags, { cwd: import.meta.dirname, encoding: 'utf8' })
 
 describeEngines('data nested 1,000 deep', (compile) => {
   const data = { a: nested(1000), b: nested(1000), tree: nested(1000, (below) => ({ below })) }
 
   it('prints, compares and reaches a function', () => {
-    const render = compile('{{ a }} {{ a == b }} {{ a in sort([b, a]) }} {{ f(tree) }}', { functions: { f: () => 1 } })
+    const render = compile('{{ a }} {{ a == b }} {{ a in sort([b, a]) }} {{ f(tree) }}', {
+      functions: { f: () => 1 },
+    })
     expect(render(data)).toBe(`${JSON.stringify(data.a)} true true 1`)
   })
 
@@ -18,7 +21,9 @@ describeEngines('data nested 1,000 deep', (compile) => {
     '{% macro m(t) %}x{% if isObject(t) %}{{ m(t.below) }}{% endif %}{% endmacro %}{{ m(tree) }}',
     '{% macro m(t) %}x{{ m(t.below) | trim if isObject(t) }}{% endmacro %}{{ m(tree) }}',
   ])('is walked by %s', (source) => {
-    const templates = { walk: 'x{% if isObject(tree) %}{% set tree = tree.below %}{% include "walk" %}{% endif %}' }
+    const templates = {
+      walk: 'x{% if isObject(tree) %}{% set tree = tree.below %}{% include "walk" %}{% endif %}',
+    }
     expect(compile(source, { templates })(data)).toBe('x'.repeat(1001))
   })
 })
@@ -43,7 +48,11 @@ describeCases(
 )
 
 describeCases('limits.steps', [
-  ['{% for n in range(20) %}{% if stock and n %}.{% endif %}{% endfor %}', '.'.repeat(19), { limits: { steps: 1000 } }],
+  [
+    '{% for n in range(20) %}{% if stock and n %}.{% endif %}{% endfor %}',
+    '.'.repeat(19),
+    { limits: { steps: 1000 } },
+  ],
   [
     '{% for n in range(400) %}{% if stock and n %}.{% endif %}{% endfor %}',
     fault('limit-exceeded'),
@@ -54,15 +63,25 @@ describeCases('limits.steps', [
 
 describe('under a heap of 512 MB', () => {
   const groups = [...Object.keys(refused), 'accepted'].map((group) => ['api', group])
-  it.each([...groups, ['evaluator', 'depth'], ['evaluator', 'steps']])('%s: %s', (engine, group) => {
-    const lines = node('--max-old-space-size=512', 'run-extremes.js', engine, group).trim().split('\n')
-    const expected = Object.keys(refused[group] ?? accepted).map((name) => ({ name, outcome: group }))
-    expect(lines.map((line) => JSON.parse(line))).toMatchObject(expected)
-  })
+  it.each([...groups, ['evaluator', 'depth'], ['evaluator', 'steps']])(
+    '%s: %s',
+    (engine, group) => {
+      const lines = node('--max-old-space-size=512', 'run-stress.js', engine, group)
+        .trim()
+        .split('\n')
+      const expected = Object.keys(refused[group] ?? accepted).map((name) => ({
+        name,
+        outcome: group,
+      }))
+      expect(lines.map((line) => JSON.parse(line))).toMatchObject(expected)
+    },
+  )
 })
 
 it('compiling does not grow the heap', () => {
   const count = process.env.PRECAST_FUZZ_RUNS
   // In a long run, optimised code adds about 1 MB, and then no more.
-  expect(Number(node('--expose-gc', 'run-compilations.js', count ?? '6000'))).toBeLessThan(count ? 1.5e6 : 1e6)
+  expect(Number(node('--expose-gc', 'run-compilations.js', count ?? '6000'))).toBeLessThan(
+    count ? 1.5e6 : 1e6,
+  )
 })

@@ -12,7 +12,8 @@ const site = {
   'parts/row.inja': '<li>\n\n   {{ upper(item.name) }}',
 }
 const page = 'Title\n{% include "parts/list.inja" %}'
-const moduleIn = (folder, options) => templateToModule(page, { filename: join(folder, 'page.inja'), ...options })
+const moduleIn = (folder, options) =>
+  templateToModule(page, { filename: join(folder, 'page.inja'), ...options })
 
 describe.each([
   ['esm', false, 'page.js'],
@@ -21,14 +22,18 @@ describe.each([
   ['cjs', true, 'page.cjs'],
 ])('format %s, standalone %s', (format, standalone, name) => {
   it('renders, streams and fails', () => {
-    const source = '{% macro m(a) %}{{ a / 2 }}{% endmacro %}{% for a in list %}{{ m(a) | pad(4) }}{% endfor %}'
+    const source =
+      '{% macro m(a) %}{{ a / 2 }}{% endmacro %}{% for a in list %}{{ m(a) | pad(4) }}{% endfor %}'
     const { code } = templateToModule(source, { format, standalone, autoescape: true })
     const loaded = loadModule(code, {}, name)
     expect(code.includes('precast/runtime')).toBe(!standalone)
     expect(typeof loaded).toBe(format === 'cjs' ? 'function' : 'object')
     expect(loaded.default({ list: [1, 4] })).toBe(' 0.5 2.0')
     expect([...loaded.chunks({ list: [1] })]).toEqual([' 0.5'])
-    expect(errorOf(() => loaded.default({ list: ['a'] }))).toMatchObject({ name: 'RenderError', code: 'wrong-type' })
+    expect(errorOf(() => loaded.default({ list: ['a'] }))).toMatchObject({
+      name: 'RenderError',
+      code: 'wrong-type',
+    })
   })
 
   it('is the same from any folder', () => {
@@ -36,8 +41,12 @@ describe.each([
       const { code, map, types } = moduleIn(folder, { format, standalone })
       return { code, map, types }
     }
-    const deeper = Object.fromEntries(Object.entries(site).map(([path, text]) => [`é a/b/${path}`, text]))
-    expect(inFolder(deeper, (folder) => built(join(folder, 'é a/b')))).toEqual(inFolder(site, built))
+    const deeper = Object.fromEntries(
+      Object.entries(site).map(([path, text]) => [`é a/b/${path}`, text]),
+    )
+    expect(inFolder(deeper, (folder) => built(join(folder, 'é a/b')))).toEqual(
+      inFolder(site, built),
+    )
   })
 
   it('maps the line that throws to the included file', () => {
@@ -45,7 +54,11 @@ describe.each([
     const { stack } = errorOf(() => loadModule(code, {}, name).default({ items: [{ name: 1 }] }))
     const [, line, column] = /at includeRow \(.*:(\d+):(\d+)\)/.exec(stack)
     const found = new SourceMap(map).findEntry(line - 1, column - 1)
-    expect(found).toMatchObject({ originalSource: 'parts/row.inja', originalLine: 2, originalColumn: 6 })
+    expect(found).toMatchObject({
+      originalSource: 'parts/row.inja',
+      originalLine: 2,
+      originalColumn: 6,
+    })
     expect(map.sourcesContent[map.sources.indexOf('parts/row.inja')]).toBe(site['parts/row.inja'])
   })
 })
@@ -74,7 +87,9 @@ describe('finding templates', () => {
         moduleIn(folder),
         compileTemplate(page, { filename: join(folder, 'page.inja') }),
       ]) {
-        expect(dependencies).toEqual(Object.keys(site).map((path) => join(folder, path).replaceAll('\\', '/')))
+        expect(dependencies).toEqual(
+          Object.keys(site).map((path) => join(folder, path).replaceAll('\\', '/')),
+        )
         expect(variables).toContain('items')
       }
     })
@@ -84,14 +99,18 @@ describe('finding templates', () => {
     const load = (name, from) => `loaded for ${from.slice(-9)}: ${name}`
     inFolder({ a: 'file', b: 'file' }, (folder) => {
       const options = { filename: join(folder, 'page.inja'), templates: { a: 'registered' }, load }
-      const render = compileTemplate('{% include "a" %},{% include "b" %},{% include "c" %}', options)
+      const render = compileTemplate(
+        '{% include "a" %},{% include "b" %},{% include "c" %}',
+        options,
+      )
       expect(render()).toBe('registered,file,loaded for page.inja: c')
     })
   })
 
   it('sends the includes of a loaded template to the loader alone', () => {
     inFolder({ b: 'file' }, (folder) => {
-      const load = (name) => (name === 'a' ? { source: '{% include "b" %}', filename: join(folder, 'a') } : 'loaded')
+      const load = (name) =>
+        name === 'a' ? { source: '{% include "b" %}', filename: join(folder, 'a') } : 'loaded'
       expect(compileTemplate('{% include "a" %}', { load })()).toBe('loaded')
     })
   })
@@ -101,7 +120,11 @@ describe('functionsFrom', () => {
   const shout = '(text) => text + "!"'
   const build = (file, text, source, options) =>
     inFolder({ [file]: text }, (folder) =>
-      templateToModule(source, { filename: join(folder, 'page.inja'), functionsFrom: `./${file}`, ...options }),
+      templateToModule(source, {
+        filename: join(folder, 'page.inja'),
+        functionsFrom: `./${file}`,
+        ...options,
+      }),
     )
 
   describe.each(['esm', 'cjs'])('for the format %s', (format) => {
@@ -109,18 +132,31 @@ describe('functionsFrom', () => {
       ['f.js', `export const shout = ${shout}, trim = shout\nexport function now() { return 1 }`],
       ['f.js', `const a = ${shout}, b = () => 1\nexport { a as shout, a as trim, b as now }`],
       ['f.js', `export default { shout: ${shout}, trim: ${shout}, now() { return 1 } }`],
-      ['f.js', `const all = { shout: ${shout}, trim: ${shout}, now() { return 1 } }\nexport default all`],
-      ['f.cjs', `exports.shout = ${shout}\nexports.trim = exports.shout\nmodule.exports.now = () => 1`],
-      ['f.cjs', `const shout = ${shout}\nmodule.exports = { shout, trim: shout, now() { return 1 } }`],
+      [
+        'f.js',
+        `const all = { shout: ${shout}, trim: ${shout}, now() { return 1 } }\nexport default all`,
+      ],
+      [
+        'f.cjs',
+        `exports.shout = ${shout}\nexports.trim = exports.shout\nmodule.exports.now = () => 1`,
+      ],
+      [
+        'f.cjs',
+        `const shout = ${shout}\nmodule.exports = { shout, trim: shout, now() { return 1 } }`,
+      ],
     ])('reads %s: %s', (file, text) => {
-      const { code } = build(file, text, '{{ shout(a) }} {{ a | trim }} {{ now() }} {{ now }}', { format })
+      const { code } = build(file, text, '{{ shout(a) }} {{ a | trim }} {{ now() }} {{ now }}', {
+        format,
+      })
       const loaded = loadModule(code, { [file]: text }, format === 'cjs' ? 'page.cjs' : 'page.js')
       expect(loaded.default({ a: 'a' })).toBe('a! a! 1 1')
     })
   })
 
   it('refuses a name that the module plainly lacks, without running it', () => {
-    const error = errorOf(() => build('f.js', `throw 1\nexport const shout = ${shout}`, '{{ shuot(1) }}'))
+    const error = errorOf(() =>
+      build('f.js', `throw 1\nexport const shout = ${shout}`, '{{ shuot(1) }}'),
+    )
     expect(error).toMatchObject({ code: 'unknown-function', hint: "did you mean 'shout'?" })
   })
 
@@ -134,7 +170,9 @@ describe('functionsFrom', () => {
   })
 
   it('is named where functions are given as values', () => {
-    expect(errorOf(() => templateToModule('', { functions: { f() {} } })).hint).toContain('functionsFrom')
+    expect(errorOf(() => templateToModule('', { functions: { f() {} } })).hint).toContain(
+      'functionsFrom',
+    )
   })
 })
 
@@ -144,7 +182,12 @@ it.each([
     'list.html.inja',
     '{% for row in rows %}<li>{{ loop.index1 }}. {{ row.title }}</li>{% else %}{{ 6 * 7 }}{% endfor %}',
   ],
-  ['macro.inja', '{% macro item(label="-") %}{{ label }}{% endmacro %}{% set n = a + 1 %}{{ item(n) }}'],
+  [
+    'macro.inja',
+    '{% macro item(label="-") %}{{ label }}{% endmacro %}{% set n = a + 1 %}{{ item(n) }}',
+  ],
 ])('emits readable code for %s', async (filename, source) => {
-  await expect(templateToModule(source, { filename }).code).toMatchFileSnapshot(`__snapshots__/${filename}.js`)
+  await expect(templateToModule(source, { filename }).code).toMatchFileSnapshot(
+    `__snapshots__/${filename}.js`,
+  )
 })

@@ -15,7 +15,10 @@ function resultOf(compile, source, options) {
   try {
     return compile(source, options)(data)
   } catch (error) {
-    if (!(error instanceof CompileError || error instanceof RenderError) || !(error.line > 0 && error.column > 0))
+    if (
+      !(error instanceof CompileError || error instanceof RenderError) ||
+      !(error.line > 0 && error.column > 0)
+    )
       throw error
     const { code, reason, file, line, column, chain } = error
     return { code, reason, file, line, column, chain }
@@ -34,13 +37,17 @@ const settings = fc.record({
 it('all engines agree on random templates, and leave the data as it was', () => {
   const before = structuredClone(data)
   const kinds = []
-  const agree = fc.property(programs(['safe', 'tojson']), settings, ({ source, templates }, chosen) => {
-    const options = { ...chosen, templates, functions }
-    const expected = resultOf(engines.evaluator, source, options)
-    for (const [name, compile] of Object.entries(engines))
-      expect(resultOf(compile, source, options), name).toEqual(expected)
-    kinds.push(expected.code ?? 'output')
-  })
+  const agree = fc.property(
+    programs(['safe', 'tojson']),
+    settings,
+    ({ source, templates }, chosen) => {
+      const options = { ...chosen, templates, functions }
+      const expected = resultOf(engines.evaluator, source, options)
+      for (const [name, compile] of Object.entries(engines))
+        expect(resultOf(compile, source, options), name).toEqual(expected)
+      kinds.push(expected.code ?? 'output')
+    },
+  )
   fc.assert(agree, runs(250))
   expect(data).toEqual(before)
   expect(kinds.filter((kind) => kind === 'output').length).toBeGreaterThan(kinds.length / 2)
@@ -52,7 +59,12 @@ it('autoescape lets no data through, whatever functions, macros, captures and fi
   let escapes = 0
   const holds = fc.property(programs([]), ({ source, templates }) => {
     for (const compile of [engines.api, engines.evaluator]) {
-      const output = resultOf(compile, source, { templates, functions, autoescape: true, missing: 'empty' })
+      const output = resultOf(compile, source, {
+        templates,
+        functions,
+        autoescape: true,
+        missing: 'empty',
+      })
       if (typeof output !== 'string') return
       expect(output).not.toMatch(/[<>"']/)
       escapes += output.includes('&lt;')
@@ -65,7 +77,9 @@ it('autoescape lets no data through, whatever functions, macros, captures and fi
 const PIECES =
   `{{ }} {% %} {# #} {{- -}} {%- -%} {%+ ## if else elif endif for in endfor set endset block endblock macro endmacro
   filter endfilter raw endraw include extends import from as break continue is defined not and or super default upper m loop
-  name nums.0 "part" 'a' " ' \\ \\u 1 1.5e 0 ( ) [ ] { } , : . | = == ~ - + * / % ^ < é \ud800 \0`.split(/\s+/)
+  name nums.0 "part" 'a' " ' \\ \\u 1 1.5e 0 ( ) [ ] { } , : . | = == ~ - + * / % ^ < é \ud800 \0`.split(
+    /\s+/,
+  )
 
 const piece = fc.constantFrom(...PIECES, ' ', '\n', '\r', '\n##')
 const soup = fc
@@ -94,7 +108,11 @@ it('any text compiles to a module that parses, or is refused with a place', () =
     damaged,
     fc.string({ unit: 'binary' }),
   )
-  const templates = { part: '', base: '{% block b %}{% endblock %}', lib: '{% macro m(a) %}{% endmacro %}' }
+  const templates = {
+    part: '',
+    base: '{% block b %}{% endblock %}',
+    lib: '{% macro m(a) %}{% endmacro %}',
+  }
   const holds = fc.property(sources, (source) => {
     const options = { templates, limits: { steps: 1e5 } }
     const result = resultOf(compileTemplate, source, options)

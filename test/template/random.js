@@ -1,6 +1,9 @@
 import fc from 'fast-check'
 
-export const runs = (usual) => ({ seed: 20240229, numRuns: Number(process.env.PRECAST_FUZZ_RUNS ?? usual) })
+export const runs = (usual) => ({
+  seed: 20240229,
+  numRuns: Number(process.env.PRECAST_FUZZ_RUNS ?? usual),
+})
 
 const one = fc.constantFrom
 const text = (strings, ...holes) =>
@@ -16,7 +19,14 @@ function expressions(calls, quotes) {
   const choice = (leaf, ...more) =>
     fc.oneof({ depthIdentifier, maxDepth: 3 }, often(Math.ceil(more.length / 2), leaf), ...more)
   return fc.letrec((tie) => {
-    const [number, string, list, object, test, any] = ['number', 'string', 'list', 'object', 'test', 'any'].map(tie)
+    const [number, string, list, object, test, any] = [
+      'number',
+      'string',
+      'list',
+      'object',
+      'test',
+      'any',
+    ].map(tie)
     return {
       number: choice(
         one(
@@ -40,7 +50,17 @@ function expressions(calls, quotes) {
         text`sum([${number}, ${number}])`,
       ),
       string: choice(
-        one('name', 'tag', 'tag', 'blank', '"a b"', "'é\\n1'", 'default(s, "s")', 'user.roles[-1]', 'first(orders).id'),
+        one(
+          'name',
+          'tag',
+          'tag',
+          'blank',
+          '"a b"',
+          "'é\\n1'",
+          'default(s, "s")',
+          'user.roles[-1]',
+          'first(orders).id',
+        ),
         text`(${any} ~ ${any})`,
         text`(${string} + ${string})`,
         text`${string} | ${one('upper', 'lower', 'capitalize', 'trim', 'reverse', 'cpp_name', 'quote_sql', 'substr(1, 5)', 'truthy | string')}`,
@@ -76,7 +96,10 @@ function expressions(calls, quotes) {
       ),
       any: choice(
         fc.oneof(
-          often(20, one('default(v, tag)', 'default(k, nothing)', 'default(v.id, o is defined)', 'keyed')),
+          often(
+            20,
+            one('default(v, tag)', 'default(k, nothing)', 'default(v.id, o is defined)', 'keyed'),
+          ),
           one('v', 'o.a', 'user.email', 'upper(count)'),
         ),
         number,
@@ -99,7 +122,11 @@ function body(terms, extras, depth = 2, inLoop = false) {
     one('x', ' \n ', '\r\n', '{# note #}', '{% raw %}{{ y }}{% endraw %}', '\n## set n = 1\n'),
     often(4, text`{{${one('', '', '-')} ${any} ${one('', '', '-')}}}`),
     often(2, text`{{ ${string} }}`),
-    fc.oneof(text`{% set n = ${number} %}`, text`{% set s = ${string} %}`, text`{% set v = ${any} %}`),
+    fc.oneof(
+      text`{% set n = ${number} %}`,
+      text`{% set s = ${string} %}`,
+      text`{% set v = ${any} %}`,
+    ),
     fc.oneof(text`{% set o = ${object} %}`, text`{% set o.${one('a', 'c.d', 'e.-')} = ${any} %}`),
     ...extras.map((extra) => fc.constant(extra)),
     ...(inLoop ? [text`{% if ${test} %}{% ${one('break', 'continue')} %}{% endif %}`] : []),

@@ -4,6 +4,10 @@ import { templateToModule } from 'precast/compiler'
 import { printHeapGrowth } from '../support/heap.js'
 
 const env = new Environment()
-const ways = [(source) => compileTemplate(source)({}), (source) => env.render(source, {}), templateToModule]
+const ways = [
+  (source) => compileTemplate(source)({}),
+  (source) => env.render(source, {}),
+  templateToModule,
+]
 
 printHeapGrowth((i) => ways[i % 3](`{% for a${i} in [${i}] %}{{ a${i} }}{% endfor %}`))

@@ -14,11 +14,20 @@ describeCases(
   'autoescape',
   [
     ['<b>{{ tag }}{{ {"<": 1} }}</b>', `<b>${ESCAPED}{&quot;&lt;&quot;:1}</b>`],
-    ['{{ safe("<b>") ~ "<" }} {{ "<" + safe("<") }} {{ [safe("<"), "<"] | join("&") }}', '<b>&lt; &lt;< <&amp;&lt;'],
+    [
+      '{{ safe("<b>") ~ "<" }} {{ "<" + safe("<") }} {{ [safe("<"), "<"] | join("&") }}',
+      '<b>&lt; &lt;< <&amp;&lt;',
+    ],
     ['{{ tag | escape | escape }}{{ escape_html(tag) }}', ESCAPED + ESCAPED],
     ['{{ tojson({"a": "</script>"}) }}', '{"a":"\\u003c/script\\u003e"}'],
-    ['{% set s %}<b>{{ "<" }}{% endset %}{{ s }}{{ upper(s) }}{{ replace(s, "b", "<") }}', '<b>&lt;<B>&lt;<&lt;>&lt;'],
-    ['{% macro b(s) %}<b>{{ s }}</b>{% endmacro %}{{ b(b("<")) }}{{ b(1) == "<b>1</b>" }}', '<b><b>&lt;</b></b>true'],
+    [
+      '{% set s %}<b>{{ "<" }}{% endset %}{{ s }}{{ upper(s) }}{{ replace(s, "b", "<") }}',
+      '<b>&lt;<B>&lt;<&lt;>&lt;',
+    ],
+    [
+      '{% macro b(s) %}<b>{{ s }}</b>{% endmacro %}{{ b(b("<")) }}{{ b(1) == "<b>1</b>" }}',
+      '<b><b>&lt;</b></b>true',
+    ],
     [
       '{% filter same %}<b>{% endfilter %}{% filter same | safe %}<b>{% endfilter %}',
       '&lt;b&gt;<b>',
@@ -61,25 +70,59 @@ describeEngines('a template reaches only its data', (compile) => {
   it('and sees own members', () => {
     expect(reaches('owner', new Account())).toBe(true)
     expect(reaches('__proto__', JSON.parse('{"__proto__": 1}'))).toBe(true)
-    expect(reaches('constructor', Object.assign(Object.create(null), { constructor: 1 }))).toBe(true)
+    expect(reaches('constructor', Object.assign(Object.create(null), { constructor: 1 }))).toBe(
+      true,
+    )
   })
 
-  it.each(['constructor', '__proto__', 'prototype', 'toString', 'valueOf', 'length', 'name', 'size', 'secret'])(
-    'and no %s',
-    (key) => {
-      const values = [{}, 'text', 1, 1n, Object(1), Account, new Account(), new Map(), Object.create({ secret: 1 })]
-      for (const value of values) expect(reaches(key, value)).toBe(false)
-      expect(compile(`{{ a.${key} is defined }} {{ ${key} is defined }}`)({ a: [] })).toBe('false false')
-    },
-  )
+  it.each([
+    'constructor',
+    '__proto__',
+    'prototype',
+    'toString',
+    'valueOf',
+    'length',
+    'name',
+    'size',
+    'secret',
+  ])('and no %s', (key) => {
+    const values = [
+      {},
+      'text',
+      1,
+      1n,
+      Object(1),
+      Account,
+      new Account(),
+      new Map(),
+      Object.create({ secret: 1 }),
+    ]
+    for (const value of values) expect(reaches(key, value)).toBe(false)
+    expect(compile(`{{ a.${key} is defined }} {{ ${key} is defined }}`)({ a: [] })).toBe(
+      'false false',
+    )
+  })
 
   it('and no global or local of the generated code', () => {
-    for (const name of ['globalThis', 'process', 'this', 'arguments', 'data', 'out', 'undefined', 'NaN']) {
+    for (const name of [
+      'globalThis',
+      'process',
+      'this',
+      'arguments',
+      'data',
+      'out',
+      'undefined',
+      'NaN',
+    ]) {
       expect(errorOf(() => compile(`{{ ${name} }}`)({})).code).toBe('missing-variable')
     }
     for (const name of ['eval', 'Function', 'constructor', 'toString', '__proto__', 'require']) {
-      expect(errorOf(() => compile(`{{ ${name}("1") }}`, { functions: { f() {} } })).code).toBe('unknown-function')
-      expect(errorOf(() => compile(`{% include "${name}" %}`, { templates: {} })).code).toBe('template-not-found')
+      expect(errorOf(() => compile(`{{ ${name}("1") }}`, { functions: { f() {} } })).code).toBe(
+        'unknown-function',
+      )
+      expect(errorOf(() => compile(`{% include "${name}" %}`, { templates: {} })).code).toBe(
+        'template-not-found',
+      )
     }
   })
 
@@ -91,15 +134,17 @@ describeEngines('a template reaches only its data', (compile) => {
       valueOf: () => calls.push('valueOf'),
       toJSON: () => calls.push('toJSON'),
     }
-    expect(compile('[{{ f }}] {{ [o.valueOf] }} {{ not f }} {{ o ~ "" }} {{ o < 1 }}')({ f, o })).toBe(
-      '[] [null] true {"toJSON":null,"toString":null,"valueOf":null} false',
-    )
+    expect(
+      compile('[{{ f }}] {{ [o.valueOf] }} {{ not f }} {{ o ~ "" }} {{ o < 1 }}')({ f, o }),
+    ).toBe('[] [null] true {"toJSON":null,"toString":null,"valueOf":null} false')
     expect(errorOf(() => compile('{{ f() }}')({ f })).code).toBe('unknown-function')
     expect(calls).toEqual([])
   })
 
   it('and nothing that was added to Object.prototype', () => {
-    const render = compile('{{ admin is defined }} {{ a.admin is defined }} {{ a }} {{ length(a) }} {{ not a }}')
+    const render = compile(
+      '{{ admin is defined }} {{ a.admin is defined }} {{ a }} {{ length(a) }} {{ not a }}',
+    )
     expect(render({ a: {} })).toBe('false false {} 0 true')
     let output
     try {
@@ -158,7 +203,9 @@ describe('text stays text', () => {
       const { code } = templateToModule(source, { ...options, format, standalone })
       parse(code, { ecmaVersion: 2022, sourceType: format === 'esm' ? 'module' : 'script' })
       expect(code).not.toMatch(/<\/script|[\u2028\u2029\r]/)
-      expect(use(loadModule(code, {}, format === 'esm' ? 'a.js' : 'a.cjs').default)).toEqual(expected)
+      expect(use(loadModule(code, {}, format === 'esm' ? 'a.js' : 'a.cjs').default)).toEqual(
+        expected,
+      )
     }
     expect(use(engines.api(source, options))).toEqual(expected)
     expect(globalThis.escapedText).toBeUndefined()
@@ -184,6 +231,7 @@ describe('text stays text', () => {
     const source = `{{ ${n} }}{{ o.${n} }}{% for ${n} in [3] %}{{ ${n} }}{% include "${n}" %}{% endfor %}{% set ${n}.${n} = 5.0 %}{{ ${n}.${n} }}{% macro ${n}(${n}) %}{{ ${n} }}{% endmacro %}{% block ${n} %}{{ ${n}(${n}=6) }}{% endblock %}`
     const options = { templates: { [n]: `{{ ${n} + 1 }}` } }
     expect(agreed(source, options, (render) => render({ [n]: 1, o: { [n]: 2 } }))).toBe('12345.06')
-    if (n !== '__proto__') expect(engines.module(`{{ ${n}() }}`, { functions: { [n]: () => 7 } })()).toBe('7')
+    if (n !== '__proto__')
+      expect(engines.module(`{{ ${n}() }}`, { functions: { [n]: () => 7 } })()).toBe('7')
   })
 })

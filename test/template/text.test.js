@@ -41,7 +41,11 @@ describeCases('white space control', [
   ['  {#- note -#} \r\n\r\nb', '\r\nb'],
   ['{{-1}} {{ -1 }}', '1 -1'],
   ['{% if yes %} \t\n\na{% endif %}\r\n{{ count }}\n{# c #}\rb', '\na3\nb', { trimBlocks: true }],
-  ['  {% if yes %}\n  {{ count }}\n  {# c #}\n  {%+ endif %}', '\n  3\n\n  ', { lstripBlocks: true }],
+  [
+    '  {% if yes %}\n  {{ count }}\n  {# c #}\n  {%+ endif %}',
+    '\n  3\n\n  ',
+    { lstripBlocks: true },
+  ],
 ])
 
 describeCases('other delimiters', [
@@ -70,7 +74,11 @@ describeCases(
     ],
     ['{% for index in nums %}{{ index }}{{ loop/index }} {% endfor %}', '200 51 102 '],
     ['{{ index }}', 'data', { data: { index: 'data' } }],
-    ['{% for n in nums %}{% include "row" %}{% endfor %}', '123', { templates: { row: '{{ index1 }}' } }],
+    [
+      '{% for n in nums %}{% include "row" %}{% endfor %}',
+      '123',
+      { templates: { row: '{{ index1 }}' } },
+    ],
     ['{% for n in nums %}{{ index }}{% endfor %}', fault('missing-variable'), { dialect: 'inja' }],
   ],
   { dialect: 'inja1' },
@@ -91,7 +99,9 @@ describeCases(
     [
       '{% Extends "base" %}{% Block B %}{{ Super() }}!{% EndBlock %}',
       'Ada!',
-      { templates: { base: '{% Block B %}{% Include "name" %}{% EndBlock %}', name: '{{ name }}' } },
+      {
+        templates: { base: '{% Block B %}{% Include "name" %}{% EndBlock %}', name: '{{ name }}' },
+      },
     ],
     ['{{ Double(2) }}', '4', { functions: { Double: (n) => n * 2 } }],
     ['{% If yes %}{% EndIf %}', fault('unknown-statement'), { dialect: 'inja' }],

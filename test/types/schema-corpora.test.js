@@ -24,31 +24,40 @@ describeCorpus('schemastore', "the declarations of SchemaStore's schemas", () =>
   })
 })
 
-describeCorpus('json-schema-test-suite', "the declarations of the official test suite's schemas", () => {
-  const jsonFiles = (...path) =>
-    readdirSync(corpusPath('json-schema-test-suite', ...path), { recursive: true })
-      .map((name) => name.replaceAll('\\', '/'))
-      .filter((name) => name.endsWith('.json') && !name.includes('format/'))
+describeCorpus(
+  'json-schema-test-suite',
+  "the declarations of the official test suite's schemas",
+  () => {
+    const jsonFiles = (...path) =>
+      readdirSync(corpusPath('json-schema-test-suite', ...path), { recursive: true })
+        .map((name) => name.replaceAll('\\', '/'))
+        .filter((name) => name.endsWith('.json') && !name.includes('format/'))
 
-  it.each(['4', '6', '7', '2019-09', '2020-12'])('admit every valid instance of draft %s', (draft) => {
-    const schemas = Object.fromEntries(
-      jsonFiles('remotes').map((name) => [
-        `http://localhost:1234/${name}`,
-        json('json-schema-test-suite', 'remotes', name),
-      ]),
+    it.each(['4', '6', '7', '2019-09', '2020-12'])(
+      'admit every valid instance of draft %s',
+      (draft) => {
+        const schemas = Object.fromEntries(
+          jsonFiles('remotes').map((name) => [
+            `http://localhost:1234/${name}`,
+            json('json-schema-test-suite', 'remotes', name),
+          ]),
+        )
+        const cases = jsonFiles('tests', `draft${draft}`).flatMap((file) =>
+          json('json-schema-test-suite', 'tests', `draft${draft}`, file).map(
+            ({ description, schema, tests }) => ({
+              name: `${file}: ${description}`,
+              schema,
+              options: { draft, schemas },
+              valid: tests.filter(({ valid }) => valid).map(({ data }) => data),
+            }),
+          ),
+        )
+        expect(cases.length).toBeGreaterThan(150)
+        expect(unsound(checkCases(cases))).toEqual([])
+      },
     )
-    const cases = jsonFiles('tests', `draft${draft}`).flatMap((file) =>
-      json('json-schema-test-suite', 'tests', `draft${draft}`, file).map(({ description, schema, tests }) => ({
-        name: `${file}: ${description}`,
-        schema,
-        options: { draft, schemas },
-        valid: tests.filter(({ valid }) => valid).map(({ data }) => data),
-      })),
-    )
-    expect(cases.length).toBeGreaterThan(150)
-    expect(unsound(checkCases(cases))).toEqual([])
-  })
-})
+  },
+)
 
 describeCorpus('real-world', 'the declarations of real schemas', () => {
   const SAMPLE = 40
@@ -56,7 +65,9 @@ describeCorpus('real-world', 'the declarations of real schemas', () => {
     const lines = corpusText('real-world', ...path)
       .trim()
       .split('\n')
-    return lines.filter((_, index) => index % Math.ceil(lines.length / SAMPLE) === 0).map((line) => JSON.parse(line))
+    return lines
+      .filter((_, index) => index % Math.ceil(lines.length / SAMPLE) === 0)
+      .map((line) => JSON.parse(line))
   }
 
   it('admit a sample of valid documents, and reject most of the invalid ones', () => {

@@ -31,14 +31,22 @@ describe("Hono's validator middleware", () => {
     ['an ES module', () => imported('esm')],
     ['a CommonJS module', () => imported('cjs')],
   ])('checks requests with the validator of %s', async (_, load) => {
-    const app = new Hono().post('/', sValidator('json', await load()), (c) => c.text(c.req.valid('json').name))
+    const app = new Hono().post('/', sValidator('json', await load()), (c) =>
+      c.text(c.req.valid('json').name),
+    )
     const post = (body) =>
-      app.request('/', { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) })
+      app.request('/', {
+        method: 'POST',
+        headers: { 'content-type': 'application/json' },
+        body: JSON.stringify(body),
+      })
 
     expect(await (await post({ name: 'Ada' })).text()).toBe('Ada')
     const refusal = await post({ name: 'Ada', tags: ['a', 1] })
     expect(refusal.status).toBe(400)
-    expect((await refusal.json()).error).toEqual([{ message: expect.stringContaining('string'), path: ['tags', 1] }])
+    expect((await refusal.json()).error).toEqual([
+      { message: expect.stringContaining('string'), path: ['tags', 1] },
+    ])
   })
 
   it('infers the type of the data, in the handler and in the client', () => {

@@ -20,7 +20,10 @@ const shape = {
     },
     polygon: {
       type: 'object',
-      properties: { kind: { const: 'polygon' }, points: { type: 'array', items: { $ref: '#/$defs/point' } } },
+      properties: {
+        kind: { const: 'polygon' },
+        points: { type: 'array', items: { $ref: '#/$defs/point' } },
+      },
       required: ['kind', 'points'],
     },
     point: { type: 'array', items: { type: 'number' }, minItems: 2, maxItems: 2 },
@@ -56,10 +59,14 @@ const wrong: Shape = { id: '', kind: 'circle', radius: '1' }
 // @ts-expect-error
 const misspelt: Shape = { id: '', kind: 'circle', radius: 1, widht: 1 }
 `
-const imports = (from) => `import shape, { is, validate, assert, parse, defaults, type Shape } from '${from}'`
+const imports = (from) =>
+  `import shape, { is, validate, assert, parse, defaults, type Shape } from '${from}'`
 
 describe("a module's declarations", () => {
-  const files = { 'esm.d.mts': moduleTypes(shape), 'cjs.d.cts': moduleTypes(shape, { format: 'cjs' }) }
+  const files = {
+    'esm.d.mts': moduleTypes(shape),
+    'cjs.d.cts': moduleTypes(shape, { format: 'cjs' }),
+  }
 
   it.each([
     { module: 'nodenext' },
@@ -79,7 +86,12 @@ describe("a module's declarations", () => {
     const names =
       'SchemaError ValidationResult Validator Array Record Object Function Promise globalThis string default'
     const $defs = Object.fromEntries(names.split(' ').map((name) => [name, { const: name }]))
-    const schema = { title: 'class', type: 'object', properties: { valueOf: { type: 'array' } }, $defs }
+    const schema = {
+      title: 'class',
+      type: 'object',
+      properties: { valueOf: { type: 'array' } },
+      $defs,
+    }
     const user = (
       from,
     ) => `import { validate, type Class, type SchemaError, type Validator, type Record } from '${from}'
@@ -159,17 +171,27 @@ describe('the data types', () => {
 
   it('take a root that only refers to its namesake for that definition', () => {
     const schema = { $ref: '#/$defs/User', $defs: { User: { type: 'string' } } }
-    expect(dataTypes(schema, { filename: 'user.schema.json' }).declarations).toBe('export type User = string;\n')
+    expect(dataTypes(schema, { filename: 'user.schema.json' }).declarations).toBe(
+      'export type User = string;\n',
+    )
   })
 
   it('name the definitions of other files, and the files', () => {
-    const schemas = { 'https://example.com/address.json': { type: 'null', $defs: { zip: { type: 'string' } } } }
-    const anyOf = ['', '#/$defs/zip'].map((fragment) => ({ $ref: `https://example.com/address.json${fragment}` }))
-    expect(dataTypes({ anyOf }, { schemas }).declarations).toContain('export type Data = Address | Zip;')
+    const schemas = {
+      'https://example.com/address.json': { type: 'null', $defs: { zip: { type: 'string' } } },
+    }
+    const anyOf = ['', '#/$defs/zip'].map((fragment) => ({
+      $ref: `https://example.com/address.json${fragment}`,
+    }))
+    expect(dataTypes({ anyOf }, { schemas }).declarations).toContain(
+      'export type Data = Address | Zip;',
+    )
   })
 
   it('name the object of a schema that has no type', () => {
     const { declarations } = dataTypes({ title: 'Config', properties: { a: { type: 'string' } } })
-    expect(declarations).toContain('type Config = ConfigObject | unknown[] | string | number | boolean | null;')
+    expect(declarations).toContain(
+      'type Config = ConfigObject | unknown[] | string | number | boolean | null;',
+    )
   })
 })

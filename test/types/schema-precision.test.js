@@ -3,10 +3,13 @@ import { checkCases } from './schema-support.js'
 
 const [string, number] = [{ type: 'string' }, { type: 'number' }]
 const object = (properties, rest) => ({ type: 'object', properties, ...rest })
-const full = (properties, rest) => object(properties, { required: Object.keys(properties), ...rest })
+const full = (properties, rest) =>
+  object(properties, { required: Object.keys(properties), ...rest })
 const to = (name) => ({ $ref: `#/$defs/${name}` })
-const condition = (...schemas) => Object.fromEntries(schemas.map((schema, at) => [['if', 'then', 'else'][at], schema]))
-const when = (kind, ...outcomes) => condition({ properties: { kind: { const: kind } } }, ...outcomes)
+const condition = (...schemas) =>
+  Object.fromEntries(schemas.map((schema, at) => [['if', 'then', 'else'][at], schema]))
+const when = (kind, ...outcomes) =>
+  condition({ properties: { kind: { const: kind } } }, ...outcomes)
 
 /** By name: the schema, values that its type must admit, and values that it must reject. */
 // biome-ignore format: one case in three lines
@@ -97,11 +100,21 @@ describe('the type of', () => {
   let results
   beforeAll(() => {
     results = checkCases(
-      Object.entries(cases).map(([name, [schema, valid, invalid]]) => ({ name, schema, valid, invalid })),
+      Object.entries(cases).map(([name, [schema, valid, invalid]]) => ({
+        name,
+        schema,
+        valid,
+        invalid,
+      })),
     )
   })
 
   it.each(Object.keys(cases))('%s admits right data and rejects wrong data', (name) => {
-    expect(results.find((result) => result.name === name)).toEqual({ name, faults: [], excluded: [], admitted: [] })
+    expect(results.find((result) => result.name === name)).toEqual({
+      name,
+      faults: [],
+      excluded: [],
+      admitted: [],
+    })
   })
 })

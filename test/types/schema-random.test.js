@@ -13,13 +13,16 @@ const few = (item, minLength = 0) => fc.array(item, { minLength, maxLength: 3 })
 const distinct = (item) => fc.uniqueArray(item, { minLength: 1, maxLength: 3 })
 const table = (key, item) => fc.dictionary(key, item, { maxKeys: 3, noNullPrototype: true })
 const dataOf = (depth) =>
-  depth === 0 ? scalar : fc.oneof(scalar, few(dataOf(depth - 1)), table(name, dataOf(depth - 1)), table(name, scalar))
+  depth === 0
+    ? scalar
+    : fc.oneof(scalar, few(dataOf(depth - 1)), table(name, dataOf(depth - 1)), table(name, scalar))
 const kind = fc.constantFrom('object', 'array', 'string', 'number', 'integer', 'boolean', 'null')
 const keyword = (key, value) => fc.record({ [key]: value })
 
 /** In place, a schema refers only to later definitions; in a member or an item, to any. */
 function schemaOf(depth, later) {
-  const reference = (names) => keyword('$ref', fc.constantFrom(...names.map((each) => `#/$defs/${each}`)))
+  const reference = (names) =>
+    keyword('$ref', fc.constantFrom(...names.map((each) => `#/$defs/${each}`)))
   const leaves = [
     keyword('type', fc.oneof(kind, fc.constant('object'), distinct(kind))),
     keyword('enum', distinct(scalar)),
@@ -30,7 +33,10 @@ function schemaOf(depth, later) {
   if (depth === 0) return fc.oneof(fc.boolean(), ...leaves)
   const [same, child] = [schemaOf(depth - 1, later), schemaOf(depth - 1, ['p', 'q'])]
   const tagTest = fc.record(
-    { properties: keyword('tag', keyword('enum', distinct(scalar))), required: fc.constant(['tag']) },
+    {
+      properties: keyword('tag', keyword('enum', distinct(scalar))),
+      required: fc.constant(['tag']),
+    },
     { requiredKeys: ['properties'] },
   )
   const branches = (test) =>
@@ -45,7 +51,10 @@ function schemaOf(depth, later) {
   const parts = fc.oneof(
     ...leaves,
     { weight: 3, arbitrary: keyword('properties', table(name, child)) },
-    keyword('patternProperties', table(fc.constantFrom('^x-', '^a$', '.*', 'a', '^ta?', '^b|g'), child)),
+    keyword(
+      'patternProperties',
+      table(fc.constantFrom('^x-', '^a$', '.*', 'a', '^ta?', '^b|g'), child),
+    ),
     keyword('dependentSchemas', table(name, same)),
     keyword('prefixItems', few(child, 1)),
     ...['additionalProperties', 'items', 'unevaluatedProperties'].map((key) => keyword(key, child)),
@@ -53,7 +62,10 @@ function schemaOf(depth, later) {
     ...['allOf', 'anyOf', 'oneOf'].map((key) => keyword(key, few(same, 1))),
     keyword('not', same),
     branches(same),
-    fc.record({ properties: keyword('tag', keyword('enum', distinct(scalar))), allOf: few(branches(tagTest), 1) }),
+    fc.record({
+      properties: keyword('tag', keyword('enum', distinct(scalar))),
+      allOf: few(branches(tagTest), 1),
+    }),
   )
   return fc.array(parts, { minLength: 1, maxLength: 4 }).map((each) => Object.assign({}, ...each))
 }
@@ -66,7 +78,11 @@ it('the type of a random schema admits every value that its validator accepts', 
     const schema = JSON.parse(JSON.stringify({ ...root, $defs }))
     const { is } = compileSchema(schema)
     const rotated = [...values.slice(index % 300), ...values.slice(0, index % 300)]
-    return { name: JSON.stringify(schema), schema, valid: rotated.filter((value) => is(value)).slice(0, 25) }
+    return {
+      name: JSON.stringify(schema),
+      schema,
+      valid: rotated.filter((value) => is(value)).slice(0, 25),
+    }
   })
   expect(cases.flatMap(({ valid }) => valid).length).toBeGreaterThan(numRuns * 5)
   expect(unsound(checkCases(cases))).toEqual([])

@@ -27,23 +27,37 @@ const shapes = {
   'a chain of members': chain(2000, (next) => object({ next })),
   'a chain of items': chain(2000, (items) => ({ type: 'array', items })),
   'a chain of aliases': chain(990, (next) => next),
-  'a chain of intersections': chain(490, (next, index) => ({ allOf: [next, object({ [`m${index}`]: true })] })),
-  'members that fan out': chain(100, (next) => ({ properties: { a: next, b: next }, additionalProperties: next })),
-  'unions that fan out': chain(100, (next) => ({ anyOf: ['a', 'b'].map((name) => ({ ...next, required: [name] })) })),
+  'a chain of intersections': chain(490, (next, index) => ({
+    allOf: [next, object({ [`m${index}`]: true })],
+  })),
+  'members that fan out': chain(100, (next) => ({
+    properties: { a: next, b: next },
+    additionalProperties: next,
+  })),
+  'unions that fan out': chain(100, (next) => ({
+    anyOf: ['a', 'b'].map((name) => ({ ...next, required: [name] })),
+  })),
   'unions that multiply': {
     allOf: times(40, (at) => ({ anyOf: [{ required: [`a${at}`] }, { required: [`b${at}`] }] })),
   },
-  'nested index signatures': nest(300, (a) => ({ ...object({ a }), additionalProperties: { type: 'null' } }), true),
+  'nested index signatures': nest(
+    300,
+    (a) => ({ ...object({ a }), additionalProperties: { type: 'null' } }),
+    true,
+  ),
   'nested pairs': nest(300, (items) => ({ type: 'array', items, minItems: 2, maxItems: 2 }), true),
   'nested conditions': nest(60, tagged, true),
   'nested constants': { const: nest(200, (inner) => ({ a: [inner] }), 1) },
 }
 
 describe('schemas that could blow up', () => {
-  it.each(Object.entries(shapes))('%s: the declarations stay in proportion, and compile', (name, schema) => {
-    expect(dataTypes(schema).declarations.length).toBeLessThan(10 * JSON.stringify(schema).length)
-    expect(unsound(checkCases([{ name, schema }]))).toEqual([])
-  })
+  it.each(Object.entries(shapes))(
+    '%s: the declarations stay in proportion, and compile',
+    (name, schema) => {
+      expect(dataTypes(schema).declarations.length).toBeLessThan(10 * JSON.stringify(schema).length)
+      expect(unsound(checkCases([{ name, schema }]))).toEqual([])
+    },
+  )
 
   it('declares a chain that is far longer than the call stack', () => {
     const { declarations } = dataTypes(chain(30_000, (next) => object({ next })))

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest'
 import { Report } from '../../dist/src/compiler/diagnostics/report.js'
 import { host } from '../../dist/src/compiler/no-host.js'
-import { extensionValues, readSchema } from '../../dist/src/compiler/schema/read/index.js'
+import { extensionValues, readSchema } from '../../dist/src/compiler/schema/parse/index.js'
 
 function warnings(schema, options = {}) {
   const report = new Report()
@@ -14,7 +14,9 @@ describe('slips that published schemas have', () => {
     const a = { description: null, examples: 'one' }
     expect(warnings({ $ref: '#/$defs/a', $defs: { a } }, { draft: '7' })).toEqual([])
     expect(() => warnings({ $defs: { a } })).toThrow("'description' must be a string")
-    expect(() => warnings({ definitions: { a } }, { draft: '7' })).toThrow("'description' must be a string")
+    expect(() => warnings({ definitions: { a } }, { draft: '7' })).toThrow(
+      "'description' must be a string",
+    )
   })
 
   it("lets '$defs' hold what is no schema only where it is no keyword", () => {

@@ -3,18 +3,25 @@ import { join } from 'node:path'
 import ts from 'typescript'
 import { Report } from '../../dist/src/compiler/diagnostics/report.js'
 import { host } from '../../dist/src/compiler/no-host.js'
-import { extensionValues, readSchema } from '../../dist/src/compiler/schema/read/index.js'
-import { declareSchemaModule, declareSchemaTypes } from '../../dist/src/compiler/schema/types/index.js'
+import {
+  declareSchemaModule,
+  declareSchemaTypes,
+} from '../../dist/src/compiler/schema/emit/types/index.js'
+import { extensionValues, readSchema } from '../../dist/src/compiler/schema/parse/index.js'
 
-const read = (schema, options) => readSchema(schema, options, extensionValues(options), host, new Report())
+const read = (schema, options) =>
+  readSchema(schema, options, extensionValues(options), host, new Report())
 
-export const moduleTypes = (schema, options = {}) => declareSchemaModule(read(schema, options), options)
-export const dataTypes = (schema, options = {}) => declareSchemaTypes(read(schema, options), options)
+export const moduleTypes = (schema, options = {}) =>
+  declareSchemaModule(read(schema, options), options)
+export const dataTypes = (schema, options = {}) =>
+  declareSchemaTypes(read(schema, options), options)
 
 /** The exact type of a JSON value. A variable of this type is no literal, so excess properties are not checked. */
 export function exactType(value) {
   if (Array.isArray(value)) return `[${value.map(exactType)}]`
-  if (typeof value === 'string') return JSON.stringify(value).replace(/[\u0085\u2028\u2029]/g, unicodeEscape)
+  if (typeof value === 'string')
+    return JSON.stringify(value).replace(/[\u0085\u2028\u2029]/g, unicodeEscape)
   if (typeof value === 'bigint') return `${value}n`
   if (typeof value !== 'object' || value === null) return String(value)
   return `{${Object.entries(value).map(([key, member]) => `${exactType(key)}:${exactType(member)}`)}}`
@@ -38,7 +45,8 @@ export function typeErrors(files, compilerOptions = {}) {
     directoryExists: (path) => path === FOLDER || ts.sys.directoryExists(path),
     getSourceFile(path, how) {
       if (texts.has(path)) return ts.createSourceFile(path, texts.get(path), how)
-      if (!libraries.has(path)) libraries.set(path, ts.createSourceFile(path, readFileSync(path, 'utf8'), how))
+      if (!libraries.has(path))
+        libraries.set(path, ts.createSourceFile(path, readFileSync(path, 'utf8'), how))
       return libraries.get(path)
     },
   })
@@ -46,11 +54,13 @@ export function typeErrors(files, compilerOptions = {}) {
     const source = program.getSourceFile(path)
     return [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)]
   })
-  return [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics(), ...found].map((error) => ({
-    file: error.file?.fileName.slice(FOLDER.length + 1),
-    line: error.file?.getLineAndCharacterOfPosition(error.start).line,
-    message: ts.flattenDiagnosticMessageText(error.messageText, '\n').slice(0, 1000),
-  }))
+  return [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics(), ...found].map(
+    (error) => ({
+      file: error.file?.fileName.slice(FOLDER.length + 1),
+      line: error.file?.getLineAndCharacterOfPosition(error.start).line,
+      message: ts.flattenDiagnosticMessageText(error.messageText, '\n').slice(0, 1000),
+    }),
+  )
 }
 
 /**
@@ -64,7 +74,9 @@ export function checkCases(cases, compilerOptions) {
     files[`${index}.d.${extension}ts`] = moduleTypes(schema, options)
     files[`${index}.use.ts`] = [
       `import { assert } from './${index}.${extension}js'; type Data = ReturnType<typeof assert>`,
-      ...[...valid, ...invalid].map((value, at) => `const _${at} = (value: ${exactType(value)}): Data => value`),
+      ...[...valid, ...invalid].map(
+        (value, at) => `const _${at} = (value: ${exactType(value)}): Data => value`,
+      ),
     ].join('\n')
   }
   const errors = typeErrors(files, compilerOptions)
@@ -75,7 +87,9 @@ export function checkCases(cases, compilerOptions) {
     return {
       name,
       faults: own.filter((error) => !isUse(error)),
-      excluded: valid.flatMap((value, at) => (rejected.has(at) ? [{ value, message: rejected.get(at) }] : [])),
+      excluded: valid.flatMap((value, at) =>
+        rejected.has(at) ? [{ value, message: rejected.get(at) }] : [],
+      ),
       admitted: invalid.filter((_, at) => !rejected.has(valid.length + at)),
     }
   })
@@ -84,4 +98,7 @@ export function checkCases(cases, compilerOptions) {
 export const unsound = (results) =>
   results
     .filter(({ faults, excluded }) => faults.length > 0 || excluded.length > 0)
-    .map(({ name, faults, excluded }) => ({ name, errors: [...faults, ...excluded].map(({ message }) => message) }))
+    .map(({ name, faults, excluded }) => ({
+      name,
+      errors: [...faults, ...excluded].map(({ message }) => message),
+    }))

@@ -11,9 +11,12 @@ const fragments = [
   'validator', 'Validator', '@ts-expect-error', '@ts-nocheck', '@deprecated', '@internal', '/// <reference path="x" />',
   '*/ export const leaked = 1 /*', '"; export const leaked = "',
 ]
-const awkward = fc.array(fc.constantFrom(...fragments), { maxLength: 3 }).map((parts) => parts.join(''))
+const awkward = fc
+  .array(fc.constantFrom(...fragments), { maxLength: 3 })
+  .map((parts) => parts.join(''))
 
-const pointerTo = (name) => `#/$defs/${name.replaceAll('~', '~0').replaceAll('/', '~1').replaceAll('%', '%25')}`
+const pointerTo = (name) =>
+  `#/$defs/${name.replaceAll('~', '~0').replaceAll('/', '~1').replaceAll('%', '%25')}`
 
 function caseOf([filename, title, text, definition, member, optional, constant, prefix], index) {
   const notes = { title, description: text, default: constant, deprecationMessage: text }
@@ -25,7 +28,9 @@ function caseOf([filename, title, text, definition, member, optional, constant, 
       [member]: { ...notes, $ref: pointerTo(definition) },
     },
     required: [member],
-    patternProperties: { [`^${prefix.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')}@@`]: { type: 'null' } },
+    patternProperties: {
+      [`^${prefix.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')}@@`]: { type: 'null' },
+    },
     $defs: { [definition]: { title: text, enum: [constant, { [constant]: [text] }] } },
   }
   return {
@@ -37,7 +42,9 @@ function caseOf([filename, title, text, definition, member, optional, constant, 
   }
 }
 
-const cases = fc.sample(fc.array(awkward, { minLength: 8, maxLength: 8 }), { seed: 9, numRuns: 250 }).map(caseOf)
+const cases = fc
+  .sample(fc.array(awkward, { minLength: 8, maxLength: 8 }), { seed: 9, numRuns: 250 })
+  .map(caseOf)
 
 it('awkward strings in every place leave declarations that compile and mean the same', () => {
   const results = checkCases(cases)
@@ -53,9 +60,13 @@ it('awkward strings declare nothing, tag nothing and survive UTF-8', () => {
     expect(text).not.toMatch(/(?!\n)[\p{Cc}\u2028\u2029\u202e]/u)
     const file = ts.createSourceFile('a.d.ts', text, ts.ScriptTarget.Latest, true)
     const nodes = nodesOf(file)
-    expect(nodes.filter(ts.isVariableDeclaration).map(({ name }) => name.text)).toEqual(['validator'])
+    expect(nodes.filter(ts.isVariableDeclaration).map(({ name }) => name.text)).toEqual([
+      'validator',
+    ])
     const tags = nodes.flatMap((node) => (ts.isJSDoc(node) ? (node.tags ?? []) : []))
-    expect(tags.map(({ tagName }) => tagName.text).join(' ')).toBe('default deprecated default deprecated')
+    expect(tags.map(({ tagName }) => tagName.text).join(' ')).toBe(
+      'default deprecated default deprecated',
+    )
     expect(file.referencedFiles).toEqual([])
   }
 })

@@ -4,7 +4,17 @@ import { templateToModule } from 'precast/compiler'
 import { describe, expect, it } from 'vitest'
 import { inFolder } from '../support/engines.js'
 import { errorOf } from '../template/engines.js'
-import { array, boolean, check, closed, findings, integer, number, open, string } from './template-support.js'
+import {
+  array,
+  boolean,
+  check,
+  closed,
+  findings,
+  integer,
+  number,
+  open,
+  string,
+} from './template-support.js'
 
 const address = closed({ city: string, 'zip?': string })
 const user = closed({
@@ -48,15 +58,35 @@ const table = (rows, options) =>
 describe('paths', () => {
   table([
     ['{{ user.name }} {{ user/email }} {{ users.0.name }} {{ free.a.b }} {{ labels.any }}'],
-    ['{{ user.emial }} {{ usr.name }}', 'error unknown-variable user.emial', 'error unknown-variable usr.name'],
+    [
+      '{{ user.emial }} {{ usr.name }}',
+      'error unknown-variable user.emial',
+      'error unknown-variable usr.name',
+    ],
     ['{{ user.name.first }}', 'error unknown-variable user.name.first'],
-    ['{{ meta.titel }} {{ meta.other.deep }}', 'undeclared-variable meta.titel', 'undeclared-variable meta.other.deep'],
-    ['{{ user.nick }} {{ user.address.city }}', 'optional-variable user.nick', 'optional-variable user.address.city'],
+    [
+      '{{ meta.titel }} {{ meta.other.deep }}',
+      'undeclared-variable meta.titel',
+      'undeclared-variable meta.other.deep',
+    ],
+    [
+      '{{ user.nick }} {{ user.address.city }}',
+      'optional-variable user.nick',
+      'optional-variable user.address.city',
+    ],
     ['{{ user.address.ctiy }}', 'error unknown-variable user.address.ctiy'],
-    ['{{ owner.name }} {{ link.url }}', 'optional-variable owner.name', 'optional-variable link.url'],
+    [
+      '{{ owner.name }} {{ link.url }}',
+      'optional-variable owner.name',
+      'optional-variable link.url',
+    ],
     ['{{ shape.radius }}', 'optional-variable shape.radius'],
     ['{{ at(user, "nmae") }} {{ user["age"] }}', 'error unknown-variable "nmae"'],
-    ['{{ first(users).nmae }} {{ users[count].agee }}', 'error unknown-variable .nmae', 'error unknown-variable .agee'],
+    [
+      '{{ first(users).nmae }} {{ users[count].agee }}',
+      'error unknown-variable .nmae',
+      'error unknown-variable .agee',
+    ],
     ['{{ users[-1].name }} {{ last(sort(users)).address.city }} {{ at(user, user.name) }}'],
     [
       '{% if user.admn %}{{ user.nmae }}{% endif %}{{ cont }}',
@@ -71,7 +101,10 @@ describe('the whole path is looked up in the variables, then in the data, then a
   table(
     [
       ['{% set user = {"extra": 1} %}{{ user.extra }} {{ user.name }}'],
-      ['{% set user.extra = 1 %}{{ user.extra + user.age }} {{ user.extar }}', 'error unknown-variable user.extar'],
+      [
+        '{% set user.extra = 1 %}{{ user.extra + user.age }} {{ user.extar }}',
+        'error unknown-variable user.extar',
+      ],
       [
         '{% for user in shapes %}{{ user.kind }} {{ user.email }} {{ user.nick }}{% endfor %}',
         'optional-variable user.nick',
@@ -79,7 +112,10 @@ describe('the whole path is looked up in the variables, then in the data, then a
       ['{% for user in users %}{{ user.nick }}{% endfor %}', 'optional-variable user.nick'],
       ['{% for meta in users %}{{ meta.nmae }}{% endfor %}', 'error unknown-variable meta.nmae'],
       ['{{ now }} {{ now.year }}', 'error unknown-variable now.year'],
-      ['{% set a = now() %}{{ a.b.c + 1 }} {{ now(user.nmae) }}', 'error unknown-variable user.nmae'],
+      [
+        '{% set a = now() %}{{ a.b.c + 1 }} {{ now(user.nmae) }}',
+        'error unknown-variable user.nmae',
+      ],
       ['{{ later }}{% set later = 1 %}', 'error unknown-variable later'],
       ['{% for u in users %}{% endfor %}{{ u.name }}', 'error unknown-variable u.name'],
     ],
@@ -114,20 +150,39 @@ describe('set and loops', () => {
       '{% set p = null %}{% for u in users %}{% if loop.index %}{{ p.name }}{{ p.z }}{% endif %}{% set p = u %}{% endfor %}',
       'error unknown-variable p.z',
     ],
-    ['{% for u in users %}{% if loop.index %}{{ seen.name }}{% endif %}{% set seen = u %}{% endfor %}'],
-    ['{% set n = 0 %}{% for u in users %}{% set n = n + u.age %}{% endfor %}{{ upper(n) }}', 'error wrong-type n'],
+    [
+      '{% for u in users %}{% if loop.index %}{{ seen.name }}{% endif %}{% set seen = u %}{% endfor %}',
+    ],
+    [
+      '{% set n = 0 %}{% for u in users %}{% set n = n + u.age %}{% endfor %}{{ upper(n) }}',
+      'error wrong-type n',
+    ],
     [
       '{% set s.n = 0 %}{% for u in users %}{% set s.n = s.n + 1 %}{% endfor %}{{ s.n }}{{ s.m }}',
       'error unknown-variable s.m',
     ],
-    ['{% set a = 1 %}{% for u in users %}{% set a = {"a": a} %}{% endfor %}{{ a.a.a.a.a.a.a.a.a }}'],
+    [
+      '{% set a = 1 %}{% for u in users %}{% set a = {"a": a} %}{% endfor %}{{ a.a.a.a.a.a.a.a.a }}',
+    ],
     [
       '{% set x = 1 %}{% for u in users %}{% if u.admin %}{% set x = u %}{% break %}{% endif %}{% endfor %}{{ x.name }}',
     ],
-    ['{% set l = [] %}{% for u in users %}{% set l.- = u %}{% endfor %}{% for u in l %}{{ u.name }}{% endfor %}'],
-    ['{% set u = user %}{% set u.extra = 1 %}{{ u.extra }}{{ u.name }}{{ u.z }}', 'error unknown-variable u.z'],
-    ['{% set text %}{{ user.z }}{% endset %}{{ text * 2 }}', 'error unknown-variable user.z', 'error wrong-type text'],
-    ['{% for row in [{"a": 1}, {"a": 2, "b": 3}] %}{{ row.b }}{{ row.c }}{% endfor %}', 'error unknown-variable row.c'],
+    [
+      '{% set l = [] %}{% for u in users %}{% set l.- = u %}{% endfor %}{% for u in l %}{{ u.name }}{% endfor %}',
+    ],
+    [
+      '{% set u = user %}{% set u.extra = 1 %}{{ u.extra }}{{ u.name }}{{ u.z }}',
+      'error unknown-variable u.z',
+    ],
+    [
+      '{% set text %}{{ user.z }}{% endset %}{{ text * 2 }}',
+      'error unknown-variable user.z',
+      'error wrong-type text',
+    ],
+    [
+      '{% for row in [{"a": 1}, {"a": 2, "b": 3}] %}{{ row.b }}{{ row.c }}{% endfor %}',
+      'error unknown-variable row.c',
+    ],
   ])
 })
 
@@ -136,7 +191,11 @@ describe('operators and functions', () => {
     [
       '{{ user.age + 1 }}{{ user.name + "!" }}{{ user.name ~ user.age }}{{ int(user.name) }}{{ reverse(user.name) }}{{ upper(link) }}',
     ],
-    ['{{ user.name + user.age }}{{ users + 1 }}', 'error wrong-type user.age', 'error wrong-type users'],
+    [
+      '{{ user.name + user.age }}{{ users + 1 }}',
+      'error wrong-type user.age',
+      'error wrong-type users',
+    ],
     [
       '{{ upper(count) }}{{ -user.name }}{{ sort(user) }}',
       'error wrong-type count',
@@ -152,14 +211,19 @@ describe('operators and functions', () => {
     ],
     ['{{ sum(users) }}', 'error wrong-type users'],
     ['{{ length(count) }}{{ join(user.name, ",") }}', 'wrong-type count', 'wrong-type user.name'],
-    ['{{ user.role == "amdin" }}{{ "guest" != user.role }}{{ user.role == null }}', 'impossible-comparison "amdin"'],
+    [
+      '{{ user.role == "amdin" }}{{ "guest" != user.role }}{{ user.role == null }}',
+      'impossible-comparison "amdin"',
+    ],
     [
       '{{ user.role in ["admin", "root"] }}{{ count == "1" }}',
       'impossible-comparison "root"',
       'impossible-comparison "1"',
     ],
     ['{{ count < "5" }}', 'unlike-comparison count < "5"'],
-    ['{% set mode = "a" %}{{ mode == "b" }}{% if user.role == "admin" %}{{ user.role == "guest" }}{% endif %}'],
+    [
+      '{% set mode = "a" %}{{ mode == "b" }}{% if user.role == "admin" %}{{ user.role == "guest" }}{% endif %}',
+    ],
   ])
 })
 
@@ -178,10 +242,11 @@ describe('guards', () => {
       'length(default(user.nick, "")) > 0',
       'isString(default(user.nick, null))',
     ].map((test) => [guarded(test, '{{ user.nick }}')]),
-    ...['count or exists("user.nick")', 'exists("user.address")', 'default(user.nick, "a") != ""'].map((test) => [
-      guarded(test, '{{ user.nick }}'),
-      'optional-variable user.nick',
-    ]),
+    ...[
+      'count or exists("user.nick")',
+      'exists("user.address")',
+      'default(user.nick, "a") != ""',
+    ].map((test) => [guarded(test, '{{ user.nick }}'), 'optional-variable user.nick']),
     [
       '{{ default(user.address.zip, "") }}{{ user.nick if user.nick is defined else "" }}{{ exists("title") and title == "a" }}',
     ],
@@ -191,8 +256,12 @@ describe('guards', () => {
     [guarded('not exists("title")', '{% else %}{{ title }}')],
     [guarded('not exists("title")', '{{ title }}'), 'error unknown-variable title'],
     [`${guarded('not exists("title")', '{% set title = "a" %}')}{{ upper(title) }}`],
-    ['{% for u in users %}{% if not existsIn(u, "nick") %}{% continue %}{% endif %}{{ u.nick }}{% endfor %}'],
-    ['{% for s in shapes %}{% if s.kind != "line" %}{% break %}{% endif %}{{ s.length }}{% endfor %}'],
+    [
+      '{% for u in users %}{% if not existsIn(u, "nick") %}{% continue %}{% endif %}{{ u.nick }}{% endfor %}',
+    ],
+    [
+      '{% for s in shapes %}{% if s.kind != "line" %}{% break %}{% endif %}{{ s.length }}{% endfor %}',
+    ],
     ...['owner', 'owner != null', 'isObject(owner)', 'not (owner == null)'].map((test) => [
       guarded(test, '{{ owner.name }}'),
     ]),
@@ -237,7 +306,10 @@ describe('guards', () => {
 
   describe('that the schema makes impossible', () => {
     table([
-      [guarded('exists("legacy")', '{{ legacy.id + user }}{{ other }}'), 'unknown-variable "legacy"'],
+      [
+        guarded('exists("legacy")', '{{ legacy.id + user }}{{ other }}'),
+        'unknown-variable "legacy"',
+      ],
       [guarded('existsIn(user, "nikc")', '{{ user.nikc }}'), 'unknown-variable "nikc"'],
       [
         '{{ default(user.nikc, "") }}{{ meta.titel is defined }}',
@@ -265,22 +337,38 @@ describe('includes, blocks and macros', () => {
       ['{% for u in shapes %}{% include "name" %}{% endfor %}', 'error unknown-variable u.name'],
       ['{% if exists("user.nick") %}{% include "nick" %}{% endif %}'],
       ['{% include "nick" %}{% include "nick" %}', 'optional-variable user.nick'],
-      ['{% extends "base" %}{% block row %}{{ u.name }}{{ u.z }}{% endblock %}', 'error unknown-variable u.z'],
-      ['{% import "forms" as f %}{{ f.field(user) }}{{ f.field(of=shape) }}', 'error unknown-variable of.email'],
-      ['{% macro m(x, k="u") %}{{ x.name if k == "u" else x.kind }}{% endmacro %}{{ m(user) }}{{ m(shape, "s") }}'],
-      ['{% macro m(x) %}{{ default(x.nick, "") }}{% if x %}{% endif %}{% endmacro %}{{ m(user.name) }}{{ m(user) }}'],
+      [
+        '{% extends "base" %}{% block row %}{{ u.name }}{{ u.z }}{% endblock %}',
+        'error unknown-variable u.z',
+      ],
+      [
+        '{% import "forms" as f %}{{ f.field(user) }}{{ f.field(of=shape) }}',
+        'error unknown-variable of.email',
+      ],
+      [
+        '{% macro m(x, k="u") %}{{ x.name if k == "u" else x.kind }}{% endmacro %}{{ m(user) }}{{ m(shape, "s") }}',
+      ],
+      [
+        '{% macro m(x) %}{{ default(x.nick, "") }}{% if x %}{% endif %}{% endmacro %}{{ m(user.name) }}{{ m(user) }}',
+      ],
       ['{% macro m(o={}) %}{{ default(o.size, 1) }}{% endmacro %}{{ m() }}'],
       [
         '{% macro m(x) %}{{ m([x]) }}{{ m({"a": x}) }}{{ user.z }}{% endmacro %}{{ m(1) }}',
         'error unknown-variable user.z',
       ],
-      ['{% macro unused(x) %}{{ x.any }}{{ user.z }}{% endmacro %}', 'error unknown-variable user.z'],
+      [
+        '{% macro unused(x) %}{{ x.any }}{{ user.z }}{% endmacro %}',
+        'error unknown-variable user.z',
+      ],
     ],
     { templates },
   )
 
   it('leaves unused macros out of the module', () => {
-    const { code, variables } = templateToModule('{% macro m() %}unused {{ count }}{% endmacro %}', { schema })
+    const { code, variables } = templateToModule(
+      '{% macro m() %}unused {{ count }}{% endmacro %}',
+      { schema },
+    )
     expect([code.includes('unused'), variables]).toEqual([false, []])
   })
 })
@@ -291,7 +379,11 @@ describe.each(['empty', 'keep'])('with missing: %s', (missing) => {
       [
         '{{ user.nick }}{{ user.address.zip + "a" }}{% if title %}{{ title }}{% endif %}{% for t in user.tags %}{% endfor %}',
       ],
-      ['{{ user.emial }}{{ meta.other }}', 'unknown-variable user.emial', 'undeclared-variable meta.other'],
+      [
+        '{{ user.emial }}{{ meta.other }}',
+        'unknown-variable user.emial',
+        'undeclared-variable meta.other',
+      ],
       ['{{ user.nick * 2 }}', 'error wrong-type user.nick'],
     ],
     { missing },
@@ -301,7 +393,9 @@ describe.each(['empty', 'keep'])('with missing: %s', (missing) => {
 describe('without a schema', () => {
   table(
     [
-      ['{{ a.b + 1 }}{% if c %}{{ "a" in c }}{{ 1 + "a" }}{% endif %}{% set o = {"a": 1} %}{{ o.b }}'],
+      [
+        '{{ a.b + 1 }}{% if c %}{{ "a" in c }}{{ 1 + "a" }}{% endif %}{% set o = {"a": 1} %}{{ o.b }}',
+      ],
       [
         '{% set s = "" %}{% if s %}{% endif %}{{ 1 if upper(a) else 2 }}',
         'string-condition s',
@@ -330,7 +424,11 @@ describe('messages', () => {
       "did you mean 'item.name'?",
     ],
     ['{{ users.length }}', "'users.length' is not in the schema", "write 'length(users)'"],
-    ['{{ first(users).nmae }}', "'first(users).nmae' is not in the schema", "did you mean 'first(users).name'?"],
+    [
+      '{{ first(users).nmae }}',
+      "'first(users).nmae' is not in the schema",
+      "did you mean 'first(users).name'?",
+    ],
     ['{{ users[count].z }}', "'users[count].z' is not in the schema", undefined],
     [
       '{% for u in users %}{{ exists("u.nick") }}{% endfor %}',
@@ -348,10 +446,22 @@ describe('messages', () => {
       "a loop needs an array, but 'labels' is an object",
       "write 'for key, x in labels'",
     ],
-    ['{{ "a" + count }}', "'+' after a string needs a string, but 'count' is a number", "use '~' to join any values"],
+    [
+      '{{ "a" + count }}',
+      "'+' after a string needs a string, but 'count' is a number",
+      "use '~' to join any values",
+    ],
     ['{{ user.role == "amdin" }}', `'user.role' is never "amdin"`, 'did you mean "admin"?'],
-    ['{{ user.role == "root" }}', `'user.role' is never "root"`, 'it is one of "admin", "editor", "guest"'],
-    ['{% if not user.name %}{% endif %}', 'every string is true, the empty one too', `write 'user.name == ""'`],
+    [
+      '{{ user.role == "root" }}',
+      `'user.role' is never "root"`,
+      'it is one of "admin", "editor", "guest"',
+    ],
+    [
+      '{% if not user.name %}{% endif %}',
+      'every string is true, the empty one too',
+      `write 'user.name == ""'`,
+    ],
     [
       '{{ "a" in labels }}',
       "'in' searches an object's values, not its keys",
@@ -375,7 +485,9 @@ describe('messages', () => {
   it("name the comment's schema, and come all at once", () => {
     inFolder({ 'user.schema.json': JSON.stringify(schema) }, (folder) => {
       const source = '{# schema "./user.schema.json" #}\n<p>{{ user.emial }}</p>{{ count + "a" }}'
-      const error = errorOf(() => compileTemplate(source, { filename: join(folder, 'page.html.inja') }))
+      const error = errorOf(() =>
+        compileTemplate(source, { filename: join(folder, 'page.html.inja') }),
+      )
       expect(error).toMatchObject({
         code: 'unknown-variable',
         reason: "'user.emial' is not in user.schema.json",
@@ -388,7 +500,11 @@ describe('messages', () => {
   })
 
   it('are errors under strict', () => {
-    expect(compileTemplate('{{ title }}', { schema }).warnings).toMatchObject([{ code: 'optional-variable' }])
-    expect(errorOf(() => compileTemplate('{{ title }}', { schema, strict: true })).code).toBe('optional-variable')
+    expect(compileTemplate('{{ title }}', { schema }).warnings).toMatchObject([
+      { code: 'optional-variable' },
+    ])
+    expect(errorOf(() => compileTemplate('{{ title }}', { schema, strict: true })).code).toBe(
+      'optional-variable',
+    )
   })
 })

@@ -1,6 +1,6 @@
 import { parseJson } from 'precast/json'
 import { expect, it } from 'vitest'
-import { evaluator } from '../../dist/src/compiler/template/evaluate/index.js'
+import { evaluator } from '../../dist/src/compiler/template/interpret/index.js'
 import { expressionsOf, statementsIn } from '../../dist/src/compiler/template/walk.js'
 import { corpusFiles, corpusPath, corpusText, describeCorpus } from '../support/corpora.js'
 import { check, closed, inferSchema, open } from './template-support.js'
@@ -14,9 +14,17 @@ function casesOf(folder, file) {
     .filter(({ output }) => output !== undefined)
     .map((recorded) => {
       const { echo = [], ...given } = recorded.options ?? {}
-      const functions = Object.fromEntries(echo.map((name) => [name, (...values) => name + JSON.stringify(values)]))
+      const functions = Object.fromEntries(
+        echo.map((name) => [name, (...values) => name + JSON.stringify(values)]),
+      )
       const filename = recorded.file && corpusPath(folder, recorded.file)
-      const options = { autoescape: false, ...given, filename, functions, templates: recorded.files }
+      const options = {
+        autoescape: false,
+        ...given,
+        filename,
+        functions,
+        templates: recorded.files,
+      }
       const source = recorded.template ?? corpusText(folder, recorded.file)
       const data = parseJson(recorded.data ?? corpusText('inja/data.json'), { floats: true })
       return { source, options, data, executed: executedIn(check(source, options).program, data) }
@@ -25,7 +33,9 @@ function casesOf(folder, file) {
 
 function executedIn(program, data) {
   const executed = new Set()
-  for (const expression of program.routines.flatMap(({ body }) => statementsIn(body)).flatMap(expressionsOf)) {
+  for (const expression of program.routines
+    .flatMap(({ body }) => statementsIn(body))
+    .flatMap(expressionsOf)) {
     const { kind } = expression
     Object.defineProperty(expression, 'kind', { get: () => executed.add(expression) && kind })
   }
@@ -53,29 +63,44 @@ function plant({ source, options, data, executed }, object) {
   )
   const names = [...executed.filter(({ kind }) => kind === 'lookup' || kind === 'loop'), ...tested]
   const messages = ({ errors, warnings }) => [...errors, ...warnings]
-  const before = new Set(messages(check(source, { ...options, schema })).map(({ message }) => message))
-  return [...new Map(names.map(({ span }) => [startOf(span), span]))].flatMap(([place, span], i) => {
-    const { name, text } = span.source
-    const letters = [...text.slice(span.start, span.end).matchAll(/[a-z]/gi)]
-    if (letters.length === 0) return []
-    const changed = SLIPS[letters.length > 1 ? i % 3 : 0](text, span.start + letters[(i * 7) % letters.length].index)
-    const templates = { ...options.templates, [name]: changed }
-    const isEntry = name === (options.filename ?? '<template>')
-    const found = messages(check(isEntry ? changed : source, { ...options, schema, templates }))
-    return { place, isReported: found.some((each) => placeOf(each) === place && !before.has(each.message)) }
-  })
+  const before = new Set(
+    messages(check(source, { ...options, schema })).map(({ message }) => message),
+  )
+  return [...new Map(names.map(({ span }) => [startOf(span), span]))].flatMap(
+    ([place, span], i) => {
+      const { name, text } = span.source
+      const letters = [...text.slice(span.start, span.end).matchAll(/[a-z]/gi)]
+      if (letters.length === 0) return []
+      const changed = SLIPS[letters.length > 1 ? i % 3 : 0](
+        text,
+        span.start + letters[(i * 7) % letters.length].index,
+      )
+      const templates = { ...options.templates, [name]: changed }
+      const isEntry = name === (options.filename ?? '<template>')
+      const found = messages(check(isEntry ? changed : source, { ...options, schema, templates }))
+      return {
+        place,
+        isReported: found.some((each) => placeOf(each) === place && !before.has(each.message)),
+      }
+    },
+  )
 }
 
 describeCorpus('inja', 'templates checked against a schema inferred from their data', () => {
-  const projects = corpusFiles('inja/projects').flatMap((name) => casesOf(`inja/projects/${name}`, 'cases.json'))
+  const projects = corpusFiles('inja/projects').flatMap((name) =>
+    casesOf(`inja/projects/${name}`, 'cases.json'),
+  )
   const others = ['language', 'generated', 'differences', 'extensions'].flatMap((name) =>
     casesOf('inja', `${name}.json`),
   )
 
-  it.each(Object.entries({ closed, open }))('reports no error in code that runs, with %s objects', (_, object) => {
-    expect(projects.length).toBeGreaterThan(40)
-    expect([...projects, ...others].flatMap((each) => falseErrors(each, object))).toEqual([])
-  })
+  it.each(Object.entries({ closed, open }))(
+    'reports no error in code that runs, with %s objects',
+    (_, object) => {
+      expect(projects.length).toBeGreaterThan(40)
+      expect([...projects, ...others].flatMap((each) => falseErrors(each, object))).toEqual([])
+    },
+  )
 
   it("reports 95% of the misspellings planted in real projects' names", () => {
     const planted = projects.flatMap((each) => plant(each, closed))

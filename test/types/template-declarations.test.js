@@ -10,7 +10,9 @@ const page = closed(
 
 const MODULES = {
   page: ['{{ title }}', { schema: page }],
-  names: ['{{ user.name }}{{ default(title, "") }}{{ @odd-name }}{% for x in list %}{{ x }}{{ inner }}{% endfor %}'],
+  names: [
+    '{{ user.name }}{{ default(title, "") }}{{ @odd-name }}{% for x in list %}{{ x }}{{ inner }}{% endfor %}',
+  ],
   optional: ['{% if exists("a") %}{{ a }}{% endif %}{{ exists("*/\\"\\n") }}'],
   dynamic: ['{{ exists(key) }}'],
   none: ['text'],
@@ -65,7 +67,9 @@ describe("a template's declarations", () => {
     ])
     const imports = Object.keys(MODULES).map((name) => `import ${name} from './${name}.${own}js'\n`)
     const use = `${imports.join('')}import { chunks, type Page, type Generator } from './page.${own}js'\n${USE}`
-    expect(typeErrors({ ...Object.fromEntries(files), [`use.${user}ts`]: use }, { lib: ['es2015'] })).toEqual([])
+    expect(
+      typeErrors({ ...Object.fromEntries(files), [`use.${user}ts`]: use }, { lib: ['es2015'] }),
+    ).toEqual([])
   })
 
   const templates = { part: '{{ a }}{{ x }}', base: '{{ b }}' }

@@ -2,33 +2,64 @@ import { describe, expect, it } from 'vitest'
 import { corpusFiles, corpusText, describeCorpus } from '../support/corpora.js'
 import { array, check, closed, findings, integer, open, string } from './template-support.js'
 
-const when = (kind, members) => ({ if: { properties: { kind: { const: kind } } }, then: open(members) })
+const when = (kind, members) => ({
+  if: { properties: { kind: { const: kind } } },
+  then: open(members),
+})
 const kinds = { enum: ['a', 'b', 'c'] }
 
 const CASES = {
   recursion: [
-    { $ref: '#/$defs/node', $defs: { node: closed({ name: string, 'children?': array({ $ref: '#/$defs/node' }) }) } },
+    {
+      $ref: '#/$defs/node',
+      $defs: { node: closed({ name: string, 'children?': array({ $ref: '#/$defs/node' }) }) },
+    },
     [
       '{% macro tree(n) %}{{ n.nmae }}{% for c in default(n.children, []) %}{{ tree(c) }}{% endfor %}{% endmacro %}{% for c in default(children, []) %}{{ tree(c) }}{% endfor %}',
       'error unknown-variable n.nmae',
     ],
   ],
   allOf: [
-    { allOf: [open({ a: open({ x: string }), 'b?': string }), open({ a: open({ y: integer }) }), { required: ['b'] }] },
-    ['{{ a.x }}{{ a.y }}{{ b }}{{ a.z }}{{ upper(a.y) }}', 'error wrong-type a.y', 'undeclared-variable a.z'],
+    {
+      allOf: [
+        open({ a: open({ x: string }), 'b?': string }),
+        open({ a: open({ y: integer }) }),
+        { required: ['b'] },
+      ],
+    },
+    [
+      '{{ a.x }}{{ a.y }}{{ b }}{{ a.z }}{{ upper(a.y) }}',
+      'error wrong-type a.y',
+      'undeclared-variable a.z',
+    ],
   ],
   'anyOf of required': [
-    closed({ 'id?': string, 'url?': string }, { anyOf: [{ required: ['id'] }, { required: ['url'] }] }),
+    closed(
+      { 'id?': string, 'url?': string },
+      { anyOf: [{ required: ['id'] }, { required: ['url'] }] },
+    ),
     ['{% if exists("id") %}{{ id }}{% else %}{{ url }}{% endif %}{{ default(id, url) }}'],
     ['{{ url }}', 'optional-variable url'],
   ],
   'if and then': [
     open(
       { kind: kinds },
-      { allOf: [when('a', { x: string, v: string }), when('b', { y: string, v: integer }), when('c', { z: string })] },
+      {
+        allOf: [
+          when('a', { x: string, v: string }),
+          when('b', { y: string, v: integer }),
+          when('c', { z: string }),
+        ],
+      },
     ),
-    ['{% if kind == "a" %}{{ x + v }}{% elif kind == "b" %}{{ y }}{{ v + 1 }}{% else %}{{ z }}{% endif %}'],
-    ['{% if kind == "b" %}{{ upper(v) }}{{ x }}{% endif %}', 'error wrong-type v', 'undeclared-variable x'],
+    [
+      '{% if kind == "a" %}{{ x + v }}{% elif kind == "b" %}{{ y }}{{ v + 1 }}{% else %}{{ z }}{% endif %}',
+    ],
+    [
+      '{% if kind == "b" %}{{ upper(v) }}{{ x }}{% endif %}',
+      'error wrong-type v',
+      'undeclared-variable x',
+    ],
     ['{{ x }}{% if exists("v") %}{{ v + 1 }}{{ upper(v) }}{% endif %}', 'optional-variable x'],
   ],
   'a member that only some open alternatives declare': [
@@ -41,15 +72,32 @@ const CASES = {
     ['{% if kind == "a" %}{{ id * 2 }}{% endif %}', 'error wrong-type id'],
   ],
   'a condition that adds to a member': [
-    open({ kind: kinds, config: open({ host: string }) }, when('a', { config: open({ port: integer }) })),
-    ['{{ config.host }}{% if kind == "a" %}{{ config.port }}{% endif %}{{ default(config.port, 0) }}'],
+    open(
+      { kind: kinds, config: open({ host: string }) },
+      when('a', { config: open({ port: integer }) }),
+    ),
+    [
+      '{{ config.host }}{% if kind == "a" %}{{ config.port }}{% endif %}{{ default(config.port, 0) }}',
+    ],
   ],
   'a nested tag': [
-    { oneOf: ['a', 'b'].map((name) => closed({ head: closed({ kind: { const: name } }), [name]: string })) },
-    ['{% if head.kind == "a" %}{{ a }}{% else %}{{ b }}{{ a }}{% endif %}', 'error unknown-variable a'],
+    {
+      oneOf: ['a', 'b'].map((name) =>
+        closed({ head: closed({ kind: { const: name } }), [name]: string }),
+      ),
+    },
+    [
+      '{% if head.kind == "a" %}{{ a }}{% else %}{{ b }}{{ a }}{% endif %}',
+      'error unknown-variable a',
+    ],
   ],
   'a boolean tag': [
-    { oneOf: [closed({ ok: { const: true }, value: string }), closed({ ok: { const: false }, error: string })] },
+    {
+      oneOf: [
+        closed({ ok: { const: true }, value: string }),
+        closed({ ok: { const: false }, error: string }),
+      ],
+    },
     ['{{ value if ok else error }}'],
   ],
   dependentRequired: [
@@ -61,10 +109,17 @@ const CASES = {
   ],
   patternProperties: [
     closed({}, { patternProperties: { '^x_[a-z]+$': integer, '^(a+)+$': string } }),
-    ['{{ x_a + 1 }}{{ upper(x_b) }}{{ y_a }}', 'error wrong-type x_b', 'error unknown-variable y_a'],
+    [
+      '{{ x_a + 1 }}{{ upper(x_b) }}{{ y_a }}',
+      'error wrong-type x_b',
+      'error unknown-variable y_a',
+    ],
     [`{{ ${'a'.repeat(60)}b }}`],
   ],
-  propertyNames: [{ type: 'object', propertyNames: { enum: ['a'] } }, ['{{ a }}{{ b }}', 'error unknown-variable b']],
+  propertyNames: [
+    { type: 'object', propertyNames: { enum: ['a'] } },
+    ['{{ a }}{{ b }}', 'error unknown-variable b'],
+  ],
   unevaluatedProperties: [
     { allOf: [open({ kind: kinds })], ...when('a', { x: string }), unevaluatedProperties: false },
     ['{{ kind }}{{ default(x, "") }}{{ y }}', 'error unknown-variable y'],
@@ -95,12 +150,19 @@ const CASES = {
     open({ 'a?': string, b: { not: string } }, { not: { required: ['a'] } }),
     ['{{ a }}{{ upper(b) }}', 'error unknown-variable a', 'error wrong-type b'],
   ],
-  constants: [closed({ a: { const: { b: [1, 'x'] } } }), ['{{ upper(a.b.1) }}{{ a.c }}', 'error unknown-variable a.c']],
+  constants: [
+    closed({ a: { const: { b: [1, 'x'] } } }),
+    ['{{ upper(a.b.1) }}{{ a.c }}', 'error unknown-variable a.c'],
+  ],
   true: [true, ['{{ a.b + c }}{% for x in d %}{{ x.y }}{% endfor %}']],
   false: [false, ['{{ a.b + c }}']],
   'names of Object.prototype': [
     closed({ a: string }),
-    ['{{ constructor }}{{ __proto__ }}', 'error unknown-variable constructor', 'error unknown-variable __proto__'],
+    [
+      '{{ constructor }}{{ __proto__ }}',
+      'error unknown-variable constructor',
+      'error unknown-variable __proto__',
+    ],
   ],
 }
 
@@ -136,27 +198,39 @@ describe('at scale', () => {
       })),
       300: closed({ a: string, b: string }),
     }
-    expect(findings('{% if a == "x" %}{{ b }}{% endif %}', { schema: { $ref: '#/$defs/0', $defs } })).toEqual([])
-    expect(findings('{% if a == "x" %}{{ lisst }}{% endif %}', { schema: { $ref: '#/$defs/260', $defs } })).toEqual(
-      slip,
-    )
+    expect(
+      findings('{% if a == "x" %}{{ b }}{% endif %}', { schema: { $ref: '#/$defs/0', $defs } }),
+    ).toEqual([])
+    expect(
+      findings('{% if a == "x" %}{{ lisst }}{% endif %}', {
+        schema: { $ref: '#/$defs/260', $defs },
+      }),
+    ).toEqual(slip)
   })
 
   it('follows macros that fan out, and long chains of includes', () => {
-    const macros = times(40, (i) => `{% macro m${i}(x) %}{{ m${i + 1}([x]) }}{{ m${i + 1}({"a": x}) }}{% endmacro %}`)
-    expect(findings(`${macros.join('')}\n{% macro m40(x) %}{{ lisst }}{% endmacro %}{{ m0(1) }}`, { schema })).toEqual(
-      slip,
+    const macros = times(
+      40,
+      (i) => `{% macro m${i}(x) %}{{ m${i + 1}([x]) }}{{ m${i + 1}({"a": x}) }}{% endmacro %}`,
     )
+    expect(
+      findings(`${macros.join('')}\n{% macro m40(x) %}{{ lisst }}{% endmacro %}{{ m0(1) }}`, {
+        schema,
+      }),
+    ).toEqual(slip)
     const templates = { ...times(2000, (i) => `{% include "${i + 1}" %}`), 2000: '{{ lisst }}' }
     expect(findings('{% include "0" %}', { schema, templates })).toEqual(slip)
   })
 
   it('follows deep loops that set variables, and many variables', () => {
     const loops = times(40, (i) => `{% for x in list %}{% set v${i} = [default(v${i}, x)] %}`)
-    expect(findings(`${loops.join('')}\n{{ lisst }}\n${'{% endfor %}'.repeat(40)}`, { schema })).toEqual(slip)
+    expect(
+      findings(`${loops.join('')}\n{{ lisst }}\n${'{% endfor %}'.repeat(40)}`, { schema }),
+    ).toEqual(slip)
     const sets = times(
       600,
-      (i) => `{% if n > ${i} %}{% set v${i} = n %}{% set o.m${i} = 1 %}{% set a = [a] %}{% endif %}`,
+      (i) =>
+        `{% if n > ${i} %}{% set v${i} = n %}{% set o.m${i} = 1 %}{% set a = [a] %}{% endif %}`,
     )
     expect(findings(`{% set a = 1 %}${sets.join('')}\n{{ lisst }}`, { schema })).toEqual(slip)
   })
@@ -173,11 +247,15 @@ describeCorpus('schemastore', "SchemaStore's schemas as the data's", () => {
     if (typeof value !== 'object' || value === null)
       return `{{ ${typeof value === 'string' ? `upper(${name})` : typeof value === 'number' ? `${name} * 2` : name} }}\n`
     const members = Object.entries(value)
-      .filter(([key]) => /^[a-z_][\w-]*$/i.test(key) && (name || !/^(?:true|false|null|and|or|not|in)$/.test(key)))
+      .filter(
+        ([key]) =>
+          /^[a-z_][\w-]*$/i.test(key) && (name || !/^(?:true|false|null|and|or|not|in)$/.test(key)),
+      )
       .slice(0, 30)
     const pathOf = (key) => (name ? `${name}.${key}` : key)
     const tests = members.map(
-      ([key, member]) => `${pathOf(key)} ${typeof member === 'object' ? 'is defined' : `== ${JSON.stringify(member)}`}`,
+      ([key, member]) =>
+        `${pathOf(key)} ${typeof member === 'object' ? 'is defined' : `== ${JSON.stringify(member)}`}`,
     )
     const body = members.map(([key, member]) => reading(member, pathOf(key), depth + 1)).join('')
     return depth > 5 || members.length === 0

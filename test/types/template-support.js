@@ -1,10 +1,10 @@
 import { CompileError } from 'precast'
+import { provideValues } from '../../dist/src/compiler/codegen/provider.js'
 import { Report } from '../../dist/src/compiler/diagnostics/report.js'
-import { provideValues } from '../../dist/src/compiler/js/provider.js'
-import { extensionValues } from '../../dist/src/compiler/schema/read/index.js'
+import { extensionValues } from '../../dist/src/compiler/schema/parse/index.js'
 import { Library } from '../../dist/src/compiler/template/library.js'
 import { prepare } from '../../dist/src/compiler/template/prepare.js'
-import { host } from '../../dist/src/node/host.js'
+import { host } from '../../dist/src/io/host.js'
 
 /** Runs the front end and the checker. Unlike a compilation, it gives the warnings beside the errors. */
 export function check(source, options = {}) {
@@ -36,7 +36,9 @@ export function findings(source, options) {
   ]
 }
 
-export const [string, integer, number, boolean] = ['string', 'integer', 'number', 'boolean'].map((type) => ({ type }))
+export const [string, integer, number, boolean] = ['string', 'integer', 'number', 'boolean'].map(
+  (type) => ({ type }),
+)
 export const array = (items) => ({ type: 'array', items })
 
 /** A name that ends in `?` is optional. */
@@ -44,7 +46,9 @@ export function open(members, more) {
   const entries = Object.entries(members)
   return {
     type: 'object',
-    properties: Object.fromEntries(entries.map(([name, schema]) => [name.replace(/\?$/, ''), schema])),
+    properties: Object.fromEntries(
+      entries.map(([name, schema]) => [name.replace(/\?$/, ''), schema]),
+    ),
     required: entries.map(([name]) => name).filter((name) => !name.endsWith('?')),
     ...more,
   }
@@ -54,7 +58,8 @@ export const closed = (members, more) => open(members, { additionalProperties: f
 
 /** The schema of values like these: a member is required if all the objects have it. */
 export function inferSchema(values, object = closed) {
-  const isObject = (value) => typeof value === 'object' && value && !Array.isArray(value) && !(value instanceof Number)
+  const isObject = (value) =>
+    typeof value === 'object' && value && !Array.isArray(value) && !(value instanceof Number)
   const [objects, arrays] = [values.filter(isObject), values.filter(Array.isArray)]
   const scalars = values.filter((value) => !isObject(value) && !Array.isArray(value))
   const typeOf = (value) =>

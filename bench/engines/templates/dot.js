@@ -9,5 +9,9 @@ export function compile(templates, { autoescape }) {
     autoescape ? text : text.replaceAll('{{!', '{{='),
   ])
   const { main, ...partials } = Object.fromEntries(sources)
-  return doT.template(main, { ...doT.templateSettings, strip: false, doNotSkipEncoded: true }, partials)
+  return doT.template(
+    main,
+    { ...doT.templateSettings, strip: false, doNotSkipEncoded: true },
+    partials,
+  )
 }

@@ -2,4 +2,5 @@ import { compileTemplate } from 'precast'
 
 export const language = 'inja'
 
-export const compile = ({ main, ...templates }, { autoescape }) => compileTemplate(main, { templates, autoescape })
+export const compile = ({ main, ...templates }, { autoescape }) =>
+  compileTemplate(main, { templates, autoescape })

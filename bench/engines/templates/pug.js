@@ -3,7 +3,8 @@ import pug from 'pug'
 export const language = 'pug'
 
 /** Pug has no switch for escaping: `!=` and `!{…}` are the raw forms of `=` and `#{…}`. */
-const withoutEscaping = (source) => source.replace(/(?<=[\w)])=(?=[ \w`])/g, '!=').replaceAll('#{', '!{')
+const withoutEscaping = (source) =>
+  source.replace(/(?<=[\w)])=(?=[ \w`])/g, '!=').replaceAll('#{', '!{')
 
 export function compile(templates, { autoescape }) {
   const read = (name) => (autoescape ? templates[name] : withoutEscaping(templates[name]))

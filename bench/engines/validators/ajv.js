@@ -23,7 +23,13 @@ regExp.code = 'new RegExp'
 
 /** Without the meta-schema, which Ajv would otherwise compile before its first schema. */
 function createAjv(schema, options) {
-  const lean = { strict: false, logger: false, meta: false, validateSchema: false, validateFormats: false }
+  const lean = {
+    strict: false,
+    logger: false,
+    meta: false,
+    validateSchema: false,
+    validateFormats: false,
+  }
   return new (classFor(schema))({ ...lean, code: { regExp }, ...options })
 }
 

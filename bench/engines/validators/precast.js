@@ -1,6 +1,7 @@
 import { compileSchema } from 'precast'
 
-export const compileIs = (schema, { formats }) => compileSchema(schema, { assertFormats: formats }).is
+export const compileIs = (schema, { formats }) =>
+  compileSchema(schema, { assertFormats: formats }).is
 
 export function compileErrors(schema) {
   const { validate } = compileSchema(schema, { assertFormats: false })

@@ -2,7 +2,8 @@ import { createRandom, throughJson, times } from '../../support/random.js'
 
 /** One text in ten has something to escape. */
 const prose = (random, least, most) =>
-  random.words(least, most) + (random.chance(0.1) ? random.pick([' & co', ' <new>', ' "quoted"', " o'clock"]) : '')
+  random.words(least, most) +
+  (random.chance(0.1) ? random.pick([' & co', ' <new>', ' "quoted"', " o'clock"]) : '')
 
 const page = (random) => ({
   title: prose(random, 2, 4),
@@ -33,7 +34,15 @@ const codegen = (random) => ({
     name: random.word(),
     fields: random.list(3, 9, () => ({
       name: random.word(),
-      type: random.pick(['int', 'bool', 'double', 'float', 'char', 'std::string', 'std::vector<int>']),
+      type: random.pick([
+        'int',
+        'bool',
+        'double',
+        'float',
+        'char',
+        'std::string',
+        'std::vector<int>',
+      ]),
       constant: random.chance(0.2),
     })),
   })),
@@ -45,7 +54,12 @@ const message = (random) => ({
   folder: prose(random, 1, 2),
 })
 
-const makers = { page: [page, 8], layout: [layout, 8], codegen: [codegen, 8], message: [message, 200] }
+const makers = {
+  page: [page, 8],
+  layout: [layout, 8],
+  codegen: [codegen, 8],
+  message: [message, 200],
+}
 
 export const renderWorkloads = Object.keys(makers)
 

@@ -48,4 +48,6 @@ export const codegen = {
     }\n`,
 }
 
-export const message = { main: 'Hello {{!it.user.name}}, you have {{=it.count}} new messages in {{!it.folder}}.' }
+export const message = {
+  main: 'Hello {{!it.user.name}}, you have {{=it.count}} new messages in {{!it.folder}}.',
+}

@@ -33,14 +33,18 @@ const writers = {
       </body>
     </html>`,
   codegen: ({ namespace, structs }) => `namespace ${namespace} {\n${each(structs, struct)}}\n`,
-  message: ({ user, count, folder }) => `Hello ${user.name}, you have ${count} new messages in ${folder}.`,
+  message: ({ user, count, folder }) =>
+    `Hello ${user.name}, you have ${count} new messages in ${folder}.`,
 }
 
 const entities = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
 
 const escapeStrings = (data) =>
   JSON.parse(JSON.stringify(data), (_, value) =>
-    typeof value === 'string' ? value.replace(/[&<>"]/g, (character) => entities[character]) : value,
+    typeof value === 'string'
+      ? value.replace(/[&<>"]/g, (character) => entities[character])
+      : value,
   )
 
-export const expectedOutput = (workload, data, autoescape) => writers[workload](autoescape ? escapeStrings(data) : data)
+export const expectedOutput = (workload, data, autoescape) =>
+  writers[workload](autoescape ? escapeStrings(data) : data)

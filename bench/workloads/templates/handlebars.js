@@ -46,4 +46,6 @@ struct {{name}} {
 `,
 }
 
-export const message = { main: 'Hello {{user.name}}, you have {{count}} new messages in {{folder}}.' }
+export const message = {
+  main: 'Hello {{user.name}}, you have {{count}} new messages in {{folder}}.',
+}

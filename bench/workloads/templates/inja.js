@@ -54,4 +54,6 @@ export const codegen = {
     }\n`,
 }
 
-export const message = { main: 'Hello {{ user.name }}, you have {{ count }} new messages in {{ folder }}.' }
+export const message = {
+  main: 'Hello {{ user.name }}, you have {{ count }} new messages in {{ folder }}.',
+}

@@ -6,5 +6,7 @@ export { layout, message } from './inja.js'
 export const page = { main: inja.page.main.replace('loop.index1', 'loop.index') }
 
 export const codegen = {
-  main: inja.codegen.main.replace('loop.is_last', 'loop.last').replace('upper(struct.name)', 'struct.name | upper'),
+  main: inja.codegen.main
+    .replace('loop.is_last', 'loop.last')
+    .replace('upper(struct.name)', 'struct.name | upper'),
 }

@@ -75,4 +75,6 @@ each struct in self.structs
 |`,
 }
 
-export const message = { main: '| Hello #{self.user.name}, you have #{self.count} new messages in #{self.folder}.' }
+export const message = {
+  main: '| Hello #{self.user.name}, you have #{self.count} new messages in #{self.folder}.',
+}

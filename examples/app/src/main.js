@@ -6,7 +6,8 @@ import render from './receipt.html.inja'
 for (const [name, document] of Object.entries({ 'good.json': good, 'bad.json': bad })) {
   const result = validate(document)
   console.log(`${name} is ${result.valid ? 'valid' : 'not valid'}`)
-  for (const { instanceLocation, message } of result.errors ?? []) console.log(`  ${instanceLocation}: ${message}`)
+  for (const { instanceLocation, message } of result.errors ?? [])
+    console.log(`  ${instanceLocation}: ${message}`)
 }
 
 console.log(`\n${render(good)}`)

@@ -33,11 +33,15 @@ export class Editor {
     this.#problems = problems
     this.#paint()
     this.pane.querySelector('.problems').innerHTML = renderProblems({ problems }).trim()
-    const worst = ['error', 'warning'].find((severity) => problems.some((problem) => problem.severity === severity))
+    const worst = ['error', 'warning'].find((severity) =>
+      problems.some((problem) => problem.severity === severity),
+    )
     const count = problems.filter(({ severity }) => severity === worst).length
     const status = this.pane.querySelector('.status')
     status.className = `status ${worst ?? (success ? 'fine' : '')}`
-    status.textContent = worst ? `${count} ${worst}${count > 1 ? 's' : ''}` : (success ?? 'not checked')
+    status.textContent = worst
+      ? `${count} ${worst}${count > 1 ? 's' : ''}`
+      : (success ?? 'not checked')
   }
 
   #paint() {

@@ -16,14 +16,21 @@ const TYPING_PAUSE_MS = 120
 const main = document.querySelector('main')
 main.innerHTML = renderPanes({
   editors: INPUTS.map(({ id, title }) => ({ id, title, file: FILES[id] })),
-  results: Object.entries(RESULTS).map(([id, { title, tabs }]) => ({ id, title, tabs: Object.keys(tabs) })),
+  results: Object.entries(RESULTS).map(([id, { title, tabs }]) => ({
+    id,
+    title,
+    tabs: Object.keys(tabs),
+  })),
 })
 
 let timer
 let result
 
 const editors = Object.fromEntries(
-  INPUTS.map(({ id, language }) => [id, new Editor(document.getElementById(id), language, updateSoon)]),
+  INPUTS.map(({ id, language }) => [
+    id,
+    new Editor(document.getElementById(id), language, updateSoon),
+  ]),
 )
 
 function updateSoon() {

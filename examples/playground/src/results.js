@@ -25,7 +25,9 @@ export function showResults(result) {
     const pane = document.getElementById(id)
     const tab = pane.querySelector(':checked').value
     const scroller = pane.querySelector('.scroller')
-    scroller.replaceChildren(tabs[tab](result) || element('empty', 'Mend the errors to see this.', 'p'))
+    scroller.replaceChildren(
+      tabs[tab](result) || element('empty', 'Mend the errors to see this.', 'p'),
+    )
     if (pane.dataset.tab !== tab) scrollToFirstFunction(scroller)
     pane.dataset.tab = tab
   }

@@ -2,7 +2,11 @@ import { CompileError, compileSchema, compileTemplate, RenderError } from 'preca
 import { schemaToModule, templateToModule } from 'precast/compiler'
 import { createLocator, JsonSyntaxError, parseJson, parsePointer } from 'precast/json'
 
-export const FILES = { schema: 'order.schema.json', template: 'order.html.inja', data: 'order.json' }
+export const FILES = {
+  schema: 'order.schema.json',
+  template: 'order.html.inja',
+  data: 'order.json',
+}
 
 /** A template that loops for too long must not freeze the page. */
 const limits = { steps: 1_000_000 }
@@ -16,7 +20,9 @@ export function run({ schema, template, data }) {
       problems[input].push(...(result.warnings ?? []).map((warning) => problem(warning, 'warning')))
       return result
     } catch (error) {
-      const isPlaced = [CompileError, RenderError, JsonSyntaxError].some((kind) => error instanceof kind)
+      const isPlaced = [CompileError, RenderError, JsonSyntaxError].some(
+        (kind) => error instanceof kind,
+      )
       const faults = isPlaced ? [error, ...(error.others ?? [])] : [{ reason: error.message }]
       problems[input].push(...faults.map((fault) => problem(fault)))
       return undefined
@@ -25,13 +31,19 @@ export function run({ schema, template, data }) {
 
   const schemaOptions = { filename: FILES.schema, assertFormats: true }
   const validator = attempt('schema', () => schemaToModule(schema, schemaOptions))
-  const options = { filename: FILES.template, schema: validator && parseJson(schema, { comments: true }) }
+  const options = {
+    filename: FILES.template,
+    schema: validator && parseJson(schema, { comments: true }),
+  }
   const renderer = attempt('template', () => templateToModule(template, options))
   const parsed = attempt('data', () => ({ value: parseJson(data) }))
   const verdict =
-    parsed && validator && attempt('data', () => compileSchema(schema, schemaOptions).validate(parsed.value))
+    parsed &&
+    validator &&
+    attempt('data', () => compileSchema(schema, schemaOptions).validate(parsed.value))
   problems.data.push(...locate(verdict?.errors ?? [], data))
-  const render = () => compileTemplate(template, { ...options, limits })(parseJson(data, { floats: true }))
+  const render = () =>
+    compileTemplate(template, { ...options, limits })(parseJson(data, { floats: true }))
   const output = parsed && renderer && attempt('template', render)
   return { problems, validator, renderer, verdict, output }
 }

@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../../../src/compiler/diagnostics/diagnostic.js'
-import { isAbsolute } from '../../../src/compiler/paths.js'
+import { isAbsolute } from '../../../src/compiler/shared/paths.js'
 import { isJsonObject } from '../../../src/json/members.js'
 import { type Module, schemaToModule, templateToModule } from '../../../src/modules.js'
-import { IMPORT_OPTIONS } from '../../../src/node/imports.js'
+import { IMPORT_OPTIONS } from '../../../src/project/imports.js'
 
 export interface CompiledCall {
   code: string
@@ -56,6 +56,10 @@ function selfContained(
   return {
     code,
     warnings,
-    extras: (exported) => [...own(exported), ['warnings', JSON.stringify(warnings)], ['dependencies', '[]']],
+    extras: (exported) => [
+      ...own(exported),
+      ['warnings', JSON.stringify(warnings)],
+      ['dependencies', '[]'],
+    ],
   }
 }

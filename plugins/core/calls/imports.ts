@@ -21,24 +21,41 @@ type Specifier = ImportDeclaration['specifiers'][number]
 const isInRuntime = (name = '') => name in api && name in runtime
 
 const importsOf = (program: Program) =>
-  program.body.filter((node) => node.type === 'ImportDeclaration').filter(({ source }) => source.value === 'precast')
+  program.body
+    .filter((node) => node.type === 'ImportDeclaration')
+    .filter(({ source }) => source.value === 'precast')
 
-const importedBy = (specifier: Specifier) => ('imported' in specifier ? nameOf(specifier.imported) : undefined)
+const importedBy = (specifier: Specifier) =>
+  'imported' in specifier ? nameOf(specifier.imported) : undefined
 
 export function usesOfPrecast(program: Program): Use[] {
-  const specifiers = new Map(importsOf(program).flatMap((node) => node.specifiers.map((s) => [s.local.name, s])))
-  return referencesTo(program, [...specifiers.keys()]).map(({ node, ancestors: [parent, grandparent] }) => {
-    const specifier = specifiers.get(node.name) as Specifier
-    return specifier.type === 'ImportNamespaceSpecifier' &&
-      parent?.type === 'MemberExpression' &&
-      parent.object === node
-      ? { local: node.name, name: nameOf(parent.property, parent.computed), node: parent, parent: grandparent }
-      : { local: node.name, name: importedBy(specifier), node, parent }
-  })
+  const specifiers = new Map(
+    importsOf(program).flatMap((node) => node.specifiers.map((s) => [s.local.name, s])),
+  )
+  return referencesTo(program, [...specifiers.keys()]).map(
+    ({ node, ancestors: [parent, grandparent] }) => {
+      const specifier = specifiers.get(node.name) as Specifier
+      return specifier.type === 'ImportNamespaceSpecifier' &&
+        parent?.type === 'MemberExpression' &&
+        parent.object === node
+        ? {
+            local: node.name,
+            name: nameOf(parent.property, parent.computed),
+            node: parent,
+            parent: grandparent,
+          }
+        : { local: node.name, name: importedBy(specifier), node, parent }
+    },
+  )
 }
 
 /** Drops the imports that are no longer used. Where only error classes remain, takes them from the runtime. */
-export function trimImports(program: Program, remaining: Use[], inlinedImports: string, text: MagicString): void {
+export function trimImports(
+  program: Program,
+  remaining: Use[],
+  inlinedImports: string,
+  text: MagicString,
+): void {
   const from = remaining.every(({ name }) => isInRuntime(name)) ? RUNTIME : 'precast'
   const clause = (specifier: Specifier) => {
     const written = text.original.slice(specifier.start, specifier.end)

@@ -1,8 +1,8 @@
 import { type Program, parse } from 'acorn'
 import MagicString, { type SourceMap } from 'magic-string'
-import { once } from '../../../src/compiler/collections.js'
 import { CompileError, type Diagnostic } from '../../../src/compiler/diagnostics/diagnostic.js'
-import { shownPath } from '../../../src/node/describe.js'
+import { once } from '../../../src/compiler/shared/collections.js'
+import { shownPath } from '../../../src/io/describe.js'
 import type { Problem } from '../problems.js'
 import { compileCall } from './compile.js'
 import { trimImports, type Use, usesOfPrecast } from './imports.js'
@@ -38,7 +38,8 @@ export function compileCalls(code: string, file: string): Rewritten | undefined 
       return true
     } catch (error) {
       // The program may expect the error, so the call stays and throws it when it runs.
-      if (error instanceof CompileError && error.dependencies.length === 0) warn(error, ', which will throw')
+      if (error instanceof CompileError && error.dependencies.length === 0)
+        warn(error, ', which will throw')
       return false
     }
   }

@@ -35,7 +35,8 @@ export class Inliner {
     for (const [name, value] of extras(exported)) lines.push(`${main}.${name} = ${value};`)
     const globals = this.#hidden.filter((name) => code.includes(name))
     const body = `${lines.join('\n')}\nreturn ${main};`
-    const restored = globals.length > 0 ? `const { ${globals.join(', ')} } = globalThis;\n{\n${body}\n}` : body
+    const restored =
+      globals.length > 0 ? `const { ${globals.join(', ')} } = globalThis;\n{\n${body}\n}` : body
     const name = `${this.#prefix}${this.#functions.length + 1}`
     this.#functions.push(`\nfunction ${name}() {\n${restored}\n}\n`)
     return `/* @__PURE__ */ ${name}()`

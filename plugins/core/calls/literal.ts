@@ -11,11 +11,16 @@ export function literalOf(node: AnyNode | null): { value: unknown } | undefined 
       const value = literalOf(node.argument)?.value
       if (typeof value !== 'number' && typeof value !== 'bigint') return undefined
       // Minifiers write `true` as `!0`.
-      return node.operator === '-' ? { value: -value } : node.operator === '!' ? { value: !value } : undefined
+      return node.operator === '-'
+        ? { value: -value }
+        : node.operator === '!'
+          ? { value: !value }
+          : undefined
     }
     case 'BinaryExpression': {
       const [left, right] = literalsOf([node.left, node.right]) ?? []
-      const joinsText = node.operator === '+' && typeof left === 'string' && typeof right === 'string'
+      const joinsText =
+        node.operator === '+' && typeof left === 'string' && typeof right === 'string'
       return joinsText ? { value: left + right } : undefined
     }
     case 'ArrayExpression': {
@@ -29,7 +34,8 @@ export function literalOf(node: AnyNode | null): { value: unknown } | undefined 
         const key = nameOf(property.key, property.computed)
         const member = literalOf(property.value)
         // Unless it is computed, `__proto__` sets the prototype.
-        if (key === undefined || !member || (key === '__proto__' && !property.computed)) return undefined
+        if (key === undefined || !member || (key === '__proto__' && !property.computed))
+          return undefined
         entries.push([key, member.value])
       }
       return { value: Object.fromEntries(entries) }
@@ -41,7 +47,9 @@ export function literalOf(node: AnyNode | null): { value: unknown } | undefined 
 
 export function literalsOf(nodes: readonly (AnyNode | null)[]): unknown[] | undefined {
   const literals = nodes.map(literalOf)
-  return literals.every((literal) => literal !== undefined) ? literals.map(({ value }) => value) : undefined
+  return literals.every((literal) => literal !== undefined)
+    ? literals.map(({ value }) => value)
+    : undefined
 }
 
 /** The name that a key, a member or an import spells out. */

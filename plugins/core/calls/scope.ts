@@ -19,7 +19,9 @@ export function referencesTo(program: Program, names: readonly string[]): Refere
   const visit = (node: AnyNode) => {
     if (node.type === 'Identifier' && names.includes(node.name)) {
       const ancestors = path.toReversed()
-      const isShadowed = ancestors.some((scope, index) => binds(scope, ancestors[index - 1] ?? node, node.name))
+      const isShadowed = ancestors.some((scope, index) =>
+        binds(scope, ancestors[index - 1] ?? node, node.name),
+      )
       if (isVariable(node, ancestors[0] as AnyNode) && !isShadowed) found.push({ node, ancestors })
     }
     path.push(node)
@@ -30,13 +32,19 @@ export function referencesTo(program: Program, names: readonly string[]): Refere
   return found
 }
 
-export const topLevelNames = (program: Program): string[] => [...program.body.flatMap(declared), ...hoisted(program)]
+export const topLevelNames = (program: Program): string[] => [
+  ...program.body.flatMap(declared),
+  ...hoisted(program),
+]
 
 /** Whether the code reads a member called `name` of anything, directly or by destructuring. */
 export function readsMember(node: AnyNode, name: string): boolean {
   if (node.type === 'MemberExpression' && nameOf(node.property, node.computed) === name) return true
   const properties = node.type === 'ObjectPattern' ? node.properties : []
-  if (properties.some((each) => each.type === 'Property' && nameOf(each.key, each.computed) === name)) return true
+  if (
+    properties.some((each) => each.type === 'Property' && nameOf(each.key, each.computed) === name)
+  )
+    return true
   return childrenOf(node).some((child) => readsMember(child, name))
 }
 
@@ -62,7 +70,8 @@ function binds(scope: AnyNode, inner: AnyNode, name: string): boolean {
       return [...scope.body.flatMap(declared), ...hoisted(scope)].includes(name)
     case 'SwitchStatement':
       return (
-        inner !== scope.discriminant && scope.cases.some((each) => each.consequent.flatMap(declared).includes(name))
+        inner !== scope.discriminant &&
+        scope.cases.some((each) => each.consequent.flatMap(declared).includes(name))
       )
     case 'BlockStatement':
     case 'ForStatement':

@@ -1,20 +1,30 @@
 import { basename, dirname, resolve } from 'node:path'
+import { isRelative } from '../../io/host.js'
 import type { Module } from '../../modules.js'
-import type { Config } from '../../node/config.js'
-import { isRelative } from '../../node/host.js'
-import { relativePath, specifierOf } from '../../node/imports.js'
+import type { Config } from '../../project/config.js'
+import { relativePath, specifierOf } from '../../project/imports.js'
 
 const declarationsPath = (place: string): string => place.replace(/\.([cm]?)js$/, '.d.$1ts')
 
 /** The files for the module of `source` at `place`, by path. The module comes last, after all that it points to. */
-export function outputsOf(module: Module, source: string, place: string, config: Config): Map<string, string> {
+export function outputsOf(
+  module: Module,
+  source: string,
+  place: string,
+  config: Config,
+): Map<string, string> {
   const { types = true, sourceMaps = true } = config
   const outputs = new Map<string, string>()
   let code = moveImports(module.code, source, place)
   if (types) outputs.set(declarationsPath(place), module.types)
   if (sourceMaps) {
-    const sources = module.map.sources.map((name) => relativePath(resolve(dirname(source), name), place))
-    outputs.set(`${place}.map`, `${JSON.stringify({ ...module.map, file: basename(place), sources })}\n`)
+    const sources = module.map.sources.map((name) =>
+      relativePath(resolve(dirname(source), name), place),
+    )
+    outputs.set(
+      `${place}.map`,
+      `${JSON.stringify({ ...module.map, file: basename(place), sources })}\n`,
+    )
     code += `//# sourceMappingURL=${encodeURIComponent(basename(place))}.map\n`
   }
   return outputs.set(place, code)

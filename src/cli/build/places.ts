@@ -1,11 +1,11 @@
 import { dirname, join, relative } from 'node:path'
-import { cached } from '../../compiler/collections.js'
+import { cached } from '../../compiler/shared/collections.js'
+import { shownPath } from '../../io/describe.js'
+import { host } from '../../io/host.js'
+import { isInside } from '../../io/roots.js'
 import { parseJson } from '../../json/parse.js'
 import { get } from '../../json/pointer.js'
-import type { Config } from '../../node/config.js'
-import { shownPath } from '../../node/describe.js'
-import { host } from '../../node/host.js'
-import { isInside } from '../../node/roots.js'
+import type { Config } from '../../project/config.js'
 import { UsageError } from '../command.js'
 
 type Layout = Pick<Config, 'outDir' | 'format' | 'extension'> & { rootDir: string }
@@ -22,7 +22,10 @@ export function placeModules(sources: Iterable<string>, layout: Layout): Map<str
     const owner = cached(owners, place, () => source)
     if (owner !== source) {
       const [first, second, both] = [owner, source, place].map(shownPath)
-      throw new UsageError(`'${first}' and '${second}' would both become '${both}'`, 'rename one, or use --exclude')
+      throw new UsageError(
+        `'${first}' and '${second}' would both become '${both}'`,
+        'rename one, or use --exclude',
+      )
     }
     places.set(source, place)
   }

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path'
 import { CompileError } from '../../compiler/diagnostics/diagnostic.js'
+import { shownPath } from '../../io/describe.js'
+import { FileError } from '../../io/file-error.js'
+import { findFiles } from '../../io/find-files.js'
+import { watchFiles } from '../../io/watch.js'
 import type { Module } from '../../modules.js'
-import { compileFile } from '../../node/compile-file.js'
-import { CONFIG_NAMES } from '../../node/config.js'
-import { shownPath } from '../../node/describe.js'
-import { FileError } from '../../node/file-error.js'
-import { findFiles } from '../../node/find-files.js'
-import { watchFiles } from '../../node/watch.js'
+import { compileFile } from '../../project/compile-file.js'
+import { CONFIG_NAMES } from '../../project/config.js'
 import { UsageError } from '../command.js'
 import type { Values } from '../flags.js'
 import { loadSettings, type Settings } from '../settings.js'
@@ -43,9 +43,11 @@ export async function compileSources(
 
   async function round(changed: ReadonlySet<string>): Promise<Sources> {
     if (configs.some((path) => changed.has(path))) inputs.clear()
-    for (const [file, read] of inputs) if (read.some((path) => changed.has(path))) inputs.delete(file)
+    for (const [file, read] of inputs)
+      if (read.some((path) => changed.has(path))) inputs.delete(file)
     const settings = await loadSettings(flags, terminal)
-    if (settings.configPath && !configs.includes(settings.configPath)) configs = [...configs, settings.configPath]
+    if (settings.configPath && !configs.includes(settings.configPath))
+      configs = [...configs, settings.configPath]
     const sources = findSources(operands, flags, settings)
     const misses = sources.misses.join()
     if (misses !== lastMisses) for (const miss of sources.misses) terminal.error(miss)
@@ -59,7 +61,12 @@ export async function compileSources(
       const read = [file]
       inputs.set(file, read)
       try {
-        const module = compileFile(file, { ...settings, format: job.format, standalone: job.standalone, kind })
+        const module = compileFile(file, {
+          ...settings,
+          format: job.format,
+          standalone: job.standalone,
+          kind,
+        })
         read.push(...module.dependencies.map((path) => resolve(path)))
         // Sources that share a file share its warnings.
         terminal.warn(module.warnings.filter(({ message }) => !tally.warnings.has(message)))
@@ -95,6 +102,9 @@ export async function compileSources(
 function couldMend(error: unknown, { template }: Settings): string[] {
   if (error instanceof FileError) return [error.file]
   if (!(error instanceof CompileError)) return []
-  const searched = (template.paths ?? []).flatMap((folder) => [folder, ...findFiles(folder).folders()])
+  const searched = (template.paths ?? []).flatMap((folder) => [
+    folder,
+    ...findFiles(folder).folders(),
+  ])
   return [error.file, ...error.dependencies, ...searched]
 }

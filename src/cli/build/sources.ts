@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs'
-import { type Kind, kindOf } from '../../node/compile-file.js'
-import { shownPath } from '../../node/describe.js'
-import { FileError } from '../../node/file-error.js'
-import { type Found, findFiles, matcher } from '../../node/find-files.js'
-import { commonFolder } from '../../node/roots.js'
+import { shownPath } from '../../io/describe.js'
+import { FileError } from '../../io/file-error.js'
+import { type Found, findFiles, matcher } from '../../io/find-files.js'
+import { commonFolder } from '../../io/roots.js'
+import { type Kind, kindOf } from '../../project/compile-file.js'
 import { UsageError } from '../command.js'
 import type { Flags, Values } from '../flags.js'
 import type { Settings } from '../settings.js'
@@ -28,10 +28,15 @@ export interface Sources {
 const NAMES = 'schemas are named *.schema.json or *.schema.yaml, and templates *.inja'
 
 /** The files that the operands stand for, or else the config's `include`. */
-export function findSources(operands: string[], flags: Values<typeof SOURCE_FLAGS>, settings: Settings): Sources {
+export function findSources(
+  operands: string[],
+  flags: Values<typeof SOURCE_FLAGS>,
+  settings: Settings,
+): Sources {
   const { include = [], exclude = [], configFolder, configPath } = settings
   const patterns = operands.length > 0 ? operands : [include].flat()
-  if (patterns.length === 0 && configPath === undefined) throw new UsageError('name some files, folders or globs')
+  if (patterns.length === 0 && configPath === undefined)
+    throw new UsageError('name some files, folders or globs')
   const exclusions = [matcher([exclude].flat(), configFolder), matcher(flags.exclude ?? [])]
   const files = new Map<string, Kind>()
   const misses: FileError[] = []
@@ -51,7 +56,8 @@ export function findSources(operands: string[], flags: Values<typeof SOURCE_FLAG
   return {
     files,
     root: commonFolder(searches.map(({ base }) => base)),
-    folders: () => searches.flatMap((found) => (found.by === 'file' ? found.files : found.folders())),
+    folders: () =>
+      searches.flatMap((found) => (found.by === 'file' ? found.files : found.folders())),
     // One config may list places that are still empty.
     misses: operands.length > 0 || files.size === 0 ? misses : [],
   }
@@ -69,6 +75,11 @@ function missed(pattern: string, { by, files: [file] }: Found): FileError {
     return new FileError('no-input', pattern, `found no schema and no template in '${name}'`, NAMES)
   }
   return existsSync(file as string)
-    ? new FileError('no-input', pattern, `cannot tell what '${name}' is`, `${NAMES}; for other names, use --as`)
+    ? new FileError(
+        'no-input',
+        pattern,
+        `cannot tell what '${name}' is`,
+        `${NAMES}; for other names, use --as`,
+      )
     : new FileError('unreadable-file', pattern, `cannot read '${name}': no such file or directory`)
 }

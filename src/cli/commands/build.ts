@@ -1,12 +1,12 @@
 import { resolve } from 'node:path'
+import { shownPath } from '../../io/describe.js'
+import { FileError } from '../../io/file-error.js'
+import { isFile } from '../../io/host.js'
+import { holds, writeIfChanged } from '../../io/write.js'
 import type { Module } from '../../modules.js'
-import type { Config } from '../../node/config.js'
-import { declarationsBeside } from '../../node/declarations.js'
-import { shownPath } from '../../node/describe.js'
-import { FileError } from '../../node/file-error.js'
-import { isHandWritten } from '../../node/hand-written.js'
-import { isFile } from '../../node/host.js'
-import { holds, writeIfChanged } from '../../node/write.js'
+import type { Config } from '../../project/config.js'
+import { declarationsBeside } from '../../project/declarations.js'
+import { isHandWritten } from '../../project/hand-written.js'
 import { outputsOf } from '../build/outputs.js'
 import { placeModules } from '../build/places.js'
 import { compileSources, type Job } from '../build/rounds.js'
@@ -20,8 +20,14 @@ const MODULE_FLAGS = {
   'out-dir': { short: 'o', value: 'DIR', help: 'default: beside each source' },
   'root-dir': { value: 'DIR', help: 'the folder whose layout --out-dir repeats' },
   format: { choices: ['esm', 'cjs'], help: 'default: esm' },
-  extension: { choices: ['js', 'mjs', 'cjs'], help: "default: js, unless the package's type forbids it" },
-  standalone: { negates: true, help: 'inline the helpers, so that modules import nothing of precast' },
+  extension: {
+    choices: ['js', 'mjs', 'cjs'],
+    help: "default: js, unless the package's type forbids it",
+  },
+  standalone: {
+    negates: true,
+    help: 'inline the helpers, so that modules import nothing of precast',
+  },
   types: { negates: true, help: 'write declarations (default: yes)' },
   'source-maps': { negates: true, help: 'write source maps (default: yes)' },
 } as const satisfies Flags
@@ -38,9 +44,16 @@ export default command({
   about: `Turns user.schema.json into user.schema.js and page.html.inja into page.html.js, each with
 its declarations and source map. Files that would not change are left alone.`,
   flags: { ...OUTPUT_FLAGS, ...SOURCE_FLAGS, ...SCHEMA_FLAGS, ...TEMPLATE_FLAGS, ...SHARED_FLAGS },
-  examples: ['src --watch', "'schemas/*.schema.json' --out-dir dist --standalone", 'src --check', 'src --plugin-types'],
+  examples: [
+    'src --watch',
+    "'schemas/*.schema.json' --out-dir dist --standalone",
+    'src --check',
+    'src --plugin-types',
+  ],
   run: (operands, flags, terminal) =>
-    compileSources(operands, flags, terminal, (config, sources) => startBuild(config, sources, flags, terminal)),
+    compileSources(operands, flags, terminal, (config, sources) =>
+      startBuild(config, sources, flags, terminal),
+    ),
 })
 
 type Given = Values<typeof OUTPUT_FLAGS>
@@ -51,8 +64,15 @@ interface Plan extends Pick<Job, 'format' | 'standalone'> {
 }
 
 function planModules(config: Config, sources: Sources, flags: Given): Plan {
-  const { 'out-dir': outDir = config.outDir, 'root-dir': rootDir = config.rootDir ?? sources.root } = flags
-  const { extension = config.extension, standalone = config.standalone, types = config.types } = flags
+  const {
+    'out-dir': outDir = config.outDir,
+    'root-dir': rootDir = config.rootDir ?? sources.root,
+  } = flags
+  const {
+    extension = config.extension,
+    standalone = config.standalone,
+    types = config.types,
+  } = flags
   const { format = config.format ?? (extension === 'cjs' ? 'cjs' : 'esm') } = flags
   const { 'source-maps': sourceMaps = config.sourceMaps } = flags
   if (extension === (format === 'cjs' ? 'mjs' : 'cjs')) {
@@ -63,14 +83,16 @@ function planModules(config: Config, sources: Sources, flags: Given): Plan {
   return {
     format,
     standalone,
-    outputs: (source, module) => outputsOf(module, source, places.get(source) as string, { types, sourceMaps }),
+    outputs: (source, module) =>
+      outputsOf(module, source, places.get(source) as string, { types, sourceMaps }),
   }
 }
 
 /** As in the plugins, what the config says of modules does not count. */
 function planPluginTypes(flags: Given): Plan {
   const other = Object.keys(MODULE_FLAGS).find((name) => name in flags)
-  if (other) throw new UsageError(`--plugin-types writes no modules, so --${other} does not go with it`)
+  if (other)
+    throw new UsageError(`--plugin-types writes no modules, so --${other} does not go with it`)
   return {
     format: 'esm',
     standalone: false,

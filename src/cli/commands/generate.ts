@@ -1,12 +1,12 @@
 import { delimiter, resolve } from 'node:path'
 import { CompileError } from '../../compiler/diagnostics/diagnostic.js'
-import { CONFIG_NAMES } from '../../node/config.js'
-import { shownPath } from '../../node/describe.js'
-import type { GenerateOptions } from '../../node/generate/options.js'
-import { runManifest } from '../../node/generate/pipeline.js'
-import type { Run } from '../../node/generate/run.js'
-import { isFile } from '../../node/host.js'
-import { watchFiles } from '../../node/watch.js'
+import type { GenerateOptions } from '../../generate/options.js'
+import { runManifest } from '../../generate/pipeline.js'
+import type { Run } from '../../generate/run.js'
+import { shownPath } from '../../io/describe.js'
+import { isFile } from '../../io/host.js'
+import { watchFiles } from '../../io/watch.js'
+import { CONFIG_NAMES } from '../../project/config.js'
 import { command, counted, UsageError } from '../command.js'
 import { type Flags, splitPair, type Values } from '../flags.js'
 import { SCHEMA_FLAGS, SHARED_FLAGS, TEMPLATE_FLAGS } from '../option-flags.js'
@@ -26,13 +26,35 @@ const { schema: _, 'template-path': __, ...templateFlags } = TEMPLATE_FLAGS
 const { config: settingsFlag, ...sharedFlags } = SHARED_FLAGS
 
 const FLAGS = {
-  config: { short: 'c', value: 'FILE', help: 'the { templates, data } that goes with a manifest of items' },
+  config: {
+    short: 'c',
+    value: 'FILE',
+    help: 'the { templates, data } that goes with a manifest of items',
+  },
   output: { short: 'o', value: 'DIR', help: "default: .codegen, or the manifest's 'out'" },
-  'user-data': { short: 'D', value: 'KEY=VALUE', repeats: true, help: 'a string for templates, in user_data' },
-  'template-paths': { short: 't', value: 'DIR', repeats: true, help: 'a further folder to find templates in' },
+  'user-data': {
+    short: 'D',
+    value: 'KEY=VALUE',
+    repeats: true,
+    help: 'a string for templates, in user_data',
+  },
+  'template-paths': {
+    short: 't',
+    value: 'DIR',
+    repeats: true,
+    help: 'a further folder to find templates in',
+  },
   schema: { value: 'FILE', help: 'checks each input for which the manifest names no schema' },
-  parser: { value: '[NAME=]MODULE', repeats: true, help: "the module for a step's parser, or for steps with none" },
-  reformat: { short: 'r', value: 'COMMAND', help: "reformats a file in place, such as 'clang-format -i'" },
+  parser: {
+    value: '[NAME=]MODULE',
+    repeats: true,
+    help: "the module for a step's parser, or for steps with none",
+  },
+  reformat: {
+    short: 'r',
+    value: 'COMMAND',
+    help: "reformats a file in place, such as 'clang-format -i'",
+  },
   force: { short: 'f', help: 'render everything, whatever the cache says' },
   cache: { value: 'FILE', negates: true, help: 'default: .<manifest>.cache, beside the manifest' },
   'max-pages': { value: 'NUMBER', help: 'how many pages link_to_page may add (default: 25000)' },
@@ -53,18 +75,34 @@ export default command({
   about: `Renders the files that a manifest asks for: codegen.json or codegen.yml, with 'steps' or 'stages'
 of input files, or a manifest of 'items'. Files that would not change are left alone.`,
   flags: FLAGS,
-  examples: ['--watch', 'input.json --config config.json --binary-dir build', "--reformat 'clang-format -i' --check"],
+  examples: [
+    '--watch',
+    'input.json --config config.json --binary-dir build',
+    "--reformat 'clang-format -i' --check",
+  ],
 
   async run([manifest, extra], flags, terminal) {
-    if (extra !== undefined) throw new UsageError(`expected one manifest, but '${extra}' follows it`)
+    if (extra !== undefined)
+      throw new UsageError(`expected one manifest, but '${extra}' follows it`)
     const options = optionsOf(flags, terminal)
-    let configs = (flags['precast-config'] ? [flags['precast-config']] : CONFIG_NAMES).map((name) => resolve(name))
+    let configs = (flags['precast-config'] ? [flags['precast-config']] : CONFIG_NAMES).map((name) =>
+      resolve(name),
+    )
 
     async function round(): Promise<Run> {
-      const settings = await loadSettings({ ...flags, schema: undefined, config: flags['precast-config'] }, terminal)
+      const settings = await loadSettings(
+        { ...flags, schema: undefined, config: flags['precast-config'] },
+        terminal,
+      )
       const { template, schema, data, configPath } = settings
       if (configPath && !configs.includes(configPath)) configs = [...configs, configPath]
-      return runManifest(manifest, { ...options, template, schema, data, encoding: template.encoding })
+      return runManifest(manifest, {
+        ...options,
+        template,
+        schema,
+        data,
+        encoding: template.encoding,
+      })
     }
 
     if (!flags.watch) return report(await round(), terminal)
@@ -77,21 +115,37 @@ of input files, or a manifest of 'items'. Files that would not change are left a
       })
       // Writing an output wakes the watcher, and the round that follows has nothing to tell.
       const isNews =
-        changed.size === 0 || hadErrors || run?.errors.length || run?.changed.length || run?.unchanged.length
+        changed.size === 0 ||
+        hadErrors ||
+        run?.errors.length ||
+        run?.changed.length ||
+        run?.unchanged.length
       if (run && isNews) report(run, terminal)
       hadErrors = !run || run.errors.length > 0
       if (changed.size === 0) terminal.say('Watching for changes. Ctrl+C stops.')
-      return run ? [...configs, ...run.dependencies, ...run.changed, ...run.unchanged, ...run.cached] : configs
+      return run
+        ? [...configs, ...run.dependencies, ...run.changed, ...run.unchanged, ...run.cached]
+        : configs
     })
   },
 })
 
 function optionsOf(flags: Values<typeof FLAGS>, terminal: Terminal): GenerateOptions {
-  const { config, output, reformat, force, cache, check, parser = [], 'max-pages': maxPages } = flags
+  const {
+    config,
+    output,
+    reformat,
+    force,
+    cache,
+    check,
+    parser = [],
+    'max-pages': maxPages,
+  } = flags
   if (maxPages !== undefined && !/^\d+$/.test(maxPages)) {
     throw new UsageError(`--max-pages takes a number, found '${maxPages}'`)
   }
-  const pairs = (flag: string, given: string[]) => Object.fromEntries(given.map((pair) => splitPair(flag, pair)))
+  const pairs = (flag: string, given: string[]) =>
+    Object.fromEntries(given.map((pair) => splitPair(flag, pair)))
   const isNamed = (given: string) => /^[\w-]+=/.test(given)
   return {
     ...{ config, output, reformat, force, cache, check },
@@ -122,5 +176,8 @@ function report({ errors, result, options: { check } }: Run, terminal: Terminal)
   }
   const outputs = `${counted(changed.length, 'file')} ${check ? 'stale' : 'written'}`
   if (errors.length > 0) terminal.say(`Stopped by ${counted(errors.length, 'error')}: ${outputs}.`)
-  else terminal.say(`${outputs}, ${(unchanged.length + cached.length).toLocaleString('en')} unchanged.`)
+  else
+    terminal.say(
+      `${outputs}, ${(unchanged.length + cached.length).toLocaleString('en')} unchanged.`,
+    )
 }

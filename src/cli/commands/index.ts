@@ -7,9 +7,18 @@ interface Entry {
 }
 
 export const commands: Record<string, Entry> = {
-  build: { summary: 'compile schemas and templates into modules', load: () => import('./build.js') },
-  check: { summary: 'look for faults in schemas and templates, and write nothing', load: () => import('./check.js') },
+  build: {
+    summary: 'compile schemas and templates into modules',
+    load: () => import('./build.js'),
+  },
+  check: {
+    summary: 'look for faults in schemas and templates, and write nothing',
+    load: () => import('./check.js'),
+  },
   validate: { summary: 'check data against a schema', load: () => import('./validate.js') },
   render: { summary: 'render a template with data', load: () => import('./render.js') },
-  generate: { summary: 'render the files that a manifest asks for', load: () => import('./generate.js') },
+  generate: {
+    summary: 'render the files that a manifest asks for',
+    load: () => import('./generate.js'),
+  },
 }

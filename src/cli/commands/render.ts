@@ -1,13 +1,13 @@
 import { resolve } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { compileTemplate, ValidationError } from '../../index.js'
-import { dataName, readData } from '../../node/data.js'
-import { diagnoseData } from '../../node/data-faults.js'
-import { templateOptionsFor } from '../../node/options.js'
-import { withProvided } from '../../node/provided.js'
-import { realPath } from '../../node/roots.js'
-import { decodeText, readText } from '../../node/text.js'
-import { writeChunks } from '../../node/write.js'
+import { dataName, readData } from '../../io/data.js'
+import { realPath } from '../../io/roots.js'
+import { decodeText, readText } from '../../io/text.js'
+import { writeChunks } from '../../io/write.js'
+import { diagnoseData } from '../../project/data-faults.js'
+import { templateOptionsFor } from '../../project/options.js'
+import { withProvided } from '../../project/provided.js'
 import { command, UsageError } from '../command.js'
 import { DATA_FLAGS, SHARED_FLAGS, TEMPLATE_FLAGS } from '../option-flags.js'
 import { OutputClosed } from '../output.js'
@@ -21,10 +21,19 @@ const HELD_BACK = 4_000_000
 
 export default command({
   usage: '<template or -> [<data file or ->] [options]',
-  about: "Renders the template with the data, to standard output or to a file. '-' is standard input.",
+  about:
+    "Renders the template with the data, to standard output or to a file. '-' is standard input.",
   flags: {
-    out: { short: 'o', value: 'FILE', help: 'write here; a render that fails leaves the file as it was' },
-    set: { value: 'KEY=VALUE', repeats: true, help: 'set a value, such as user.name=Ada or tags=[1,2]' },
+    out: {
+      short: 'o',
+      value: 'FILE',
+      help: 'write here; a render that fails leaves the file as it was',
+    },
+    set: {
+      value: 'KEY=VALUE',
+      repeats: true,
+      help: 'set a value, such as user.name=Ada or tags=[1,2]',
+    },
     source: { help: 'print the template itself, with its tags coloured' },
     ...DATA_FLAGS,
     ...TEMPLATE_FLAGS,
@@ -39,31 +48,41 @@ export default command({
   async run([path, dataPath, extra], flags, terminal) {
     const out = flags.out === '-' ? undefined : flags.out
     if (path === undefined) throw new UsageError('name a template')
-    if (extra !== undefined) throw new UsageError(`expected a template and one data file, but '${extra}' follows them`)
+    if (extra !== undefined)
+      throw new UsageError(`expected a template and one data file, but '${extra}' follows them`)
     if (path === '-' && dataPath === '-')
       throw new UsageError('the template and the data cannot both be standard input')
 
     const settings = await loadSettings(flags, terminal)
     const { encoding } = settings.template
     const name = dataName(path)
-    const source = path === '-' ? decodeText(await buffer(process.stdin), name, encoding) : readText(path, encoding)
+    const source =
+      path === '-'
+        ? decodeText(await buffer(process.stdin), name, encoding)
+        : readText(path, encoding)
     const { options } = templateOptionsFor(resolve(name), settings.template, settings.schema)
     if (flags.source) return print([highlight(source, options, terminal.paint)], terminal)
 
     const template = compileTemplate(source, await withProvided(options))
     terminal.warn(template.warnings)
-    const inputs = [path, dataPath ?? path, ...template.dependencies].map((input) => realPath(resolve(input)))
+    const inputs = [path, dataPath ?? path, ...template.dependencies].map((input) =>
+      realPath(resolve(input)),
+    )
     if (out !== undefined && inputs.includes(realPath(resolve(out)))) {
       throw new UsageError(`--out would replace '${out}', which is an input`)
     }
-    const data = dataPath === undefined ? { value: {} } : await readData(dataPath, { ...settings.data, encoding })
+    const data =
+      dataPath === undefined
+        ? { value: {} }
+        : await readData(dataPath, { ...settings.data, encoding })
     try {
       const chunks = template.chunks(withValues(data.value, flags.set ?? []))
       if (out === undefined) print(chunks, terminal)
       else writeChunks(out, chunks)
     } catch (error) {
       if (!(error instanceof ValidationError)) throw error
-      for (const fault of error.errors) terminal.error(diagnoseData(fault, data, dataName(dataPath ?? '<data>')))
+      for (const fault of error.errors)
+        terminal.error(diagnoseData(fault, data, dataName(dataPath ?? '<data>')))
     }
   },
 })

@@ -1,13 +1,13 @@
 import { resolve } from 'node:path'
 import { compileSchema } from '../../index.js'
-import { kindOf } from '../../node/compile-file.js'
-import { dataName, formatOf, readDocuments } from '../../node/data.js'
-import { shownPath } from '../../node/describe.js'
-import { FileError } from '../../node/file-error.js'
-import { findFiles } from '../../node/find-files.js'
-import { schemaOptionsFor } from '../../node/options.js'
-import { withProvided } from '../../node/provided.js'
-import { readText } from '../../node/text.js'
+import { dataName, formatOf, readDocuments } from '../../io/data.js'
+import { shownPath } from '../../io/describe.js'
+import { FileError } from '../../io/file-error.js'
+import { findFiles } from '../../io/find-files.js'
+import { readText } from '../../io/text.js'
+import { kindOf } from '../../project/compile-file.js'
+import { schemaOptionsFor } from '../../project/options.js'
+import { withProvided } from '../../project/provided.js'
 import { command, counted, UsageError } from '../command.js'
 import { DATA_FLAGS, SCHEMA_FLAGS, SHARED_FLAGS } from '../option-flags.js'
 import { loadSettings } from '../settings.js'
@@ -39,9 +39,12 @@ as a stream. '-' is standard input.`,
   async run([reference, ...operands], flags, terminal) {
     const { output = 'pretty', defaults = false, 'max-errors': maxErrors = 'Infinity' } = flags
     if (reference === undefined) throw new UsageError('name a schema and some data')
-    if (operands.length === 0) throw new UsageError("name some data files, or '-' for standard input")
-    if (defaults && output !== 'pretty') throw new UsageError('--defaults and --output both print a result: give one')
-    if (!/^(?:\d+|Infinity)$/.test(maxErrors)) throw new UsageError(`--max-errors takes a number, found '${maxErrors}'`)
+    if (operands.length === 0)
+      throw new UsageError("name some data files, or '-' for standard input")
+    if (defaults && output !== 'pretty')
+      throw new UsageError('--defaults and --output both print a result: give one')
+    if (!/^(?:\d+|Infinity)$/.test(maxErrors))
+      throw new UsageError(`--max-errors takes a number, found '${maxErrors}'`)
     const [schemaPath, entry = flags.entry] = splitEntry(reference)
     if (flags.entry !== undefined && flags.entry !== entry) {
       throw new UsageError(`--entry and '${reference}' both say where to start: give one`)
@@ -71,12 +74,14 @@ as a stream. '-' is standard input.`,
       let [total, invalid] = [0, 0]
       try {
         for await (const batch of readDocuments(path, { ...settings.data, encoding })) {
-          for (const read of batch) if (!verdicts.judge(read, name, !isStream && batch.length === 1)) invalid++
+          for (const read of batch)
+            if (!verdicts.judge(read, name, !isStream && batch.length === 1)) invalid++
           total += batch.length
           terminal.progress(`${name}: ${counted(total, 'document')}`)
         }
         if (total === 0) throw { code: 'invalid-json', reason: `'${name}' is empty` }
-        if (output === 'pretty' && !defaults) terminal.say(`${name}: ${summary(total, invalid, isStream)}`)
+        if (output === 'pretty' && !defaults)
+          terminal.say(`${name}: ${summary(total, invalid, isStream)}`)
       } catch (error) {
         terminal.error(error)
       }
@@ -89,7 +94,9 @@ function dataFiles(operand: string, schemaPath: string): string[] {
   if (operand === '-') return [operand]
   const { by, files } = findFiles(operand)
   if (by === 'file') return [operand]
-  const found = files.filter((file) => file !== schemaPath && (by === 'glob' || (formatOf(file) && !kindOf(file))))
+  const found = files.filter(
+    (file) => file !== schemaPath && (by === 'glob' || (formatOf(file) && !kindOf(file))),
+  )
   if (found.length > 0) return found
   throw new FileError('no-input', operand, `found no data files in '${operand}'`)
 }

@@ -1,6 +1,6 @@
 import { segments } from '../../compiler/template/segments.js'
-import type { Paint } from '../../node/colour.js'
-import type { FileTemplateOptions } from '../../node/options.js'
+import type { Paint } from '../../io/colour.js'
+import type { FileTemplateOptions } from '../../project/options.js'
 
 const STYLES = { expression: 'green', statement: 'blue', comment: 'dim' } as const
 

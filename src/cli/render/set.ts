@@ -15,7 +15,9 @@ export function withValues(data: unknown, pairs: readonly string[]): unknown {
       set(copy, key.startsWith('/') ? parsePointer(key) : key.split('.'), parseValue(text))
     } catch (error) {
       if (!(error instanceof PointerError)) throw error
-      throw new UsageError(`cannot set '${key}': ${error.message.replace(/ at column \d+ of the pointer .*/s, '')}`)
+      throw new UsageError(
+        `cannot set '${key}': ${error.message.replace(/ at column \d+ of the pointer .*/s, '')}`,
+      )
     }
   }
   return copy

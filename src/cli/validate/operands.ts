@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
-import { shownPath } from '../../node/describe.js'
-import { isFile } from '../../node/host.js'
+import { shownPath } from '../../io/describe.js'
+import { isFile } from '../../io/host.js'
 
 /** The two parts of `user.schema.json#/$defs/name`. A file or a folder may have a `#` in its own name. */
 export function splitEntry(operand: string): [path: string, entry?: string] {
@@ -18,9 +18,14 @@ const mayBeMeta = (path: string, text: string) =>
   /\bmeta\b/i.test(basename(path)) || /json-schema\.org|\$vocabulary/.test(text)
 
 /** Nearly any data is a schema that accepts everything, so operands in the wrong order would pass for valid. */
-export function swapWarning(schemaPath: string, text: string, dataPaths: string[]): object | undefined {
+export function swapWarning(
+  schemaPath: string,
+  text: string,
+  dataPaths: string[],
+): object | undefined {
   const meant = dataPaths.find(isNamedSchema)
-  if (meant === undefined || isNamedSchema(schemaPath) || mayBeMeta(schemaPath, text)) return undefined
+  if (meant === undefined || isNamedSchema(schemaPath) || mayBeMeta(schemaPath, text))
+    return undefined
   const [schema, data] = [schemaPath, meant].map(shownPath)
   return {
     code: 'swapped-operands',

@@ -1,11 +1,11 @@
 import { CompileError, diagnosticAt } from '../../compiler/diagnostics/diagnostic.js'
 import type { compileSchema } from '../../index.js'
+import { type Data, spanOf } from '../../io/data.js'
+import { FileError } from '../../io/file-error.js'
 import { applyPatch } from '../../json/patch.js'
 import { stringifyJson } from '../../json/stringify.js'
-import { type Data, spanOf } from '../../node/data.js'
-import { diagnoseData } from '../../node/data-faults.js'
-import { FileError } from '../../node/file-error.js'
-import { CheckError } from '../../node/own-checks.js'
+import { diagnoseData } from '../../project/data-faults.js'
+import { CheckError } from '../../project/own-checks.js'
 import { printable } from '../../runtime/printable.js'
 import type { SchemaError } from '../../runtime/schema/errors.js'
 import { counted } from '../command.js'
@@ -52,7 +52,8 @@ export class Verdicts {
       }
     } catch (error) {
       // The document gets no verdict, since it may well be valid.
-      if (error instanceof CheckError) throw Object.assign(error, { note: `while checking ${startOf(data, name)}` })
+      if (error instanceof CheckError)
+        throw Object.assign(error, { note: `while checking ${startOf(data, name)}` })
       if (error instanceof OutputClosed || error instanceof FileError) throw error
       isValid = false
       if (this.#hasRoom()) this.terminal.error(data ? atStartOf(data, name, error) : error)
@@ -65,7 +66,8 @@ export class Verdicts {
 
   finish(): void {
     const hidden = this.#errors - this.options.maxErrors
-    if (hidden > 0) this.terminal.report({ reason: `${counted(hidden, 'more error')} not shown` }, 'note')
+    if (hidden > 0)
+      this.terminal.report({ reason: `${counted(hidden, 'more error')} not shown` }, 'note')
   }
 
   #hasRoom(): boolean {
@@ -86,7 +88,10 @@ export class Verdicts {
 
   /** JSON leaves some control characters as they are. As escapes they mean the same, and cannot drive a terminal. */
   #print(value: unknown, isIndented: boolean): void {
-    const json = stringifyJson(value, { indent: isIndented ? 2 : 0, maxDepth: Number.POSITIVE_INFINITY })
+    const json = stringifyJson(value, {
+      indent: isIndented ? 2 : 0,
+      maxDepth: Number.POSITIVE_INFINITY,
+    })
     this.terminal.write(`${json.replace(/[\u007f-\uffff]+/g, printable)}\n`)
   }
 }
@@ -100,5 +105,7 @@ function startOf(data: Data | undefined, name: string): string {
 function atStartOf(data: Data, name: string, error: unknown): unknown {
   const { code = 'invalid-data', message = String(error) } = Object(error)
   const span = spanOf(data, [])
-  return span ? new CompileError(diagnosticAt(code, span, message)) : { code, reason: `${name}: ${message}` }
+  return span
+    ? new CompileError(diagnosticAt(code, span, message))
+    : { code, reason: `${name}: ${message}` }
 }

@@ -4,9 +4,11 @@ export const catalogue = {
   'invalid-option': (name: string, expected: string) => `the option '${name}' must be ${expected}`,
   'invalid-json': (reason: string) => reason,
   'invalid-yaml': (reason: string) => reason,
-  'invalid-module': (specifier: string, reason: string) => `cannot read the exports of '${specifier}': ${reason}`,
+  'invalid-module': (specifier: string, reason: string) =>
+    `cannot read the exports of '${specifier}': ${reason}`,
   'needs-module': (option: string) => `a module cannot hold the functions of '${option}'`,
-  'limit-exceeded': (what: string, limit: number, name: string) => `${what} (limits.${name} is ${limit})`,
+  'limit-exceeded': (what: string, limit: number, name: string) =>
+    `${what} (limits.${name} is ${limit})`,
 
   // Schemas
   'invalid-schema': (found: string) => `a schema must be an object or a boolean, found ${found}`,
@@ -20,7 +22,8 @@ export const catalogue = {
   'duplicate-key': (key: string) => `the key '${key}' appears twice, and the last one counts`,
   'duplicate-id': (id: string) => `'${id}' already names another schema, and the first one counts`,
   'unknown-keyword': (keyword: string) => `the unknown keyword '${keyword}' is ignored`,
-  'keyword-of-other-draft': (keyword: string, draft: string) => `'${keyword}' is ignored in draft ${draft}`,
+  'keyword-of-other-draft': (keyword: string, draft: string) =>
+    `'${keyword}' is ignored in draft ${draft}`,
   'unknown-format': (format: string) => `the unknown format '${format}' is not checked`,
   'unchecked-format': (format: string, draft: string) =>
     `formats such as '${format}' are not checked in draft ${draft} unless the option 'assertFormats' is true`,
@@ -42,18 +45,24 @@ export const catalogue = {
   'malformed-schema-comment': () => 'this comment is not read as the name of a schema',
   'unknown-loop-field': (field: string) => `a loop has no '${field}'`,
   'mixed-and-or': () => "'and' and 'or' bind equally, from left to right",
-  'not-binds-tightly': (operator: string) => `'not' applies to the left side of '${operator}' alone`,
+  'not-binds-tightly': (operator: string) =>
+    `'not' applies to the left side of '${operator}' alone`,
   'fractional-exponent': () => 'an exponent is truncated to an integer',
   'in-searches-values': (kind: 'object' | 'string') =>
-    kind === 'object' ? "'in' searches an object's values, not its keys" : "'in' on a string tests for equality",
+    kind === 'object'
+      ? "'in' searches an object's values, not its keys"
+      : "'in' on a string tests for equality",
   'string-condition': () => 'every string is true, the empty one too',
 
   // Templates with a schema. A name that is not `isStray` is in the schema, but not in the case that tests have left.
   'unknown-variable': (name: string, schema: string, isStray: boolean) =>
-    isStray ? `'${name}' is not in ${schema}` : `'${name}' is never present here, according to ${schema}`,
+    isStray
+      ? `'${name}' is not in ${schema}`
+      : `'${name}' is never present here, according to ${schema}`,
   'undeclared-variable': (name: string, schema: string, isStray: boolean) =>
     `'${name}' is not declared in ${schema}${isStray ? '' : ' for this case'}`,
-  'optional-variable': (name: string, cause: string) => `'${name}' may be missing${cause && `: ${cause}`}`,
+  'optional-variable': (name: string, cause: string) =>
+    `'${name}' may be missing${cause && `: ${cause}`}`,
   'wrong-type': (user: string, wanted: string, name: string | undefined, found: string) =>
     `${user} needs ${wanted}, ${name === undefined ? 'found' : `but '${name}' is`} ${found}`,
   'impossible-comparison': (subject: string, constant: string) => `${subject} is never ${constant}`,

@@ -16,13 +16,23 @@ export interface Diagnostic {
   frame: string
 }
 
-export function diagnose<C extends Code>(code: C, span: Span, details: Details<C>, hint?: string): Diagnostic {
+export function diagnose<C extends Code>(
+  code: C,
+  span: Span,
+  details: Details<C>,
+  hint?: string,
+): Diagnostic {
   const describe = catalogue[code] as (...details: Details<C>) => string
   return diagnosticAt(code, span, describe(...details), hint)
 }
 
 /** A diagnostic for a fault that is found outside the compiler, and so is not in its catalogue. */
-export function diagnosticAt(code: string, span: Span, rawReason: string, rawHint?: string): Diagnostic {
+export function diagnosticAt(
+  code: string,
+  span: Span,
+  rawReason: string,
+  rawHint?: string,
+): Diagnostic {
   const reason = printable(rawReason)
   const hint = rawHint && printable(rawHint)
   const file = span.source.name
@@ -52,7 +62,12 @@ export class CompileError extends Error implements Diagnostic {
   }
 }
 
-export function fail<C extends Code>(code: C, span: Span, details: Details<C>, hint?: string): never {
+export function fail<C extends Code>(
+  code: C,
+  span: Span,
+  details: Details<C>,
+  hint?: string,
+): never {
   throw new CompileError(diagnose(code, span, details, hint))
 }
 

@@ -18,4 +18,5 @@ export function codeFrame({ source, start, end }: Span, note = ''): string {
 }
 
 /** One stand-in for each character that could drive a terminal, so that the carets stay aligned. */
-const visible = (text: string) => text.replace(/[^\P{Cc}\t]|[\p{Bidi_Control}\u2028\u2029]/gu, '\ufffd')
+const visible = (text: string) =>
+  text.replace(/[^\P{Cc}\t]|[\p{Bidi_Control}\u2028\u2029]/gu, '\ufffd')

@@ -18,8 +18,14 @@ export class Report {
   }
 
   /** Finding a place can mean printing and indexing a whole schema, so a function for it runs only once it is needed. */
-  warn<C extends Code>(code: C, span: Span | (() => Span), details: Details<C>, hint?: string): void {
-    const diagnostic = () => diagnose(code, typeof span === 'function' ? span() : span, details, hint)
+  warn<C extends Code>(
+    code: C,
+    span: Span | (() => Span),
+    details: Details<C>,
+    hint?: string,
+  ): void {
+    const diagnostic = () =>
+      diagnose(code, typeof span === 'function' ? span() : span, details, hint)
     if (this.strict) this.#add(this.#errors, diagnostic())
     else this.#unplaced.push(diagnostic)
   }

@@ -30,7 +30,12 @@ function editDistance(a: string, b: string): number {
     for (let j = 1; j <= b.length; j++) {
       const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]
       const replace = at(above, j - 1) + (a[i - 1] === b[j - 1] ? 0 : 1)
-      row[j] = Math.min(replace, at(above, j) + 1, at(row, j - 1) + 1, swapped ? at(older, j - 2) + 1 : Infinity)
+      row[j] = Math.min(
+        replace,
+        at(above, j) + 1,
+        at(row, j - 1) + 1,
+        swapped ? at(older, j - 2) + 1 : Infinity,
+      )
     }
     older = above
     above = row

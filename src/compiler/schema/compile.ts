@@ -4,20 +4,20 @@ import type { AddOperation } from '../../runtime/schema/defaults.js'
 import type { ValidationResult } from '../../runtime/schema/errors.js'
 import { type StandardResult, standardResult } from '../../runtime/schema/standard.js'
 import { validValue } from '../../runtime/schema/validation-error.js'
-import { once } from '../collections.js'
+import type { Identifier } from '../codegen/builders.js'
+import { canGenerateCode, instantiate } from '../codegen/instantiate.js'
+import { Program } from '../codegen/program.js'
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import { Report } from '../diagnostics/report.js'
-import type { Identifier } from '../js/builders.js'
-import { canGenerateCode, instantiate } from '../js/instantiate.js'
-import { Program } from '../js/program.js'
-import { Lowering } from './check/lower.js'
+import { once } from '../shared/collections.js'
 import { Emitter } from './emit/emitter.js'
 import { emitDefaults, emitErrors, emitIs, emitValidate } from './emit/entries.js'
-import { evaluator } from './evaluate/index.js'
-import type { OutputFormat, OutputUnit } from './evaluate/output.js'
+import { evaluator } from './interpret/index.js'
+import type { OutputFormat, OutputUnit } from './interpret/output.js'
 import type { SchemaGraph } from './ir.js'
+import { Lowering } from './lower/lower.js'
 import type { SchemaOptions } from './options.js'
-import { extensionValues, readSchema } from './read/index.js'
+import { extensionValues, readSchema } from './parse/index.js'
 
 export interface Validator<T = unknown> {
   is: (value: unknown) => value is T
@@ -42,10 +42,18 @@ export interface Validator<T = unknown> {
 }
 
 /** Compiles a schema, or its text. */
-export function compileSchema<T = unknown>(schema: unknown, options: SchemaOptions = {}): Validator<T> {
+export function compileSchema<T = unknown>(
+  schema: unknown,
+  options: SchemaOptions = {},
+): Validator<T> {
   const report = new Report(options.strict)
-  const graph = report.run(() => readSchema(schema, options, extensionValues(options), host, report))
-  const { is, validate, defaults } = functionsOf(graph, options) as Pick<Validator<T>, 'is' | 'validate' | 'defaults'>
+  const graph = report.run(() =>
+    readSchema(schema, options, extensionValues(options), host, report),
+  )
+  const { is, validate, defaults } = functionsOf(graph, options) as Pick<
+    Validator<T>,
+    'is' | 'validate' | 'defaults'
+  >
   const reference = once(() => evaluator(graph))
   const assert = (value: unknown) => validValue(validate(value))
   return {
@@ -54,8 +62,13 @@ export function compileSchema<T = unknown>(schema: unknown, options: SchemaOptio
     assert,
     parse: (text) => assert(parseJson(text)),
     defaults,
-    output: (value, format) => (format === 'flag' ? { valid: is(value) } : reference().output(value, format)),
-    '~standard': { version: 1, vendor: 'precast', validate: (value) => standardResult(validate(value), value) },
+    output: (value, format) =>
+      format === 'flag' ? { valid: is(value) } : reference().output(value, format),
+    '~standard': {
+      version: 1,
+      vendor: 'precast',
+      validate: (value) => standardResult(validate(value), value),
+    },
     get warnings() {
       return report.warnings
     },
@@ -71,12 +84,14 @@ export function functionsOf(graph: SchemaGraph, options: { optimize?: boolean })
   const lowering = new Lowering(graph, options)
   const load = <Exports>(emit: (emitter: Emitter) => Record<string, Identifier>) => {
     const program = new Program()
-    for (const [name, local] of Object.entries(emit(new Emitter(program, lowering)))) program.exports.set(name, local)
+    for (const [name, local] of Object.entries(emit(new Emitter(program, lowering))))
+      program.exports.set(name, local)
     return instantiate<Exports>(program)
   }
   const lazily = <Result>(emit: (emitter: Emitter) => Identifier) => {
     const loaded = once(
-      () => load<{ entry: (value: unknown) => Result }>((emitter) => ({ entry: emit(emitter) })).entry,
+      () =>
+        load<{ entry: (value: unknown) => Result }>((emitter) => ({ entry: emit(emitter) })).entry,
     )
     return (value: unknown) => loaded()(value)
   }

@@ -1,5 +1,5 @@
-import { cached } from '../collections.js'
-import { components } from '../graph.js'
+import { cached } from '../shared/collections.js'
+import { components } from '../shared/graph.js'
 import { type Pattern, type Rule, type Schema, subschemas } from './ir.js'
 
 /** What a choice tests: that the value passes a schema, or that it has a member. */
@@ -29,13 +29,16 @@ export function planDefaults(root: Schema): { plans: DefaultPlan[]; rootDefault:
     })[0]
   const defaultsOf = (rule: Rule) =>
     rule.kind === 'members'
-      ? [...rule.named].map(([name, member]) => [name, defaultOf(member)]).filter(([, value]) => value !== undefined)
+      ? [...rule.named]
+          .map(([name, member]) => [name, defaultOf(member)])
+          .filter(([, value]) => value !== undefined)
       : []
 
   const useful = new Set<Schema>()
   for (const component of components([root], subschemas)) {
     const leads = (schema: Schema) =>
-      schema.rules.some((rule) => defaultsOf(rule).length > 0) || subschemas(schema).some((each) => useful.has(each))
+      schema.rules.some((rule) => defaultsOf(rule).length > 0) ||
+      subschemas(schema).some((each) => useful.has(each))
     if (component.some(leads)) for (const schema of component) useful.add(schema)
   }
 
@@ -50,7 +53,9 @@ export function planDefaults(root: Schema): { plans: DefaultPlan[]; rootDefault:
       const defaults = defaultsOf(rule)
       if (defaults.length > 0) plan.defaults = Object.fromEntries(defaults)
       planParts(rule, plan, indexOf)
-      const choices = choicesOf(rule, indexOf).filter((choice) => choice.some(([index]) => index >= 0))
+      const choices = choicesOf(rule, indexOf).filter((choice) =>
+        choice.some(([index]) => index >= 0),
+      )
       if (choices.length > 0) plan.choices = [...(plan.choices ?? []), ...choices]
     }
     plans.push(plan)
@@ -69,7 +74,10 @@ function planParts(rule: Rule, plan: DefaultPlan, indexOf: IndexOf): void {
   const additional = indexOf(rule.additional)
   // What is named or matched is not additional, and so counts even with no plan.
   const matters = ([, index]: [unknown, number]) => index >= 0 || additional >= 0
-  const named = Array.from(rule.named, ([name, member]): [string, number] => [name, indexOf(member)]).filter(matters)
+  const named = Array.from(rule.named, ([name, member]): [string, number] => [
+    name,
+    indexOf(member),
+  ]).filter(matters)
   const patterns = rule.patterns
     .map(({ pattern, schema }): [Pattern, number] => [pattern, indexOf(schema)])
     .filter(matters)

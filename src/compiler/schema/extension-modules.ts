@@ -1,9 +1,9 @@
+import { provideModule } from '../codegen/provide-module.js'
 import { fail, optionsSpan } from '../diagnostics/diagnostic.js'
 import type { Report } from '../diagnostics/report.js'
 import type { Host } from '../host.js'
-import { provideModule } from '../js/provide-module.js'
 import type { SchemaOptions } from './options.js'
-import type { Extensions } from './read/index.js'
+import type { Extensions } from './parse/index.js'
 
 /** In place of functions, the modules that export them, as the emitted module is to import them. */
 export interface ExtensionModules {
@@ -14,17 +14,31 @@ export interface ExtensionModules {
   regExpFrom?: string
 }
 
-export function extensionModules(options: SchemaOptions & ExtensionModules, host: Host, report: Report): Extensions {
+export function extensionModules(
+  options: SchemaOptions & ExtensionModules,
+  host: Host,
+  report: Report,
+): Extensions {
   const { filename, regExp, regExpFrom } = options
   const provide = (option: 'formats' | 'keywords' | 'content') =>
-    provideModule({ option, values: options[option], from: options[`${option}From`], filename }, host, report)
+    provideModule(
+      { option, values: options[option], from: options[`${option}From`], filename },
+      host,
+      report,
+    )
   if (regExp && regExpFrom === undefined) {
-    fail('needs-module', optionsSpan(), ['regExp'], "export it from a module, and name that in 'regExpFrom'")
+    fail(
+      'needs-module',
+      optionsSpan(),
+      ['regExp'],
+      "export it from a module, and name that in 'regExpFrom'",
+    )
   }
   return {
     formats: provide('formats'),
     keywords: provide('keywords'),
     content: provide('content'),
-    regExp: regExpFrom === undefined ? undefined : { kind: 'lookup', from: regExpFrom, name: 'regExp' },
+    regExp:
+      regExpFrom === undefined ? undefined : { kind: 'lookup', from: regExpFrom, name: 'regExp' },
   }
 }

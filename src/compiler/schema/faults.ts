@@ -3,7 +3,8 @@ import type { Assertion, RuleOf } from './ir.js'
 
 const RELATIONS = { '<': 'less than', '<=': 'at most', '>': 'greater than', '>=': 'at least' }
 
-type FaultHelper = 'wrongNumber' | 'wrongSize' | 'wrongPattern' | 'wrongFormat' | 'notConst' | 'notInEnum'
+type FaultHelper =
+  'wrongNumber' | 'wrongSize' | 'wrongPattern' | 'wrongFormat' | 'notConst' | 'notInEnum'
 
 /** The helper that words the fault of a rule, and the arguments that it takes after the value. */
 export function faultOf(

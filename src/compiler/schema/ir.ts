@@ -1,8 +1,8 @@
 import type { Members } from '../../runtime/values.js'
-import type { External, Helper } from '../js/program.js'
+import type { External, Helper } from '../codegen/program.js'
 import { ANY, ARRAY, type Kinds, NUMBER, OBJECT, STRING } from './kinds.js'
 import type { SchemaLimits } from './options.js'
-import type { Site } from './read/site.js'
+import type { Site } from './parse/site.js'
 
 /** A schema with its references resolved and its draft forgotten. Schemas form a graph, which may have cycles. */
 export interface Schema {
@@ -43,7 +43,13 @@ export type Assertion =
   | { kind: 'size'; keyword: string; of: Kinds; operator: '<=' | '>='; limit: number }
   | { kind: 'pattern'; keyword: string; pattern: Pattern }
   | { kind: 'format'; keyword: string; name: string; test: Callable }
-  | { kind: 'content'; keyword: string; name: string; decode: Callable | undefined; accepts: Callable | undefined }
+  | {
+      kind: 'content'
+      keyword: string
+      name: string
+      decode: Callable | undefined
+      accepts: Callable | undefined
+    }
   | { kind: 'unique'; keyword: string }
   | { kind: 'custom'; keyword: string; argument: unknown; test: External }
 
@@ -117,7 +123,8 @@ export function subjectOf(rule: Rule): Kinds {
   }
 }
 
-const present = (...schemas: (Schema | undefined)[]) => schemas.filter((schema) => schema !== undefined)
+const present = (...schemas: (Schema | undefined)[]) =>
+  schemas.filter((schema) => schema !== undefined)
 
 /** The subschemas that a rule applies to the value itself. */
 export function inPlace(rule: Rule): Schema[] {
@@ -140,7 +147,11 @@ export function inPlace(rule: Rule): Schema[] {
 export function below(rule: Rule): Schema[] {
   switch (rule.kind) {
     case 'members':
-      return [...rule.named.values(), ...rule.patterns.map(({ schema }) => schema), ...present(rule.additional)]
+      return [
+        ...rule.named.values(),
+        ...rule.patterns.map(({ schema }) => schema),
+        ...present(rule.additional),
+      ]
     case 'items':
       return [...rule.prefix, ...present(rule.rest)]
     case 'names':
@@ -160,6 +171,7 @@ export function appliedInPlace({ rules }: Schema): Schema[] {
 
 export function subschemas({ rules }: Schema): Schema[] {
   let found: Schema[] = []
-  for (const rule of rules) if (rule.kind !== 'type') found = found.concat(inPlace(rule), below(rule))
+  for (const rule of rules)
+    if (rule.kind !== 'type') found = found.concat(inPlace(rule), below(rule))
   return found
 }

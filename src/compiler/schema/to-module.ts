@@ -1,26 +1,30 @@
 import { host } from '#host'
-import { once } from '../collections.js'
+import * as b from '../codegen/builders.js'
+import { type Module, type ModuleOptions, moduleProgram, printModule } from '../codegen/module.js'
 import { Report } from '../diagnostics/report.js'
-import * as b from '../js/builders.js'
-import { type Module, type ModuleOptions, moduleProgram, printModule } from '../js/module.js'
-import { Lowering } from './check/lower.js'
+import { once } from '../shared/collections.js'
 import { Emitter } from './emit/emitter.js'
 import { emitChecks, emitDefaults } from './emit/entries.js'
+import { declareSchemaModule } from './emit/types/index.js'
 import { type ExtensionModules, extensionModules } from './extension-modules.js'
+import { Lowering } from './lower/lower.js'
 import type { SchemaOptions } from './options.js'
-import { readSchema } from './read/index.js'
-import { declareSchemaModule } from './types/index.js'
+import { readSchema } from './parse/index.js'
 
 export interface SchemaModuleOptions extends SchemaOptions, ModuleOptions, ExtensionModules {}
 
 /** Compiles a schema, or its text, to a module. */
 export function schemaToModule(schema: unknown, options: SchemaModuleOptions = {}): Module {
   const report = new Report(options.strict)
-  const graph = report.run(() => readSchema(schema, options, extensionModules(options, host, report), host, report))
+  const graph = report.run(() =>
+    readSchema(schema, options, extensionModules(options, host, report), host, report),
+  )
   const program = moduleProgram()
   const emitter = new Emitter(program, new Lowering(graph, options))
   const { is, validate, assert } = emitChecks(emitter)
-  const parse = program.defineOne('parse', 'text', (text) => b.call(assert, program.call('parseJson', text)))
+  const parse = program.defineOne('parse', 'text', (text) =>
+    b.call(assert, program.call('parseJson', text)),
+  )
   const members = Object.entries({ is, validate, assert, parse, defaults: emitDefaults(emitter) })
   const standard = b.object([
     ['version', b.literal(1)],

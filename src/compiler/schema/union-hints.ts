@@ -1,5 +1,5 @@
 import { normalNumber } from '../../runtime/schema/numbers.js'
-import { cached, unique } from '../collections.js'
+import { cached, unique } from '../shared/collections.js'
 import type { Schema, UnionRule } from './ir.js'
 import { ANY, type Kinds, kindsEqualTo, NONE, OBJECT } from './kinds.js'
 
@@ -29,7 +29,8 @@ export class UnionHints {
       const objects = outlines.filter(({ kinds }) => kinds & OBJECT)
       const tag = bestTag(objects)
       const mentions = new Map<string, number>()
-      for (const { names } of objects) for (const name of names) mentions.set(name, (mentions.get(name) ?? 0) + 1)
+      for (const { names } of objects)
+        for (const name of names) mentions.set(name, (mentions.get(name) ?? 0) + 1)
       const branches = outlines.map(({ kinds, names, tags }): BranchHints => {
         const telling = [...names]
           .filter((name) => (mentions.get(name) ?? Infinity) < objects.length)
@@ -44,8 +45,10 @@ export class UnionHints {
   #constantsOf(schema: Schema): unknown[] | null {
     return cached(this.#constants, schema, () => {
       for (const rule of schema.rules) {
-        const [inner] = rule.kind === 'ref' ? [rule.schema] : rule.kind === 'allOf' ? rule.branches : []
-        const values = rule.kind === 'enum' ? rule.values.map(normalNumber) : inner && this.#constantsOf(inner)
+        const [inner] =
+          rule.kind === 'ref' ? [rule.schema] : rule.kind === 'allOf' ? rule.branches : []
+        const values =
+          rule.kind === 'enum' ? rule.values.map(normalNumber) : inner && this.#constantsOf(inner)
         if (values?.every((value) => typeof value !== 'object' || value === null)) return values
       }
       return null
@@ -64,10 +67,15 @@ export class UnionHints {
         if (rule.kind === 'never') outline.kinds = NONE
         else if (rule.kind === 'type') outline.kinds &= rule.kinds
         else if (rule.kind === 'enum')
-          outline.kinds &= rule.values.reduce<Kinds>((all, value) => all | kindsEqualTo(value), NONE)
+          outline.kinds &= rule.values.reduce<Kinds>(
+            (all, value) => all | kindsEqualTo(value),
+            NONE,
+          )
         else if (rule.kind === 'ref') include(this.#outline(rule.schema))
-        else if (rule.kind === 'allOf') for (const branch of rule.branches) include(this.#outline(branch))
-        else if (rule.kind === 'union') include(either(rule.branches.map((branch) => this.#outline(branch))))
+        else if (rule.kind === 'allOf')
+          for (const branch of rule.branches) include(this.#outline(branch))
+        else if (rule.kind === 'union')
+          include(either(rule.branches.map((branch) => this.#outline(branch))))
         else if (rule.kind === 'required' && rule.trigger === undefined)
           outline.names = new Set([...rule.names, ...outline.names])
         else if (rule.kind === 'members') {
@@ -85,11 +93,15 @@ export class UnionHints {
 
 function either(outlines: Outline[]): Outline {
   const objects = outlines.filter(({ kinds }) => kinds & OBJECT)
-  const keys = [...(objects[0]?.tags.keys() ?? [])].filter((key) => objects.every(({ tags }) => tags.has(key)))
+  const keys = [...(objects[0]?.tags.keys() ?? [])].filter((key) =>
+    objects.every(({ tags }) => tags.has(key)),
+  )
   return {
     kinds: outlines.reduce((all, { kinds }) => all | kinds, NONE),
     names: new Set(objects.flatMap(({ names }) => [...names])),
-    tags: new Map(keys.map((key) => [key, unique(objects.flatMap(({ tags }) => tags.get(key) ?? []))])),
+    tags: new Map(
+      keys.map((key) => [key, unique(objects.flatMap(({ tags }) => tags.get(key) ?? []))]),
+    ),
   }
 }
 

@@ -1,7 +1,8 @@
-import type { Helper } from '../js/program.js'
+import type { Helper } from '../codegen/program.js'
 
 /** `count` is a safe integer. `text` is whatever can be printed, where the empty string stands for nothing. */
-export type ValueType = 'any' | 'text' | 'string' | 'number' | 'count' | 'boolean' | 'array' | 'object'
+export type ValueType =
+  'any' | 'text' | 'string' | 'number' | 'count' | 'boolean' | 'array' | 'object'
 
 /** An operator or a function. Its helper takes one argument for each of `takes`, and then the site. */
 export interface Builtin {
@@ -22,7 +23,12 @@ export interface Builtin {
   reads?: 'nothing' | 'surface'
 }
 
-const define = (helper: Helper, takes: ValueType[], gives: ValueType, more?: Partial<Builtin>): Builtin => ({
+const define = (
+  helper: Helper,
+  takes: ValueType[],
+  gives: ValueType,
+  more?: Partial<Builtin>,
+): Builtin => ({
   helper,
   takes,
   gives,
@@ -32,7 +38,8 @@ const define = (helper: Helper, takes: ValueType[], gives: ValueType, more?: Par
 const core = (...[helper, takes, gives, more]: Parameters<typeof define>) =>
   define(helper, takes, gives, { core: takes.length, ...more })
 
-const typeTest = (helper: Helper) => core(helper, ['any'], 'boolean', { total: true, reads: 'nothing' })
+const typeTest = (helper: Helper) =>
+  core(helper, ['any'], 'boolean', { total: true, reads: 'nothing' })
 const arithmetic = (helper: Helper) => define(helper, ['number', 'number'], 'number')
 
 export const FUNCTIONS = {

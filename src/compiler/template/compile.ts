@@ -1,15 +1,15 @@
 import { host } from '#host'
 import { validValue } from '../../runtime/schema/validation-error.js'
-import { once } from '../collections.js'
+import { canGenerateCode, instantiate } from '../codegen/instantiate.js'
+import { Program } from '../codegen/program.js'
+import { provideValues } from '../codegen/provider.js'
 import { type Diagnostic, fail, optionsSpan } from '../diagnostics/diagnostic.js'
 import { Report } from '../diagnostics/report.js'
-import { canGenerateCode, instantiate } from '../js/instantiate.js'
-import { Program } from '../js/program.js'
-import { provideValues } from '../js/provider.js'
 import { functionsOf } from '../schema/compile.js'
-import { extensionValues } from '../schema/read/index.js'
+import { extensionValues } from '../schema/parse/index.js'
+import { once } from '../shared/collections.js'
 import { emitRender, Unit } from './emit/index.js'
-import { evaluator } from './evaluate/index.js'
+import { evaluator } from './interpret/index.js'
 import type { TemplateProgram } from './ir.js'
 import { Library, type Text } from './library.js'
 import type { TemplateOptions } from './options.js'
@@ -29,7 +29,10 @@ export interface Template<Data = unknown> {
   variables: string[]
 }
 
-export function compileTemplate<Data = unknown>(source: string, options: TemplateOptions = {}): Template<Data> {
+export function compileTemplate<Data = unknown>(
+  source: string,
+  options: TemplateOptions = {},
+): Template<Data> {
   checkSource(source)
   return compile(options, (library) => library.main(source))
 }
@@ -38,7 +41,9 @@ export function compileTemplate<Data = unknown>(source: string, options: Templat
 export const compileNamed = (name: string, options: TemplateOptions): Template =>
   compile(options, (library) => {
     const hint = () =>
-      options.load ? library.explain(name) : "give it in the option 'templates', or give a loader in 'load'"
+      options.load
+        ? library.explain(name)
+        : "give it in the option 'templates', or give a loader in 'load'"
     return library.find(name) ?? fail('template-not-found', optionsSpan(), [name], hint())
   })
 
@@ -54,16 +59,25 @@ function compile(options: TemplateOptions, find: (library: Library) => Text): Te
     prepare(find(library), library, provideValues(options.functions), extensionValues),
   )
   const validator = schema?.validate ? functionsOf(schema.graph, options) : undefined
-  const assert = validator && ((data: unknown) => validator.is(data) || validValue(validator.validate(data)))
+  const assert =
+    validator && ((data: unknown) => validator.is(data) || validValue(validator.validate(data)))
   const { render, chunks } = (canGenerateCode() ? generated : evaluator)(program, assert)
-  return Object.assign(render, { chunks, warnings: report.warnings, dependencies: [...report.dependencies], variables })
+  return Object.assign(render, {
+    chunks,
+    warnings: report.warnings,
+    dependencies: [...report.dependencies],
+    variables,
+  })
 }
 
 function generated(template: TemplateProgram, assert?: (data: unknown) => unknown) {
   const load = <Entry>(streams: boolean) => {
     const program = new Program()
     const check = assert && program.external('assert', { kind: 'value', value: assert })
-    program.exports.set('entry', emitRender(new Unit(program, template, ({ name }) => name), streams, check))
+    program.exports.set(
+      'entry',
+      emitRender(new Unit(program, template, ({ name }) => name), streams, check),
+    )
     return instantiate<{ entry: Entry }>(program).entry
   }
   const loadChunks = once(() => load<Chunks<unknown>>(true))

@@ -1,11 +1,11 @@
 import { fail, optionsSpan } from '../diagnostics/diagnostic.js'
-import { checkOption } from '../options.js'
-import { resolveFrom } from '../paths.js'
 import type { SchemaGraph } from '../schema/ir.js'
 import type { SchemaOptions } from '../schema/options.js'
-import { type Extensions, readSchema } from '../schema/read/index.js'
+import { type Extensions, readSchema } from '../schema/parse/index.js'
+import { checkOption } from '../shared/options.js'
+import { resolveFrom } from '../shared/paths.js'
 import type { Library, Text } from './library.js'
-import type { Tree } from './syntax/tree.js'
+import type { Tree } from './parse/tree.js'
 
 export interface DataSchema {
   graph: SchemaGraph
@@ -36,12 +36,18 @@ export function readDataSchema(
   if (typeof given === 'string' && !/^\s*(?:\{|true\s*$|false\s*$)/.test(given)) {
     const [name = '', entry] = given.split('#')
     const isOption = options.schema !== undefined
-    const text = library.find(name, template) ?? (isOption ? library.file(resolveFrom('', name)) : undefined)
+    const text =
+      library.find(name, template) ?? (isOption ? library.file(resolveFrom('', name)) : undefined)
     const span = isOption || !comment ? optionsSpan() : comment.span
     const hint = () =>
       (isOption ? undefined : library.explain(name, template)) ??
-      (template.isUnnamed && !isOption ? "give the option 'filename' or 'schema'" : 'there is no such file')
-    given = text?.source.text ?? schemaOptions.schemas?.[name] ?? fail('unresolved-reference', span, [given], hint())
+      (template.isUnnamed && !isOption
+        ? "give the option 'filename' or 'schema'"
+        : 'there is no such file')
+    given =
+      text?.source.text ??
+      schemaOptions.schemas?.[name] ??
+      fail('unresolved-reference', span, [given], hint())
     Object.assign(schemaOptions, { filename: text?.source.name, entry })
   }
   const graph = readSchema(given, schemaOptions, extensionsOf(schemaOptions), host, report)

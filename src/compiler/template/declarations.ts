@@ -1,12 +1,17 @@
-import type { ModuleOptions } from '../js/module.js'
-import { type DataTypes, declareSchemaTypes } from '../schema/types/index.js'
-import { block, indent, jsDoc, propertyKey } from '../ts/text.js'
+import type { ModuleOptions } from '../codegen/module.js'
+import { block, indent, jsDoc, propertyKey } from '../codegen/type-text.js'
+import { type DataTypes, declareSchemaTypes } from '../schema/emit/types/index.js'
 import type { Prepared } from './prepare.js'
 import type { DataUse } from './variables.js'
 
 /** The declarations of a template's module. They import nothing. */
-export function declareTemplateModule({ schema, use }: Prepared, { format }: ModuleOptions): string {
-  const { name, declarations } = schema ? declareSchemaTypes(schema.graph, schema) : declareNames(use)
+export function declareTemplateModule(
+  { schema, use }: Prepared,
+  { format }: ModuleOptions,
+): string {
+  const { name, declarations } = schema
+    ? declareSchemaTypes(schema.graph, schema)
+    : declareNames(use)
   const isOptional = !schema && use.required.size === 0
   const parameters = (type: string) => `(data${isOptional ? '?' : ''}: ${type}, context?: unknown)`
   const render = (type: string) =>
@@ -22,9 +27,15 @@ export function declareTemplateModule({ schema, use }: Prepared, { format }: Mod
 }
 
 function declareNames({ read, required, hasOthers }: DataUse): DataTypes {
-  const members = read.map((name) => `${propertyKey(name)}${required.has(name) ? '' : '?'}: unknown;`)
+  const members = read.map(
+    (name) => `${propertyKey(name)}${required.has(name) ? '' : '?'}: unknown;`,
+  )
   // Only an index signature of `any` admits interfaces, and `object` admits data that has none of the optional names.
   if (hasOthers) members.push('[name: string]: any;')
-  const type = members.length === 0 ? 'unknown' : `${required.size > 0 ? '' : 'object & '}${block(members)}`
-  return { name: 'Data', declarations: `${jsDoc('The names that the template reads.')}export type Data = ${type};\n` }
+  const type =
+    members.length === 0 ? 'unknown' : `${required.size > 0 ? '' : 'object & '}${block(members)}`
+  return {
+    name: 'Data',
+    declarations: `${jsDoc('The names that the template reads.')}export type Data = ${type};\n`,
+  }
 }

@@ -1,4 +1,4 @@
-import { checkOption } from '../options.js'
+import { checkOption } from '../shared/options.js'
 import { compileNamed, compileTemplate, type Template } from './compile.js'
 import type { TemplateFunction, TemplateOptions } from './options.js'
 
@@ -40,7 +40,8 @@ export class Environment {
         templates: { ...shared.templates, ...options.templates },
         limits: { ...shared.limits, ...options.limits },
       })
-    const isCached = typeof source === 'string' && Object.keys(options).every((name) => name === 'filename')
+    const isCached =
+      typeof source === 'string' && Object.keys(options).every((name) => name === 'filename')
     return isCached ? this.#cached(`source ${options.filename ?? ''}\0${source}`, build) : build()
   }
 
@@ -58,7 +59,12 @@ export class Environment {
   }
 
   /** Gives the output to `write` in chunks. */
-  renderTo(write: (chunk: string) => unknown, source: string, data?: unknown, context?: unknown): void {
+  renderTo(
+    write: (chunk: string) => unknown,
+    source: string,
+    data?: unknown,
+    context?: unknown,
+  ): void {
     for (const chunk of this.compile(source).chunks(data, context)) write(chunk)
   }
 

@@ -1,5 +1,5 @@
+import type { External } from '../codegen/program.js'
 import type { Source, Span } from '../diagnostics/source.js'
-import type { External } from '../js/program.js'
 import { BUILTINS, type BuiltinName, type ValueType } from './builtins.js'
 import type { Config } from './options.js'
 
@@ -102,7 +102,10 @@ export type Expression =
       | { kind: 'and' | 'or'; operands: [Expression, Expression] }
       /** The second operand where the first gives `undefined`. With `isImplied`, the option `missing` put it here. */
       | { kind: 'default'; operands: [Expression, Expression]; isImplied?: boolean }
-      | { kind: 'conditional'; operands: [test: Expression, consequent: Expression, alternate: Expression] }
+      | {
+          kind: 'conditional'
+          operands: [test: Expression, consequent: Expression, alternate: Expression]
+        }
       | { kind: 'metered'; deep: boolean; operands: [Expression] }
     ))
 

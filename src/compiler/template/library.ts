@@ -1,10 +1,10 @@
 import { isObject } from '../../runtime/values.js'
-import { cached, entry } from '../collections.js'
 import type { Report } from '../diagnostics/report.js'
 import { Source, withoutBom } from '../diagnostics/source.js'
 import type { Host } from '../host.js'
-import { checkOption } from '../options.js'
-import { resolveFrom } from '../paths.js'
+import { cached, entry } from '../shared/collections.js'
+import { checkOption } from '../shared/options.js'
+import { resolveFrom } from '../shared/paths.js'
 import type { TemplateOptions } from './options.js'
 
 export interface Text {
@@ -24,14 +24,22 @@ export class Library {
     readonly report: Report,
   ) {
     const { load, templates = {} } = options
-    checkOption('load', load === undefined || typeof load === 'function', 'a function, such as folderLoader gives')
+    checkOption(
+      'load',
+      load === undefined || typeof load === 'function',
+      'a function, such as folderLoader gives',
+    )
     checkOption('templates', isObject(templates), 'an object of sources by name')
   }
 
   /** The template being compiled. */
   main(source: string): Text {
     const { filename: path } = this.options
-    const text = { source: new Source(path ?? '<template>', withoutBom(source)), path, isUnnamed: path === undefined }
+    const text = {
+      source: new Source(path ?? '<template>', withoutBom(source)),
+      path,
+      isUnnamed: path === undefined,
+    }
     if (path !== undefined) this.#texts.set(`file ${resolveFrom('', path)}`, text)
     return text
   }
@@ -61,7 +69,9 @@ export class Library {
   }
 
   #registered(name: string): Text | undefined {
-    return this.#text('registered', name, this.options.filename, () => entry(this.options.templates, name))
+    return this.#text('registered', name, this.options.filename, () =>
+      entry(this.options.templates, name),
+    )
   }
 
   #loaded(name: string, asking: string | undefined): Text | undefined {
@@ -69,18 +79,32 @@ export class Library {
     if (loaded === undefined || loaded === null) return undefined
     if (typeof loaded !== 'string') {
       const isLoaded = typeof loaded.source === 'string' && typeof loaded.filename === 'string'
-      checkOption('load', isLoaded, 'a function that gives a string or { source, filename } at once')
-      if (this.host.absolutePath(loaded.filename) === loaded.filename) this.report.dependencies.add(loaded.filename)
+      checkOption(
+        'load',
+        isLoaded,
+        'a function that gives a string or { source, filename } at once',
+      )
+      if (this.host.absolutePath(loaded.filename) === loaded.filename)
+        this.report.dependencies.add(loaded.filename)
       return this.#text('loaded', loaded.filename, undefined, () => loaded.source)
     }
     // One name may mean different texts to different templates.
     return this.#text(`loaded ${loaded}`, name, undefined, () => loaded)
   }
 
-  #text(origin: string, name: string, path: string | undefined, read: () => string | undefined): Text | undefined {
+  #text(
+    origin: string,
+    name: string,
+    path: string | undefined,
+    read: () => string | undefined,
+  ): Text | undefined {
     const text = cached(this.#texts, `${origin} ${name}`, () => {
       const source = read()
-      checkOption(`templates.${name}`, source === undefined || typeof source === 'string', 'a string')
+      checkOption(
+        `templates.${name}`,
+        source === undefined || typeof source === 'string',
+        'a string',
+      )
       return source === undefined ? null : { source: new Source(name, withoutBom(source)), path }
     })
     return text ?? undefined

@@ -21,7 +21,11 @@ export function helperArguments<T>(
 }
 
 /** Runs a builtin now, through the helper that emitted code calls. */
-export function operate(builtin: ExpressionOf<'builtin'>, operands: unknown[], site: Site): unknown {
+export function operate(
+  builtin: ExpressionOf<'builtin'>,
+  operands: unknown[],
+  site: Site,
+): unknown {
   const helper = HELPERS[BUILTINS[builtin.name].helper] as (...values: unknown[]) => unknown
   return helper(...helperArguments(builtin, operands, undefined, () => site, true))
 }
@@ -31,4 +35,5 @@ export function placeOf({ source, start }: Span, name = source.name): string {
   return `${name}:${line}:${column}`
 }
 
-export const siteOf = (span: Span, { settings }: Config): Site => withSettings(placeOf(span), settings)
+export const siteOf = (span: Span, { settings }: Config): Site =>
+  withSettings(placeOf(span), settings)

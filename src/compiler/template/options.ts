@@ -5,8 +5,8 @@ import {
   RANGE_LIMIT,
   type Settings,
 } from '../../runtime/template/site.js'
-import { checkOption, chosen, withLimits } from '../options.js'
 import type { SchemaOptions } from '../schema/options.js'
+import { checkOption, chosen, withLimits } from '../shared/options.js'
 
 export interface TemplateLimits {
   /** How deep statements and expressions may nest. */
@@ -96,14 +96,21 @@ export type Syntax = ReturnType<typeof syntaxOf>
 export type Config = ReturnType<typeof configOf>
 
 function delimiters(name: string, given: Delimiters | undefined, usual: Delimiters): Delimiters {
-  const isPair = Array.isArray(given) && given.length === 2 && given.every((each) => typeof each === 'string' && each)
+  const isPair =
+    Array.isArray(given) &&
+    given.length === 2 &&
+    given.every((each) => typeof each === 'string' && each)
   checkOption(name, given === undefined || isPair, 'a pair of strings: [open, close]')
   return given ?? usual
 }
 
 export function syntaxOf(options: TemplateOptions) {
   const { lineStatement = '##' } = options
-  checkOption('lineStatement', lineStatement === false || typeof lineStatement === 'string', 'a prefix or false')
+  checkOption(
+    'lineStatement',
+    lineStatement === false || typeof lineStatement === 'string',
+    'a prefix or false',
+  )
   return {
     expression: delimiters('expression', options.expression, ['{{', '}}']),
     statement: delimiters('statement', options.statement, ['{%', '%}']),
@@ -122,7 +129,8 @@ export function configOf(options: TemplateOptions, name: string) {
   for (const limit of ['depth', 'range', 'integerBits', 'output'] as const) {
     if (options.limits?.[limit] !== undefined) settings[limit] = limits[limit]
   }
-  if (chosen('keyOrder', options.keyOrder, ['sorted', 'insertion']) === 'insertion') settings.keyOrder = 'insertion'
+  if (chosen('keyOrder', options.keyOrder, ['sorted', 'insertion']) === 'insertion')
+    settings.keyOrder = 'insertion'
   return {
     ...syntaxOf(options),
     autoescape: options.autoescape ?? /\.(?:html?|xml|svg)(?:\.inja)?$/i.test(name),

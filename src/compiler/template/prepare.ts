@@ -1,12 +1,12 @@
-import type { Provider } from '../js/provider.js'
+import type { Provider } from '../codegen/provider.js'
 import type { SchemaOptions } from '../schema/options.js'
-import type { Extensions } from '../schema/read/index.js'
-import { checkTypes } from './check/index.js'
+import type { Extensions } from '../schema/parse/index.js'
 import { type DataSchema, readDataSchema } from './data-schema.js'
 import type { TemplateProgram } from './ir.js'
 import type { Library, Text } from './library.js'
-import { link } from './link/index.js'
-import { runPasses } from './passes/index.js'
+import { runPasses } from './optimize/index.js'
+import { link } from './resolve/index.js'
+import { checkTypes } from './typecheck/index.js'
 import { type DataUse, dataUseOf } from './variables.js'
 
 export interface Prepared {

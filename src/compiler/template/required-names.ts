@@ -1,4 +1,4 @@
-import { components } from '../graph.js'
+import { components } from '../shared/graph.js'
 import type { Call, Expression, Routine, Statement } from './ir.js'
 import { expressionsOf, statementsIn } from './walk.js'
 
@@ -6,7 +6,10 @@ import { expressionsOf, statementsIn } from './walk.js'
 export function requiredNames(entry: Routine): ReadonlySet<string> {
   const byRoutine = new Map<Routine, string[]>()
 
-  const ofCall = ({ routine, operands }: Call) => [...operands.flatMap(ofExpression), ...(byRoutine.get(routine) ?? [])]
+  const ofCall = ({ routine, operands }: Call) => [
+    ...operands.flatMap(ofExpression),
+    ...(byRoutine.get(routine) ?? []),
+  ]
 
   function ofExpression(expression: Expression | undefined): string[] {
     if (expression?.kind === 'lookup')
@@ -30,11 +33,14 @@ export function requiredNames(entry: Routine): ReadonlySet<string> {
   }
 
   function ofBody(body: Statement[]): string[] {
-    const last = body.findIndex((statement) => statementsIn([statement]).some(({ kind }) => kind === 'end'))
+    const last = body.findIndex((statement) =>
+      statementsIn([statement]).some(({ kind }) => kind === 'end'),
+    )
     return [...new Set((last < 0 ? body : body.slice(0, last + 1)).flatMap(ofStatement))]
   }
 
-  for (const routine of components([entry], calledBy).flat()) byRoutine.set(routine, ofBody(routine.body))
+  for (const routine of components([entry], calledBy).flat())
+    byRoutine.set(routine, ofBody(routine.body))
   return new Set(byRoutine.get(entry))
 }
 

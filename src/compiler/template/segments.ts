@@ -1,6 +1,6 @@
 import { Source } from '../diagnostics/source.js'
 import { syntaxOf, type TemplateOptions } from './options.js'
-import { scan } from './syntax/scan.js'
+import { scan } from './parse/scan.js'
 
 export interface Segment {
   kind: 'text' | 'expression' | 'statement' | 'comment'
@@ -15,7 +15,10 @@ export function segments(text: string, options: TemplateOptions = {}): Segment[]
     const start = found.at(-1)?.end ?? 0
     if (end > start) found.push({ kind: 'text', start, end })
   }
-  for (const { kind, start, end } of scan(new Source(options.filename ?? '<template>', text), syntaxOf(options))) {
+  for (const { kind, start, end } of scan(
+    new Source(options.filename ?? '<template>', text),
+    syntaxOf(options),
+  )) {
     if (kind === 'text') continue
     addText(start)
     found.push({ kind: kind === 'line' ? 'statement' : kind, start, end })

@@ -1,14 +1,14 @@
 import { host } from '#host'
-import { once } from '../collections.js'
+import { type Module, type ModuleOptions, moduleProgram, printModule } from '../codegen/module.js'
+import { provideModule } from '../codegen/provide-module.js'
 import { Report } from '../diagnostics/report.js'
-import { type Module, type ModuleOptions, moduleProgram, printModule } from '../js/module.js'
-import { provideModule } from '../js/provide-module.js'
-import { portableName } from '../paths.js'
-import { Lowering } from '../schema/check/lower.js'
 import { Emitter } from '../schema/emit/emitter.js'
 import { emitChecks } from '../schema/emit/entries.js'
 import { type ExtensionModules, extensionModules } from '../schema/extension-modules.js'
+import { Lowering } from '../schema/lower/lower.js'
 import type { SchemaOptions } from '../schema/options.js'
+import { once } from '../shared/collections.js'
+import { portableName } from '../shared/paths.js'
 import { checkSource } from './compile.js'
 import { declareTemplateModule } from './declarations.js'
 import { emitRender, Unit } from './emit/index.js'
@@ -27,7 +27,10 @@ export interface TemplateModule extends Module {
   variables: string[]
 }
 
-export function templateToModule(source: string, options: TemplateModuleOptions = {}): TemplateModule {
+export function templateToModule(
+  source: string,
+  options: TemplateModuleOptions = {},
+): TemplateModule {
   checkSource(source)
   const { filename, functions: values, functionsFrom: from } = options
   const report = new Report(options.strict)
@@ -41,7 +44,9 @@ export function templateToModule(source: string, options: TemplateModuleOptions 
   const program = moduleProgram()
   const unit = new Unit(program, prepared.program, ({ name }) => portableName(filename, name))
   const { schema } = prepared
-  const checks = schema?.validate ? emitChecks(new Emitter(program, new Lowering(schema.graph, options))) : undefined
+  const checks = schema?.validate
+    ? emitChecks(new Emitter(program, new Lowering(schema.graph, options)))
+    : undefined
   program.exports.set('default', emitRender(unit, false, checks?.assert))
   program.exports.set('chunks', emitRender(unit, true, checks?.assert))
   const types = once(() => declareTemplateModule(prepared, options))

@@ -1,5 +1,5 @@
 import { stepsOf } from '../../runtime/template/lookup.js'
-import { groupBy, unique } from '../collections.js'
+import { groupBy, unique } from '../shared/collections.js'
 import type { Routine, Statement, TemplateProgram, Variable } from './ir.js'
 import { requiredNames } from './required-names.js'
 import { expressionsOf, statementsIn } from './walk.js'
@@ -27,7 +27,8 @@ export function dataUseOf({ routines }: TemplateProgram): DataUse {
       if (!isBound || (variable && mayLack(variable, path.slice(1)))) found.push(path)
     } else if (expression.kind === 'builtin' && expression.name === 'exists') {
       const [, tested] = expression.operands
-      if (tested?.kind === 'literal' && typeof tested.value === 'string') found.push(stepsOf(tested.value))
+      if (tested?.kind === 'literal' && typeof tested.value === 'string')
+        found.push(stepsOf(tested.value))
       else hasOthers = true
     }
   }
@@ -51,6 +52,8 @@ function lackingIn(statements: Statement[]): (variable: Variable, path: string[]
   const parts = (a: string[], b: string[]) => a.some((step, i) => i < b.length && step !== b[i])
   return (variable, path) => {
     if (variable.name === 'loop' || items.has(variable)) return false
-    return writes.get(variable)?.every((write) => parts(write.path, path)) ?? notPassed.has(variable)
+    return (
+      writes.get(variable)?.every((write) => parts(write.path, path)) ?? notPassed.has(variable)
+    )
   }
 }

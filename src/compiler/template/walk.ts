@@ -25,7 +25,8 @@ export function statementsIn(body: Statement[], found: Statement[] = []): Statem
 
 /** Replaces each body, the innermost first, by what `change` makes of it. */
 export function rewriteBodies(body: Statement[], change: (body: Statement[]) => Statement[]): void {
-  for (const statement of body) for (const inner of bodiesOf(statement)) rewriteBodies(inner, change)
+  for (const statement of body)
+    for (const inner of bodiesOf(statement)) rewriteBodies(inner, change)
   const changed = [...change(body)]
   body.length = 0
   for (const statement of changed) body.push(statement)
@@ -45,7 +46,8 @@ export function rewriteExpressions(statement: Statement, change: Change): void {
   if ('value' in statement) statement.value = rewrite(statement.value)
   else if (statement.kind === 'for') statement.source = rewrite(statement.source)
   else if (statement.kind === 'call') rewriteOperands(statement)
-  else if (statement.kind === 'if') for (const branch of statement.branches) branch.test = rewrite(branch.test)
+  else if (statement.kind === 'if')
+    for (const branch of statement.branches) branch.test = rewrite(branch.test)
 }
 
 /** A statement's own expressions and all their parts. */

@@ -3,8 +3,10 @@
 import { isLdhHostname } from './hostname.js'
 import { isIpv4, isIpv6 } from './ip.js'
 
-const plainMailbox = /^[\w!#-'*+/=?^`{-~-]+(?:\.[\w!#-'*+/=?^`{-~-]+)*@[a-zA-Z\d]+(?:(?:\.|-+)[a-zA-Z\d]+)*$/
-const mailboxLocalPart = /^(?:[\w!#-'*+/=?^`{-~-]+(?:\.[\w!#-'*+/=?^`{-~-]+)*|"(?:[ !#-[\]-~]|\\[ -~])*")$/
+const plainMailbox =
+  /^[\w!#-'*+/=?^`{-~-]+(?:\.[\w!#-'*+/=?^`{-~-]+)*@[a-zA-Z\d]+(?:(?:\.|-+)[a-zA-Z\d]+)*$/
+const mailboxLocalPart =
+  /^(?:[\w!#-'*+/=?^`{-~-]+(?:\.[\w!#-'*+/=?^`{-~-]+)*|"(?:[ !#-[\]-~]|\\[ -~])*")$/
 
 function isAddressLiteral(text: string): boolean {
   const [, ipv6Tag, address = ''] = /^\[(IPv6:)?(.*)\]$/i.exec(text) ?? []
@@ -17,5 +19,7 @@ export function isEmail(text: string): boolean {
   const at = text.lastIndexOf('@')
   if (at < 1 || at > 64 || text.length > 254) return false
   const domain = text.slice(at + 1)
-  return mailboxLocalPart.test(text.slice(0, at)) && (isLdhHostname(domain) || isAddressLiteral(domain))
+  return (
+    mailboxLocalPart.test(text.slice(0, at)) && (isLdhHostname(domain) || isAddressLiteral(domain))
+  )
 }

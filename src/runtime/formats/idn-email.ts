@@ -16,5 +16,9 @@ export function isIdnEmail(text: string): boolean {
   const localPart = maskNonAscii(text.slice(0, domainStart))
   const domain = text.slice(domainStart)
   if (!/\P{ASCII}/u.test(domain)) return isEmail(localPart + domain)
-  return isEmail(`${localPart}a`) && maskNonAscii(text).length < 255 && areIdnLabels(domain.normalize().split('.'))
+  return (
+    isEmail(`${localPart}a`) &&
+    maskNonAscii(text).length < 255 &&
+    areIdnLabels(domain.normalize().split('.'))
+  )
 }

@@ -7,11 +7,14 @@ import { decodePunycode, encodePunycode } from './punycode.js'
 
 /** The ASCII and Unicode forms of a label. Whether the ASCII form fits a host name is left to the caller. */
 function idnLabelForms(label: string): [ascii: string, unicode: string] | undefined {
-  if (/\P{ASCII}/u.test(label)) return isULabel(label) ? [`xn--${encodePunycode(label)}`, label] : undefined
+  if (/\P{ASCII}/u.test(label))
+    return isULabel(label) ? [`xn--${encodePunycode(label)}`, label] : undefined
   const ascii = label.toLowerCase()
   if (!ascii.startsWith('xn--')) return [ascii, ascii]
   const unicode = decodePunycode(ascii.slice(4))
-  return unicode && isULabel(unicode) && `xn--${encodePunycode(unicode)}` === ascii ? [ascii, unicode] : undefined
+  return unicode && isULabel(unicode) && `xn--${encodePunycode(unicode)}` === ascii
+    ? [ascii, unicode]
+    : undefined
 }
 
 export function areIdnLabels(labels: string[]): boolean {

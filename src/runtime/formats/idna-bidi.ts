@@ -7,7 +7,9 @@ function bidiClassOf(character: string): string {
   if (/[\d\u06f0-\u06f9]/.test(character)) return 'E'
   if (/[\u0660-\u0669\u{10d30}-\u{10d49}]/u.test(character)) return 'A'
   if (/[\u0590-\u08ff\ufe73\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u.test(character)) return 'R'
-  return /[-\xb7\u02b9\u02ba\u02c6-\u02cf\u02ec\u0375\u2e2f\u30fb\ua67f\ua717-\ua71f\ua788\p{Join_C}]/u.test(character)
+  return /[-\xb7\u02b9\u02ba\u02c6-\u02cf\u02ec\u0375\u2e2f\u30fb\ua67f\ua717-\ua71f\ua788\p{Join_C}]/u.test(
+    character,
+  )
     ? 'N'
     : 'L'
 }

@@ -3,7 +3,8 @@
 import { isJoinerInContext } from './idna-joiners.js'
 
 /** Letters, digits and marks that case folding and NFKC leave alone. */
-const idnaLetterOrDigit = /(?!\p{Changes_When_NFKC_Casefolded})[\p{Ll}\p{Lu}\p{Lo}\p{Lm}\p{Nd}\p{Mn}\p{Mc}]/u
+const idnaLetterOrDigit =
+  /(?!\p{Changes_When_NFKC_Casefolded})[\p{Ll}\p{Lu}\p{Lo}\p{Lm}\p{Nd}\p{Mn}\p{Mc}]/u
 
 /** The hyphen, the exceptions of section 2.6 that are valid, and the punctuation that depends on its context. */
 const idnaAlsoAllowed = /[-\xdf\u03c2\u06fd\u06fe\u0f0b\u3007\xb7\u0375\u05f3\u05f4\u30fb]/
@@ -23,7 +24,10 @@ const idnaLabelFaults = [
 
 function isIdnaCharacter(character: string, index: number, characters: string[]): boolean {
   if (/\p{Join_C}/u.test(character)) return isJoinerInContext(characters, index)
-  return idnaAlsoAllowed.test(character) || (idnaLetterOrDigit.test(character) && !idnaDisallowed.test(character))
+  return (
+    idnaAlsoAllowed.test(character) ||
+    (idnaLetterOrDigit.test(character) && !idnaDisallowed.test(character))
+  )
 }
 
 export function isULabel(label: string): boolean {

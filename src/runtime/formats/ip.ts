@@ -1,7 +1,9 @@
 /** Four decimal octets. Leading zeros are refused, because many readers take them for octal. */
 export function isIpv4(text: string): boolean {
   // A literal in place runs faster than a shared constant.
-  return /^(?:(?:1\d\d|2[0-4]\d|25[0-5]|[1-9]\d|\d)\.){3}(?:1\d\d|2[0-4]\d|25[0-5]|[1-9]\d|\d)$/.test(text)
+  return /^(?:(?:1\d\d|2[0-4]\d|25[0-5]|[1-9]\d|\d)\.){3}(?:1\d\d|2[0-4]\d|25[0-5]|[1-9]\d|\d)$/.test(
+    text,
+  )
 }
 
 const ipv6Groups = /^(?:::)?(?:[\da-f]{1,4}(?:::?(?!$|:)|::$|$))*$/i

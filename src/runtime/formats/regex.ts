@@ -44,7 +44,8 @@ function readRegexCharacter(reader: RegexReader): number {
 }
 
 function codePointOfHexEscape(sequence: string): number {
-  const [first = 0, trail] = sequence.match(/[\da-f]+/gi)?.map((digits) => Number.parseInt(digits, 16)) ?? []
+  const [first = 0, trail] =
+    sequence.match(/[\da-f]+/gi)?.map((digits) => Number.parseInt(digits, 16)) ?? []
   if (trail) return 0x10000 + (first - 0xd800) * 0x400 + trail - 0xdc00
   return first > 0x10ffff ? -1 : first
 }
@@ -65,9 +66,11 @@ function readRegexClass(reader: RegexReader): boolean {
 function readRegexGroupName(reader: RegexReader): string | undefined {
   let name = ''
   while (!readRegexSymbol(reader, '>')) {
-    if (reader.text[reader.index] === '\\' && reader.text[reader.index + 1] !== 'u') return undefined
+    if (reader.text[reader.index] === '\\' && reader.text[reader.index + 1] !== 'u')
+      return undefined
     const character = String.fromCodePoint(Math.max(readRegexCharacter(reader), 0))
-    if (!(name ? /[$\p{ID_Continue}\p{Join_C}]/u : /[$_\p{ID_Start}]/u).test(character)) return undefined
+    if (!(name ? /[$\p{ID_Continue}\p{Join_C}]/u : /[$_\p{ID_Start}]/u).test(character))
+      return undefined
     name += character
   }
   return name || undefined

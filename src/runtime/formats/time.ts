@@ -8,7 +8,8 @@ const commonDate =
 const commonDateTime =
   /^\d\d\d\d-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/
 
-const timePattern = /^(?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?(?:[Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/
+const timePattern =
+  /^(?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?(?:[Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/
 
 function isLeapDay(text: string): boolean {
   if (!/^\d{4}-02-29$/.test(text)) return false
@@ -22,7 +23,9 @@ function minutesOfClock(text: string): number {
 }
 
 function isInLastMinuteOfUtcDay(time: string): boolean {
-  const offset = /z$/i.test(time) ? 0 : minutesOfClock(time.slice(-5)) * (time.includes('-') ? -1 : 1)
+  const offset = /z$/i.test(time)
+    ? 0
+    : minutesOfClock(time.slice(-5)) * (time.includes('-') ? -1 : 1)
   return (minutesOfClock(time) + 1 - offset) % 1440 === 0
 }
 
@@ -36,7 +39,10 @@ export function isTime(text: string): boolean {
 }
 
 export function isDateTime(text: string): boolean {
-  return commonDateTime.test(text) || (/^.{10}t/i.test(text) && isDate(text.slice(0, 10)) && isTime(text.slice(11)))
+  return (
+    commonDateTime.test(text) ||
+    (/^.{10}t/i.test(text) && isDate(text.slice(0, 10)) && isTime(text.slice(11)))
+  )
 }
 
 // The lookaheads demand a unit after P and after T, and forbid skipping the middle one of three.

@@ -9,7 +9,12 @@ const faultyUriTemplateVariable = /,(?![\w%][\w%.]*(?:\*|:[1-9]\d{0,3})?(?:,|$))
 /** RFC 6570, up to level 4. */
 export function isUriTemplate(text: string): boolean {
   for (const [, variables, literal] of text.matchAll(/\{[+#./;?&=,!@|]?([^}]*)\}|(\{|[^{]+)/g)) {
-    if (literal ? notUriTemplateLiteral.test(literal) : faultyUriTemplateVariable.test(`,${variables}`)) return false
+    if (
+      literal
+        ? notUriTemplateLiteral.test(literal)
+        : faultyUriTemplateVariable.test(`,${variables}`)
+    )
+      return false
   }
   return !brokenPercentEncoding.test(text) && !notIriCharacter.test(text)
 }

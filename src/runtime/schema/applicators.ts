@@ -33,7 +33,10 @@ export function explainMembers(
       }
     }
     if (!isKnown && additional)
-      outcome = both(outcome, under(additional(member, depth + 1, key), '/additionalProperties', key))
+      outcome = both(
+        outcome,
+        under(additional(member, depth + 1, key), '/additionalProperties', key),
+      )
   }
   return outcome
 }
@@ -41,12 +44,19 @@ export function explainMembers(
 export function explainNames(object: Members, depth: number, explain: Explain): Outcome {
   let outcome: Outcome = true
   for (const key in object) {
-    if (object[key] !== undefined) outcome = both(outcome, under(explain(key, depth + 1, key), '/propertyNames', key))
+    if (object[key] !== undefined)
+      outcome = both(outcome, under(explain(key, depth + 1, key), '/propertyNames', key))
   }
   return outcome
 }
 
-export function explainItems(items: unknown[], depth: number, explain: Explain, path = '/items', from = 0): Outcome {
+export function explainItems(
+  items: unknown[],
+  depth: number,
+  explain: Explain,
+  path = '/items',
+  from = 0,
+): Outcome {
   let outcome: Outcome = true
   for (let i = from; i < items.length; i++) {
     const found = explain(items[i], depth + 1)
@@ -55,7 +65,12 @@ export function explainItems(items: unknown[], depth: number, explain: Explain, 
   return outcome
 }
 
-export function explainPrefix(items: unknown[], depth: number, prefix: Explain[], path: string): Outcome {
+export function explainPrefix(
+  items: unknown[],
+  depth: number,
+  prefix: Explain[],
+  path: string,
+): Outcome {
   let outcome: Outcome = true
   for (let i = 0; i < items.length && i < prefix.length; i++) {
     outcome = both(outcome, under((prefix[i] as Explain)(items[i], depth + 1), path, i))

@@ -1,6 +1,7 @@
 /** What a user's check says. One of the wrong form, or a promise of an answer, would pass all data. */
 function ask(check: unknown, ...values: unknown[]): unknown {
-  if (typeof check !== 'function') throw new TypeError(`a check of your own must be a function, found ${typeof check}`)
+  if (typeof check !== 'function')
+    throw new TypeError(`a check of your own must be a function, found ${typeof check}`)
   const answer = check(...values)
   if (answer instanceof Promise)
     throw new TypeError(`the check '${check.name}' must answer at once, not with a promise`)
@@ -17,7 +18,8 @@ export function hasContent(text: string, decode: unknown, accepts?: unknown): bo
 
 /** A user's format is a function or a regular expression. One that its module does not export accepts all. */
 export const hasFormat = (text: string, format: unknown): boolean =>
-  format === undefined || (format instanceof RegExp ? text.search(format) >= 0 : !!ask(format, text))
+  format === undefined ||
+  (format instanceof RegExp ? text.search(format) >= 0 : !!ask(format, text))
 
 /** What a user's keyword says. One that its module does not export accepts all. */
 export const applyKeyword = (keyword: unknown, value: unknown, argument: unknown): unknown =>

@@ -27,10 +27,16 @@ export interface Plan {
 type Visit = [value: unknown, indexes: number[], path: string, depth: number, supplied: string[]]
 
 /** The patch that adds the missing defaults, from the first plan on. Where two give one, the nearer wins. */
-export function defaultsPatch(plans: Plan[], limit: number, root: unknown, rootDefault?: unknown): AddOperation[] {
+export function defaultsPatch(
+  plans: Plan[],
+  limit: number,
+  root: unknown,
+  rootDefault?: unknown,
+): AddOperation[] {
   if (isPolluted()) plans = plans.map(withoutPrototype) as Plan[]
   const patch: AddOperation[] = []
-  const add = (path: string, value: unknown) => patch.push({ op: 'add', path, value: structuredClone(value) })
+  const add = (path: string, value: unknown) =>
+    patch.push({ op: 'add', path, value: structuredClone(value) })
   if (root === undefined && rootDefault !== undefined) add('', rootDefault)
   const pending: Visit[] = [[root === undefined ? rootDefault : root, [0], '', 0, []]]
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -70,7 +76,8 @@ function applyingPlans(plans: Plan[], indexes: number[], value: unknown): Map<nu
     const plan = own(plans, String(index)) as Plan | undefined
     if (!plan || applying.has(index)) return
     applying.set(index, plan)
-    for (const choice of plan.choices ?? []) apply(choice.find(([, test]) => !test || test(value))?.[0] ?? -1)
+    for (const choice of plan.choices ?? [])
+      apply(choice.find(([, test]) => !test || test(value))?.[0] ?? -1)
   }
   for (const index of indexes) apply(index)
   return applying
@@ -82,5 +89,9 @@ function plansAt(
 ): number[] {
   if (typeof key === 'number') return [prefix?.[key] ?? rest]
   const matched = patterns.filter(([pattern]) => pattern.test(key)).map(([, index]) => index)
-  return Object.hasOwn(named, key) ? [named[key] as number, ...matched] : matched.length > 0 ? matched : [additional]
+  return Object.hasOwn(named, key)
+    ? [named[key] as number, ...matched]
+    : matched.length > 0
+      ? matched
+      : [additional]
 }

@@ -14,7 +14,8 @@ export interface SchemaError {
   causes?: SchemaError[]
 }
 
-export type ValidationResult<T> = { valid: true; value: T } | { valid: false; errors: SchemaError[] }
+export type ValidationResult<T> =
+  { valid: true; value: T } | { valid: false; errors: SchemaError[] }
 
 /** A name, as messages show it. */
 export const quoted = (name: string): string => `'${/[^ -~]/.test(name) ? printable(name) : name}'`
@@ -62,11 +63,13 @@ export function toErrors(outcome: Outcome, base: string): SchemaError[] {
         const { path, key, fragment = path } = node
         const isPlain = typeof key !== 'string' || !/[^\w$.-]/.test(key)
         const token = isPlain ? key : pointerToken(key)
-        const completes = key !== undefined && node.fragment === undefined && path[path.length - 1] === '/'
+        const completes =
+          key !== undefined && node.fragment === undefined && path[path.length - 1] === '/'
         const step = completes ? path + token : path
         keyword += step
         absolute =
-          node.base ?? absolute + (completes ? (isPlain ? step : path + uriFragment(token as string)) : fragment)
+          node.base ??
+          absolute + (completes ? (isPlain ? step : path + uriFragment(token as string)) : fragment)
         message = node.message ?? message
         node = node.inner
         if (key === undefined) continue

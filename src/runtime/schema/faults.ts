@@ -10,20 +10,28 @@ export function shown(value: unknown): string {
   if (typeof value === 'string') return quoted(value.length > 60 ? `${value.slice(0, 59)}…` : value)
   if (Array.isArray(value)) return value.length > 0 ? 'an array' : 'an empty array'
   if (isObject(value)) return 'an object'
-  return typeof value === 'function' || typeof value === 'symbol' ? `a ${typeof value}` : String(value)
+  return typeof value === 'function' || typeof value === 'symbol'
+    ? `a ${typeof value}`
+    : String(value)
 }
 
 /** A value of the schema's, for an error to keep: whoever changes the error must not change the validator. */
-const detached = (value: unknown): unknown => (typeof value === 'object' && value ? structuredClone(value) : value)
+const detached = (value: unknown): unknown =>
+  typeof value === 'object' && value ? structuredClone(value) : value
 
 export function typeName(value: unknown): string {
   if (isNumber(value)) return 'number'
-  return value === null || typeof value === 'number' ? String(value) : Array.isArray(value) ? 'array' : typeof value
+  return value === null || typeof value === 'number'
+    ? String(value)
+    : Array.isArray(value)
+      ? 'array'
+      : typeof value
 }
 
 export function wrongType(value: unknown, expected: string | string[]): Leaf {
   const found = typeName(value)
-  const detail = found === 'string' || found === 'number' || found === 'boolean' ? ` ${shown(value)}` : ''
+  const detail =
+    found === 'string' || found === 'number' || found === 'boolean' ? ` ${shown(value)}` : ''
   const isOne = typeof expected === 'string'
   const text = `must be ${isOne ? expected : expected.join(' or ')}, found ${found}${detail}`
   return fault('type', text, { expected: isOne ? expected : [...expected], found })
@@ -35,21 +43,39 @@ export function listed(values: readonly unknown[]): string {
 }
 
 export function notInEnum(found: unknown, allowed: readonly unknown[]): Leaf {
-  const canList = allowed.length > 0 && !allowed.some((value) => isObject(value) || Array.isArray(value))
-  const wanted = canList ? `${allowed.length > 1 ? 'one of ' : ''}${listed(allowed)}` : "one of the schema's constants"
-  return fault('enum', `must be ${wanted}, found ${shown(found)}`, { allowed: allowed.map(detached), found })
+  const canList =
+    allowed.length > 0 && !allowed.some((value) => isObject(value) || Array.isArray(value))
+  const wanted = canList
+    ? `${allowed.length > 1 ? 'one of ' : ''}${listed(allowed)}`
+    : "one of the schema's constants"
+  return fault('enum', `must be ${wanted}, found ${shown(found)}`, {
+    allowed: allowed.map(detached),
+    found,
+  })
 }
 
 export function notConst(found: unknown, expected: unknown): Leaf {
-  const wanted = typeof expected === 'object' && expected ? "equal to the schema's constant" : shown(expected)
-  return fault('const', `must be ${wanted}, found ${shown(found)}`, { expected: detached(expected), found })
+  const wanted =
+    typeof expected === 'object' && expected ? "equal to the schema's constant" : shown(expected)
+  return fault('const', `must be ${wanted}, found ${shown(found)}`, {
+    expected: detached(expected),
+    found,
+  })
 }
 
 /** A number that breaks a bound or `multipleOf`. */
-export const wrongNumber = (found: Numeric, keyword: string, relation: string, limit: number | bigint): Leaf =>
-  fault(keyword, `must be ${relation} ${limit}, found ${found}`, { limit, found })
+export const wrongNumber = (
+  found: Numeric,
+  keyword: string,
+  relation: string,
+  limit: number | bigint,
+): Leaf => fault(keyword, `must be ${relation} ${limit}, found ${found}`, { limit, found })
 
-export function wrongSize(value: string | unknown[] | Members, keyword: string, limit: number): Leaf {
+export function wrongSize(
+  value: string | unknown[] | Members,
+  keyword: string,
+  limit: number,
+): Leaf {
   const [found, one, many] =
     typeof value === 'string'
       ? [countCodePoints(value), 'character', 'characters']
@@ -61,24 +87,39 @@ export function wrongSize(value: string | unknown[] | Members, keyword: string, 
 }
 
 export const wrongPattern = (found: string, pattern: string): Leaf =>
-  fault('pattern', `must match the pattern ${quoted(pattern)}, found ${shown(found)}`, { pattern, found })
+  fault('pattern', `must match the pattern ${quoted(pattern)}, found ${shown(found)}`, {
+    pattern,
+    found,
+  })
 
 /** A string that is not of its format, encoding or media type. */
 export const wrongFormat = (found: string, keyword: string, name: string): Leaf =>
-  fault(keyword, `must be valid ${printable(name)}, found ${shown(found)}`, { [keyword]: name, found })
+  fault(keyword, `must be valid ${printable(name)}, found ${shown(found)}`, {
+    [keyword]: name,
+    found,
+  })
 
 export const duplicateItems = (indexes: [number, number] | undefined): Outcome =>
-  !indexes || fault('uniqueItems', `must have no equal items, found ${indexes.join(' and ')} equal`, { indexes })
+  !indexes ||
+  fault('uniqueItems', `must have no equal items, found ${indexes.join(' and ')} equal`, {
+    indexes,
+  })
 
 export function wrongMatches(found: number, min: number, max: number): Outcome {
   if (found >= min && found <= max) return true
-  const [keyword, limit] = found > max ? ['maxContains', max] : [min === 1 ? 'contains' : 'minContains', min]
+  const [keyword, limit] =
+    found > max ? ['maxContains', max] : [min === 1 ? 'contains' : 'minContains', min]
   const wanted = `at ${found > max ? 'most' : 'least'} ${limit} matching item${limit === 1 ? '' : 's'}`
   return fault(keyword, `must contain ${wanted}, found ${found}`, { limit, found })
 }
 
 /** A fault for each of `names` that is absent. With `trigger`, they are required because that one is present. */
-export function missingMembers(object: Members, names: string[], keyword = 'required', trigger?: string): Outcome {
+export function missingMembers(
+  object: Members,
+  names: string[],
+  keyword = 'required',
+  trigger?: string,
+): Outcome {
   let outcome: Outcome = true
   for (const property of names) {
     if (own(object, property) !== undefined) continue
@@ -109,9 +150,17 @@ export function matchesNot(found: unknown, names?: readonly string[]): Leaf {
 }
 
 /** A user's keyword passes by giving `true`, and may fail with its own message. */
-export function customOutcome(result: unknown, found: unknown, keyword: string, argument: unknown): Outcome {
+export function customOutcome(
+  result: unknown,
+  found: unknown,
+  keyword: string,
+  argument: unknown,
+): Outcome {
   if (result === true) return true
-  const text = typeof result === 'string' ? printable(result) : `must satisfy ${quoted(keyword)}, found ${shown(found)}`
+  const text =
+    typeof result === 'string'
+      ? printable(result)
+      : `must satisfy ${quoted(keyword)}, found ${shown(found)}`
   const leaf = fault(keyword, text, { argument: detached(argument), found })
   const path = `/${pointerToken(keyword)}`
   leaf.path = ''

@@ -1,4 +1,11 @@
-export { countMatches, explainItems, explainMembers, explainNames, explainPrefix, noFault } from './applicators.js'
+export {
+  countMatches,
+  explainItems,
+  explainMembers,
+  explainNames,
+  explainPrefix,
+  noFault,
+} from './applicators.js'
 export { consistsOf } from './characters.js'
 export { applyKeyword, hasContent, hasFormat } from './content.js'
 export { defaultsPatch } from './defaults.js'
@@ -22,7 +29,14 @@ export {
 } from './faults.js'
 export { newMemo, recall, withMemo } from './memo.js'
 export { isMultipleOf, isMultipleOfFraction, normalNumber } from './numbers.js'
-export { countKeys, countMembers, hasFields, isPolluted, withoutPrototype, withoutPrototypes } from './objects.js'
+export {
+  countKeys,
+  countMembers,
+  hasFields,
+  isPolluted,
+  withoutPrototype,
+  withoutPrototypes,
+} from './objects.js'
 export { both, rebased, under } from './outcome.js'
 export { reword } from './reword.js'
 export { standardResult } from './standard.js'

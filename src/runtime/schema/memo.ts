@@ -15,7 +15,12 @@ export interface Memo {
 
 const MANY_VISITS = 64
 
-export const newMemo = (limit: number): Memo => ({ limit, visits: 0, results: undefined, trail: undefined })
+export const newMemo = (limit: number): Memo => ({
+  limit,
+  visits: 0,
+  results: undefined,
+  trail: undefined,
+})
 
 function remember(memo: Memo, visit: Visit<unknown>, value: unknown, result: unknown): void {
   memo.results ??= new Map()

@@ -3,17 +3,24 @@ import { isWide } from './types.js'
 
 /** Exact for the decimal numbers that the two print as: 4.35 is a multiple of 0.01. */
 export function isMultipleOf(value: Numeric, divisor: number | bigint): boolean {
-  if (Number.isSafeInteger(value) && Number.isSafeInteger(divisor)) return (value as number) % (divisor as number) === 0
+  if (Number.isSafeInteger(value) && Number.isSafeInteger(divisor))
+    return (value as number) % (divisor as number) === 0
   const [digits, exponent] = toDecimal(value)
   const [divisorDigits, divisorExponent] = toDecimal(divisor)
   const scale = 10n ** BigInt(Math.abs(exponent - divisorExponent))
-  return (exponent < divisorExponent ? digits % (divisorDigits * scale) : (digits * scale) % divisorDigits) === 0n
+  return (
+    (exponent < divisorExponent
+      ? digits % (divisorDigits * scale)
+      : (digits * scale) % divisorDigits) === 0n
+  )
 }
 
 /** The same for a divisor of `units / scale`, where `scale` is a power of ten. Needs no `bigint` below 15 digits. */
 export function isMultipleOfFraction(value: Numeric, units: number, scale: number): boolean {
   const scaled = typeof value === 'number' ? Math.round(value * scale) : Infinity
-  return Math.abs(scaled) < 1e15 ? scaled / scale === value && scaled % units === 0 : isMultipleOf(value, units / scale)
+  return Math.abs(scaled) < 1e15
+    ? scaled / scale === value && scaled % units === 0
+    : isMultipleOf(value, units / scale)
 }
 
 function toDecimal(value: Numeric): [digits: bigint, exponent: number] {

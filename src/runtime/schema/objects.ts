@@ -10,18 +10,21 @@ export function isPolluted(): boolean {
   return false
 }
 
-export const withoutPrototype = (value: unknown): unknown => (isObject(value) ? { __proto__: null, ...value } : value)
+export const withoutPrototype = (value: unknown): unknown =>
+  isObject(value) ? { __proto__: null, ...value } : value
 
 /** The same at every depth. It keeps its own list, since the data may be deep or cyclic. */
 export function withoutPrototypes(root: unknown): unknown {
   const copies = new Map<unknown, Members>()
   const copyOf = (value: unknown) => {
     if (!isObject(value) && !Array.isArray(value)) return value
-    if (!copies.has(value)) copies.set(value, (Array.isArray(value) ? [...value] : withoutPrototype(value)) as Members)
+    if (!copies.has(value))
+      copies.set(value, (Array.isArray(value) ? [...value] : withoutPrototype(value)) as Members)
     return copies.get(value)
   }
   const result = copyOf(root)
-  for (const copy of copies.values()) for (const key of Object.keys(copy)) copy[key] = copyOf(copy[key])
+  for (const copy of copies.values())
+    for (const key of Object.keys(copy)) copy[key] = copyOf(copy[key])
   return result
 }
 

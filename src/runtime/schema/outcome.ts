@@ -43,7 +43,12 @@ interface Pair extends Measures {
 export type Fault = Leaf | Step | Pair
 export type Outcome = true | Fault
 
-export const fault = (keyword: string, text: string, params: Leaf['params'], causes?: Fault): Leaf => ({
+export const fault = (
+  keyword: string,
+  text: string,
+  params: Leaf['params'],
+  causes?: Fault,
+): Leaf => ({
   kind: 'leaf',
   count: 1,
   weight: 1 + (causes?.weight ?? 0),
@@ -69,7 +74,13 @@ export function both(first: Outcome, second: Outcome): Outcome {
 }
 
 /** The outcome of the subschema at `path`. Where `path` ends in `/`, the key completes it. */
-export function under(inner: Outcome, path: string, key?: string | number, fragment?: string, base?: string): Outcome {
+export function under(
+  inner: Outcome,
+  path: string,
+  key?: string | number,
+  fragment?: string,
+  base?: string,
+): Outcome {
   if (inner === true) return true
   const depth = inner.depth + (key === undefined ? 0 : 1)
   return {

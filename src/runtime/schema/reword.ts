@@ -8,7 +8,8 @@ export type Messages = string | Members
 export function messageFor(messages: Messages, keyword: string, key: unknown): string | undefined {
   if (typeof messages === 'string') return messages
   const given = own(messages, keyword)
-  const message = (typeof given === 'object' ? own(given as object, String(key)) : given) ?? own(messages, '_')
+  const message =
+    (typeof given === 'object' ? own(given as object, String(key)) : given) ?? own(messages, '_')
   return typeof message === 'string' ? message : undefined
 }
 
@@ -23,7 +24,9 @@ export function reword(outcome: Outcome, messages: Messages): Outcome {
       continue
     }
     const [keyword, key] =
-      next.kind === 'step' ? [next.path.split('/')[1], next.key] : [next.keyword, next.params.property]
+      next.kind === 'step'
+        ? [next.path.split('/')[1], next.key]
+        : [next.keyword, next.params.property]
     const message = messageFor(messages, keyword ?? '', key)
     reworded = both(reworded, message === undefined ? next : reword(next, message))
   }

@@ -3,7 +3,12 @@ import type { ValidationResult } from './errors.js'
 
 export type StandardResult<T> =
   | { readonly value: T; readonly issues?: undefined }
-  | { readonly issues: readonly { readonly message: string; readonly path: readonly (string | number)[] }[] }
+  | {
+      readonly issues: readonly {
+        readonly message: string
+        readonly path: readonly (string | number)[]
+      }[]
+    }
 
 /** A result as Standard Schema has it: paths are lists, with numbers for the indexes of arrays. */
 export function standardResult<T>(result: ValidationResult<T>, value: unknown): StandardResult<T> {
@@ -14,7 +19,9 @@ export function standardResult<T>(result: ValidationResult<T>, value: unknown): 
     return {
       message,
       path: path.map((token) => {
-        const key = Array.isArray(parent) ? Number(token) : token.replaceAll('~1', '/').replaceAll('~0', '~')
+        const key = Array.isArray(parent)
+          ? Number(token)
+          : token.replaceAll('~1', '/').replaceAll('~0', '~')
         parent = (parent as Members)[key]
         return key
       }),

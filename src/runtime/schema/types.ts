@@ -14,9 +14,11 @@ export const FRACTION = 128
 export const NOT_JSON = 256
 
 /** An integer that is not a plain JavaScript number. */
-export const isWide = (value: unknown): boolean => typeof value === 'bigint' || value instanceof Number
+export const isWide = (value: unknown): boolean =>
+  typeof value === 'bigint' || value instanceof Number
 
-export const isNumber = (value: unknown): value is Numeric => Number.isFinite(value) || isWide(value)
+export const isNumber = (value: unknown): value is Numeric =>
+  Number.isFinite(value) || isWide(value)
 
 export function kindOf(value: unknown): number {
   if (typeof value === 'string') return STRING

@@ -30,7 +30,8 @@ export function explainUnion(
   const failures: [number, Fault][] = []
   for (let index = 0; index < branches.length; index++) {
     const branch = branches[index] as Branch
-    if (!(branch[1] & kind) || (tagValue !== undefined && branch[3]?.includes(tagValue) === false)) continue
+    if (!(branch[1] & kind) || (tagValue !== undefined && branch[3]?.includes(tagValue) === false))
+      continue
     const outcome = branch[0](value, depth)
     if (outcome !== true) failures.push([index, outcome])
     else if (keyword === 'anyOf') return true
@@ -41,12 +42,16 @@ export function explainUnion(
     const text = `must match exactly one alternative, found ${matches.length} that match (${listed(matches)})`
     return fault(keyword, text, { matches })
   }
-  const meant = failures.length === 1 ? failures[0] : meantBranch(value, branches, failures, tagValue !== undefined)
+  const meant =
+    failures.length === 1
+      ? failures[0]
+      : meantBranch(value, branches, failures, tagValue !== undefined)
   if (meant) return under(meant[1], `/${keyword}/${meant[0]}`)
   let causes: Outcome = true
   let next = 0
   for (let index = 0; index < branches.length; index++) {
-    const outcome = failures[next]?.[0] === index ? failures[next++]?.[1] : branches[index]?.[0](value, depth)
+    const outcome =
+      failures[next]?.[0] === index ? failures[next++]?.[1] : branches[index]?.[0](value, depth)
     causes = both(causes, under(outcome as Fault, `/${keyword}/${index}`))
   }
   const text =
@@ -58,13 +63,20 @@ export function explainUnion(
 }
 
 /** The failure that stands out: by its tag, else by the properties that its branch knows, else by how far it got. */
-function meantBranch(value: unknown, branches: Branch[], failures: [number, Fault][], hasTag: boolean) {
+function meantBranch(
+  value: unknown,
+  branches: Branch[],
+  failures: [number, Fault][],
+  hasTag: boolean,
+) {
   let meant: [number, Fault] | undefined
   let best = [-1]
   for (const failure of failures) {
     const [, , names = [], tags] = branches[failure[0]] as Branch
     const { depth, count } = failure[1]
-    const known = isObject(value) ? names.filter((name) => own(value, name) !== undefined).length : 0
+    const known = isObject(value)
+      ? names.filter((name) => own(value, name) !== undefined).length
+      : 0
     // Few faults say nothing for a branch of which nothing matched.
     const merit = [tags && hasTag ? 1 : 0, known, depth, known || depth ? -count : 0]
     const lead = merit.map((part, i) => part - (best[i] as number)).find(Boolean) ?? 0

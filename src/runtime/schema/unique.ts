@@ -25,11 +25,17 @@ function areDistinctStrings(values: readonly unknown[]): boolean {
     if (isFew) for (let j = 0; j < i; j++) if (values[j] === value) return false
   }
   // A `Set` starts quickly, but its cost for one item rises with its size.
-  return isFew || (values.length <= 256 ? new Set(values).size === values.length : !findDuplicate(values, 0))
+  return (
+    isFew ||
+    (values.length <= 256 ? new Set(values).size === values.length : !findDuplicate(values, 0))
+  )
 }
 
 /** The indexes of the first two equal items. Long arrays take linear time, whatever they hold. */
-export function findDuplicate(items: readonly unknown[], limit: number): [number, number] | undefined {
+export function findDuplicate(
+  items: readonly unknown[],
+  limit: number,
+): [number, number] | undefined {
   if (items.length <= 12) {
     for (let i = 1; i < items.length; i++)
       for (let j = 0; j < i; j++) if (isEqual(items[j], items[i], limit)) return [j, i]
@@ -64,7 +70,8 @@ function hashOf(value: unknown, seed: number, limit: number, depth: number): num
     // A sum, since the order of members does not count.
     let sum = 0
     for (const key of Object.keys(value)) {
-      if (value[key] !== undefined) sum = (sum + hashOf(value[key], hashText(key, seed), limit, depth + 1)) | 0
+      if (value[key] !== undefined)
+        sum = (sum + hashOf(value[key], hashText(key, seed), limit, depth + 1)) | 0
     }
     return mix(mix(seed, 4), sum)
   }

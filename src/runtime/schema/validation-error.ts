@@ -9,7 +9,9 @@ export class ValidationError extends Error {
     const shown = errors
       .slice(0, 5)
       .map(({ instanceLocation: at, message }) => (at ? `${message} (at ${at})` : message))
-    super(printable(shown.join('; ') + (errors.length > 5 ? `; and ${errors.length - 5} more` : '')))
+    super(
+      printable(shown.join('; ') + (errors.length > 5 ? `; and ${errors.length - 5} more` : '')),
+    )
     this.errors = errors
   }
 }

@@ -19,14 +19,23 @@ const NEXT_SPECIAL = /[&<>"']/g
 
 /** A regular expression finds the next character sooner than a loop does. */
 function withEntities(text: string, apostrophe: string, site: Site): string {
-  if (text.length > 4096) return inPieces(text, (piece) => withEntities(piece, apostrophe, site), site)
+  if (text.length > 4096)
+    return inPieces(text, (piece) => withEntities(piece, apostrophe, site), site)
   let result = ''
   let from = 0
   for (NEXT_SPECIAL.lastIndex = 0; NEXT_SPECIAL.test(text); from = NEXT_SPECIAL.lastIndex) {
     const at = NEXT_SPECIAL.lastIndex - 1
     const char = text[at]
     const entity =
-      char === '&' ? '&amp;' : char === '<' ? '&lt;' : char === '>' ? '&gt;' : char === '"' ? '&quot;' : apostrophe
+      char === '&'
+        ? '&amp;'
+        : char === '<'
+          ? '&lt;'
+          : char === '>'
+            ? '&gt;'
+            : char === '"'
+              ? '&quot;'
+              : apostrophe
     result += text.slice(from, at) + entity
   }
   return result + text.slice(from)
@@ -57,4 +66,5 @@ export function flattened(text: string): string {
 }
 
 /** jinjar's escaping, which leaves the apostrophe. */
-export const escapedAsJinjar = (value: unknown, site: Site): string => withEntities(printed(value, site), "'", site)
+export const escapedAsJinjar = (value: unknown, site: Site): string =>
+  withEntities(printed(value, site), "'", site)

@@ -12,7 +12,8 @@ export function callFunction(
   callee: unknown,
   ...values: unknown[]
 ): unknown {
-  if (typeof callee !== 'function') return raise('unknown-function', `unknown function '${name}'`, site)
+  if (typeof callee !== 'function')
+    return raise('unknown-function', `unknown function '${name}'`, site)
   const plainValues = values.map((value) => {
     if (typeof value !== 'object') return value
     shared.plain ??= new WeakMap()
@@ -20,7 +21,8 @@ export function callFunction(
   })
   try {
     const result = callee.apply(shared.self, plainValues)
-    if (result instanceof Promise) throw new TypeError('it must give its result at once, not a promise')
+    if (result instanceof Promise)
+      throw new TypeError('it must give its result at once, not a promise')
     return result ?? null
   } catch (cause) {
     if (isStackOverflow(cause)) throw cause
@@ -31,12 +33,18 @@ export function callFunction(
 }
 
 /** `value` without boxed floats and markup. What holds neither is not copied. */
-function plain(value: unknown, copies: WeakMap<object, unknown>, site: Site, depth: number): unknown {
+function plain(
+  value: unknown,
+  copies: WeakMap<object, unknown>,
+  site: Site,
+  depth: number,
+): unknown {
   if (typeof value !== 'object' || value === null) return value
   if (value instanceof Markup) return String(value)
   if (value instanceof Number) return value.valueOf()
   const isArray = Array.isArray(value)
-  if (!isArray && (Object.getPrototypeOf(value) ?? Object.prototype) !== Object.prototype) return value
+  if (!isArray && (Object.getPrototypeOf(value) ?? Object.prototype) !== Object.prototype)
+    return value
   if (copies.has(value)) return copies.get(value)
   checkDepth(depth, site)
   copies.set(value, value)

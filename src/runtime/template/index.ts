@@ -1,8 +1,39 @@
-export { elementAt, existsAt, existsIn, firstOf, isTruthy, lastOf, memberOf, subscript } from './access.js'
+export {
+  elementAt,
+  existsAt,
+  existsIn,
+  firstOf,
+  isTruthy,
+  lastOf,
+  memberOf,
+  subscript,
+} from './access.js'
 export { escaped, escapedAsJinjar } from './escape.js'
 export { callFunction } from './functions.js'
-export { asList, isBoolean, isFloat, isInteger, isList, isMap, isNumeric, isText, isTrue } from './kinds.js'
-export { isIn, joined, keysOf, lengthOf, maxOf, minOf, rangeOf, reversed, sorted, sumOf, valuesOf } from './lists.js'
+export {
+  asList,
+  isBoolean,
+  isFloat,
+  isInteger,
+  isList,
+  isMap,
+  isNumeric,
+  isText,
+  isTrue,
+} from './kinds.js'
+export {
+  isIn,
+  joined,
+  keysOf,
+  lengthOf,
+  maxOf,
+  minOf,
+  rangeOf,
+  reversed,
+  sorted,
+  sumOf,
+  valuesOf,
+} from './lists.js'
 export { dataPrototype, fields, find, itemAt, NO_FIELDS, need } from './lookup.js'
 export { markup } from './markup.js'
 export { metered, spend } from './meter.js'
@@ -25,7 +56,28 @@ export {
 export { equal, isGreater, isLess } from './order.js'
 export { printed } from './print.js'
 export { cppName, quoteSql, toJson, urlEncode } from './quoting.js'
-export { ascend, captured, descend, drain, finish, spill, startCapture, startRendering, through } from './rendering.js'
+export {
+  ascend,
+  captured,
+  descend,
+  drain,
+  finish,
+  spill,
+  startCapture,
+  startRendering,
+  through,
+} from './rendering.js'
 export { RenderError, raise, withSettings } from './site.js'
-export { capitalize, concat, indent, lower, pad, replace, split, substring, trim, upper } from './strings.js'
+export {
+  capitalize,
+  concat,
+  indent,
+  lower,
+  pad,
+  replace,
+  split,
+  substring,
+  trim,
+  upper,
+} from './strings.js'
 export { loopObject, withMember } from './variables.js'

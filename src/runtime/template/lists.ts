@@ -21,8 +21,10 @@ export function isIn(value: unknown, container: unknown, site: Site): boolean {
   return false
 }
 
-export const keysOf = (value: unknown, site: Site): string[] => orderedKeys(asMap(value, site), site)
-export const valuesOf = (value: unknown, site: Site): unknown[] => elementsOf(asMap(value, site), site)
+export const keysOf = (value: unknown, site: Site): string[] =>
+  orderedKeys(asMap(value, site), site)
+export const valuesOf = (value: unknown, site: Site): unknown[] =>
+  elementsOf(asMap(value, site), site)
 
 export const sorted = (value: unknown, site: Site): unknown[] =>
   Array.from(asList(value, site), (item) => item ?? null).sort((a, b) => compare(a, b, site))
@@ -65,8 +67,14 @@ export function joined(value: unknown, separator: unknown, site: Site): Text {
 
 export function rangeOf(first: unknown, second: unknown, by: unknown, site: Site): number[] {
   const start = second === undefined ? 0 : asCount(first, site)
-  const step = by === undefined ? 1 : asCount(by, site) || raise('invalid-number', 'the step cannot be 0', site)
-  const count = Math.max(0, Math.ceil((asCount(second === undefined ? first : second, site) - start) / step) || 0)
+  const step =
+    by === undefined
+      ? 1
+      : asCount(by, site) || raise('invalid-number', 'the step cannot be 0', site)
+  const count = Math.max(
+    0,
+    Math.ceil((asCount(second === undefined ? first : second, site) - start) / step) || 0,
+  )
   checkCount(count, site)
   const numbers = new Array<number>(count)
   for (let i = 0; i < count; i++) numbers[i] = start + i * step

@@ -11,7 +11,9 @@ export function dataPrototype(): unknown {
 
 /** An object to load the members of `value` from. A load that finds nothing says nothing: `find` then decides. */
 export const fields = (value: unknown, prototype: unknown): Members =>
-  value && (Object.getPrototypeOf(value) ?? prototype) === prototype ? (value as Members) : NO_FIELDS
+  value && (Object.getPrototypeOf(value) ?? prototype) === prototype
+    ? (value as Members)
+    : NO_FIELDS
 
 export const itemAt = (value: unknown, index: number): unknown =>
   Array.isArray(value) && index < value.length ? value[index] : undefined
@@ -27,7 +29,8 @@ export function follow(start: unknown, path: string[], from: number): unknown {
   return value
 }
 
-export const stepsOf = (name: string): string[] => name.replace(/\.$/, '').replaceAll('/', '.').split('.')
+export const stepsOf = (name: string): string[] =>
+  name.replace(/\.$/, '').replaceAll('/', '.').split('.')
 
 /** The whole path in `variable`, which its first step names, or else in the data. */
 export function find(path: string[], data: unknown, variable?: unknown): unknown {
@@ -36,7 +39,15 @@ export function find(path: string[], data: unknown, variable?: unknown): unknown
 }
 
 /** The same, for a path that must be there. `name` is how the template spells it. */
-export function need(site: Site, path: string[], data: unknown, variable?: unknown, name?: string): unknown {
+export function need(
+  site: Site,
+  path: string[],
+  data: unknown,
+  variable?: unknown,
+  name?: string,
+): unknown {
   const value = find(path, data, variable)
-  return value === undefined ? raise('missing-variable', `variable '${name ?? path.join('.')}' not found`, site) : value
+  return value === undefined
+    ? raise('missing-variable', `variable '${name ?? path.join('.')}' not found`, site)
+    : value
 }

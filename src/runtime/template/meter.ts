@@ -11,12 +11,22 @@ export function spend({ shared }: Rendering, steps: number, limit: number, site:
  * Charges for the size of a value that an operation reads or makes, and gives the value. Without `deep`, the operation
  * looks at no item or member.
  */
-export function metered(rendering: Rendering, value: unknown, deep: boolean, limit: number, site: Site): unknown {
+export function metered(
+  rendering: Rendering,
+  value: unknown,
+  deep: boolean,
+  limit: number,
+  site: Site,
+): unknown {
   const pending = [value]
   while (pending.length > 0) {
     const next = pending.pop()
     const parts = isMap(next) ? Object.entries(next).flat() : deep && isList(next) ? next : []
-    const length = isText(next) ? String(next).length : typeof next === 'bigint' ? next.toString(2).length : 0
+    const length = isText(next)
+      ? String(next).length
+      : typeof next === 'bigint'
+        ? next.toString(2).length
+        : 0
     spend(rendering, parts.length + (length >> 4), limit, site)
     if (deep) for (const part of parts) pending.push(part)
   }

@@ -4,7 +4,8 @@ import { asCount, asNumber, asString, isInteger, isNumeric, isText, mistyped } f
 import { checkBits, raise, type Site } from './site.js'
 import { concat } from './strings.js'
 
-export const asFloat = (value: number): Numeric => (Number.isInteger(value) ? new Number(value) : value)
+export const asFloat = (value: number): Numeric =>
+  Number.isInteger(value) ? new Number(value) : value
 
 /** A plain number wherever one is exact. */
 function narrowed(value: bigint, site: Site): number | bigint {
@@ -20,7 +21,9 @@ const bitsOf = (value: bigint) => (value < 0 ? -value : value).toString(2).lengt
 function truncated(value: unknown, site: Site): bigint {
   if (typeof value === 'bigint') return value
   const number = asCount(value, site)
-  return Number.isFinite(number) ? BigInt(number) : raise('invalid-number', `${number} has no integer part`, site)
+  return Number.isFinite(number)
+    ? BigInt(number)
+    : raise('invalid-number', `${number} has no integer part`, site)
 }
 
 type Operator = <T extends number>(a: T, b: T) => number
@@ -34,19 +37,25 @@ function calculate(a: unknown, b: unknown, operator: Operator, site: Site): Nume
 const areIntegers = (a: unknown, b: unknown) => Number.isInteger(a) && Number.isInteger(b)
 
 export function add(a: unknown, b: unknown, site: Site): unknown {
-  if (areIntegers(a, b) && Number.isSafeInteger((a as number) + (b as number))) return (a as number) + (b as number)
-  if (isText(a)) return isText(b) ? concat(a, b, site) : mistyped("a string (use '~' to join any values)", b, site)
+  if (areIntegers(a, b) && Number.isSafeInteger((a as number) + (b as number)))
+    return (a as number) + (b as number)
+  if (isText(a))
+    return isText(b)
+      ? concat(a, b, site)
+      : mistyped("a string (use '~' to join any values)", b, site)
   return calculate(a, b, (x, y) => x + y, site)
 }
 
 export function subtract(a: unknown, b: unknown, site: Site): Numeric {
-  if (areIntegers(a, b) && Number.isSafeInteger((a as number) - (b as number))) return (a as number) - (b as number)
+  if (areIntegers(a, b) && Number.isSafeInteger((a as number) - (b as number)))
+    return (a as number) - (b as number)
   return calculate(a, b, (x, y) => x - y, site)
 }
 
 export function multiply(a: unknown, b: unknown, site: Site): Numeric {
   // Adding zero turns -0, which no integer is, into 0.
-  if (areIntegers(a, b) && Number.isSafeInteger((a as number) * (b as number))) return (a as number) * (b as number) + 0
+  if (areIntegers(a, b) && Number.isSafeInteger((a as number) * (b as number)))
+    return (a as number) * (b as number) + 0
   return calculate(a, b, (x, y) => x * y, site)
 }
 
@@ -70,7 +79,9 @@ export function power(base: unknown, exponent: unknown, site: Site): Numeric {
 export const negate = (value: unknown, site: Site): Numeric => multiply(value, -1, site)
 
 export const absolute = (value: unknown, site: Site): Numeric =>
-  asNumber(value, site) < 0 || Object.is(Number(value), -0) ? negate(value, site) : (value as Numeric)
+  asNumber(value, site) < 0 || Object.is(Number(value), -0)
+    ? negate(value, site)
+    : (value as Numeric)
 
 export const isOdd = (value: unknown, site: Site): boolean => remainder(value, 2, site) !== 0
 export const isEven = (value: unknown, site: Site): boolean => remainder(value, 2, site) === 0
@@ -92,7 +103,11 @@ export function round(value: unknown, precision: unknown, site: Site): Numeric {
 /** The number that a text starts with, after any white space. */
 const leadingNumber = (value: unknown, pattern: RegExp, site: Site): string =>
   pattern.exec(asString(value, site).trimStart())?.[0] ??
-  raise('invalid-number', `'${printable(asString(value, site).slice(0, 40))}' does not start with a number`, site)
+  raise(
+    'invalid-number',
+    `'${printable(asString(value, site).slice(0, 40))}' does not start with a number`,
+    site,
+  )
 
 export function toInteger(value: unknown, site: Site): number | bigint {
   if (isNumeric(value)) return narrowed(truncated(value, site), site)
@@ -103,7 +118,11 @@ export function toInteger(value: unknown, site: Site): number | bigint {
 
 export function toFloat(value: unknown, site: Site): Numeric {
   if (isNumeric(value)) return asFloat(Number(value))
-  const text = leadingNumber(value, /^[+-]?(?:0x[\da-f]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|inf|nan)/i, site)
+  const text = leadingNumber(
+    value,
+    /^[+-]?(?:0x[\da-f]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|inf|nan)/i,
+    site,
+  )
   const size = /inf/i.test(text) ? Infinity : Number(text.replace(/^[+-]/, ''))
   return asFloat(text[0] === '-' ? -size : size)
 }

@@ -61,6 +61,7 @@ function scalarText(value: unknown): string {
 /** The shortest form, always with a fraction or an exponent of two digits or more. */
 function floatText(float: number): string {
   const size = Math.abs(float)
-  if (size >= 1e15 || (size && size < 1e-4)) return float.toExponential().replace(/(?<=e.)\d$/, '0$&')
+  if (size >= 1e15 || (size && size < 1e-4))
+    return float.toExponential().replace(/(?<=e.)\d$/, '0$&')
   return `${1 / float < 0 ? '-' : ''}${size}${size % 1 ? '' : '.0'}`
 }

@@ -20,13 +20,17 @@ export const urlEncode = (value: unknown, site: Site): string =>
   inPieces(
     printed(value, site),
     (piece) =>
-      encodeURIComponent(piece.replace(/\p{Cs}/gu, '\ufffd')).replace(/[!'()*]/g, (c) => `%${hex(c).toUpperCase()}`),
+      encodeURIComponent(piece.replace(/\p{Cs}/gu, '\ufffd')).replace(
+        /[!'()*]/g,
+        (c) => `%${hex(c).toUpperCase()}`,
+      ),
     site,
   )
 
 function sqlLiteral(value: unknown, site: Site): string {
   if (isText(value)) return `'${replaceText(String(value), "'", "''", site)}'`
-  if (!isNumeric(value) && !isBoolean(value) && rankOf(value) > 0) return mistyped('a value that SQL has', value, site)
+  if (!isNumeric(value) && !isBoolean(value) && rankOf(value) > 0)
+    return mistyped('a value that SQL has', value, site)
   return jsonText(value, site).replace(/^[a-z]+$/, (word) => word.toUpperCase())
 }
 

@@ -60,26 +60,35 @@ export function finish(rendering: Rendering, out: string, site: Site): string {
   return rendering.done + out
 }
 
-export const descend = (rendering: Rendering, site: Site): void => checkDepth(++rendering.depth, site)
+export const descend = (rendering: Rendering, site: Site): void =>
+  checkDepth(++rendering.depth, site)
 
 export const ascend = (rendering: Rendering): number => --rendering.depth
 
 /** An error on its way out of the include or macro call at `site`. */
 export function through(error: unknown, site: Site): unknown {
-  if (isStackOverflow(error)) raise('limit-exceeded', 'includes or macros nest too deeply for the stack', site)
+  if (isStackOverflow(error))
+    raise('limit-exceeded', 'includes or macros nest too deeply for the stack', site)
   // Long strings written in a row can pass the engine's limit before ours is checked.
-  if (error instanceof RangeError && error.message === 'Invalid string length') checkLength(Infinity, site)
+  if (error instanceof RangeError && error.message === 'Invalid string length')
+    checkLength(Infinity, site)
   if (!(error instanceof RenderError)) return error
   const place = placeOf(site)
   const count = error.chain.push(place)
-  if (count <= 10) error.message += `\n  from ${printable(place.file)}:${place.line}:${place.column}`
+  if (count <= 10)
+    error.message += `\n  from ${printable(place.file)}:${place.line}:${place.column}`
   return error
 }
 
 type Routine = (rendering: Rendering, out: string, ...values: unknown[]) => string
 
 /** The output of a macro, as a value. */
-export function captured(outer: Rendering, site: Site, routine: Routine, ...values: unknown[]): string {
+export function captured(
+  outer: Rendering,
+  site: Site,
+  routine: Routine,
+  ...values: unknown[]
+): string {
   const rendering = startCapture(outer)
   descend(rendering, site)
   let out: string

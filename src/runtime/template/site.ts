@@ -15,7 +15,8 @@ export const OUTPUT_LIMIT = 2 ** 26
 export const RANGE_LIMIT = 1e7
 export const INTEGER_BITS_LIMIT = 65536
 
-export const withSettings = (place: string, settings: Settings): Site => Object.assign(place, settings)
+export const withSettings = (place: string, settings: Settings): Site =>
+  Object.assign(place, settings)
 
 export interface Place {
   file: string
@@ -24,7 +25,12 @@ export interface Place {
 }
 
 export function placeOf(site: Site): Place {
-  const [, file, line, column] = /(.*):(.*):(.*)/s.exec(site) as unknown as [string, string, string, string]
+  const [, file, line, column] = /(.*):(.*):(.*)/s.exec(site) as unknown as [
+    string,
+    string,
+    string,
+    string,
+  ]
   return { file, line: +line, column: +column }
 }
 

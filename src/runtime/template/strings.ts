@@ -14,20 +14,26 @@ export function concat(a: unknown, b: unknown, site: Site): Text {
 }
 
 /** `text`, as markup if it was made from markup. */
-const like = (original: unknown, text: string): Text => (original instanceof Markup ? markup(text) : text)
+const like = (original: unknown, text: string): Text =>
+  original instanceof Markup ? markup(text) : text
 
 /** A string that is to go into `original`. */
 const fitted = (original: unknown, part: unknown, site: Site): string =>
-  original instanceof Markup ? escaped(like(part, asString(part, site)), site) : asString(part, site)
+  original instanceof Markup
+    ? escaped(like(part, asString(part, site)), site)
+    : asString(part, site)
 
 export function upper(value: unknown, site: Site): Text {
   const text = asString(value, site).toUpperCase()
-  return value instanceof Markup ? markup(text.replace(/&(?:AMP|LT|GT|QUOT|APOS|NBSP);/g, lowerCase)) : text
+  return value instanceof Markup
+    ? markup(text.replace(/&(?:AMP|LT|GT|QUOT|APOS|NBSP);/g, lowerCase))
+    : text
 }
 
 const lowerCase = (text: string) => text.toLowerCase()
 
-export const lower = (value: unknown, site: Site): Text => like(value, lowerCase(asString(value, site)))
+export const lower = (value: unknown, site: Site): Text =>
+  like(value, lowerCase(asString(value, site)))
 export const trim = (value: unknown, site: Site): Text => like(value, asString(value, site).trim())
 
 export function capitalize(value: unknown, site: Site): Text {
@@ -52,7 +58,10 @@ export function replaceText(text: string, old: string, fresh: string, site: Site
 }
 
 export const replace = (value: unknown, old: unknown, fresh: unknown, site: Site): Text =>
-  like(value, replaceText(asString(value, site), fitted(value, old, site), fitted(value, fresh, site), site))
+  like(
+    value,
+    replaceText(asString(value, site), fitted(value, old, site), fitted(value, fresh, site), site),
+  )
 
 /** With no separator, at white space. With an empty one, into characters. */
 export function split(value: unknown, separator: unknown, site: Site): string[] {
@@ -60,7 +69,8 @@ export function split(value: unknown, separator: unknown, site: Site): string[] 
   const by = separator === undefined ? undefined : asString(separator, site)
   let count = by === '' ? countCodePoints(text) : by ? 1 : 0
   if (by === undefined) for (const word = /\S+/g; word.test(text); ) count++
-  else if (by) for (let at = text.indexOf(by); at >= 0; at = text.indexOf(by, at + by.length)) count++
+  else if (by)
+    for (let at = text.indexOf(by); at >= 0; at = text.indexOf(by, at + by.length)) count++
   checkCount(count, site)
   return by === undefined ? (text.match(/\S+/g) ?? []) : by === '' ? [...text] : text.split(by)
 }
@@ -68,7 +78,8 @@ export function split(value: unknown, separator: unknown, site: Site): string[] 
 /** The offset that lies `count` characters after the offset `from`. */
 function advance(text: string, from: number, count: number): number {
   let at = from
-  for (let i = 0; i < count && at < text.length; i++) at += (text.codePointAt(at) as number) > 0xffff ? 2 : 1
+  for (let i = 0; i < count && at < text.length; i++)
+    at += (text.codePointAt(at) as number) > 0xffff ? 2 : 1
   return at
 }
 
@@ -77,7 +88,10 @@ export function substring(value: unknown, start: unknown, length: unknown, site:
   const text = asString(value, site)
   const index = asCount(start, site)
   const from = advance(text, 0, index < 0 ? countCodePoints(text) + index : index)
-  return text.slice(from, length === undefined ? undefined : advance(text, from, asCount(length, site)))
+  return text.slice(
+    from,
+    length === undefined ? undefined : advance(text, from, asCount(length, site)),
+  )
 }
 
 /** On the left, or for a negative width on the right. The default is zeros before a number, and otherwise spaces. */

@@ -1,6 +1,6 @@
-import * as b from '../../js/builders.js'
-import type { CheckOf } from '../check/check.js'
+import * as b from '../../codegen/builders.js'
 import { ANY, NONE } from '../kinds.js'
+import type { CheckOf } from '../lower/check.js'
 import { demandOfPart, failUnless, test } from './checks.js'
 import { type Emitter, partOf, type Subject } from './emitter.js'
 
@@ -17,7 +17,11 @@ export function forItems(
   ])
 }
 
-export function demandArray({ prefix, rest }: CheckOf<'array'>, subject: Subject, emitter: Emitter): b.Statement[] {
+export function demandArray(
+  { prefix, rest }: CheckOf<'array'>,
+  subject: Subject,
+  emitter: Emitter,
+): b.Statement[] {
   const length = b.member(subject.value, 'length')
   const statements = prefix.flatMap((check, i) => {
     if (check.sure === ANY) return []
@@ -29,8 +33,12 @@ export function demandArray({ prefix, rest }: CheckOf<'array'>, subject: Subject
     ])
   })
   if (rest.sure === ANY) return statements
-  if (rest.kinds === NONE) return [...failUnless(b.binary(length, '<=', b.literal(prefix.length))), ...statements]
-  return [...statements, forItems(subject, prefix.length, (_, item) => demandOfPart(rest, item, emitter))]
+  if (rest.kinds === NONE)
+    return [...failUnless(b.binary(length, '<=', b.literal(prefix.length))), ...statements]
+  return [
+    ...statements,
+    forItems(subject, prefix.length, (_, item) => demandOfPart(rest, item, emitter)),
+  ]
 }
 
 export function demandContains(

@@ -1,18 +1,22 @@
 import { stringifyJson } from '../../../json/stringify.js'
 import { canonicalText } from '../../../runtime/schema/equality.js'
-import { groupBy } from '../../collections.js'
-import * as b from '../../js/builders.js'
+import * as b from '../../codegen/builders.js'
+import { groupBy } from '../../shared/collections.js'
 import type { Assertion, Callable, RuleOf } from '../ir.js'
 import { ARRAY, type Kinds, kindsEqualTo, NUMBER, OBJECT, STRING } from '../kinds.js'
 import type { Emitter } from './emitter.js'
 import { matches } from './patterns.js'
-import { isOfKinds } from './types.js'
+import { isOfKinds } from './type-tests.js'
 
 /** Up to this many constants are compared one by one. */
 const FEW = 8
 
 const callable = (hint: string, given: Callable | undefined, { program }: Emitter): b.Expression =>
-  !given ? b.UNDEFINED : given.kind === 'helper' ? program.helper(given.name) : program.external(hint, given)
+  !given
+    ? b.UNDEFINED
+    : given.kind === 'helper'
+      ? program.helper(given.name)
+      : program.external(hint, given)
 
 /** A constant of the schema. Arrays and objects are built once. */
 export const constant = (value: unknown, { program }: Emitter, hint = 'constant'): b.Expression =>
@@ -20,7 +24,11 @@ export const constant = (value: unknown, { program }: Emitter, hint = 'constant'
     ? program.hoist(hint, `constant ${stringifyJson(value)}`, () => b.json(value))
     : b.json(value)
 
-export const keywordResult = (rule: RuleOf<'custom'>, value: b.Expression, emitter: Emitter): b.Expression =>
+export const keywordResult = (
+  rule: RuleOf<'custom'>,
+  value: b.Expression,
+  emitter: Emitter,
+): b.Expression =>
   emitter.program.call(
     'applyKeyword',
     callable(rule.keyword, rule.test, emitter),
@@ -41,7 +49,12 @@ export function passes(rule: Assertion, value: b.Expression, emitter: Emitter): 
       const decimals = /^\d{1,6}\.(\d{1,8})$/.exec(String(rule.divisor))?.[1]?.length
       if (!decimals) return program.call('isMultipleOf', value, b.literal(rule.divisor))
       const units = Number(String(rule.divisor).replace('.', ''))
-      return program.call('isMultipleOfFraction', value, b.literal(units), b.literal(Number(`1e${decimals}`)))
+      return program.call(
+        'isMultipleOfFraction',
+        value,
+        b.literal(units),
+        b.literal(Number(`1e${decimals}`)),
+      )
     }
     case 'size':
       return hasSize(rule, value, emitter)
@@ -49,7 +62,9 @@ export function passes(rule: Assertion, value: b.Expression, emitter: Emitter): 
       return matches(rule.pattern, value, emitter)
     case 'format': {
       const test = callable(rule.name, rule.test, emitter)
-      return rule.test.kind === 'helper' ? b.call(test, value) : program.call('hasFormat', value, test)
+      return rule.test.kind === 'helper'
+        ? b.call(test, value)
+        : program.call('hasFormat', value, test)
     }
     case 'content':
       return program.call(
@@ -68,7 +83,11 @@ export function passes(rule: Assertion, value: b.Expression, emitter: Emitter): 
   }
 }
 
-function hasSize({ of, operator, limit }: RuleOf<'size'>, value: b.Expression, { program }: Emitter): b.Expression {
+function hasSize(
+  { of, operator, limit }: RuleOf<'size'>,
+  value: b.Expression,
+  { program }: Emitter,
+): b.Expression {
   const compare = (size: b.Expression, bound = limit) => b.binary(size, operator, b.literal(bound))
   if (of === OBJECT) return compare(program.call('countMembers', value))
   const length = b.member(value, 'length')
@@ -81,13 +100,24 @@ function hasSize({ of, operator, limit }: RuleOf<'size'>, value: b.Expression, {
 }
 
 /** Whether `value`, which is of the kinds `known`, equals one of `values`, whose numbers are normalised. */
-export function isOneOf(values: readonly unknown[], value: b.Expression, known: Kinds, emitter: Emitter): b.Expression {
+export function isOneOf(
+  values: readonly unknown[],
+  value: b.Expression,
+  known: Kinds,
+  emitter: Emitter,
+): b.Expression {
   const { program } = emitter
   const classOf = (each: unknown) =>
-    kindsEqualTo(each) & NUMBER ? NUMBER : kindsEqualTo(each) & (ARRAY | OBJECT) ? ARRAY | OBJECT : STRING
+    kindsEqualTo(each) & NUMBER
+      ? NUMBER
+      : kindsEqualTo(each) & (ARRAY | OBJECT)
+        ? ARRAY | OBJECT
+        : STRING
   const setOf = (items: unknown[], key: b.Expression) =>
     b.method(
-      program.hoist('allowed', `set ${canonicalText(items)}`, () => b.construct(b.id('Set'), b.json(items))),
+      program.hoist('allowed', `set ${canonicalText(items)}`, () =>
+        b.construct(b.id('Set'), b.json(items)),
+      ),
       'has',
       key,
     )
@@ -98,12 +128,15 @@ export function isOneOf(values: readonly unknown[], value: b.Expression, known: 
   return b.or(
     Array.from(classes, ([kinds, items]) => {
       const isFew = items.length <= FEW
-      const each = (operator: '==' | '===') => b.or(items.map((item) => b.binary(value, operator, b.json(item))))
+      const each = (operator: '==' | '===') =>
+        b.or(items.map((item) => b.binary(value, operator, b.json(item))))
       if (kinds === STRING) return isFew ? each('===') : setOf(items, value)
       const isOfClass = () => isOfKinds(kinds, value, known, program)
       // `==` compares the three forms of number exactly.
       if (kinds === NUMBER)
-        return isFew ? b.and([isOfClass(), each('==')]) : setOf(items, program.call('normalNumber', value))
+        return isFew
+          ? b.and([isOfClass(), each('==')])
+          : setOf(items, program.call('normalNumber', value))
       if (isFew) return program.call('isAmong', value, constant(items, emitter))
       const text = program.call('canonicalText', value, b.literal(emitter.graph.limits.depth))
       return b.and([

@@ -1,40 +1,48 @@
-import * as b from '../../js/builders.js'
-import type { Check, CheckOf } from '../check/check.js'
+import * as b from '../../codegen/builders.js'
 import { ANY, isSubset, OBJECT, WHOLE_FLOAT } from '../kinds.js'
+import type { Check, CheckOf } from '../lower/check.js'
 import { demandArray, demandContains } from './arrays.js'
 import { isOneOf, passes } from './assertions.js'
 import { type Emitter, narrowed, type Subject } from './emitter.js'
 import { demandNames, demandObject, hasMember } from './objects.js'
 import { demandTagged } from './tags.js'
-import { isOfKinds } from './types.js'
+import { isOfKinds } from './type-tests.js'
 import { demandUnevaluated } from './unevaluated.js'
 
 // A check is emitted either as a boolean expression, or as statements that return false where it fails.
 
-export const failUnless = (test: b.Expression): b.Statement[] => b.when(b.not(test), [b.returns(b.FALSE)])
+export const failUnless = (test: b.Expression): b.Statement[] =>
+  b.when(b.not(test), [b.returns(b.FALSE)])
 
 const decided = ({ kinds, sure }: Check, { known }: Subject) =>
   isSubset(known, sure) ? b.TRUE : known & kinds ? undefined : b.FALSE
 
-const followed = (subject: Subject): Subject => ({ ...subject, depth: [subject.depth[0], subject.depth[1] + 1] })
+const followed = (subject: Subject): Subject => ({
+  ...subject,
+  depth: [subject.depth[0], subject.depth[1] + 1],
+})
 
 export function test(check: Check, subject: Subject, emitter: Emitter): b.Expression {
   const verdict = decided(check, subject)
   if (verdict) return verdict
-  if (check.kind === 'type') return isOfKinds(check.accepts, subject.value, subject.known, emitter.program)
+  if (check.kind === 'type')
+    return isOfKinds(check.accepts, subject.value, subject.known, emitter.program)
   const target = emitter.resolve(check)
   const about = target.subject
   const inner = narrowed(target === check ? subject : followed(subject), about)
   if (!inner.known) return b.TRUE
   const isCalled =
-    emitter.isFunction(target) || needsStatements(target, emitter) || (target !== check && target.height > 2)
+    emitter.isFunction(target) ||
+    needsStatements(target, emitter) ||
+    (target !== check && target.height > 2)
   const code = isCalled ? emitter.call(target, inner) : inlineTest(target, inner, emitter)
   if (inner.known === subject.known) return code
   return b.or([b.not(isOfKinds(about, subject.value, subject.known, emitter.program)), code])
 }
 
 export function demand(check: Check, subject: Subject, emitter: Emitter): b.Statement[] {
-  if (!needsStatements(check, emitter) || decided(check, subject)) return failUnless(test(check, subject, emitter))
+  if (!needsStatements(check, emitter) || decided(check, subject))
+    return failUnless(test(check, subject, emitter))
   const about = check.subject
   const body = inlineDemand(check, narrowed(subject, about), emitter)
   return b.when(isOfKinds(about, subject.value, subject.known, emitter.program), body)
@@ -42,7 +50,9 @@ export function demand(check: Check, subject: Subject, emitter: Emitter): b.Stat
 
 /** For a member or an item. Each object gets a function of its own, which engines optimise best. */
 export function demandOfPart(check: Check, subject: Subject, emitter: Emitter): b.Statement[] {
-  return check.readsMembers ? failUnless(test(check, subject, emitter)) : demand(check, subject, emitter)
+  return check.readsMembers
+    ? failUnless(test(check, subject, emitter))
+    : demand(check, subject, emitter)
 }
 
 export function functionBody(check: Check, subject: Subject, emitter: Emitter): b.Statement[] {
@@ -93,7 +103,9 @@ function inlineTest(check: Check, subject: Subject, emitter: Emitter): b.Express
     case 'any':
       return b.or(each(check.checks))
     case 'one': {
-      const counts = each(check.checks).map((passed) => b.conditional(passed, b.literal(1), b.literal(0)))
+      const counts = each(check.checks).map((passed) =>
+        b.conditional(passed, b.literal(1), b.literal(0)),
+      )
       return b.equals(
         b.chain(counts, (left, right) => b.binary(left, '+', right)),
         1,
@@ -103,7 +115,10 @@ function inlineTest(check: Check, subject: Subject, emitter: Emitter): b.Express
       return b.not(test(check.check, subject, emitter))
     default: {
       const arms = armsOf(check as CheckOf<'if' | 'byType'>, subject, emitter)
-      return arms.reduceRight((rest, [when, inner, at]) => b.choice(when, test(inner, at, emitter), rest), b.TRUE)
+      return arms.reduceRight(
+        (rest, [when, inner, at]) => b.choice(when, test(inner, at, emitter), rest),
+        b.TRUE,
+      )
     }
   }
 }
@@ -150,7 +165,11 @@ function inSequence({ checks }: CheckOf<'all'>, subject: Subject): [Check, Subje
 }
 
 /** The first arm whose test holds applies. */
-function armsOf(check: CheckOf<'if' | 'byType'>, subject: Subject, emitter: Emitter): [b.Expression, Check, Subject][] {
+function armsOf(
+  check: CheckOf<'if' | 'byType'>,
+  subject: Subject,
+  emitter: Emitter,
+): [b.Expression, Check, Subject][] {
   if (check.kind === 'if') {
     return [
       [test(check.test, subject, emitter), check.consequent, narrowed(subject, check.test.kinds)],
@@ -159,7 +178,9 @@ function armsOf(check: CheckOf<'if' | 'byType'>, subject: Subject, emitter: Emit
   }
   const cases = check.cases.filter(({ kinds }) => kinds & subject.known)
   return cases.map(({ kinds, check: inner }, i) => [
-    i === cases.length - 1 ? b.TRUE : isOfKinds(kinds, subject.value, subject.known, emitter.program),
+    i === cases.length - 1
+      ? b.TRUE
+      : isOfKinds(kinds, subject.value, subject.known, emitter.program),
     inner,
     narrowed(subject, kinds),
   ])

@@ -1,11 +1,11 @@
-import { cached } from '../../collections.js'
-import * as b from '../../js/builders.js'
-import type { Names } from '../../js/names.js'
-import type { Program } from '../../js/program.js'
-import { type Check, onParts, onValue } from '../check/check.js'
-import { type Lowering, MAX_WORK } from '../check/lower.js'
+import * as b from '../../codegen/builders.js'
+import type { Names } from '../../codegen/names.js'
+import type { Program } from '../../codegen/program.js'
+import { cached } from '../../shared/collections.js'
 import type { SchemaGraph } from '../ir.js'
 import { ANY, type Kinds } from '../kinds.js'
+import { type Check, onParts, onValue } from '../lower/check.js'
+import { type Lowering, MAX_WORK } from '../lower/lower.js'
 import { functionBody } from './checks.js'
 
 /** A value that code has at hand. */
@@ -43,7 +43,9 @@ export class Emitter {
   }
 
   memo(): b.Identifier {
-    return this.program.hoist('memo', 'memo', () => this.program.call('newMemo', b.literal(this.graph.limits.depth)))
+    return this.program.hoist('memo', 'memo', () =>
+      this.program.call('newMemo', b.literal(this.graph.limits.depth)),
+    )
   }
 
   resolve(check: Check): Check {
@@ -86,7 +88,9 @@ export class Emitter {
     const callee = this.functionOf(check)
     if (this.#memoised.has(check))
       return this.program.call('recall', this.memo(), callee, subject.value, this.depthOf(subject))
-    return check.fan > 0 ? b.call(callee, subject.value, this.depthOf(subject)) : b.call(callee, subject.value)
+    return check.fan > 0
+      ? b.call(callee, subject.value, this.depthOf(subject))
+      : b.call(callee, subject.value)
   }
 
   functionOf(check: Check): b.Identifier {
@@ -95,10 +99,16 @@ export class Emitter {
       return this.program.define(`is ${topic}${check.origin ? '' : ' part'}`, (name, names) => {
         this.#topic = topic
         const [value, depth] = [names.fresh('value'), names.fresh('depth')]
-        const body = functionBody(check, { value, known: check.subject, depth: [depth, 0], names }, this)
+        const body = functionBody(
+          check,
+          { value, known: check.subject, depth: [depth, 0], names },
+          this,
+        )
         if (check.fan === 0) return b.func(name, [value], body)
         const limit = b.literal(this.graph.limits.depth)
-        const guard = b.when(b.binary(depth, '>', limit), [b.throws(this.program.call('tooDeep', limit))])
+        const guard = b.when(b.binary(depth, '>', limit), [
+          b.throws(this.program.call('tooDeep', limit)),
+        ])
         return b.func(
           name,
           [value, depth],
@@ -109,9 +119,17 @@ export class Emitter {
   }
 
   /** A function of a value and a depth, for helpers to call. */
-  define(hint: string, build: (subject: Subject, key: b.Identifier) => b.Statement[], takesKey = false): b.Identifier {
+  define(
+    hint: string,
+    build: (subject: Subject, key: b.Identifier) => b.Statement[],
+    takesKey = false,
+  ): b.Identifier {
     return this.program.define(hint, (name, names) => {
-      const [value, depth, key] = [names.fresh('value'), names.fresh('depth'), takesKey ? names.fresh('key') : name]
+      const [value, depth, key] = [
+        names.fresh('value'),
+        names.fresh('depth'),
+        takesKey ? names.fresh('key') : name,
+      ]
       return b.func(
         name,
         takesKey ? [value, depth, key] : [value, depth],
@@ -127,4 +145,7 @@ export const partOf = (subject: Subject, value: b.Expression, known: Kinds = ANY
   value,
   known,
 })
-export const narrowed = (subject: Subject, kinds: Kinds): Subject => ({ ...subject, known: subject.known & kinds })
+export const narrowed = (subject: Subject, kinds: Kinds): Subject => ({
+  ...subject,
+  known: subject.known & kinds,
+})

@@ -1,9 +1,9 @@
 import { MAX_DEPTH } from '../../../json/depth.js'
-import { cached } from '../../collections.js'
-import * as b from '../../js/builders.js'
-import type { Check } from '../check/check.js'
+import * as b from '../../codegen/builders.js'
+import { cached } from '../../shared/collections.js'
 import { type Condition, type DefaultPlan, planDefaults } from '../default-plans.js'
 import { ANY } from '../kinds.js'
+import type { Check } from '../lower/check.js'
 import { functionBody, test } from './checks.js'
 import type { Emitter } from './emitter.js'
 import { Explainer } from './explainer.js'
@@ -26,14 +26,23 @@ export function emitTest(hint: string, root: Check, emitter: Emitter): b.Identif
     const [value, error] = [names.fresh('value'), names.fresh('error')]
     const subject = { value, known: ANY, depth: [b.literal(0), 0] as [b.Expression, number], names }
     const head =
-      check.readsMembers || check.readsInnerMembers ? unpolluted(value, check.readsInnerMembers, emitter) : []
+      check.readsMembers || check.readsInnerMembers
+        ? unpolluted(value, check.readsInnerMembers, emitter)
+        : []
     if (check.fan > 0 && usesMemo) {
       const visit = emitter.define('is whole', (whole) => [b.returns(test(check, whole, emitter))])
-      return b.func(name, [value], [...head, b.returns(program.call('withMemo', emitter.memo(), visit, value))])
+      return b.func(
+        name,
+        [value],
+        [...head, b.returns(program.call('withMemo', emitter.memo(), visit, value))],
+      )
     }
     const isInline = check.subject === ANY && !emitter.isFunction(check)
-    const body = isInline ? functionBody(check, subject, emitter) : [b.returns(test(check, subject, emitter))]
-    if (check.fan === 0 && graph.limits.depth <= MAX_DEPTH) return b.func(name, [value], [...head, ...body])
+    const body = isInline
+      ? functionBody(check, subject, emitter)
+      : [b.returns(test(check, subject, emitter))]
+    if (check.fan === 0 && graph.limits.depth <= MAX_DEPTH)
+      return b.func(name, [value], [...head, ...body])
     const rethrow = b.throws(program.call('asDepthError', error, b.literal(graph.limits.depth)))
     return b.func(name, [value], [...head, b.tryCatch(body, error, [rethrow])])
   })
@@ -65,11 +74,15 @@ export function emitDefaults(emitter: Emitter): b.Identifier {
   const { plans, rootDefault } = planDefaults(graph.root)
   const tests = new Map<Check, b.Identifier>()
   const testOf = (condition: Condition) => {
-    const check = typeof condition === 'string' ? lowering.has(condition) : lowering.check(condition)
+    const check =
+      typeof condition === 'string' ? lowering.has(condition) : lowering.check(condition)
     return cached(tests, check, () => emitTest('applies', check, emitter))
   }
   const emitPlan = ({ patterns, choices, ...plain }: DefaultPlan) => {
-    const entries = Object.entries(plain).map(([name, part]): [string, b.Expression] => [name, b.json(part)])
+    const entries = Object.entries(plain).map(([name, part]): [string, b.Expression] => [
+      name,
+      b.json(part),
+    ])
     const pairs = (list: b.Expression[][]) => b.array(list.map(b.array))
     if (patterns)
       entries.push([
@@ -80,18 +93,24 @@ export function emitDefaults(emitter: Emitter): b.Identifier {
       b.literal(index),
       ...(condition === undefined ? [] : [testOf(condition)]),
     ]
-    if (choices) entries.push(['choices', b.array(choices.map((choice) => pairs(choice.map(option))))])
+    if (choices)
+      entries.push(['choices', b.array(choices.map((choice) => pairs(choice.map(option))))])
     return b.object(entries)
   }
   const table = program.hoist('plans', plans, () => b.array(plans.map(emitPlan)))
   return program.define('defaults', (name, names) => {
     const value = names.fresh('value')
-    if (plans.length === 0 && rootDefault === undefined) return b.func(name, [], [b.returns(b.array([]))])
+    if (plans.length === 0 && rootDefault === undefined)
+      return b.func(name, [], [b.returns(b.array([]))])
     const rest = rootDefault === undefined ? [] : [b.json(rootDefault)]
     return b.func(
       name,
       [value],
-      [b.returns(program.call('defaultsPatch', table, b.literal(graph.limits.depth), value, ...rest))],
+      [
+        b.returns(
+          program.call('defaultsPatch', table, b.literal(graph.limits.depth), value, ...rest),
+        ),
+      ],
     )
   })
 }
@@ -104,7 +123,11 @@ export function emitIs(emitter: Emitter): b.Identifier {
 }
 
 /** Valid data runs `is` alone. */
-export const emitValidate = (is: b.Identifier, errorsOf: b.Identifier, { program }: Emitter): b.Identifier =>
+export const emitValidate = (
+  is: b.Identifier,
+  errorsOf: b.Identifier,
+  { program }: Emitter,
+): b.Identifier =>
   program.defineOne('validate', 'value', (value) => {
     const valid = b.object([
       ['valid', b.TRUE],
@@ -128,6 +151,8 @@ export function emitChecks(emitter: Emitter): Record<'is' | 'validate' | 'assert
   return {
     is,
     validate,
-    assert: program.defineOne('assert', 'value', (value) => program.call('validValue', b.call(validate, value))),
+    assert: program.defineOne('assert', 'value', (value) =>
+      program.call('validValue', b.call(validate, value)),
+    ),
   }
 }

@@ -1,16 +1,23 @@
-import * as b from '../../js/builders.js'
-import type { Check } from '../check/check.js'
-import { coversOf } from '../check/covers.js'
+import * as b from '../../codegen/builders.js'
 import { faultOf, forbiddenNames, pathTo } from '../faults.js'
-import { type MembersRule, type Rule, type RuleOf, type Schema, subjectOf, type UnionRule } from '../ir.js'
+import {
+  type MembersRule,
+  type Rule,
+  type RuleOf,
+  type Schema,
+  subjectOf,
+  type UnionRule,
+} from '../ir.js'
 import { OBJECT } from '../kinds.js'
+import type { Check } from '../lower/check.js'
+import { coversOf } from '../lower/covers.js'
 import { constant, duplicateIn, keywordResult } from './assertions.js'
 import { test } from './checks.js'
 import { narrowed, type Subject } from './emitter.js'
 import type { Explainer } from './explainer.js'
 import { hasMember } from './objects.js'
 import { matcherOf } from './patterns.js'
-import { isOfKinds } from './types.js'
+import { isOfKinds } from './type-tests.js'
 import { forUnevaluated } from './unevaluated.js'
 
 /** The body of the function that gives a schema's outcome. A value of the wrong type has that one fault. */
@@ -55,14 +62,20 @@ const MAX_RETESTED = 30
 /** Most of an invalid document is valid, and a function that `is` has for a part of it says so much sooner. */
 function isKnownValid(schema: Schema, subject: Subject, { emitter }: Explainer): b.Expression {
   const check = emitter.lowering.whole(schema)
-  const isWorthIt = check.readsMembers && check.fan === 0 && check.height <= MAX_RETESTED && emitter.hasFunction(check)
+  const isWorthIt =
+    check.readsMembers &&
+    check.fan === 0 &&
+    check.height <= MAX_RETESTED &&
+    emitter.hasFunction(check)
   const isOwn = schema !== emitter.graph.root && schema.rules.some(({ kind }) => kind !== 'ref')
   return isWorthIt && isOwn ? test(check, subject, emitter) : b.FALSE
 }
 
 function together(outcomes: b.Expression[], { emitter }: Explainer): b.Expression {
   const open = outcomes.filter((outcome) => outcome !== b.TRUE)
-  return open.length === 0 ? b.TRUE : b.chain(open, (first, second) => emitter.program.call('both', first, second))
+  return open.length === 0
+    ? b.TRUE
+    : b.chain(open, (first, second) => emitter.program.call('both', first, second))
 }
 
 function explainRule(
@@ -79,7 +92,9 @@ function explainRule(
   const under = (inner: Schema | undefined, path: string, fragment = path) => {
     const outcome = inner ? explainer.call(inner, subject) : b.TRUE
     const encoded = fragment === path ? [] : [b.UNDEFINED, b.literal(fragment)]
-    return outcome === b.TRUE ? outcome : program.call('under', outcome, b.literal(path), ...encoded)
+    return outcome === b.TRUE
+      ? outcome
+      : program.call('under', outcome, b.literal(path), ...encoded)
   }
   switch (rule.kind) {
     case 'members':
@@ -92,7 +107,9 @@ function explainRule(
         constant(names, emitter, `${schema.site.name} required`),
         ...(trigger === undefined ? [] : [keyword, trigger].map(b.literal)),
       )
-      return trigger === undefined ? fault : b.or([b.not(hasMember(value, trigger, emitter)), fault])
+      return trigger === undefined
+        ? fault
+        : b.or([b.not(hasMember(value, trigger, emitter)), fault])
     }
     case 'dependent':
       return b.or([
@@ -104,7 +121,9 @@ function explainRule(
     case 'items':
       return explainItems(rule, subject, explainer)
     case 'contains': {
-      const matches = emitter.define('is match', (item) => [b.returns(passes(lowering.check(rule.schema), item))])
+      const matches = emitter.define('is match', (item) => [
+        b.returns(passes(lowering.check(rule.schema), item)),
+      ])
       return program.call(
         'wrongMatches',
         program.call('countMatches', value, depth, matches),
@@ -151,16 +170,27 @@ function explainRule(
       )
     default: {
       const [helper, ...details] = faultOf(rule)
-      const fault = program.call(helper, value, ...details.map((detail) => constant(detail, emitter)))
+      const fault = program.call(
+        helper,
+        value,
+        ...details.map((detail) => constant(detail, emitter)),
+      )
       return b.or([passes(lowering.rule(rule, schema)), fault])
     }
   }
 }
 
-function explainMembers(rule: MembersRule, { site }: Schema, subject: Subject, explainer: Explainer): b.Expression {
+function explainMembers(
+  rule: MembersRule,
+  { site }: Schema,
+  subject: Subject,
+  explainer: Explainer,
+): b.Expression {
   const { emitter } = explainer
   const { program } = emitter
-  const additional = rule.additional?.rules.length ? explainer.functionOf(rule.additional) : undefined
+  const additional = rule.additional?.rules.length
+    ? explainer.functionOf(rule.additional)
+    : undefined
   const entries = [...rule.named].filter(([, { rules }]) => additional || rules.length > 0)
   if (!additional && entries.length + rule.patterns.length === 0) return b.TRUE
   const named = program.hoist(
@@ -174,7 +204,8 @@ function explainMembers(rule: MembersRule, { site }: Schema, subject: Subject, e
   }
   const key = `patterns ${JSON.stringify(rule.patterns.map(({ pattern, schema }) => [pattern.source, explainer.functionOf(schema).name]))}`
   const patterns =
-    rule.patterns.length > 0 && program.hoist('patterns', key, () => b.array(rule.patterns.map(entryOf).map(b.array)))
+    rule.patterns.length > 0 &&
+    program.hoist('patterns', key, () => b.array(rule.patterns.map(entryOf).map(b.array)))
   const rest = patterns ? [additional ?? b.UNDEFINED, patterns] : additional ? [additional] : []
   return program.call('explainMembers', subject.value, emitter.depthOf(subject), named, ...rest)
 }
@@ -189,25 +220,41 @@ function explainItems(
   const outcomes: b.Expression[] = []
   if (prefix.length > 0) {
     const functions = b.array(prefix.map((item) => explainer.functionOf(item)))
-    outcomes.push(program.call('explainPrefix', ...head, functions, b.literal(`/${prefixKeyword}/`)))
+    outcomes.push(
+      program.call('explainPrefix', ...head, functions, b.literal(`/${prefixKeyword}/`)),
+    )
   }
   if (rest?.rules.length) {
-    const where = prefix.length > 0 || restKeyword !== 'items' ? [`/${restKeyword}`, prefix.length].map(b.literal) : []
+    const where =
+      prefix.length > 0 || restKeyword !== 'items'
+        ? [`/${restKeyword}`, prefix.length].map(b.literal)
+        : []
     outcomes.push(program.call('explainItems', ...head, explainer.functionOf(rest), ...where))
   }
   return together(outcomes, explainer)
 }
 
-function explainUnion(rule: UnionRule, { site }: Schema, subject: Subject, explainer: Explainer): b.Expression {
+function explainUnion(
+  rule: UnionRule,
+  { site }: Schema,
+  subject: Subject,
+  explainer: Explainer,
+): b.Expression {
   const { emitter } = explainer
   const { branches, tag } = explainer.hints.of(rule)
   const table = emitter.program.hoist(`${site.name} branches`, rule, () =>
     b.array(
-      rule.branches.map((branch, i) => b.array([explainer.functionOf(branch), ...(branches[i] ?? []).map(b.json)])),
+      rule.branches.map((branch, i) =>
+        b.array([explainer.functionOf(branch), ...(branches[i] ?? []).map(b.json)]),
+      ),
     ),
   )
   const head = [subject.value, emitter.depthOf(subject), b.literal(rule.keyword), table]
-  return emitter.program.call('explainUnion', ...head, ...(tag === undefined ? [] : [b.literal(tag)]))
+  return emitter.program.call(
+    'explainUnion',
+    ...head,
+    ...(tag === undefined ? [] : [b.literal(tag)]),
+  )
 }
 
 function explainUnevaluated(
@@ -218,16 +265,34 @@ function explainUnevaluated(
   const { emitter } = explainer
   const { program } = emitter
   const covers = coversOf(schema, of, emitter.lowering, true)
-  for (const { when, matching } of covers) for (const check of [when, ...matching]) emitter.use(check)
+  for (const { when, matching } of covers)
+    for (const check of [when, ...matching]) emitter.use(check)
   return emitter.define(`explain ${keyword}`, (subject) => {
     const outcome = subject.names.fresh('outcome')
     const depth = b.binary(emitter.depthOf(subject), '+', b.literal(1))
-    const loop = forUnevaluated({ of, covers }, narrowed(subject, of), emitter, (key, { value }) => {
-      const found = b.call(explainer.functionOf(inner), value, depth, ...(of === OBJECT ? [key] : []))
-      return [
-        b.assign(outcome, program.call('both', outcome, program.call('under', found, b.literal(`/${keyword}`), key))),
-      ]
-    })
+    const loop = forUnevaluated(
+      { of, covers },
+      narrowed(subject, of),
+      emitter,
+      (key, { value }) => {
+        const found = b.call(
+          explainer.functionOf(inner),
+          value,
+          depth,
+          ...(of === OBJECT ? [key] : []),
+        )
+        return [
+          b.assign(
+            outcome,
+            program.call(
+              'both',
+              outcome,
+              program.call('under', found, b.literal(`/${keyword}`), key),
+            ),
+          ),
+        ]
+      },
+    )
     return [b.declare('let', outcome, b.TRUE), ...loop, b.returns(outcome)]
   })
 }

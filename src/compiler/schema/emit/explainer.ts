@@ -1,6 +1,6 @@
 import { stringifyJson } from '../../../json/stringify.js'
-import { cached } from '../../collections.js'
-import * as b from '../../js/builders.js'
+import * as b from '../../codegen/builders.js'
+import { cached } from '../../shared/collections.js'
 import { below, inPlace, type Rule, type Schema, subschemas } from '../ir.js'
 import { UnionHints } from '../union-hints.js'
 import type { Emitter, Subject } from './emitter.js'
@@ -28,8 +28,10 @@ export class Explainer {
         const inner = subschemas(schema)
         const isCyclic = component.length > 1 || inner.includes(schema)
         const total = inner.reduce((sum, each) => sum + (work.get(each) ?? 0), 1)
-        const isShortcut = isCyclic || (total > MAX_WORK && schema.rules.some(({ kind }) => kind === 'ref'))
-        if (isShortcut) for (const rule of schema.rules) if (rule.kind === 'ref') this.#memoised.add(rule.schema)
+        const isShortcut =
+          isCyclic || (total > MAX_WORK && schema.rules.some(({ kind }) => kind === 'ref'))
+        if (isShortcut)
+          for (const rule of schema.rules) if (rule.kind === 'ref') this.#memoised.add(rule.schema)
         work.set(schema, isShortcut ? 1 : total)
         this.#models.set(
           schema,
@@ -68,7 +70,9 @@ export class Explainer {
 
   #textOf({ rules, messages, site }: Schema): string {
     const texts = rules.map((rule) => {
-      const inner = [...inPlace(rule), ...below(rule)].map((each) => (this.#models.get(each) ?? each).id)
+      const inner = [...inPlace(rule), ...below(rule)].map(
+        (each) => (this.#models.get(each) ?? each).id,
+      )
       return `${this.#detailsOf(rule)} ${inner}`
     })
     return `${texts.join('\0')}\0${JSON.stringify([messages, site.startsResource && site.location])}`
@@ -79,7 +83,10 @@ export class Explainer {
       case 'ref':
         return `${rule.keyword} ${rule.schema.site.location}`
       case 'members':
-        return JSON.stringify([[...rule.named.keys()], rule.patterns.map(({ pattern }) => pattern.source)])
+        return JSON.stringify([
+          [...rule.named.keys()],
+          rule.patterns.map(({ pattern }) => pattern.source),
+        ])
       case 'items':
         return `${rule.prefixKeyword} ${rule.restKeyword} ${rule.prefix.length}`
       case 'contains':

@@ -1,7 +1,7 @@
-import { cached, unique } from '../../collections.js'
-import * as b from '../../js/builders.js'
-import type { Check, CheckOf } from '../check/check.js'
+import * as b from '../../codegen/builders.js'
+import { cached, unique } from '../../shared/collections.js'
 import { ANY, NONE, NOT_JSON, STRING } from '../kinds.js'
+import type { Check, CheckOf } from '../lower/check.js'
 import { demandOfPart, failUnless, test } from './checks.js'
 import { type Emitter, partOf, type Subject } from './emitter.js'
 import { matches } from './patterns.js'
@@ -19,7 +19,10 @@ export const hasMember = (object: b.Expression, name: string, emitter: Emitter):
   b.differs(load(object, name, emitter), undefined)
 
 /** Runs `body` for each member that is present. */
-export function forMembers(subject: Subject, body: (key: b.Identifier, member: Subject) => b.Statement[]): b.Statement {
+export function forMembers(
+  subject: Subject,
+  body: (key: b.Identifier, member: Subject) => b.Statement[],
+): b.Statement {
   const [key, member] = [subject.names.fresh('key'), subject.names.fresh('member')]
   return b.forIn(key, subject.value, [
     b.declare('const', member, b.member(subject.value, key)),
@@ -28,13 +31,22 @@ export function forMembers(subject: Subject, body: (key: b.Identifier, member: S
   ])
 }
 
-export function demandObject(check: ObjectCheck, subject: Subject, emitter: Emitter): b.Statement[] {
+export function demandObject(
+  check: ObjectCheck,
+  subject: Subject,
+  emitter: Emitter,
+): b.Statement[] {
   const required = new Set(check.required)
   const optional = [...check.named.keys()].filter((name) => !required.has(name))
-  const isClosed = check.additional.kinds === NONE && check.required.every((name) => check.named.has(name))
+  const isClosed =
+    check.additional.kinds === NONE && check.required.every((name) => check.named.has(name))
   const probes =
-    check.patterns.length === 0 && optional.length <= FEW_OPTIONAL && (isClosed || check.additional.sure === ANY)
-  return probes ? probeMembers(check, isClosed, subject, emitter) : visitMembers(check, subject, emitter)
+    check.patterns.length === 0 &&
+    optional.length <= FEW_OPTIONAL &&
+    (isClosed || check.additional.sure === ANY)
+  return probes
+    ? probeMembers(check, isClosed, subject, emitter)
+    : visitMembers(check, subject, emitter)
 }
 
 /** Loads each name. A closed object then has as many members as were found. */
@@ -59,8 +71,12 @@ function probeMembers(
     const declaration = b.declare('const', member, load(value, name, emitter))
     const body = demandOfPart(check, partOf(subject, member), emitter)
     const isPresent = b.differs(member, undefined)
-    if (isRequired.has(name)) return [declaration, ...(check.kinds & NOT_JSON ? failUnless(isPresent) : []), ...body]
-    return [declaration, ...b.when(isPresent, count ? [b.statement(b.increment(count)), ...body] : body)]
+    if (isRequired.has(name))
+      return [declaration, ...(check.kinds & NOT_JSON ? failUnless(isPresent) : []), ...body]
+    return [
+      declaration,
+      ...b.when(isPresent, count ? [b.statement(b.increment(count)), ...body] : body),
+    ]
   })
   if (!isClosed) return statements
   const counted = (helper: 'countKeys' | 'countMembers') =>
@@ -110,7 +126,8 @@ function demandOfUnnamed(
 ): b.Statement[] {
   const rest = demandOfPart(additional, member, emitter)
   const arms = patterns.map(
-    ({ pattern, check }) => [matches(pattern, key, emitter), demandOfPart(check, member, emitter)] as const,
+    ({ pattern, check }) =>
+      [matches(pattern, key, emitter), demandOfPart(check, member, emitter)] as const,
   )
   const [first, ...others] = arms
   if (!first) return rest
@@ -124,9 +141,19 @@ function demandOfUnnamed(
   ]
 }
 
-export function demandNames({ check }: CheckOf<'names'>, subject: Subject, emitter: Emitter): b.Statement[] {
+export function demandNames(
+  { check }: CheckOf<'names'>,
+  subject: Subject,
+  emitter: Emitter,
+): b.Statement[] {
   const key = subject.names.fresh('key')
   const isFine = test(check, partOf(subject, key, STRING), emitter)
   if (isFine === b.TRUE) return []
-  return [b.forIn(key, subject.value, failUnless(b.or([isFine, b.equals(b.member(subject.value, key), undefined)])))]
+  return [
+    b.forIn(
+      key,
+      subject.value,
+      failUnless(b.or([isFine, b.equals(b.member(subject.value, key), undefined)])),
+    ),
+  ]
 }

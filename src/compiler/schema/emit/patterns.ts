@@ -1,4 +1,4 @@
-import * as b from '../../js/builders.js'
+import * as b from '../../codegen/builders.js'
 import type { Pattern } from '../ir.js'
 import type { Emitter } from './emitter.js'
 
@@ -6,7 +6,9 @@ import type { Emitter } from './emitter.js'
 export function matcherOf({ source, flags }: Pattern, { program, graph }: Emitter): b.Expression {
   const { regExp } = graph
   return program.hoist('pattern', `pattern ${source}`, () =>
-    regExp ? b.call(program.external('regExp', regExp), b.literal(source), b.literal(flags)) : b.regExp(source, flags),
+    regExp
+      ? b.call(program.external('regExp', regExp), b.literal(source), b.literal(flags))
+      : b.regExp(source, flags),
   )
 }
 
@@ -19,14 +21,21 @@ const unescaped = (literal: string) => b.literal(literal.replace(/\\(.)/g, '$1')
 
 /** Whether the string `text` matches. A pattern that is only literals needs no regular expression. */
 export function matches(pattern: Pattern, text: b.Expression, emitter: Emitter): b.Expression {
-  if (emitter.graph.regExp) return b.call(b.id('Boolean'), b.method(matcherOf(pattern, emitter), 'test', text))
+  if (emitter.graph.regExp)
+    return b.call(b.id('Boolean'), b.method(matcherOf(pattern, emitter), 'test', text))
   const source =
-    emitter.lowering.optimize && pattern.source.length < 200 ? pattern.source.replace(/^\((\.[*+])\)$/, '$1') : '('
+    emitter.lowering.optimize && pattern.source.length < 200
+      ? pattern.source.replace(/^\((\.[*+])\)$/, '$1')
+      : '('
   const [, start, literal, end] = AFFIX.exec(source) ?? []
   if (literal !== undefined) {
     if (start && end === '$') return b.binary(text, '===', unescaped(literal))
     if (literal === '') return b.TRUE
-    return b.method(text, start ? 'startsWith' : end === '$' ? 'endsWith' : 'includes', unescaped(literal))
+    return b.method(
+      text,
+      start ? 'startsWith' : end === '$' ? 'endsWith' : 'includes',
+      unescaped(literal),
+    )
   }
   const choices = CHOICE.exec(source)?.[1]?.match(new RegExp(`${LITERAL}+`, 'g'))
   if (choices) return b.or(choices.map((choice) => b.binary(text, '===', unescaped(choice))))
@@ -37,17 +46,28 @@ export function matches(pattern: Pattern, text: b.Expression, emitter: Emitter):
   if (!/^\^?\.\+$/.test(source)) return test
   const first = b.method(text, 'charCodeAt', b.literal(0))
   return b.or([
-    b.and([b.differs(text, ''), b.binary(first, '>', b.literal(31)), b.binary(first, '<', b.literal(128))]),
+    b.and([
+      b.differs(text, ''),
+      b.binary(first, '>', b.literal(31)),
+      b.binary(first, '<', b.literal(128)),
+    ]),
     test,
   ])
 }
 
-function isRunOf(atom: string, least: number, most: number, text: b.Expression, { program }: Emitter): b.Expression {
+function isRunOf(
+  atom: string,
+  least: number,
+  most: number,
+  text: b.Expression,
+  { program }: Emitter,
+): b.Expression {
   const set = program.hoist('characters', `characters ${atom}`, () => {
     const member = new RegExp(atom)
     const words = [0, 0, 0, 0]
     for (let code = 0; code < 128; code++) {
-      if (member.test(String.fromCharCode(code))) words[code >> 5] = (words[code >> 5] as number) | (1 << code)
+      if (member.test(String.fromCharCode(code)))
+        words[code >> 5] = (words[code >> 5] as number) | (1 << code)
     }
     return b.json(words)
   })

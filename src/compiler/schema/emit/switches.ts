@@ -1,5 +1,5 @@
-import { groupBy } from '../../collections.js'
-import * as b from '../../js/builders.js'
+import * as b from '../../codegen/builders.js'
+import { groupBy } from '../../shared/collections.js'
 
 /** Up to this many strings are compared one by one. */
 const FEW = 8
@@ -20,7 +20,11 @@ export function switchOnName<Group>(
         b.cases(members.map(b.literal), bodyOf(group)),
       ),
     )
-  const by = (number: b.Expression, buckets: Map<number, string[]>, next: (names: string[]) => b.Statement) =>
+  const by = (
+    number: b.Expression,
+    buckets: Map<number, string[]>,
+    next: (names: string[]) => b.Statement,
+  ) =>
     b.switchOn(
       number,
       [...buckets]

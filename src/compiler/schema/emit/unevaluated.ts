@@ -1,7 +1,7 @@
-import { unique } from '../../collections.js'
-import * as b from '../../js/builders.js'
-import type { CheckOf, Cover } from '../check/check.js'
+import * as b from '../../codegen/builders.js'
+import { unique } from '../../shared/collections.js'
 import { OBJECT, STRING } from '../kinds.js'
+import type { CheckOf, Cover } from '../lower/check.js'
 import { forItems } from './arrays.js'
 import { isOneOf } from './assertions.js'
 import { demandOfPart, test } from './checks.js'
@@ -38,5 +38,9 @@ export function forUnevaluated(
   return [...declarations, loop]
 }
 
-export const demandUnevaluated = (check: CheckOf<'unevaluated'>, subject: Subject, emitter: Emitter): b.Statement[] =>
+export const demandUnevaluated = (
+  check: CheckOf<'unevaluated'>,
+  subject: Subject,
+  emitter: Emitter,
+): b.Statement[] =>
   forUnevaluated(check, subject, emitter, (_, part) => demandOfPart(check.check, part, emitter))

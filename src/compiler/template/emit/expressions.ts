@@ -1,4 +1,4 @@
-import * as b from '../../js/builders.js'
+import * as b from '../../codegen/builders.js'
 import { BUILTINS } from '../builtins.js'
 import { type Call, type Expression, type ExpressionOf, typeOf } from '../ir.js'
 import { helperArguments } from '../operate.js'
@@ -16,7 +16,9 @@ export function emitExpression(expression: Expression, frame: Frame, sink: Sink)
     case 'array':
       return b.array(expression.operands.map(emit))
     case 'object':
-      return b.object(expression.operands.map((operand, i) => [expression.keys[i] as string, emit(operand)]))
+      return b.object(
+        expression.operands.map((operand, i) => [expression.keys[i] as string, emit(operand)]),
+      )
     case 'data':
       return frame.data()
     case 'variable':
@@ -29,7 +31,12 @@ export function emitExpression(expression: Expression, frame: Frame, sink: Sink)
       return emitBuiltin(expression, expression.operands.map(emit), frame)
     case 'function': {
       const { name, callee, operands } = expression
-      const head = [sink.rendering(), unit.site(span), b.literal(name), unit.program.external(name, callee)]
+      const head = [
+        sink.rendering(),
+        unit.site(span),
+        b.literal(name),
+        unit.program.external(name, callee),
+      ]
       return unit.call('callFunction', span, ...head, ...operands.map(emit))
     }
     case 'macro': {
@@ -50,12 +57,24 @@ export function emitExpression(expression: Expression, frame: Frame, sink: Sink)
     case 'default': {
       const [value, fallback] = expression.operands
       const found = frame.temporary()
-      return b.conditional(b.differs(b.assignment(found, emit(value)), undefined), found, emit(fallback))
+      return b.conditional(
+        b.differs(b.assignment(found, emit(value)), undefined),
+        found,
+        emit(fallback),
+      )
     }
     case 'conditional':
-      return b.conditional(test(expression.operands[0]), emit(expression.operands[1]), emit(expression.operands[2]))
+      return b.conditional(
+        test(expression.operands[0]),
+        emit(expression.operands[1]),
+        emit(expression.operands[2]),
+      )
     case 'metered': {
-      const rest = [b.literal(expression.deep), b.literal(unit.config.limits.steps), unit.site(span)]
+      const rest = [
+        b.literal(expression.deep),
+        b.literal(unit.config.limits.steps),
+        unit.site(span),
+      ]
       return unit.call('metered', span, sink.rendering(), emit(expression.operands[0]), ...rest)
     }
   }
@@ -72,16 +91,27 @@ export const emitOperands = ({ operands }: Call, frame: Frame, sink: Sink): b.Ex
 function emitLoopField({ loop, field }: ExpressionOf<'loop'>, frame: Frame): b.Expression {
   const { index, count } = frame.loops.get(loop) as { index: b.Identifier; count: b.Expression }
   const next = b.binary(index, '+', b.literal(1))
-  return { index, index1: next, is_first: b.equals(index, 0), is_last: b.binary(next, '===', count) }[field]
+  return {
+    index,
+    index1: next,
+    is_first: b.equals(index, 0),
+    is_last: b.binary(next, '===', count),
+  }[field]
 }
 
-function emitBuiltin(builtin: ExpressionOf<'builtin'>, operands: b.Expression[], { unit }: Frame): b.Expression {
+function emitBuiltin(
+  builtin: ExpressionOf<'builtin'>,
+  operands: b.Expression[],
+  { unit }: Frame,
+): b.Expression {
   const { name, span } = builtin
   const [left, right] = operands as [b.Expression, b.Expression]
   const types = builtin.operands.map(typeOf)
   const areCounts = types.every((type) => type === 'count')
   // Values of these types are equal only to themselves.
-  const isPrimitive = types.some((type) => type === 'boolean' || (type === 'string' && !unit.config.autoescape))
+  const isPrimitive = types.some(
+    (type) => type === 'boolean' || (type === 'string' && !unit.config.autoescape),
+  )
   if (name === '==' && (areCounts || isPrimitive)) return b.binary(left, '===', right)
   if ((name === '<' || name === '>') && areCounts) return b.binary(left, name, right)
   const values = helperArguments(builtin, operands, b.UNDEFINED, () => unit.site(span), b.TRUE)

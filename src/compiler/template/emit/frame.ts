@@ -1,6 +1,6 @@
-import { cached, once } from '../../collections.js'
-import * as b from '../../js/builders.js'
-import type { Names } from '../../js/names.js'
+import * as b from '../../codegen/builders.js'
+import type { Names } from '../../codegen/names.js'
+import { cached, once } from '../../shared/collections.js'
 import type { Loop, Variable } from '../ir.js'
 import type { Unit } from './unit.js'
 
@@ -53,13 +53,19 @@ export class Frame {
     // The helper ignores the constructor. Loading it shows the engine the object's shape, and so its prototype.
     const held = value.type === 'Identifier' ? value : this.temporary()
     const checked = program.call('fields', held, this.#prototype, b.member(held, 'constructor'))
-    return b.conditional(held === value ? value : b.assignment(held, value), checked, program.helper('NO_FIELDS'))
+    return b.conditional(
+      held === value ? value : b.assignment(held, value),
+      checked,
+      program.helper('NO_FIELDS'),
+    )
   }
 
   /** The same for the data or a variable. What never changes is checked once, where it gets its value. */
   view(holder: Variable | 'data'): b.Expression {
     if (holder !== 'data' && holder.isAssigned) return this.fields(this.variable(holder))
-    return cached(this.#views, holder, () => this.names.fresh(`${holder === 'data' ? holder : holder.name} fields`))
+    return cached(this.#views, holder, () =>
+      this.names.fresh(`${holder === 'data' ? holder : holder.name} fields`),
+    )
   }
 
   /** Declares the views that were asked for. */
@@ -67,7 +73,13 @@ export class Frame {
     return holders.flatMap((holder) => {
       const view = holder && this.#views.get(holder)
       return view
-        ? [b.declare('const', view, this.fields(holder === 'data' ? this.data() : this.variable(holder)))]
+        ? [
+            b.declare(
+              'const',
+              view,
+              this.fields(holder === 'data' ? this.data() : this.variable(holder)),
+            ),
+          ]
         : []
     })
   }
@@ -76,7 +88,9 @@ export class Frame {
   prologue(parameters: Variable[], locals: Variable[]): b.Statement[] {
     const views = this.declareViews(['data', ...parameters])
     return [
-      ...(this.#prototype ? [b.declare('const', this.#prototype, this.unit.program.call('dataPrototype'))] : []),
+      ...(this.#prototype
+        ? [b.declare('const', this.#prototype, this.unit.program.call('dataPrototype'))]
+        : []),
       ...views,
       ...locals.map((variable) => b.declare('let', this.variable(variable))),
       ...(this.#temporary ? [b.declare('let', this.#temporary)] : []),

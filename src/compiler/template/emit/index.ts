@@ -1,4 +1,4 @@
-import type { Identifier } from '../../js/builders.js'
+import type { Identifier } from '../../codegen/builders.js'
 import { emitEntry } from './routine.js'
 import type { Unit } from './unit.js'
 
@@ -6,4 +6,6 @@ export { Unit } from './unit.js'
 
 /** The function that renders to a string, or with `streams` the generator of its chunks. */
 export const emitRender = (unit: Unit, streams: boolean, assert?: Identifier): Identifier =>
-  unit.program.define(streams ? 'chunks' : 'render', (name, names) => emitEntry(unit, name, names, streams, assert))
+  unit.program.define(streams ? 'chunks' : 'render', (name, names) =>
+    emitEntry(unit, name, names, streams, assert),
+  )

@@ -1,4 +1,4 @@
-import * as b from '../../js/builders.js'
+import * as b from '../../codegen/builders.js'
 import type { Lookup } from '../ir.js'
 import type { Frame } from './frame.js'
 

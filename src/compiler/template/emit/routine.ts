@@ -1,5 +1,5 @@
-import * as b from '../../js/builders.js'
-import type { Names } from '../../js/names.js'
+import * as b from '../../codegen/builders.js'
+import type { Names } from '../../codegen/names.js'
 import type { Routine, Statement } from '../ir.js'
 import { expressionsOf } from '../walk.js'
 import { Frame, type Sink } from './frame.js'
@@ -10,7 +10,9 @@ import type { Unit } from './unit.js'
 const withoutEnd = (body: Statement[]) => (body.at(-1)?.kind === 'end' ? body.slice(0, -1) : body)
 
 const stepsIn = (statements: Statement[]) =>
-  statements.flatMap(expressionsOf).reduce((sum, each) => sum + (each.kind === 'lookup' ? each.path.length : 0), 0)
+  statements
+    .flatMap(expressionsOf)
+    .reduce((sum, each) => sum + (each.kind === 'lookup' ? each.path.length : 0), 0)
 
 /** An include or a macro: it takes the pending output, and gives it back with its own after it. */
 export function emitRoutine(
@@ -27,7 +29,13 @@ export function emitRoutine(
   const body = emitBody(withoutEnd(routine.body), frame, sink)
   const prologue = frame.prologue(routine.parameters, routine.locals)
   const data = frame.usesData ? [b.declare('const', frame.data(), b.member(rendering, 'data'))] : []
-  const statements = [...data, ...prologue, ...emitSpill(routine.span, frame, sink), ...body, ...sink.exit()]
+  const statements = [
+    ...data,
+    ...prologue,
+    ...emitSpill(routine.span, frame, sink),
+    ...body,
+    ...sink.exit(),
+  ]
   return b.func(name, [rendering, out, ...parameters], statements, streams)
 }
 
@@ -55,7 +63,8 @@ export function emitEntry(
     hasState = true
     return rendering
   }
-  const checked = (helper: 'drain' | 'finish') => unit.call(helper, span, state(), out, unit.site(span))
+  const checked = (helper: 'drain' | 'finish') =>
+    unit.call(helper, span, state(), out, unit.site(span))
   const exit = () =>
     streams
       ? [...b.when(out, [b.statement(b.yields(isLimited ? checked('drain') : out))]), b.returns()]
@@ -67,7 +76,9 @@ export function emitEntry(
       : [b.declare('let', out, b.literal('')), ...emitBody(statements, frame, sink), ...exit()]
   const prologue = [
     ...(assert ? [b.statement(b.call(assert, data))] : []),
-    ...(hasState ? [b.declare('const', rendering, unit.program.call('startRendering', data, context))] : []),
+    ...(hasState
+      ? [b.declare('const', rendering, unit.program.call('startRendering', data, context))]
+      : []),
     // A template that includes itself has parameters, which start with no value here.
     ...parameters.map((variable) => b.declare('let', frame.variable(variable))),
     ...frame.prologue(parameters, locals),

@@ -1,6 +1,6 @@
 import { CHUNK_LENGTH } from '../../../runtime/template/rendering.js'
+import * as b from '../../codegen/builders.js'
 import type { Span } from '../../diagnostics/source.js'
-import * as b from '../../js/builders.js'
 import { type Loop, type Statement, type StatementOf, typeOf } from '../ir.js'
 import { emitExpression, emitOperands, emitTest } from './expressions.js'
 import type { Frame, Sink } from './frame.js'
@@ -37,7 +37,8 @@ export function emitWrites(writes: Write[], frame: Frame, sink: Sink): b.Express
     const value = emitExpression(write.value, frame, sink)
     const type = typeOf(write.value)
     // `+` prints these as the language does, once its left side is a string. Long sums are split every 64 parts.
-    if (type === 'count' || type === 'boolean') return i % 64 > 0 ? value : b.binary(b.literal(''), '+', value)
+    if (type === 'count' || type === 'boolean')
+      return i % 64 > 0 ? value : b.binary(b.literal(''), '+', value)
     if (type === 'string' && !unit.config.autoescape) return value
     return unit.call(write.escapes ? 'escaped' : 'printed', span, value, unit.site(span))
   })
@@ -45,13 +46,28 @@ export function emitWrites(writes: Write[], frame: Frame, sink: Sink): b.Express
 }
 
 /** Moves long output on, so that memory holds it compactly, or not at all, and the limit sees it. */
-export function emitSpill(span: Span, { unit }: Frame, { out, rendering, streams }: Sink): b.Statement[] {
-  const isLong = b.binary(b.member(out, 'length'), '>', b.literal(Math.min(CHUNK_LENGTH, unit.config.limits.output)))
+export function emitSpill(
+  span: Span,
+  { unit }: Frame,
+  { out, rendering, streams }: Sink,
+): b.Statement[] {
+  const isLong = b.binary(
+    b.member(out, 'length'),
+    '>',
+    b.literal(Math.min(CHUNK_LENGTH, unit.config.limits.output)),
+  )
   const moved = unit.call(streams ? 'drain' : 'spill', span, rendering(), out, unit.site(span))
-  return b.when(isLong, streams ? [b.statement(b.yields(moved)), b.assign(out, b.literal(''))] : [b.assign(out, moved)])
+  return b.when(
+    isLong,
+    streams ? [b.statement(b.yields(moved)), b.assign(out, b.literal(''))] : [b.assign(out, moved)],
+  )
 }
 
-function emitStatement(statement: Exclude<Statement, Write>, frame: Frame, sink: Sink): b.Statement[] {
+function emitStatement(
+  statement: Exclude<Statement, Write>,
+  frame: Frame,
+  sink: Sink,
+): b.Statement[] {
   const { unit } = frame
   const { span } = statement
   switch (statement.kind) {
@@ -64,7 +80,9 @@ function emitStatement(statement: Exclude<Statement, Write>, frame: Frame, sink:
       const variable = frame.variable(statement.variable)
       const value = emitExpression(statement.value, frame, sink)
       const whole =
-        path.length > 0 ? unit.call('withMember', span, variable, b.json(path), value, unit.site(span)) : value
+        path.length > 0
+          ? unit.call('withMember', span, variable, b.json(path), value, unit.site(span))
+          : value
       return [
         b.assign(
           b.located(variable, () => span),
@@ -77,8 +95,16 @@ function emitStatement(statement: Exclude<Statement, Write>, frame: Frame, sink:
       return [
         b.declare('const', rendering, unit.program.call('startCapture', sink.rendering())),
         b.declare('let', out, b.literal('')),
-        ...emitBody(statement.body, frame, { ...sink, out, rendering: () => rendering, streams: false }),
-        b.assign(frame.variable(statement.variable), unit.call('finish', span, rendering, out, unit.site(span))),
+        ...emitBody(statement.body, frame, {
+          ...sink,
+          out,
+          rendering: () => rendering,
+          streams: false,
+        }),
+        b.assign(
+          frame.variable(statement.variable),
+          unit.call('finish', span, rendering, out, unit.site(span)),
+        ),
       ]
     }
     case 'call':
@@ -91,28 +117,46 @@ function emitStatement(statement: Exclude<Statement, Write>, frame: Frame, sink:
       return sink.exit()
     case 'fail':
       return [
-        b.statement(unit.call('raise', span, b.literal(statement.code), b.literal(statement.reason), unit.site(span))),
+        b.statement(
+          unit.call(
+            'raise',
+            span,
+            b.literal(statement.code),
+            b.literal(statement.reason),
+            unit.site(span),
+          ),
+        ),
       ]
     case 'spend': {
       const [steps, limit] = [b.literal(statement.steps), b.literal(unit.config.limits.steps)]
-      return [b.statement(unit.call('spend', span, sink.rendering(), steps, limit, unit.site(span)))]
+      return [
+        b.statement(unit.call('spend', span, sink.rendering(), steps, limit, unit.site(span))),
+      ]
     }
   }
 }
 
-function emitIf({ branches, otherwise }: StatementOf<'if'>, frame: Frame, sink: Sink): b.Statement[] {
+function emitIf(
+  { branches, otherwise }: StatementOf<'if'>,
+  frame: Frame,
+  sink: Sink,
+): b.Statement[] {
   const arms = branches.map(({ test, body }) => ({
     test: emitTest(test, frame, sink),
     body: emitBody(body, frame, sink),
   }))
   const last = emitBody(otherwise, frame, sink)
-  if (arms.length <= 32) return arms.reduceRight((rest, { test, body }) => [b.ifElse(test, body, rest)], last)
+  if (arms.length <= 32)
+    return arms.reduceRight((rest, { test, body }) => [b.ifElse(test, body, rest)], last)
   // Engines nest a chain of `else if`, and cannot parse a very long one.
   const label = frame.names.fresh('chosen')
   return [
     b.labelled(
       label,
-      b.block([...arms.map(({ test, body }) => b.ifElse(test, [...body, b.breaks(label)], [])), ...last]),
+      b.block([
+        ...arms.map(({ test, body }) => b.ifElse(test, [...body, b.breaks(label)], [])),
+        ...last,
+      ]),
     ),
   ]
 }
@@ -133,8 +177,15 @@ function emitLoop(loop: Loop, frame: Frame, sink: Sink): b.Statement[] {
   const turn = [
     ...spill,
     ...(key && keys ? [bind(key, b.member(keys, index))] : []),
-    bind(item, key ? b.member(list, frame.variable(key)) : b.logical(b.member(list, index), '??', b.literal(null))),
-    ...(object ? [bind(object.variable, unit.program.call('loopObject', index, count, parent))] : []),
+    bind(
+      item,
+      key
+        ? b.member(list, frame.variable(key))
+        : b.logical(b.member(list, index), '??', b.literal(null)),
+    ),
+    ...(object
+      ? [bind(object.variable, unit.program.call('loopObject', index, count, parent))]
+      : []),
     ...frame.declareViews([key, item, object?.variable]),
   ]
   return [
@@ -166,9 +217,11 @@ function emitCall(call: StatementOf<'call'>, frame: Frame, sink: Sink): b.Statem
     ...values,
   )
   const error = names.fresh('error')
-  const attempt = b.tryCatch([b.assign(sink.out, sink.streams ? b.yields(called, true) : called)], error, [
-    b.throws(unit.program.call('through', error, unit.site(span))),
-  ])
+  const attempt = b.tryCatch(
+    [b.assign(sink.out, sink.streams ? b.yields(called, true) : called)],
+    error,
+    [b.throws(unit.program.call('through', error, unit.site(span)))],
+  )
   if (!unit.countsDepth) return [...before, attempt]
   const descend = b.statement(unit.call('descend', span, rendering, unit.site(span)))
   return [...before, descend, attempt, b.statement(unit.program.call('ascend', rendering))]

@@ -1,8 +1,8 @@
-import { cached } from '../../collections.js'
+import * as b from '../../codegen/builders.js'
+import type { Helper, Program } from '../../codegen/program.js'
 import type { Source, Span } from '../../diagnostics/source.js'
-import { components, isCycle } from '../../graph.js'
-import * as b from '../../js/builders.js'
-import type { Helper, Program } from '../../js/program.js'
+import { cached } from '../../shared/collections.js'
+import { components, isCycle } from '../../shared/graph.js'
 import type { Routine, TemplateProgram } from '../ir.js'
 import { placeOf } from '../operate.js'
 import type { Config } from '../options.js'
@@ -19,7 +19,10 @@ export class Unit {
   readonly config: Config
   /** Whether calls could pass `limits.depth`, and so are counted. */
   readonly countsDepth: boolean
-  readonly #functions = [new Map<Routine, b.Identifier>(), new Map<Routine, b.Identifier>()] as const
+  readonly #functions = [
+    new Map<Routine, b.Identifier>(),
+    new Map<Routine, b.Identifier>(),
+  ] as const
 
   constructor(
     readonly program: Program,
@@ -30,7 +33,8 @@ export class Unit {
     this.config = config
     // Without recursion, no chain of calls is longer than the list of routines.
     this.countsDepth =
-      routines.length > config.limits.depth || components(routines, calleesOf).some((each) => isCycle(each, calleesOf))
+      routines.length > config.limits.depth ||
+      components(routines, calleesOf).some((each) => isCycle(each, calleesOf))
   }
 
   /** The function for a routine. With `streams` it is a generator, which yields what the other would keep. */

@@ -1,0 +1,22 @@
+import { entry } from '../shared/collections.js'
+import type { External } from './program.js'
+
+/** A user's table of functions: given as values to the runtime API, or as the module that exports them. */
+export interface Provider {
+  /** The names known to be there. */
+  names: readonly string[]
+  get(name: string): External | undefined
+  /** Where the module could not be read: what `name` is if the module turns out to have it. */
+  guess(name: string): External | undefined
+}
+
+export function provideValues(table: Readonly<Record<string, unknown>> = {}): Provider {
+  return {
+    names: Object.keys(table),
+    get(name) {
+      const value = entry(table, name)
+      return value === undefined ? undefined : { kind: 'value', value }
+    },
+    guess: () => undefined,
+  }
+}

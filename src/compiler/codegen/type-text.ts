@@ -1,0 +1,40 @@
+// Users' text enters declarations only through these functions, and through `TypeNames`.
+
+/** What could end a line, hide text or fail to survive UTF-8. */
+const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff\ufffd]/gu
+
+const escaped = (text: string) =>
+  text.replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)
+
+export const stringLiteral = (text: string): string => escaped(JSON.stringify(text))
+
+export const propertyKey = (name: string): string =>
+  /^[a-z_$][\w$]*$/i.test(name) ? name : stringLiteral(name)
+
+/** The type of the strings that start with `prefix`. */
+export const startingWith = (prefix: string): string =>
+  prefix ? `\`${escaped(prefix.replace(/[\\`$]/g, '\\$&'))}\${string}\`` : 'string'
+
+export const indent = (text: string): string => text.replace(/^(?=.)/gm, '  ')
+
+export const block = (lines: string[]): string => `{\n${indent(lines.join('\n'))}\n}`
+
+/** Text as the lines of a comment: it cannot end the comment, nor start a tag or a directive. */
+function commentLines(text: string): string[] {
+  const lines = text.trim().split(/\r\n|[\n\r\u2028\u2029]/)
+  return lines.map((line) =>
+    escaped(line.replaceAll('\t', '  ').trimEnd())
+      .replaceAll('*/', '*\\/')
+      .replace(/(?<=^|[\s*/])@/g, '\\@'),
+  )
+}
+
+/** A JSDoc comment with its line end, or nothing where there is nothing to say. */
+export function jsDoc(text: string, tags: [name: string, text: string][] = []): string {
+  const lines = [
+    ...(text.trim() ? commentLines(text) : []),
+    ...tags.map(([name, value]) => `@${name} ${commentLines(value).join(' ')}`.trimEnd()),
+  ]
+  if (lines.length <= 1) return lines.map((line) => `/** ${line} */\n`).join('')
+  return `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join('\n')}\n */\n`
+}

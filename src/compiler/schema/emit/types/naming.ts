@@ -1,0 +1,30 @@
+import { own } from '../../../../runtime/values.js'
+import { pascalCase } from '../../../codegen/type-names.js'
+import { baseName } from '../../../shared/paths.js'
+import type { Schema } from '../../ir.js'
+
+const fileStem = (path = '') =>
+  baseName(path).replace(/(?:[._-]schema)?(?:\.(?:json[c5]?|ya?ml))?$/i, '')
+
+const isDefinition = ({ site }: Schema) => /^(?:\$defs|definitions)$/.test(site.parent?.token ?? '')
+
+function titleOr(schema: Schema, ...fallbacks: string[]): string {
+  const title = own(schema.keywords, 'title')
+  return [typeof title === 'string' ? title : '', ...fallbacks].find(pascalCase) ?? 'data'
+}
+
+/** What to call a schema that others refer to. The root, definitions and whole files are always declared. */
+export function naming(root: Schema, filename: string | undefined) {
+  return (schema: Schema): { hint: string; declared: boolean } => {
+    const { site } = schema
+    if (schema === root)
+      return {
+        hint: titleOr(schema, site.parent ? site.name : '', fileStem(filename)),
+        declared: true,
+      }
+    if (!site.parent) return { hint: titleOr(schema, fileStem(site.document.name)), declared: true }
+    return isDefinition(schema)
+      ? { hint: site.token, declared: true }
+      : { hint: site.name, declared: false }
+  }
+}

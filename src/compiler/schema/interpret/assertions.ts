@@ -1,0 +1,72 @@
+import * as runtime from '../../../runtime/index.js'
+import type { Matcher } from '../../../runtime/schema/applicators.js'
+import type { Outcome } from '../../../runtime/schema/outcome.js'
+import { type Members, type Numeric, presentKeys } from '../../../runtime/values.js'
+import { faultOf } from '../faults.js'
+import type { Assertion, Callable, Pattern, RuleOf } from '../ir.js'
+
+const HELPERS: Readonly<Record<string, unknown>> = { ...runtime }
+
+const valueOfCallable = (callable: Callable | undefined) =>
+  (callable?.kind === 'helper'
+    ? HELPERS[callable.name]
+    : callable?.kind === 'value'
+      ? callable.value
+      : undefined) as never
+
+const COMPARISONS = {
+  '<': (a: Numeric, b: Numeric) => a < b,
+  '<=': (a: Numeric, b: Numeric) => a <= b,
+  '>': (a: Numeric, b: Numeric) => a > b,
+  '>=': (a: Numeric, b: Numeric) => a >= b,
+}
+
+export interface Context {
+  depthLimit: number
+  matcherOf(pattern: Pattern): Matcher
+}
+
+/** The outcome of a rule with no subschema, for a value of the kind that it is about. */
+export function assertionOutcome(
+  rule: Assertion | RuleOf<'enum'>,
+  value: unknown,
+  context: Context,
+): Outcome {
+  if (rule.kind === 'unique')
+    return runtime.duplicateItems(runtime.findDuplicate(value as unknown[], context.depthLimit))
+  if (rule.kind === 'custom') {
+    const result = runtime.applyKeyword(valueOfCallable(rule.test), value, rule.argument)
+    return runtime.customOutcome(result, value, rule.keyword, rule.argument)
+  }
+  if (holds(rule, value, context)) return true
+  const [helper, ...details] = faultOf(rule)
+  return (HELPERS[helper] as (...values: unknown[]) => Outcome)(value, ...details)
+}
+
+function holds(rule: Parameters<typeof faultOf>[0], value: unknown, context: Context): boolean {
+  switch (rule.kind) {
+    case 'enum':
+      return runtime.isAmong(value, rule.values)
+    case 'bound':
+      return COMPARISONS[rule.operator](value as Numeric, rule.limit)
+    case 'multipleOf':
+      return runtime.isMultipleOf(value as Numeric, rule.divisor)
+    case 'size': {
+      const size =
+        typeof value === 'string'
+          ? runtime.countCodePoints(value)
+          : (Array.isArray(value) ? value : presentKeys(value as Members)).length
+      return COMPARISONS[rule.operator](size, rule.limit)
+    }
+    case 'pattern':
+      return context.matcherOf(rule.pattern).test(value as string)
+    case 'format':
+      return runtime.hasFormat(value as string, valueOfCallable(rule.test))
+    case 'content':
+      return runtime.hasContent(
+        value as string,
+        valueOfCallable(rule.decode),
+        valueOfCallable(rule.accepts),
+      )
+  }
+}

@@ -1,0 +1,166 @@
+import { normalNumber } from '../../../runtime/schema/numbers.js'
+import { cached } from '../../shared/collections.js'
+import { components } from '../../shared/graph.js'
+import { type MembersRule, type Rule, type Schema, type SchemaGraph, subschemas } from '../ir.js'
+import { OBJECT } from '../kinds.js'
+import { PASSES } from '../optimize/index.js'
+import { Builder } from './builder.js'
+import type { Check } from './check.js'
+import { coversOf } from './covers.js'
+
+/** Past these, a check is reached through a reference, which bounds recursion and lets its results be remembered. */
+export const MAX_WORK = 4096
+const MAX_HEIGHT = 100
+
+/** The checks of all schemas that the root reaches. */
+export class Lowering {
+  readonly optimize: boolean
+  readonly builder: Builder
+  /** Each group of schemas that lead to each other, after all that it leads to. */
+  readonly components: Schema[][]
+  hasReferences = false
+  readonly #checks = new Map<Schema, Check>()
+  /** The component being lowered. */
+  #open: Set<Schema> | Schema | undefined
+
+  constructor(
+    readonly graph: SchemaGraph,
+    options: { optimize?: boolean },
+  ) {
+    this.optimize = options.optimize !== false
+    this.builder = new Builder(this.optimize ? PASSES : [], !graph.regExp)
+    this.components = components([graph.root], subschemas)
+    for (const component of this.components) {
+      this.builder.allowance += 4 * component.length
+      this.#open = component.length > 1 ? new Set(component) : component[0]
+      for (const schema of component) this.whole(schema)
+    }
+    this.#open = undefined
+  }
+
+  /** The schema's own check, never a reference to it. */
+  whole(schema: Schema): Check {
+    return cached(this.#checks, schema, () => {
+      const hasMembers = schema.rules.some(({ kind }) => kind === 'members')
+      const rules = hasMembers
+        ? schema.rules.filter((rule) => !isPlainRequired(rule))
+        : schema.rules
+      const check = this.builder.all(rules.map((rule) => this.rule(rule, schema)))
+      check.origin ??= schema
+      return check
+    })
+  }
+
+  /** For a schema that applies to the same value. */
+  check(schema: Schema | undefined): Check {
+    if (!schema) return this.builder.always
+    const check = this.whole(schema)
+    return check.work > MAX_WORK || check.height > MAX_HEIGHT ? this.#reference(schema) : check
+  }
+
+  /** For a schema that applies within the value. Every cycle passes here. */
+  inner(schema: Schema | undefined): Check {
+    const open = this.#open
+    if (!schema || !(open === schema || (open instanceof Set && open.has(schema))))
+      return this.check(schema)
+    let target = schema
+    while (target.rules.length === 1 && target.rules[0]?.kind === 'ref')
+      target = target.rules[0].schema
+    return this.#reference(target)
+  }
+
+  #reference(schema: Schema): Check {
+    this.hasReferences = true
+    return this.builder.keep({ kind: 'ref', schema })
+  }
+
+  has(name: string): Check {
+    return this.builder.all([this.builder.type(OBJECT), this.builder.object({ required: [name] })])
+  }
+
+  rule(rule: Rule, schema: Schema): Check {
+    const { builder } = this
+    const where = (test: Check, consequent: Check, alternate = builder.always) =>
+      builder.make({ kind: 'if', test, consequent, alternate })
+    const checksOf = (branches: Schema[]) => branches.map((branch) => this.check(branch))
+    switch (rule.kind) {
+      case 'never':
+        return builder.never
+      case 'type':
+        return builder.type(rule.kinds)
+      case 'enum':
+        return builder.make({ kind: 'enum', values: rule.values.map(normalNumber) })
+      case 'members':
+        return this.#members(rule, schema.rules.find(isPlainRequired)?.names ?? [])
+      case 'required': {
+        const check = builder.object({ required: rule.names })
+        return rule.trigger === undefined ? check : where(this.has(rule.trigger), check)
+      }
+      case 'dependent':
+        return where(this.has(rule.trigger), this.check(rule.schema))
+      case 'names':
+        return builder.make({ kind: 'names', check: this.inner(rule.schema) })
+      case 'items':
+        return builder.make({
+          kind: 'array',
+          prefix: rule.prefix.map((item) => this.inner(item)),
+          rest: this.inner(rule.rest),
+        })
+      case 'contains':
+        return builder.make({
+          kind: 'contains',
+          check: this.inner(rule.schema),
+          min: rule.min,
+          max: rule.max,
+        })
+      case 'ref':
+        return this.check(rule.schema)
+      case 'allOf':
+        return builder.all(checksOf(rule.branches))
+      case 'union':
+        return builder.make({
+          kind: rule.keyword === 'anyOf' ? 'any' : 'one',
+          checks: checksOf(rule.branches),
+        })
+      case 'not':
+        return builder.not(this.check(rule.schema))
+      case 'if':
+        return where(this.check(rule.test), this.check(rule.consequent), this.check(rule.alternate))
+      case 'unevaluated':
+        return builder.make({
+          kind: rule.kind,
+          of: rule.of,
+          covers: coversOf(schema, rule.of, this),
+          check: this.inner(rule.schema),
+        })
+      default:
+        return builder.make({ kind: 'assert', rule })
+    }
+  }
+
+  #members(rule: MembersRule, required: string[]): Check {
+    const { builder } = this
+    const patterns = rule.patterns.map(({ pattern, schema }) => ({
+      pattern,
+      check: this.inner(schema),
+    }))
+    const additional = this.inner(rule.additional)
+    const named = new Map<string, Check>()
+    for (const [name, schema] of rule.named) {
+      const checks = [this.inner(schema)]
+      for (const { pattern, check } of patterns)
+        if (builder.knowsPatterns && builder.matches(pattern, name)) checks.push(check)
+      named.set(name, builder.all(checks))
+    }
+    if (builder.knowsPatterns || patterns.length === 0)
+      return builder.object({ named, patterns, additional, required })
+    const known = patterns.map(({ pattern }) => ({ pattern, check: builder.always }))
+    return builder.all([
+      builder.object({ named, patterns: known, additional, required }),
+      builder.object({ patterns }),
+    ])
+  }
+}
+
+const isPlainRequired = (rule: Rule): rule is Rule & { kind: 'required' } =>
+  rule.kind === 'required' && rule.trigger === undefined

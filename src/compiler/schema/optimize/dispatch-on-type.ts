@@ -1,0 +1,52 @@
+import {
+  ARRAY,
+  BOOLEAN,
+  isSubset,
+  type Kinds,
+  NOT_JSON,
+  NULL,
+  NUMBER,
+  OBJECT,
+  STRING,
+} from '../kinds.js'
+import type { Builder, Pass } from '../lower/builder.js'
+import type { Check } from '../lower/check.js'
+
+const CLASSES = [STRING, BOOLEAN, NULL, NUMBER, ARRAY, OBJECT, NOT_JSON]
+
+/** A value has one type, so a union need only try the branches that can accept that type. */
+export const dispatchOnType: Pass = (shape, builder) => {
+  if ((shape.kind !== 'any' && shape.kind !== 'one') || shape.within !== undefined) return undefined
+  const byCheck = new Map<Check, Kinds>()
+  for (const kinds of CLASSES) {
+    const check = unionWithin(shape.kind, shape.checks, kinds, builder)
+    // Set anew, so that the case of the last class comes last.
+    const earlier = byCheck.get(check) ?? 0
+    if (kinds === NOT_JSON) byCheck.delete(check)
+    byCheck.set(check, earlier | kinds)
+  }
+  const cases = Array.from(byCheck, ([check, kinds]) => ({ kinds, check }))
+  const [first, second] = cases
+  if (!second) return first?.check
+  if (cases.length === 2 && second.check === builder.never && first)
+    return builder.all([builder.type(first.kinds), first.check])
+  return builder.make({ kind: 'byType', cases })
+}
+
+/** The union of `branches`, for a value that is known to be of `kinds`. */
+export function unionWithin(
+  kind: 'any' | 'one',
+  branches: Check[],
+  kinds: Kinds,
+  builder: Builder,
+): Check {
+  const possible = branches.filter((check) => check.kinds & kinds)
+  const open = possible.filter((check) => !isSubset(kinds, check.sure))
+  const sure = possible.length - open.length
+  if (sure > 0 && kind === 'any') return builder.always
+  if (sure > 0)
+    return sure > 1 ? builder.never : builder.not(unionWithin('any', open, kinds, builder))
+  if (open.length <= 1) return open[0] ?? builder.never
+  // Only objects have tags, and other classes can share one union.
+  return builder.make({ kind, checks: open, within: kinds === OBJECT ? OBJECT : ~OBJECT })
+}

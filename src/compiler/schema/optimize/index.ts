@@ -1,0 +1,19 @@
+import type { Pass } from '../lower/builder.js'
+import { dispatchOnTag } from './dispatch-on-tag.js'
+import { dispatchOnType } from './dispatch-on-type.js'
+import { dropTrivial } from './drop-trivial.js'
+import { flatten } from './flatten.js'
+import { mergeEnums } from './merge-enums.js'
+import { mergeObjects } from './merge-objects.js'
+import { resolveUnevaluated } from './resolve-unevaluated.js'
+
+/** In order. Each check is given to them as it is built, after the checks inside it. */
+export const PASSES: readonly Pass[] = [
+  dropTrivial,
+  flatten,
+  mergeEnums,
+  mergeObjects,
+  resolveUnevaluated,
+  dispatchOnType,
+  dispatchOnTag,
+]

@@ -1,0 +1,72 @@
+import { unique } from '../../shared/collections.js'
+import type { Builder, Pass } from '../lower/builder.js'
+import type { Check, CheckOf } from '../lower/check.js'
+
+type ObjectCheck = CheckOf<'object'>
+
+/** How many of one object's members may be copied in all, before it is called instead. */
+const MAX_COPIED = 256
+
+/** Several checks of one object are one loop over its keys, in which each member meets all that they ask of it. */
+export const mergeObjects: Pass = (shape, builder) => {
+  if (shape.kind !== 'all' || shape.checks.filter(({ kind }) => kind === 'object').length < 2)
+    return undefined
+  const objects: ObjectCheck[] = []
+  for (const check of shape.checks)
+    if (check.kind === 'object' && canJoin(check, objects, builder)) objects.push(check)
+  if (
+    objects.length < 2 ||
+    !builder.afford(objects.reduce((sum, { named }) => sum + named.size, 0))
+  )
+    return undefined
+  for (const object of objects) builder.copies.set(object, (builder.copies.get(object) ?? 0) + 1)
+
+  const asked = new Map<string, Check[]>()
+  for (const { named } of objects) {
+    for (const [name, check] of named) if (!asked.get(name)?.push(check)) asked.set(name, [check])
+  }
+  const closed = objects.filter(
+    ({ patterns, additional }) => patterns.length > 0 || additional !== builder.always,
+  )
+  const named = new Map<string, Check>()
+  for (const [name, checks] of asked) {
+    const others = closed
+      .filter((object) => !object.named.has(name))
+      .flatMap((object) => unnamed(object, name, builder))
+    named.set(name, builder.all([...checks, ...others]))
+  }
+  const patterns = closed.flatMap((object) =>
+    object.patterns.map(({ pattern, check }) => ({
+      pattern,
+      check: builder.all([
+        check,
+        ...closed.filter((other) => other !== object).map(({ additional }) => additional),
+      ]),
+    })),
+  )
+  const additional = builder.all(closed.map((object) => object.additional))
+  const merged = builder.object({
+    named,
+    patterns,
+    additional,
+    required: unique(objects.flatMap(({ required }) => required)),
+  })
+  const joined = new Set<Check>(objects)
+  return builder.all([merged, ...shape.checks.filter((check) => !joined.has(check))])
+}
+
+/** One loop has one meaning of "additional", so an object with patterns and such a rule joins no other with patterns. */
+function canJoin(object: ObjectCheck, others: ObjectCheck[], builder: Builder): boolean {
+  if ((builder.copies.get(object) ?? 0) * object.named.size > MAX_COPIED) return false
+  if (object.patterns.length === 0) return true
+  const isOpen = ({ additional }: ObjectCheck) => additional === builder.always
+  return (
+    builder.knowsPatterns &&
+    others.every((other) => other.patterns.length === 0 || (isOpen(other) && isOpen(object)))
+  )
+}
+
+function unnamed({ patterns, additional }: ObjectCheck, name: string, builder: Builder): Check[] {
+  const matching = patterns.filter(({ pattern }) => builder.matches(pattern, name))
+  return matching.length > 0 ? matching.map(({ check }) => check) : [additional]
+}

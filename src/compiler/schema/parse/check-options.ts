@@ -1,0 +1,35 @@
+import { isObject } from '../../../runtime/values.js'
+import { checkOption } from '../../shared/options.js'
+import type { SchemaOptions } from '../options.js'
+
+const TYPES = {
+  filename: 'string',
+  entry: 'string',
+  load: 'function',
+  regExp: 'function',
+  assertFormats: 'boolean',
+  assertContent: 'boolean',
+} as const
+
+/** A check that is given in the wrong form would pass all data, and so is refused. */
+export function checkOptions(options: SchemaOptions): void {
+  for (const [name, type] of Object.entries(TYPES)) {
+    const given = options[name as keyof typeof TYPES]
+    checkOption(name, given === undefined || typeof given === type, `a ${type}`)
+  }
+  const { schemas = {} } = options
+  checkOption('schemas', isObject(schemas) || Array.isArray(schemas), 'an object of schemas by URI')
+  for (const option of ['formats', 'keywords', 'content'] as const) {
+    const { [option]: table = {} } = options
+    checkOption(option, isObject(table), 'an object of functions by name')
+    const expected = option === 'formats' ? 'a function or a RegExp' : 'a function'
+    for (const [name, given] of Object.entries(table)) {
+      const isPattern = option === 'formats' && given instanceof RegExp
+      checkOption(
+        `${option}.${name}`,
+        given === undefined || typeof given === 'function' || isPattern,
+        expected,
+      )
+    }
+  }
+}

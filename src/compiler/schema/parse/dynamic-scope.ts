@@ -1,0 +1,31 @@
+import { cached } from '../../shared/collections.js'
+import type { Schema } from '../ir.js'
+import type { Resource, Site } from './site.js'
+
+/**
+ * What each dynamic anchor means on one way through the schema. A site is read once for each scope that reaches it,
+ * which resolves `$dynamicRef` and `$recursiveRef` at compile time.
+ */
+export class DynamicScope {
+  readonly schemas = new Map<Site, Schema>()
+  readonly #entered = new Map<Resource, DynamicScope>()
+
+  /** Only `contested` names are bound: the others have one meaning, and would multiply the scopes for nothing. */
+  constructor(
+    readonly contested: ReadonlySet<string>,
+    readonly bindings: ReadonlyMap<string, Site> = new Map(),
+  ) {}
+
+  /** The outermost binding of a name stays. */
+  enter(resource: Resource): DynamicScope {
+    if (this.contested.size === 0) return this
+    return cached(this.#entered, resource, () => {
+      const added = [...resource.dynamicAnchors].filter(
+        ([name]) => this.contested.has(name) && !this.bindings.has(name),
+      )
+      return added.length === 0
+        ? this
+        : new DynamicScope(this.contested, new Map([...this.bindings, ...added]))
+    })
+  }
+}

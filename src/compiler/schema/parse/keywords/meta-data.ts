@@ -1,0 +1,20 @@
+import { isBeyondMetaSchema } from '../site.js'
+import type { KeywordDefinition, Keywords } from './keyword.js'
+
+/** A keyword that drafts before `since` do not define, and so leave free to hold anything. */
+const annotation = (type: 'string' | 'boolean' | 'items', since: number): KeywordDefinition => ({
+  annotates: true,
+  isProse: type === 'string',
+  read: (reading, site) =>
+    reading.dialect.version >= since && !isBeyondMetaSchema(site) && reading[type](site),
+})
+
+export const metaData: Keywords = {
+  title: annotation('string', 4),
+  description: annotation('string', 4),
+  default: { annotates: true },
+  examples: annotation('items', 6),
+  readOnly: annotation('boolean', 7),
+  writeOnly: annotation('boolean', 7),
+  deprecated: annotation('boolean', 2019),
+}

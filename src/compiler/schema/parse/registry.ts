@@ -1,0 +1,239 @@
+import { isObject } from '../../../runtime/values.js'
+import { CompileError, fail } from '../../diagnostics/diagnostic.js'
+import type { Report } from '../../diagnostics/report.js'
+import { Source } from '../../diagnostics/source.js'
+import { metaSchemas } from '../../generated/meta-schemas.js'
+import type { Host } from '../../host.js'
+import { cached, entry } from '../../shared/collections.js'
+import { checkOption, chosen } from '../../shared/options.js'
+import { baseName, resolveFrom } from '../../shared/paths.js'
+import { DRAFTS, type SchemaLimits, type SchemaOptions } from '../options.js'
+import { type Dialect, dialectDefinedBy, dialectOf, draftNamed } from './dialect.js'
+import { readDocument } from './document.js'
+import { subschemaSites } from './keywords/index.js'
+import { type Resource, Site } from './site.js'
+import {
+  ANONYMOUS,
+  filePath,
+  fileUri,
+  relativePath,
+  relativeUri,
+  resolveUri,
+  splitFragment,
+} from './uri.js'
+
+/** Finds the site that a URI names. Documents are read when first needed, and never from a network. */
+export class Registry {
+  readonly root: Site
+  readonly resources: Resource[] = []
+  readonly #byUri = new Map<string, Resource>()
+  readonly #byPath = new Map<string, Resource | null>()
+  readonly #unread = new Map<string, unknown>()
+  readonly #base: string
+  readonly #defaultDialect: Dialect
+  #indexed = 0
+
+  constructor(
+    schema: unknown,
+    readonly options: SchemaOptions,
+    readonly limits: SchemaLimits,
+    readonly host: Host,
+    readonly report: Report,
+  ) {
+    const { filename, schemas = {} } = options
+    this.#defaultDialect = dialectOf(
+      chosen('draft', options.draft && (String(options.draft) as never), DRAFTS),
+    )
+    this.#base = filename === undefined ? ANONYMOUS : fileUri(host.absolutePath(filename))
+    for (const [key, given] of Object.entries(schemas))
+      this.#unread.set(resolveUri(splitFragment(key)[0], this.#base), given)
+    this.root = this.#add(
+      schema,
+      this.#base,
+      filename ?? '<schema>',
+      filename,
+      this.#defaultDialect,
+    ).root
+  }
+
+  /** The site that `reference` means at the site `from`. */
+  resolve(reference: string, from: Site): Site | undefined {
+    const [relative, fragment] = splitFragment(reference)
+    const resource =
+      relative === ''
+        ? from.resource
+        : (this.#find(resolveUri(relative, from.resource.uri), from) ??
+          this.#given(resolveUri(relative, this.#base), from))
+    if (!resource || fragment === '') return resource?.root
+    if (fragment[0] !== '/') return resource.anchors.get(fragment)
+    let site = resource.root
+    for (const token of fragment.slice(1).split('/'))
+      site = site.at(token.replaceAll('~1', '/').replaceAll('~0', '~'))
+    return site.value === undefined ? undefined : site
+  }
+
+  #find(uri: string, from: Site): Resource | undefined {
+    const found =
+      this.#given(uri, from) ??
+      this.#official(uri) ??
+      this.#embedded(uri, from) ??
+      this.#file(uri, from)
+    if (found) return found
+    const name = uri.startsWith(ANONYMOUS) ? uri.slice(ANONYMOUS.length) : uri
+    const loaded = this.options.load?.(name)
+    checkOption(
+      'load',
+      !(loaded instanceof Promise),
+      'a function that gives its result at once, not a promise',
+    )
+    return loaded === undefined || loaded === null
+      ? undefined
+      : this.#add(loaded, uri, name, undefined, this.#inherited(from))
+  }
+
+  /** A document with no `$schema` is read in the draft of the schema that refers to it. */
+  #inherited(from: Site): Dialect {
+    return from.resource ? dialectOf(from.resource.dialect.draft) : this.#defaultDialect
+  }
+
+  #given(uri: string, from: Site): Resource | undefined {
+    const given = this.#unread.get(uri)
+    if (given === undefined || this.#byUri.has(uri)) return this.#byUri.get(uri)
+    this.#unread.delete(uri)
+    return this.#add(given, uri, this.#publicUri(uri), undefined, this.#inherited(from))
+  }
+
+  #official(uri: string): Resource | undefined {
+    const text = entry(metaSchemas, uri.replace(/^https?:\/\//, ''))
+    return text === undefined
+      ? undefined
+      : this.#add(JSON.parse(text), uri, uri, undefined, this.#defaultDialect)
+  }
+
+  /** A resource of `schemas` whose `$id` is not its key there. */
+  #embedded(uri: string, from: Site): Resource | undefined {
+    for (const [key, given] of [...this.#unread]) {
+      try {
+        if (this.#given(key, from) && this.#byUri.has(uri)) break
+      } catch (error) {
+        // A faulty schema is reported only once something refers to it.
+        if (!(error instanceof CompileError)) throw error
+        this.#unread.set(key, given)
+      }
+    }
+    return this.#byUri.get(uri)
+  }
+
+  /** Files lie to each other as their URIs do, so a document with an `$id` still finds its neighbours. */
+  #file(uri: string, from: Site): Resource | undefined {
+    const { path: origin } = from.document
+    if (origin === undefined) return undefined
+    let top = from
+    while (top.parent) top = top.parent
+    const relative = relativePath(top.resource?.uri ?? this.#base, uri)
+    const path = relative === undefined ? filePath(uri) : resolveFrom(origin, relative)
+    if (path === undefined) return undefined
+    const resource = cached(this.#byPath, path, () => {
+      this.report.dependencies.add(path)
+      const text = this.host.readFile(path, this.options.encoding)
+      return text === undefined ? null : this.#add(text, uri, path, path, this.#inherited(from))
+    })
+    return resource ?? undefined
+  }
+
+  #add(
+    given: unknown,
+    uri: string,
+    name: string,
+    path: string | undefined,
+    dialect: Dialect,
+  ): Resource {
+    const document = readDocument(given, name, path, this.host, this.report)
+    const root = new Site(document, document.value)
+    // Known at once, since a meta-schema may name itself as its `$schema`.
+    const resource = this.#startResource(root, uri, dialect)
+    if (path !== undefined) this.#byPath.set(resolveFrom('', path), resource)
+    this.#index(root, 0)
+    return resource
+  }
+
+  #startResource(root: Site, uri: string, dialect: Dialect): Resource {
+    root.resource = {
+      uri,
+      publicUri: this.#publicUri(uri),
+      root,
+      dialect,
+      anchors: new Map(),
+      dynamicAnchors: new Map(),
+    }
+    this.resources.push(root.resource)
+    if (!this.#byUri.has(uri)) this.#byUri.set(uri, root.resource)
+    return root.resource
+  }
+
+  #publicUri(uri: string): string {
+    if (uri.startsWith(ANONYMOUS)) return uri.slice(ANONYMOUS.length)
+    return uri.startsWith('file:') ? (relativeUri(this.#base, uri) ?? baseName(uri)) : uri
+  }
+
+  /** Records the identifiers and anchors of a schema and of all below it. */
+  #index(site: Site, depth: number): void {
+    const { value } = site
+    const { nesting, subschemas } = this.limits
+    if (depth > nesting)
+      fail('limit-exceeded', site.span(), ['the schema nests too deeply', nesting, 'nesting'])
+    if (++this.#indexed > subschemas) {
+      // The fault has no place, and printing so large a schema to frame it would take seconds.
+      fail('limit-exceeded', new Source(site.document.name, '').span(0), [
+        'there are too many subschemas',
+        subschemas,
+        'subschemas',
+      ])
+    }
+    if (!isObject(value)) return
+    if (!site.parent || value.$id !== undefined || value.id !== undefined) this.#identify(site)
+    const { dialect, anchors, dynamicAnchors } = site.resource
+    if (dialect.version >= 2019 && typeof value.$anchor === 'string') {
+      if (anchors.has(value.$anchor))
+        this.report.warn('duplicate-id', () => site.at('$anchor').span(), [value.$anchor])
+      else anchors.set(value.$anchor, site)
+    }
+    if (dialect.version === 2019 && value.$recursiveAnchor === true && site.startsResource)
+      dynamicAnchors.set('', site)
+    if (dialect.version >= 2020 && typeof value.$dynamicAnchor === 'string') {
+      dynamicAnchors.set(value.$dynamicAnchor, site)
+      if (!anchors.has(value.$dynamicAnchor)) anchors.set(value.$dynamicAnchor, site)
+    }
+    for (const child of subschemaSites(site)) this.#index(child, depth + 1)
+  }
+
+  #identify(site: Site): void {
+    const dialect = this.#dialectAt(site)
+    const id = site.at(dialect.version === 4 ? 'id' : '$id').value
+    if (!site.parent) site.resource.dialect = dialect
+    const hiddenByRef = dialect.version <= 7 && site.parent && site.at('$ref').value !== undefined
+    if (typeof id !== 'string' || hiddenByRef) return
+    const [relative, anchor] = splitFragment(id)
+    const uri = resolveUri(relative, site.resource.uri)
+    if (!site.parent) {
+      Object.assign(site.resource, { uri, publicUri: this.#publicUri(uri) })
+      if (!this.#byUri.has(uri)) this.#byUri.set(uri, site.resource)
+    } else if (uri !== site.resource.uri) {
+      if (this.#byUri.get(uri)?.root.document === site.document)
+        this.report.warn('duplicate-id', () => site.span(), [id])
+      this.#startResource(site, uri, dialect)
+    }
+    if (anchor !== '' && !site.resource.anchors.has(anchor)) site.resource.anchors.set(anchor, site)
+  }
+
+  #dialectAt(site: Site): Dialect {
+    const declared = site.at('$schema')
+    if (typeof declared.value !== 'string') return site.resource.dialect
+    const draft = draftNamed(declared.value.trim(), this.#defaultDialect.draft)
+    if (draft) return dialectOf(draft)
+    const metaSchema = this.resolve(declared.value, site)
+    if (metaSchema) return dialectDefinedBy(metaSchema, declared)
+    const hint = `name one of the drafts ${DRAFTS.join(', ')}, or give the meta-schema in the option 'schemas'`
+    return fail('unknown-draft', declared.span(), [declared.value], hint)
+  }
+}

@@ -1,0 +1,42 @@
+import type { Report } from '../../diagnostics/report.js'
+import { once } from '../../shared/collections.js'
+import { below, inPlace, type Schema, subschemas } from '../ir.js'
+
+/**
+ * Published schemas have a slip that goes unseen, because few documents reach it: a definition that lists itself in its
+ * `allOf`, and applies only under a `then` or an `else`. The repetition adds nothing, so it is dropped with a warning.
+ */
+export function dropSelfInclusions(root: Schema, schemas: Schema[], report: Report): void {
+  const used = once(() => reached(root, subschemas))
+  const usedUnconditionally = once(() => reached(root, unconditional))
+  for (const schema of schemas) {
+    for (const rule of schema.rules) {
+      if (rule.kind !== 'allOf') continue
+      for (const branch of rule.branches) {
+        const reference = branch.rules.find((each) => each.kind === 'ref')
+        if (
+          reference?.schema !== schema ||
+          !used().has(schema) ||
+          usedUnconditionally().has(schema)
+        )
+          continue
+        report.warn(
+          'reference-loop',
+          () => branch.site.at(reference.keyword).span(),
+          [],
+          'it is ignored',
+        )
+        branch.rules = branch.rules.filter((each) => each !== reference)
+      }
+    }
+  }
+}
+
+const unconditional = ({ rules }: Schema) =>
+  rules.flatMap((rule) => (rule.kind === 'if' ? [rule.test] : [...inPlace(rule), ...below(rule)]))
+
+function reached(root: Schema, successors: (schema: Schema) => Schema[]): Set<Schema> {
+  const found = new Set([root])
+  for (const schema of found) for (const next of successors(schema)) found.add(next)
+  return found
+}

@@ -1,0 +1,17 @@
+import type { Routine, Statement } from '../ir.js'
+import { rewriteBodies } from '../walk.js'
+
+/** Writing two texts in a row is writing both at once. */
+export function mergeText({ body }: Routine): void {
+  rewriteBodies(body, (statements) => {
+    const merged: Statement[] = []
+    for (const statement of statements) {
+      const last = merged.at(-1)
+      if (statement.kind !== 'text') merged.push(statement)
+      else if (last?.kind === 'text')
+        merged[merged.length - 1] = { ...last, text: last.text + statement.text }
+      else if (statement.text) merged.push(statement)
+    }
+    return merged
+  })
+}

@@ -1,0 +1,129 @@
+import { fail } from '../../diagnostics/diagnostic.js'
+import type { Report } from '../../diagnostics/report.js'
+import type { Source } from '../../diagnostics/source.js'
+import { didYouMean } from '../../diagnostics/suggest.js'
+import type { Config } from '../options.js'
+import { Cursor, type Parsing } from './cursor.js'
+import { type Piece, placeText, scan } from './scan.js'
+import { CLOSERS, STATEMENTS } from './statements.js'
+import { parseTerm } from './terms.js'
+import type { Tag, Tree } from './tree.js'
+
+/** The statement whose body is being read. */
+export interface Opener {
+  word: string
+  cursor: Cursor
+}
+
+export class Parser implements Parsing {
+  readonly tree: Tree
+  /** The words of the statements that enclose the present one, outermost first. */
+  readonly enclosing: string[] = []
+  readonly #pieces: Iterator<Piece>
+  depth = 0
+
+  constructor(
+    readonly source: Source,
+    readonly config: Config,
+    readonly report: Report,
+  ) {
+    this.#pieces = scan(source, config)
+    const [blocks, macros, imports] = [new Map(), new Map(), new Map()]
+    this.tree = {
+      source,
+      body: [],
+      blocks,
+      macros,
+      imports,
+      calls: [],
+      setsLoop: false,
+      schema: undefined,
+    }
+  }
+
+  parse(): Tree {
+    const { body, closer } = this.#tags()
+    if (closer) {
+      const word = closer.word()
+      closer.fail('misplaced-statement', closer.span, [
+        word,
+        `after an open '${CLOSERS.get(word)}'`,
+      ])
+    }
+    return Object.assign(this.tree, { body })
+  }
+
+  /** The body of `opener`, up to one of `words`, the last of which ends the statement. `cursor` stands after the word. */
+  body(opener: Opener, ...words: string[]): { body: Tag[]; word: string; cursor: Cursor } {
+    opener.cursor.deepen()
+    this.enclosing.push(opener.word)
+    const { body, closer } = this.#tags()
+    this.enclosing.pop()
+    this.depth--
+    const { tag, span } = opener.cursor
+    const [what, opened, last] = [
+      `'${opener.word}'`,
+      placeText(this.source, tag.start),
+      words.at(-1) as string,
+    ]
+    if (!closer) return opener.cursor.fail('unclosed', span, [what, opened, last])
+    const word = closer.word()
+    if (!words.includes(word))
+      closer.unexpected(`'${last}' to close the ${what} opened at ${opened}`)
+    closer.next()
+    return { body, word, cursor: closer }
+  }
+
+  /** The rest of `opener`, and the tag that ends it. */
+  rest(opener: Opener, word: string): Tag[] {
+    const { body, cursor } = this.body(opener, word)
+    cursor.end()
+    return body
+  }
+
+  #tags(): { body: Tag[]; closer?: Cursor } {
+    const body: Tag[] = []
+    for (let next = this.#pieces.next(); !next.done; next = this.#pieces.next()) {
+      const cursor = new Cursor(this, next.value)
+      const { kind, start, end } = next.value
+      if (kind === 'text')
+        body.push({ kind, text: this.source.text.slice(start, end), span: cursor.span })
+      else if (kind === 'comment') this.#comment(cursor)
+      else if (kind === 'expression') {
+        body.push({ kind: 'print', value: parseTerm(cursor), span: cursor.span })
+        cursor.end()
+      } else if (CLOSERS.has(cursor.word())) return { body, closer: cursor }
+      else body.push(...this.#statement(cursor))
+    }
+    return { body }
+  }
+
+  #statement(cursor: Cursor): Tag[] {
+    const word = cursor.word()
+    const token = cursor.take('name', 'a statement')
+    const parse = STATEMENTS.get(word)
+    if (parse) return parse(this, cursor)
+    const hint = didYouMean(word, [...STATEMENTS.keys(), ...CLOSERS.keys()])
+    return cursor.fail('unknown-statement', cursor.spanOf(token), [word], hint)
+  }
+
+  #comment(cursor: Cursor): void {
+    const { text } = cursor.peek()
+    const [, , reference, validate] =
+      /^\s*schema\s+(["'])([^\n"']+)\1(\s+validate)?\s*$/.exec(text) ?? []
+    if (reference === undefined) {
+      const [, meant] =
+        /^\s*schema[\s:=]+["'“]?([^\s"“”]{1,500}\.(?:json|ya?ml))\b/i.exec(text) ?? []
+      if (meant)
+        cursor.parsing.report.warn(
+          'malformed-schema-comment',
+          cursor.span,
+          [],
+          `write 'schema "${meant}"', and after it only 'validate'`,
+        )
+      return
+    }
+    if (this.tree.schema) fail('duplicate-definition', cursor.span, ['comment', 'schema'])
+    this.tree.schema = { reference, validate: validate !== undefined, span: cursor.span }
+  }
+}

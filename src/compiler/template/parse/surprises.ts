@@ -1,0 +1,39 @@
+import type { Cursor } from './cursor.js'
+import type { Term } from './tree.js'
+
+/** Warns of `left operator right`, just read from `start` on, where the reference reads it as few authors mean it. */
+export function warnOfSurprises(
+  cursor: Cursor,
+  start: number,
+  left: Term,
+  operator: string,
+  right: Term,
+): void {
+  const { report, source } = cursor.parsing
+  const span = cursor.spanFrom(start)
+  const from = (offset: number) => source.text.slice(offset, span.end).replace(/\s+/g, ' ')
+  // In parentheses, a term starts later than its expression does.
+  const inner = left.kind === 'operator' && left.span.start === start ? left : undefined
+  if (inner?.operator === 'or' && operator === 'and') {
+    const first = source.text.slice(start, left.span.end)
+    const hint = `write '(${first})${from(left.span.end)}', or put the 'and' and its sides in parentheses`
+    report.warn('mixed-and-or', span, [], hint)
+  }
+  if (inner?.operator === 'not' && /^(?:[=!<>]=?|in)$/.test(operator)) {
+    report.warn(
+      'not-binds-tightly',
+      span,
+      [operator],
+      `write 'not (${from(start + 'not'.length).trim()})'`,
+    )
+  }
+  const isQuotient = right.kind === 'operator' && right.operator === '/'
+  if (operator === '^' && (isQuotient || (right.kind === 'literal' && Number(right.value) % 1))) {
+    report.warn(
+      'fractional-exponent',
+      right.span,
+      [],
+      "for a root, supply a function in the option 'functions'",
+    )
+  }
+}

@@ -1,0 +1,61 @@
+import { stepsOf } from '../../../runtime/template/lookup.js'
+import { entry } from '../../shared/collections.js'
+import { type Expression, LOOP_FIELDS, type Lookup } from '../ir.js'
+import type { TermOf } from '../parse/tree.js'
+import type { Place } from './linker.js'
+import type { Scope } from './scope.js'
+
+const loopField = (name: string | undefined) => LOOP_FIELDS.find((field) => field === name)
+
+const JINJA_FIELDS = { first: 'loop.is_first', last: 'loop.is_last', index0: 'loop.index' }
+
+/** For Jinja's names, and for a subtraction without spaces, which is read as part of the name. */
+const meantLoopField = (name: string) =>
+  /^index1?-\d+$/.test(name) ? `loop.${name.replace('-', ' - ')}` : entry(JINJA_FIELDS, name)
+
+/** Among the variables, then in the data, then as a function with no arguments. */
+export function linkName(
+  { name, span }: TermOf<'name'>,
+  place: Place,
+  optional: boolean,
+): Expression {
+  const { linker, scope, lineage, bound } = place
+  const lookup = (path: string[], isOptional: boolean): Lookup => {
+    const root = path[0] as string
+    const variable = scope.resolve(root)
+    const isBound = bound.some((each) => each.has(variable)) || scope.isLoopVariable(root)
+    return { kind: 'lookup', name, path, variable, isBound, optional: isOptional, span }
+  }
+  const firstOf = (...operands: [Expression, Expression]): Expression => ({
+    kind: 'default',
+    operands,
+    span,
+  })
+
+  let path = stepsOf(name)
+  if (linker.config.dialect === 'inja1' && loopField(name) && !scope.isLoopVariable(name)) {
+    // Outside a loop of its own, the template may have been included in one.
+    if (!scope.loop)
+      return firstOf({ ...lookup(['loop', name], true), isBound: true }, lookup(path, optional))
+    path = ['loop', name]
+  }
+  if (path[0] === 'loop' && !lineage.some(({ setsLoop }) => setsLoop)) {
+    let owner: Scope | undefined = scope
+    let step = 1
+    for (; owner?.loop && path[step] === 'parent'; step++) owner = owner.outer
+    const field = loopField(path[step])
+    if (owner?.loop && field && step === path.length - 1)
+      return { kind: 'loop', loop: owner.loop, field, span }
+    const meant = owner?.loop && !optional && meantLoopField(path[step] ?? '')
+    if (meant)
+      linker.library.report.warn(
+        'unknown-loop-field',
+        span,
+        [path[step] as string],
+        `write '${meant}'`,
+      )
+  }
+  const callee = linker.functions.get(name)
+  if (!callee) return lookup(path, optional)
+  return firstOf(lookup(path, true), { kind: 'function', name, callee, operands: [], span })
+}

@@ -1,0 +1,131 @@
+import type { Span } from '../../diagnostics/source.js'
+import { BUILTINS, type BuiltinName, type ValueType } from '../builtins.js'
+import type { ExpressionOf } from '../ir.js'
+import type { Checker } from './checker.js'
+import { faultIn, warning } from './findings.js'
+import { anyElement } from './known.js'
+import type { State } from './state.js'
+import {
+  ARRAY,
+  BOOLEAN,
+  describe,
+  type Kinds,
+  NULL,
+  NUMBER,
+  OBJECT,
+  PRESENT,
+  STRING,
+} from './types/range.js'
+import type { Value } from './value.js'
+
+const ACCEPTED: Partial<Record<ValueType, Kinds>> = {
+  string: STRING,
+  number: NUMBER,
+  array: ARRAY,
+  object: OBJECT,
+}
+
+/** Where the helper accepts more, or less, than `takes` can say. */
+const EXCEPTIONS: Partial<Record<BuiltinName, (Kinds | undefined)[]>> = {
+  '+': [NUMBER | STRING, NUMBER | STRING],
+  float: [NUMBER | STRING],
+  int: [NUMBER | STRING],
+  reverse: [ARRAY | STRING],
+  indent: [STRING, NUMBER | STRING],
+}
+
+/** These take a scalar for a list of one, as the reference does, which is seldom what was meant. */
+const LIST_LIKE: Partial<Record<BuiltinName, Kinds>> = {
+  first: ARRAY | OBJECT,
+  last: ARRAY | OBJECT,
+  max: ARRAY | OBJECT,
+  min: ARRAY | OBJECT,
+  join: ARRAY | OBJECT,
+  length: ARRAY | OBJECT | STRING,
+}
+
+export const kindsOf = ({ known }: Value): Kinds => known.type.range.possible & PRESENT
+
+/** Reports a value that can be of none of the kinds that `user` needs, and tells whether it can. */
+export function demand(
+  checker: Checker,
+  state: State,
+  user: string,
+  wanted: Kinds,
+  value: Value,
+  span: Span,
+  hint?: string,
+): boolean {
+  const kinds = kindsOf(value)
+  if (kinds === 0 || kinds & wanted) return true
+  if (checker.reportsTypes && !state.isDead)
+    checker.findings.add(
+      'type',
+      faultIn(value.known)(
+        'wrong-type',
+        span,
+        [user, describe(wanted), value.name, describe(kinds)],
+        hint ?? checker.callHint,
+      ),
+    )
+  return false
+}
+
+export function checkOperands(
+  checker: Checker,
+  state: State,
+  expression: ExpressionOf<'builtin'>,
+  values: Value[],
+): void {
+  if (!checker.reportsTypes) return
+  const { name, operands, optional } = expression
+  const user = `'${name === 'negate' ? '-' : name}'`
+  const [first, second] = values as [Value, Value]
+  const spanOf = (i: number) => operands[i]?.span ?? expression.span
+  const joinHint = name === '+' ? "use '~' to join any values" : undefined
+  const check = (i: number, wanted: Kinds | undefined, who = user) =>
+    !wanted || demand(checker, state, who, wanted, values[i] as Value, spanOf(i), joinHint)
+  const fit = values.map((_, i) =>
+    check(i, EXCEPTIONS[name]?.[i] ?? ACCEPTED[BUILTINS[name].takes[i] as ValueType]),
+  )
+  if (fit.includes(false)) return
+
+  const kinds = kindsOf(first)
+  if (name === '+') {
+    const wanted = (kinds & NUMBER ? NUMBER : 0) | (kinds & STRING)
+    check(1, wanted, `'+' after ${describe(wanted)}`)
+  } else if (name === 'at' || name === '[]') {
+    if (optional || check(0, ARRAY | OBJECT)) {
+      const wanted = (kinds & ARRAY ? NUMBER : 0) | (kinds & OBJECT ? STRING : 0)
+      if (wanted)
+        demand(
+          checker,
+          state,
+          `an index of ${describe(kinds & (ARRAY | OBJECT))}`,
+          wanted,
+          second,
+          spanOf(1),
+        )
+    }
+  } else if (name === 'sum') {
+    const item = { ...first, known: anyElement(checker.types, first.known, ARRAY), name: undefined }
+    demand(checker, state, "each item of 'sum'", NUMBER, item, spanOf(0))
+  }
+  const usual = LIST_LIKE[name]
+  if (!usual) return
+  const { possible } = first.known.declared.range
+  const isOdd =
+    !(possible & usual) && possible & (BOOLEAN | NUMBER | STRING) && first.known.declared.isDeclared
+  const details: [string, string, string | undefined, string] = [
+    user,
+    describe(usual),
+    first.name,
+    describe(possible & ~NULL),
+  ]
+  checker.vote(
+    'type',
+    spanOf(0),
+    state,
+    isOdd ? warning('wrong-type', spanOf(0), details, 'it counts as a list of one') : undefined,
+  )
+}
