@@ -1,6 +1,6 @@
 import type { DepthOptions } from './depth.js'
 import { descend, type Steps } from './descend.js'
-import { isJsonContainer, type JsonContainer, jsonEntries, setJsonMember } from './members.js'
+import { isJsonContainer, type JsonContainer, jsonEntries, setInOrder } from './members.js'
 
 /** A deep copy that shares no array or object with `value`. `onValue` hears of each nested value that is copied. */
 export function cloneJson(value: unknown, options?: DepthOptions, onValue?: () => void): unknown {
@@ -15,7 +15,7 @@ export function cloneJson(value: unknown, options?: DepthOptions, onValue?: () =
         copy = nested
       }
       if (Array.isArray(target)) target.push(copy)
-      else setJsonMember(target, token, copy)
+      else setInOrder(target, token, copy)
     }
   }
   const root = emptyLike(value)

@@ -2,6 +2,7 @@ export { DepthError, type DepthOptions, MAX_DEPTH } from './depth.js'
 export { diff } from './diff.js'
 export { equal } from './equal.js'
 export { flatten, unflatten } from './flatten.js'
+export { keysInOrder } from './key-order.js'
 export { createLocator, type JsonSpan } from './locate.js'
 export { diffMergePatch, mergePatch, mergePatch as applyMergePatch } from './merge-patch.js'
 export { JsonSyntaxError, type ParseOptions, parseJson } from './parse.js'
@@ -18,5 +19,6 @@ export {
   parsePointer,
   remove,
   set,
+  unescapeToken,
 } from './pointer.js'
 export { type StringifyOptions, stringifyJson } from './stringify.js'

@@ -1,3 +1,5 @@
+import { keysInOrder, recordNextKey } from './key-order.js'
+
 export type JsonObject = Record<string, unknown>
 export type JsonContainer = JsonObject | unknown[]
 
@@ -22,9 +24,20 @@ export function setJsonMember(object: JsonObject, key: string, value: unknown): 
     })
 }
 
-/** The index that a pointer's token spells, or NaN. */
+/** Like `setJsonMember`, but `keysInOrder` lists a new key last even if it looks like an index. */
+export function setInOrder(object: JsonObject, key: string, value: unknown): void {
+  recordNextKey(object, key)
+  setJsonMember(object, key, value)
+}
+
+/** Whether a pointer token can name an array item: digits, with no sign and no leading zero. */
+export function isArrayIndex(token: string): boolean {
+  return /^(?:0|[1-9]\d*)$/.test(token)
+}
+
+/** Returns the index that a pointer token spells, or NaN. */
 export function toArrayIndex(token: string): number {
-  return /^(?:0|[1-9]\d*)$/.test(token) ? Number(token) : Number.NaN
+  return isArrayIndex(token) ? Number(token) : Number.NaN
 }
 
 /** The own member or item of `parent` that `token` names, if there is one. */
@@ -40,7 +53,7 @@ export function jsonEntries(container: JsonContainer): [string, unknown][] {
     for (let index = 0; index < container.length; index++)
       entries.push([String(index), container[index]])
   } else {
-    for (const key of Object.keys(container))
+    for (const key of keysInOrder(container))
       if (container[key] !== undefined) entries.push([key, container[key]])
   }
   return entries

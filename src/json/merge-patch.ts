@@ -2,7 +2,7 @@ import { cloneJson } from './clone.js'
 import type { DepthOptions } from './depth.js'
 import { descend, type Steps } from './descend.js'
 import { equal } from './equal.js'
-import { isJsonObject, type JsonObject, jsonChild, jsonEntries, setJsonMember } from './members.js'
+import { isJsonObject, type JsonObject, jsonChild, jsonEntries, setInOrder } from './members.js'
 import { PatchError } from './patch-error.js'
 import { escapeToken } from './pointer.js'
 import { quoteForMessage } from './quote.js'
@@ -16,10 +16,10 @@ export function mergePatch(doc: unknown, patch: unknown, options?: DepthOptions)
         delete target[key]
       } else if (isJsonObject(change)) {
         const nested = objectOrEmpty(jsonChild(target, key))
-        setJsonMember(target, key, nested)
+        setInOrder(target, key, nested)
         yield [change, merge(nested, change)]
       } else {
-        setJsonMember(target, key, cloneJson(change, options))
+        setInOrder(target, key, cloneJson(change, options))
       }
     }
   }
@@ -33,17 +33,17 @@ export function diffMergePatch(source: unknown, target: unknown, options?: Depth
   if (!isJsonObject(target)) return cloneJson(target, options)
   function* compare(from: JsonObject, to: JsonObject, changes: JsonObject, path: string): Steps {
     for (const [key] of jsonEntries(from))
-      if (jsonChild(to, key) === undefined) setJsonMember(changes, key, null)
+      if (jsonChild(to, key) === undefined) setInOrder(changes, key, null)
     for (const [key, after] of jsonEntries(to)) {
       const before = jsonChild(from, key)
       if (isJsonObject(after)) {
         const nested: JsonObject = {}
         yield [after, compare(objectOrEmpty(before), after, nested, `${path}/${escapeToken(key)}`)]
         if (!isJsonObject(before) || Object.keys(nested).length > 0)
-          setJsonMember(changes, key, nested)
+          setInOrder(changes, key, nested)
       } else if (!equal(before, after, options)) {
         if (after === null) throw nullMember(`${path}/${escapeToken(key)}`)
-        setJsonMember(changes, key, cloneJson(after, options))
+        setInOrder(changes, key, cloneJson(after, options))
       }
     }
   }

@@ -10,7 +10,7 @@ export function parseJson(text: string, options: ParseOptions = {}): unknown {
     throw new TypeError(`expected JSON text as a string, found ${typeof text}`)
   const start = text[0] === '\ufeff' ? 1 : 0
   const json = text.slice(start)
-  if (!mayLoseNumbers(json, options.floats)) {
+  if (!mayLoseNumbers(json, options.floats) && !(options.floats && mayLoseKeyOrder(json))) {
     try {
       const value: unknown = JSON.parse(json)
       if (!options.onDuplicateKey || countWrittenKeys(json) === countParsedKeys(value)) return value
@@ -34,6 +34,11 @@ function mayLoseNumbers(json: string, floats?: boolean): boolean {
     if (Number.isInteger(Number(`${match[1]}${match[2]}`))) return true
   }
   return false
+}
+
+/** Whether a key may be all digits, in which case `JSON.parse` moves it to the front. */
+function mayLoseKeyOrder(json: string): boolean {
+  return /\d"\s*:(?<="[\d\\u]+"\s*:)/.test(json)
 }
 
 function countWrittenKeys(json: string): number {

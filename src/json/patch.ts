@@ -1,7 +1,7 @@
 import { cloneJson } from './clone.js'
 import type { DepthOptions } from './depth.js'
 import { equal } from './equal.js'
-import { isJsonObject, jsonChild, setJsonMember, toArrayIndex } from './members.js'
+import { isJsonObject, jsonChild, setInOrder, toArrayIndex } from './members.js'
 import { PatchError } from './patch-error.js'
 import { formatPointer, get, PointerError, parsePointer, remove, set } from './pointer.js'
 import { quoteForMessage } from './quote.js'
@@ -107,7 +107,7 @@ function add(doc: unknown, path: Path, value: unknown, fail: Fail): unknown {
   if (token === undefined) return value
   const parentPath = path.slice(0, -1)
   const parent = existing(doc, parentPath, fail)
-  if (isJsonObject(parent)) setJsonMember(parent, token, value)
+  if (isJsonObject(parent)) setInOrder(parent, token, value)
   else if (!Array.isArray(parent))
     fail('path-not-found', `${show(parentPath)} is not an array or an object`)
   else if (token === '-') parent.push(value)

@@ -6,7 +6,7 @@ import {
   type JsonContainer,
   jsonChild,
   jsonEntries,
-  setJsonMember,
+  setInOrder,
   toArrayIndex,
 } from './members.js'
 import { quoteForMessage } from './quote.js'
@@ -38,7 +38,11 @@ export function parsePointer(pointer: string): string[] {
   const stray = pointer.search(/~(?![01])/)
   if (stray >= 0)
     throw new PointerError('invalid-pointer', "'~' must be written '~0'", pointer, stray)
-  return tokens.map((token) => token.replaceAll('~1', '/').replaceAll('~0', '~'))
+  return tokens.map(unescapeToken)
+}
+
+export function unescapeToken(token: string): string {
+  return token.replaceAll('~1', '/').replaceAll('~0', '~')
 }
 
 export function escapeToken(token: string): string {
@@ -79,7 +83,7 @@ export function set(doc: unknown, pointer: Pointer, value: unknown): unknown {
       continue
     }
     const branch = path.slice(depth + 1).reduceRight(wrapInParent, value)
-    if (isJsonObject(parent)) setJsonMember(parent, token, branch)
+    if (isJsonObject(parent)) setInOrder(parent, token, branch)
     else if (!Array.isArray(parent))
       throw unreachable(path, depth, 'the parent is not an array or an object')
     else if (token === '-') parent.push(branch)

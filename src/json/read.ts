@@ -1,4 +1,4 @@
-import { type JsonObject, setJsonMember } from './members.js'
+import { type JsonObject, setInOrder, setJsonMember } from './members.js'
 import { skipJsonSpace } from './scan.js'
 import { JsonSyntaxError, unexpectedJson } from './syntax-error.js'
 
@@ -18,6 +18,7 @@ export function readJson(text: string, start: number, options: ParseOptions): un
   const { floats, comments, onDuplicateKey, maxIntegerDigits = 10_000 } = options
   const scalar = /(?:true|false|null|-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?)(?![\w.+-])/y
   const plainText = /[ !#-[\]-\uffff]*/y
+  const setMember = floats ? setInOrder : setJsonMember
   let at = start
 
   function fail(code: string, reason: string, offset = at): never {
@@ -119,7 +120,7 @@ export function readJson(text: string, start: number, options: ParseOptions): un
       if (parent === undefined) return peek() ? expected('the end of the text') : value
       const isArray = typeof parent === 'number'
       if (isArray) items.push(value)
-      else setJsonMember(parent, keys.pop() as string, value)
+      else setMember(parent, keys.pop() as string, value)
       if (hasMore(isArray ? ']' : '}')) {
         if (!isArray) keys.push(readKey(parent))
         break

@@ -3,7 +3,7 @@ import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { CompileError, diagnosticAt } from '../../compiler/diagnostics/diagnostic.js'
 import { Source } from '../../compiler/diagnostics/source.js'
-import { setJsonMember } from '../../json/members.js'
+import { setInOrder } from '../../json/members.js'
 import { FileError } from '../file-error.js'
 import { cborHead, msgpackHead, scanItems } from './binary-scan.js'
 import { exactInteger, float } from './numbers.js'
@@ -108,7 +108,7 @@ function toJsonData(value: unknown, floats: boolean | undefined, seen: Set<objec
   const object = {}
   for (const [key, member] of value instanceof Map ? value : Object.entries(value)) {
     if (typeof key === 'object' && key) throw new Error('a key must be a string or a number')
-    setJsonMember(object, String(key), toJsonData(member, floats, seen))
+    setInOrder(object, String(key), toJsonData(member, floats, seen))
   }
   return object
 }

@@ -3,7 +3,7 @@ import { fail } from '../../compiler/diagnostics/diagnostic.js'
 import type { Source } from '../../compiler/diagnostics/source.js'
 import type { Located } from '../../compiler/host.js'
 import type { JsonSpan } from '../../json/locate.js'
-import { isJsonObject, type JsonObject, setJsonMember } from '../../json/members.js'
+import { isJsonObject, type JsonObject, setInOrder } from '../../json/members.js'
 import { exactInteger, float } from './numbers.js'
 import { QUOTE_THE_STAR } from './yaml-hints.js'
 
@@ -140,6 +140,6 @@ export class YamlValues {
 
 function objectOf(members: Map<string, Part>): JsonObject {
   const object = {}
-  for (const [key, { value }] of members) setJsonMember(object, key, value)
+  for (const [key, { value }] of members) setInOrder(object, key, value)
   return object
 }
