@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { CompileError } from '../../src/compiler/diagnostics/diagnostic.js'
 import { Source } from '../../src/compiler/diagnostics/source.js'
-import { describe, type Problem } from '../../src/io/describe.js'
+import { describe, type DiagnosticLike as Problem } from '../../src/io/describe.js'
 import { FileError } from '../../src/io/file-error.js'
 import { isFile } from '../../src/io/host.js'
 import { detectEncoding } from '../../src/io/text.js'

@@ -3,7 +3,7 @@ import type { SourceMap } from '../../src/compiler/codegen/print.js'
 import { unique } from '../../src/compiler/shared/collections.js'
 import { compileFile, type Kind } from '../../src/project/compile-file.js'
 import { type Config, type LoadedConfig, loadConfig } from '../../src/project/config.js'
-import { pinSchemaOptions, pinTemplateOptions } from '../../src/project/options.js'
+import { resolveSchemaPaths, resolveTemplatePaths } from '../../src/project/options.js'
 import { compileCalls, type Rewritten } from './calls/index.js'
 import { writeDeclarations } from './declarations.js'
 import { checkOptions, type Options } from './options.js'
@@ -54,8 +54,8 @@ export class Project {
     this.#fault = fault
     this.#untold = ignored ? [{ ...ignored }] : []
     this.#options = {
-      schema: { ...config.schema, ...pinSchemaOptions(options.schema ?? {}, root) },
-      template: { ...config.template, ...pinTemplateOptions(options.template ?? {}, root) },
+      schema: { ...config.schema, ...resolveSchemaPaths(options.schema ?? {}, root) },
+      template: { ...config.template, ...resolveTemplatePaths(options.template ?? {}, root) },
       types: options.types ?? config.types ?? true,
       calls: options.calls ?? true,
     }

@@ -1,6 +1,6 @@
 import { parse, sep } from 'node:path'
 import { matcher } from '../../src/io/find-files.js'
-import { isInside } from '../../src/io/roots.js'
+import { isInside } from '../../src/io/paths.js'
 import { type Kind, kindOf } from '../../src/project/compile-file.js'
 import type { Patterns } from './options.js'
 

@@ -1,4 +1,4 @@
-import type { Problem } from '../io/describe.js'
+import type { DiagnosticLike } from '../io/describe.js'
 
 const LIMIT = /(?:limits\.|the limit is (?=maxAliasValues|maxIntegerDigits))(\w+)/
 
@@ -16,14 +16,14 @@ const HINTS: [codes: RegExp, mention: RegExp, flag: string][] = [
 
 /** The problem, with a note of the flag for the option that it names. The compiler knows nothing of flags. */
 export function withFlagHints(thrown: unknown): unknown {
-  const { code, message, reason = message, hint, others }: Problem = Object(thrown)
+  const { code, message, reason = message, hint, others }: DiagnosticLike = Object(thrown)
   if (code === undefined) return thrown
   const [note] = HINTS.flatMap(([codes, mention, flag]) => {
     const found = codes.test(code) && mention.exec(`${reason} ${hint}`)
     return found ? [`on the command line: ${flag.replace('$1', found[1] ?? '')}`] : []
   })
   return {
-    ...(thrown as Problem),
+    ...(thrown as DiagnosticLike),
     code,
     reason,
     others: others?.map(withFlagHints),

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util'
 import { didYouMean } from '../compiler/diagnostics/suggest.js'
 import { entry } from '../compiler/shared/collections.js'
-import { UsageError } from './command.js'
+import { UsageError } from './usage-error.js'
 
 export interface Flag {
   help: string

@@ -1,12 +1,12 @@
 import { createRequire } from 'node:module'
 import { didYouMean } from '../compiler/diagnostics/suggest.js'
 import { entry } from '../compiler/shared/collections.js'
-import { UsageError } from './command.js'
 import { commands } from './commands/index.js'
 import { GENERAL_FLAGS, parseFlags } from './flags.js'
 import { commandHelp, mainHelp } from './help.js'
 import { OutputClosed } from './output.js'
 import type { Terminal } from './terminal.js'
+import { UsageError } from './usage-error.js'
 
 /** What a shell reports of a program that a closed pipe stopped. */
 const BROKEN_PIPE = 141

@@ -5,10 +5,10 @@ import { TEMPLATE_LIMITS } from '../compiler/template/options.js'
 import type { DataOptions } from '../io/data.js'
 import { type Config, type LoadedConfig, loadConfig } from '../project/config.js'
 import type { FileSchemaOptions, FileTemplateOptions } from '../project/options.js'
-import { UsageError } from './command.js'
 import { type Flags, splitPair, type Values } from './flags.js'
 import { type DATA_FLAGS, SCHEMA_FLAGS, type SHARED_FLAGS, TEMPLATE_FLAGS } from './option-flags.js'
 import type { Terminal } from './terminal.js'
+import { UsageError } from './usage-error.js'
 
 type Given = Values<
   typeof SCHEMA_FLAGS & typeof TEMPLATE_FLAGS & typeof SHARED_FLAGS & typeof DATA_FLAGS

@@ -2,11 +2,11 @@ import { CompileError } from '../compiler/diagnostics/diagnostic.js'
 import { type Paint, painter, wantsColour } from '../io/colour.js'
 import { type DescribeOptions, describe } from '../io/describe.js'
 import { FileError } from '../io/file-error.js'
-import { CheckError } from '../project/own-checks.js'
+import { CheckError } from '../project/custom-checks.js'
 import { printable } from '../runtime/printable.js'
-import { UsageError } from './command.js'
 import { withFlagHints } from './flag-hints.js'
 import { type Output, OutputClosed } from './output.js'
+import { UsageError } from './usage-error.js'
 
 export interface TerminalOptions {
   quiet?: boolean

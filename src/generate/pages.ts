@@ -2,7 +2,7 @@
 import { dirname, relative, resolve, sep } from 'node:path'
 import { cached } from '../compiler/shared/collections.js'
 import type { TemplateFunction } from '../compiler/template/options.js'
-import { isInside } from '../io/roots.js'
+import { isInside } from '../io/paths.js'
 import type { Claims } from './claims.js'
 import { type Job, outputName } from './plan.js'
 import type { Templates } from './templates.js'

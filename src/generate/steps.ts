@@ -2,7 +2,7 @@
 import { dirname, join, parse, relative, resolve, sep } from 'node:path'
 import { unique } from '../compiler/shared/collections.js'
 import { findFiles } from '../io/find-files.js'
-import { isInside } from '../io/roots.js'
+import { isInside } from '../io/paths.js'
 import { type Document, oneOrMany, type Path } from './document.js'
 import { fileInput } from './file-input.js'
 import { type Job, outputName, type Plan } from './plan.js'

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module'
 import { host } from '../io/host.js'
+import { importExtensions } from '../project/extensions.js'
 import { IMPORT_OPTIONS } from '../project/imports.js'
-import { pinSchemaOptions, pinTemplateOptions } from '../project/options.js'
-import { withProvided } from '../project/provided.js'
+import { resolveSchemaPaths, resolveTemplatePaths } from '../project/options.js'
 import { fingerprint, fingerprintImported, moduleFiles } from './fingerprint.js'
 import { Parsers } from './parsers.js'
 import type { Run } from './run.js'
@@ -21,8 +21,8 @@ export interface Tools {
 export async function toolsFor(run: Run): Promise<Tools> {
   const { encoding, reformat, data } = run.options
   const filename = run.path('module')
-  const template = { encoding, ...pinTemplateOptions(run.options.template ?? {}, run.path('')) }
-  const schema = { encoding, ...pinSchemaOptions(run.options.schema ?? {}, run.path('')) }
+  const template = { encoding, ...resolveTemplatePaths(run.options.template ?? {}, run.path('')) }
+  const schema = { encoding, ...resolveSchemaPaths(run.options.schema ?? {}, run.path('')) }
   const modules = Object.entries({ ...template, ...schema })
     .filter(([name, specifier]) => IMPORT_OPTIONS.includes(name) && specifier)
     .flatMap(([, specifier]) =>
@@ -31,7 +31,7 @@ export async function toolsFor(run: Run): Promise<Tools> {
   run.addSources(modules)
   const { version } = createRequire(import.meta.url)('../../../package.json')
   const provided = async <T extends object>(options: T) => ({
-    ...(await withProvided({ ...options, filename })),
+    ...(await importExtensions({ ...options, filename })),
     filename: undefined,
   })
   return {

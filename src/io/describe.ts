@@ -20,7 +20,7 @@ interface Place {
 }
 
 /** What `CompileError`, `RenderError`, `FileError` and warnings have in common. */
-export interface Problem extends Place {
+export interface DiagnosticLike extends Place {
   code?: string
   reason?: string
   message?: string
@@ -32,7 +32,7 @@ export interface Problem extends Place {
   rule?: string
   /** The includes and macro calls that led to the place, innermost first. */
   chain?: readonly Place[]
-  others?: readonly Problem[]
+  others?: readonly DiagnosticLike[]
 }
 
 const TINTS = { error: 'red', warning: 'yellow', note: 'cyan' } as const
@@ -41,7 +41,7 @@ const CHAIN_SHOWN = 10
 /** An error or a warning as a person reads it: the fault, its place, a frame and the way out. Never a stack trace. */
 export function describe(thrown: unknown, options: DescribeOptions = {}): string {
   const isObject = typeof thrown === 'object' && thrown !== null
-  const problem: Problem = isObject ? thrown : { reason: String(thrown) }
+  const problem: DiagnosticLike = isObject ? thrown : { reason: String(thrown) }
   const { severity = isObject && !(thrown instanceof Error) ? 'warning' : 'error' } = options
   const { code, hint, note, rule, chain = [], others = [] } = problem
   const paint = painter(options.colour)
@@ -79,7 +79,7 @@ export function shownPath(path: string): string {
   return printable(inside === '' || inside.split(sep)[0] === '..' ? path : inside)
 }
 
-function reasonOf({ reason, message, file }: Problem): string {
+function reasonOf({ reason, message, file }: DiagnosticLike): string {
   const text = String(reason ?? message)
   return printable(
     typeof file === 'string' ? text.replace(`'${file}'`, () => `'${shownPath(file)}'`) : text,
@@ -90,7 +90,7 @@ const placeOf = ({ file = '', line, column = 1 }: Place) => `${shownPath(file)}:
 
 /** Generated code holds no template text, so a render error's frame comes from the file. */
 function frameFromFile(
-  { file, line, column = 1, hint }: Problem,
+  { file, line, column = 1, hint }: DiagnosticLike,
   encoding: string | undefined,
 ): string | undefined {
   if (file === undefined || line === undefined) return undefined

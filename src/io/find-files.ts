@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs'
 import { dirname, relative, resolve, sep } from 'node:path'
 import picomatch from 'picomatch'
 import { globSync } from 'tinyglobby'
-import { isInside } from './roots.js'
+import { isInside } from './paths.js'
 
 /** What one file, folder or glob stands for. Paths are absolute. */
 export interface Found {

@@ -3,7 +3,7 @@ import { CompileError } from '../compiler/diagnostics/diagnostic.js'
 import { unique } from '../compiler/shared/collections.js'
 import { readText } from '../io/text.js'
 import { type Module, schemaToModule, templateToModule } from '../modules.js'
-import { absentModules } from './absent-modules.js'
+import { absentModules } from './missing-modules.js'
 import {
   type FileSchemaOptions,
   type FileTemplateOptions,

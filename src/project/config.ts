@@ -9,8 +9,8 @@ import { importError } from './import-error.js'
 import {
   type FileSchemaOptions,
   type FileTemplateOptions,
-  pinSchemaOptions,
-  pinTemplateOptions,
+  resolveSchemaPaths,
+  resolveTemplatePaths,
 } from './options.js'
 import { checkShipped } from './shipped-schemas.js'
 
@@ -73,8 +73,8 @@ export async function loadConfig({
   const folder = dirname(path)
   if (config.outDir !== undefined) config.outDir = resolve(folder, config.outDir)
   if (config.rootDir !== undefined) config.rootDir = resolve(folder, config.rootDir)
-  if (config.schema) config.schema = pinSchemaOptions(config.schema, folder)
-  if (config.template) config.template = pinTemplateOptions(config.template, folder)
+  if (config.schema) config.schema = resolveSchemaPaths(config.schema, folder)
+  if (config.template) config.template = resolveTemplatePaths(config.template, folder)
   return { path, config, ignored }
 }
 

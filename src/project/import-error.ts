@@ -22,5 +22,5 @@ function explain(file: string, cause: unknown): [why: string, hint?: string] {
     return [first, "use 'export default', or give the file the extension .cjs"]
   }
   // Which of precast's files asked for the module is of no help.
-  return [first.replace(/ imported from .*provided\.js$/, ''), rest.join(' ').trim() || undefined]
+  return [first.replace(/ imported from .*extensions\.js$/, ''), rest.join(' ').trim() || undefined]
 }

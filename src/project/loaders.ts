@@ -8,7 +8,7 @@ import type { LoadedTemplate, Loader } from '../compiler/template/options.js'
 import { shownPath } from '../io/describe.js'
 import { FileError } from '../io/file-error.js'
 import { isFile } from '../io/host.js'
-import { staysInside } from '../io/roots.js'
+import { staysInside } from '../io/paths.js'
 import { readText } from '../io/text.js'
 
 /** A loader that names what it serves, so that includes can be found beside it. */

@@ -31,14 +31,14 @@ function splitRef(ref: string): [uri: string | undefined, pattern: string] {
 }
 
 /** Makes the options' paths absolute, so that they keep their meaning away from `folder`. */
-export function pinSchemaOptions(options: FileSchemaOptions, folder: string): FileSchemaOptions {
+export function resolveSchemaPaths(options: FileSchemaOptions, folder: string): FileSchemaOptions {
   const refs = options.refs
     ?.map(splitRef)
     .map(([uri, path]) => (uri ? `${uri}=` : '') + resolve(folder, path))
   return { ...withAbsoluteImports(options, folder), ...(refs && { refs }) }
 }
 
-export function pinTemplateOptions(
+export function resolveTemplatePaths(
   options: FileTemplateOptions,
   folder: string,
 ): FileTemplateOptions {
@@ -48,7 +48,7 @@ export function pinTemplateOptions(
     ...(paths && { paths: paths.map((path) => resolve(folder, path)) }),
     ...(typeof schema === 'string' &&
       !/^\s*\{/.test(schema) && { schema: resolve(folder, schema) }),
-    ...(schemaOptions && { schemaOptions: pinSchemaOptions(schemaOptions, folder) }),
+    ...(schemaOptions && { schemaOptions: resolveSchemaPaths(schemaOptions, folder) }),
   }
 }
 
@@ -56,7 +56,7 @@ export function schemaOptionsFor(
   filename: string,
   given: FileSchemaOptions,
 ): Prepared<FileSchemaOptions> {
-  const { refs = [], ...options } = withImportsFrom(pinSchemaOptions(given, ''), filename)
+  const { refs = [], ...options } = withImportsFrom(resolveSchemaPaths(given, ''), filename)
   const found = refs.map(splitRef).flatMap(([uri, pattern]) => {
     const { files } = findFiles(pattern)
     if (files.length === 0)
@@ -78,7 +78,7 @@ export function templateOptionsFor(
   given: FileTemplateOptions,
   { entry: _entry, ...forSchemas }: FileSchemaOptions = {},
 ): Prepared<TemplateModuleOptions> {
-  const { paths, ...options } = withImportsFrom(pinTemplateOptions(given, ''), filename)
+  const { paths, ...options } = withImportsFrom(resolveTemplatePaths(given, ''), filename)
   const load = paths ? combineLoaders(options.load, folderLoader(paths, options)) : options.load
   const { options: schemaOptions, refs } = schemaOptionsFor(filename, {
     ...forSchemas,

@@ -6,7 +6,7 @@ import type { Data } from '../io/data.js'
 import { readText } from '../io/text.js'
 import { get, parsePointer } from '../json/pointer.js'
 import type { SchemaError } from '../runtime/schema/errors.js'
-import { diagnoseData } from './data-faults.js'
+import { diagnoseData } from './data-diagnostics.js'
 
 /** Holds the file at `path` to one of the schemas that the package ships for editors. Its faults all get `code`. */
 export function checkShipped(name: string, data: Data, path: string, code: string): void {

@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs'
 import { shownPath } from '../../io/describe.js'
 import { FileError } from '../../io/file-error.js'
 import { type Found, findFiles, matcher } from '../../io/find-files.js'
-import { commonFolder } from '../../io/roots.js'
+import { commonFolder } from '../../io/paths.js'
 import { type Kind, kindOf } from '../../project/compile-file.js'
-import { UsageError } from '../command.js'
 import type { Flags, Values } from '../flags.js'
 import type { Settings } from '../settings.js'
+import { UsageError } from '../usage-error.js'
 
 export const SOURCE_FLAGS = {
   exclude: { value: 'GLOB', repeats: true, help: 'leave out these files or folders' },

@@ -7,14 +7,15 @@ import type { Module } from '../../modules.js'
 import type { Config } from '../../project/config.js'
 import { declarationsBeside } from '../../project/declarations.js'
 import { isHandWritten } from '../../project/hand-written.js'
+import { placeModules } from '../build/output-paths.js'
 import { outputsOf } from '../build/outputs.js'
-import { placeModules } from '../build/places.js'
-import { compileSources, type Job } from '../build/rounds.js'
+import { compileSources, type Job } from '../build/rebuild-loop.js'
 import { SOURCE_FLAGS, type Sources } from '../build/sources.js'
-import { command, counted, UsageError } from '../command.js'
+import { command, counted } from '../command.js'
 import type { Flags, Values } from '../flags.js'
 import { SCHEMA_FLAGS, SHARED_FLAGS, TEMPLATE_FLAGS } from '../option-flags.js'
 import type { Terminal } from '../terminal.js'
+import { UsageError } from '../usage-error.js'
 
 const MODULE_FLAGS = {
   'out-dir': { short: 'o', value: 'DIR', help: 'default: beside each source' },

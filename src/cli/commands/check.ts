@@ -1,4 +1,4 @@
-import { compileSources } from '../build/rounds.js'
+import { compileSources } from '../build/rebuild-loop.js'
 import { SOURCE_FLAGS } from '../build/sources.js'
 import { command, counted } from '../command.js'
 import { SCHEMA_FLAGS, SHARED_FLAGS, TEMPLATE_FLAGS } from '../option-flags.js'

@@ -7,11 +7,12 @@ import { shownPath } from '../../io/describe.js'
 import { isFile } from '../../io/host.js'
 import { watchFiles } from '../../io/watch.js'
 import { CONFIG_NAMES } from '../../project/config.js'
-import { command, counted, UsageError } from '../command.js'
+import { command, counted } from '../command.js'
 import { type Flags, splitPair, type Values } from '../flags.js'
 import { SCHEMA_FLAGS, SHARED_FLAGS, TEMPLATE_FLAGS } from '../option-flags.js'
 import { loadSettings } from '../settings.js'
 import type { Terminal } from '../terminal.js'
+import { UsageError } from '../usage-error.js'
 
 /** One slip in a config can fail a thousand items. The summary counts them all. */
 const ERRORS_SHOWN = 20

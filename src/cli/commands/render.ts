@@ -2,19 +2,20 @@ import { resolve } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { compileTemplate, ValidationError } from '../../index.js'
 import { dataName, readData } from '../../io/data.js'
-import { realPath } from '../../io/roots.js'
+import { realPath } from '../../io/paths.js'
 import { decodeText, readText } from '../../io/text.js'
 import { writeChunks } from '../../io/write.js'
-import { diagnoseData } from '../../project/data-faults.js'
+import { diagnoseData } from '../../project/data-diagnostics.js'
+import { importExtensions } from '../../project/extensions.js'
 import { templateOptionsFor } from '../../project/options.js'
-import { withProvided } from '../../project/provided.js'
-import { command, UsageError } from '../command.js'
+import { command } from '../command.js'
 import { DATA_FLAGS, SHARED_FLAGS, TEMPLATE_FLAGS } from '../option-flags.js'
 import { OutputClosed } from '../output.js'
 import { highlight } from '../render/highlight.js'
 import { withValues } from '../render/set.js'
 import { loadSettings } from '../settings.js'
 import type { Terminal } from '../terminal.js'
+import { UsageError } from '../usage-error.js'
 
 /** This much is held back, so that a render of any usual size that fails prints nothing. */
 const HELD_BACK = 4_000_000
@@ -63,7 +64,7 @@ export default command({
     const { options } = templateOptionsFor(resolve(name), settings.template, settings.schema)
     if (flags.source) return print([highlight(source, options, terminal.paint)], terminal)
 
-    const template = compileTemplate(source, await withProvided(options))
+    const template = compileTemplate(source, await importExtensions(options))
     terminal.warn(template.warnings)
     const inputs = [path, dataPath ?? path, ...template.dependencies].map((input) =>
       realPath(resolve(input)),

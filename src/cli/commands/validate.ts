@@ -6,11 +6,12 @@ import { FileError } from '../../io/file-error.js'
 import { findFiles } from '../../io/find-files.js'
 import { readText } from '../../io/text.js'
 import { kindOf } from '../../project/compile-file.js'
+import { importExtensions } from '../../project/extensions.js'
 import { schemaOptionsFor } from '../../project/options.js'
-import { withProvided } from '../../project/provided.js'
-import { command, counted, UsageError } from '../command.js'
+import { command, counted } from '../command.js'
 import { DATA_FLAGS, SCHEMA_FLAGS, SHARED_FLAGS } from '../option-flags.js'
 import { loadSettings } from '../settings.js'
+import { UsageError } from '../usage-error.js'
 import { splitEntry, swapWarning } from '../validate/operands.js'
 import { Verdicts } from '../validate/verdicts.js'
 
@@ -58,7 +59,7 @@ as a stream. '-' is standard input.`,
     const swapped = swapWarning(schemaPath, text, operands)
     if (swapped && strict) throw swapped
     if (swapped) terminal.warn([swapped])
-    const validator = compileSchema(text, await withProvided(options))
+    const validator = compileSchema(text, await importExtensions(options))
     terminal.warn(validator.warnings)
 
     const paths = operands.flatMap((operand) => dataFiles(operand, resolve(schemaPath)))

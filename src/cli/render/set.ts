@@ -2,8 +2,8 @@ import { cloneJson } from '../../json/clone.js'
 import { parseJson } from '../../json/parse.js'
 import { PointerError, parsePointer, set } from '../../json/pointer.js'
 import { stringifyJson } from '../../json/stringify.js'
-import { UsageError } from '../command.js'
 import { splitPair } from '../flags.js'
+import { UsageError } from '../usage-error.js'
 
 /** The data with each `key=value` set in it. A key is a path with dots, or a JSON Pointer. */
 export function withValues(data: unknown, pairs: readonly string[]): unknown {

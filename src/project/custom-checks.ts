@@ -62,7 +62,7 @@ function placeOf(cause: unknown) {
       column: Number(column),
     }),
   )
-  const guard = frames.findIndex(({ file }) => /[\\/]own-checks\.[jt]s$/.test(file))
+  const guard = frames.findIndex(({ file }) => /[\\/]custom-checks\.[jt]s$/.test(file))
   const inCheck = frames
     .slice(0, guard < 0 ? undefined : guard)
     .filter(({ file }) => isAbsolute(file))

@@ -7,10 +7,10 @@ import { watchFiles } from '../../io/watch.js'
 import type { Module } from '../../modules.js'
 import { compileFile } from '../../project/compile-file.js'
 import { CONFIG_NAMES } from '../../project/config.js'
-import { UsageError } from '../command.js'
 import type { Values } from '../flags.js'
 import { loadSettings, type Settings } from '../settings.js'
 import type { Terminal } from '../terminal.js'
+import { UsageError } from '../usage-error.js'
 import { findSources, type SOURCE_FLAGS, type Sources } from './sources.js'
 
 export interface Tally {

@@ -1,17 +1,18 @@
 import { pathToFileURL } from 'node:url'
 import { host } from '../io/host.js'
 import { authoredExports } from '../runtime/values.js'
+import { guardChecks } from './custom-checks.js'
 import { importError } from './import-error.js'
 import { IMPORT_OPTIONS } from './imports.js'
-import { guardChecks } from './own-checks.js'
 
 /** For the runtime API: imports each module that a `…From` option names, and gives its exports to the plain option. */
-export async function withProvided<T extends { filename?: string }>(
+export async function importExtensions<T extends { filename?: string }>(
   options: T,
   from = options.filename,
 ): Promise<T> {
   const result: Record<string, unknown> = { ...options }
-  if (result.schemaOptions) result.schemaOptions = await withProvided(result.schemaOptions, from)
+  if (result.schemaOptions)
+    result.schemaOptions = await importExtensions(result.schemaOptions, from)
   for (const option of IMPORT_OPTIONS) {
     const specifier = result[option]
     if (typeof specifier !== 'string') continue

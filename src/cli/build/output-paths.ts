@@ -2,11 +2,11 @@ import { dirname, join, relative } from 'node:path'
 import { cached } from '../../compiler/shared/collections.js'
 import { shownPath } from '../../io/describe.js'
 import { host } from '../../io/host.js'
-import { isInside } from '../../io/roots.js'
+import { isInside } from '../../io/paths.js'
 import { parseJson } from '../../json/parse.js'
 import { get } from '../../json/pointer.js'
 import type { Config } from '../../project/config.js'
-import { UsageError } from '../command.js'
+import { UsageError } from '../usage-error.js'
 
 type Layout = Pick<Config, 'outDir' | 'format' | 'extension'> & { rootDir: string }
 
