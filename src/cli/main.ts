@@ -1,6 +1,6 @@
-import { createRequire } from 'node:module'
 import { didYouMean } from '../compiler/diagnostics/suggest.js'
 import { entry } from '../compiler/shared/collections.js'
+import { precastVersion } from '../io/package.js'
 import { commands } from './commands/index.js'
 import { GENERAL_FLAGS, parseFlags } from './flags.js'
 import { commandHelp, mainHelp } from './help.js'
@@ -37,7 +37,7 @@ async function dispatch([name, ...args]: string[], terminal: Terminal): Promise<
   if (name === 'help' && args[0] !== undefined) return dispatch([args[0], '--help'], terminal)
   if (['help', '--help', '-h'].includes(name)) return terminal.write(overview())
   if (['--version', '-v', '-V'].includes(name)) {
-    return terminal.write(`${createRequire(import.meta.url)('../../../package.json').version}\n`)
+    return terminal.write(`${precastVersion()}\n`)
   }
 
   const found = entry(commands, name)

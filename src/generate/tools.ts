@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module'
 import { host } from '../io/host.js'
+import { precastVersion } from '../io/package.js'
 import { importExtensions } from '../project/extensions.js'
 import { IMPORT_OPTIONS } from '../project/imports.js'
 import { resolveSchemaPaths, resolveTemplatePaths } from '../project/options.js'
@@ -29,7 +29,6 @@ export async function toolsFor(run: Run): Promise<Tools> {
       moduleFiles(host.resolveModule(String(specifier), filename) ?? String(specifier)),
     )
   run.addSources(modules)
-  const { version } = createRequire(import.meta.url)('../../../package.json')
   const provided = async <T extends object>(options: T) => ({
     ...(await importExtensions({ ...options, filename })),
     filename: undefined,
@@ -37,7 +36,7 @@ export async function toolsFor(run: Run): Promise<Tools> {
   return {
     run,
     fingerprint: fingerprint(
-      version,
+      precastVersion(),
       { encoding, reformat, data, template, schema },
       fingerprintImported(modules),
     ),

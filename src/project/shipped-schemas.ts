@@ -1,8 +1,8 @@
-import { fileURLToPath } from 'node:url'
 import { CompileError } from '../compiler/diagnostics/diagnostic.js'
 import { didYouMean } from '../compiler/diagnostics/suggest.js'
 import { compileSchema } from '../index.js'
 import type { Data } from '../io/data.js'
+import { shippedFile } from '../io/package.js'
 import { readText } from '../io/text.js'
 import { get, parsePointer } from '../json/pointer.js'
 import type { SchemaError } from '../runtime/schema/errors.js'
@@ -10,9 +10,7 @@ import { diagnoseData } from './data-diagnostics.js'
 
 /** Holds the file at `path` to one of the schemas that the package ships for editors. Its faults all get `code`. */
 export function checkShipped(name: string, data: Data, path: string, code: string): void {
-  const schema = JSON.parse(
-    readText(fileURLToPath(new URL(`../../../schemas/${name}.schema.json`, import.meta.url))),
-  )
+  const schema = JSON.parse(readText(shippedFile(`schemas/${name}.schema.json`)))
   const result = compileSchema(schema).validate(data.value)
   const [first, ...others] = (result.valid ? [] : result.errors).map((error) => ({
     ...diagnoseData(error, data, path, suggestion(error, schema)),

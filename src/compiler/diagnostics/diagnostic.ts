@@ -1,3 +1,4 @@
+import { brand } from '../../json/brand.js'
 import { printable } from '../../runtime/printable.js'
 import { type Code, catalogue, type Details } from './catalogue.js'
 import { codeFrame } from './frame.js'
@@ -42,6 +43,8 @@ export function diagnosticAt(
 }
 
 export class CompileError extends Error implements Diagnostic {
+  static override [Symbol.hasInstance] = /* @__PURE__ */ brand(this, 'CompileError')
+
   override name = 'CompileError'
   declare code: string
   declare reason: string

@@ -1,0 +1,13 @@
+import { execFileSync } from 'node:child_process'
+import { cpSync, statSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+
+/** Writes the declarations beside the ES modules, and a copy that TypeScript takes for CommonJS. */
+export function declare() {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
+  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' })
+  const filter = (path) => path.endsWith('.d.ts') || statSync(path).isDirectory()
+  for (const folder of ['src', 'plugins'])
+    cpSync(`dist/${folder}`, `dist/node/types/${folder}`, { recursive: true, filter })
+  writeFileSync('dist/node/types/package.json', '{ "type": "commonjs" }\n')
+}

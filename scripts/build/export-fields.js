@@ -1,0 +1,38 @@
+import { entries, wrapperOf } from '../entries.js'
+
+const commonJsTypes = ({ source }) => `./dist/node/types/${source}.d.ts`
+
+/**
+ * Bundlers set `module`, and get static imports however the package is reached. Only a runtime
+ * that can `require` sets `module-sync`, so a bundler that drops `module` (as esbuild does once it
+ * is given conditions) still never meets a wrapper.
+ */
+function conditionsOf(entry) {
+  const { source, name, isLibrary } = entry
+  const types = { require: commonJsTypes(entry), default: `./dist/${source}.d.ts` }
+  const require = `./dist/node/${name}.cjs`
+  const plain = `./dist/${source}.js`
+  if (!isLibrary) return { types, require, default: plain }
+  return { types, module: plain, require, 'module-sync': wrapperOf(entry), default: plain }
+}
+
+/** The fields of package.json that follow from the list of entry points. */
+export function exportFields() {
+  const exported = entries.filter(({ subpath }) => subpath)
+  const table = (list, pair) => Object.fromEntries(list.map(pair))
+  return {
+    exports: {
+      ...table(exported, (entry) => [entry.subpath, conditionsOf(entry)]),
+      './client': { types: './client.d.ts' },
+      './schemas/*': './schemas/*',
+      './package.json': './package.json',
+    },
+    // TypeScript's `node10` resolution, the default under `module: commonjs`, ignores `exports`.
+    typesVersions: {
+      '*': table(
+        exported.filter(({ subpath }) => subpath !== '.'),
+        (entry) => [entry.subpath.slice(2), [commonJsTypes(entry)]],
+      ),
+    },
+  }
+}

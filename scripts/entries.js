@@ -1,0 +1,45 @@
+// The package's entry points. After a change here, `npm run exports` updates package.json.
+
+/**
+ * Subpaths that programs import, and may bundle. Bundlers get one ES module for each source file,
+ * and Node gets the bundle in dist/node.
+ */
+export const LIBRARIES = {
+  '.': 'src/index',
+  './compiler': 'src/modules',
+  './json': 'src/json/index',
+  './node': 'src/node/index',
+  './runtime': 'src/runtime/index',
+}
+
+/** Subpaths that build tools load. They always run the bundle in dist/node. */
+export const TOOLS = {
+  './esbuild': 'plugins/esbuild',
+  './register': 'plugins/register',
+  './rollup': 'plugins/rollup',
+  './vite': 'plugins/vite',
+  './webpack': 'plugins/webpack',
+}
+
+/** Files that are started by their path, such as the command and worker threads. */
+export const PROGRAMS = [
+  'plugins/register-hooks',
+  'plugins/webpack-loader',
+  'src/cli/bin',
+  'src/generate/parser-thread',
+]
+
+/** Each has a `source` without extension, and the `name` of its file in dist/node. */
+export const entries = [
+  ...Object.entries({ ...LIBRARIES, ...TOOLS }).map(([subpath, source]) => ({
+    subpath,
+    source,
+    name: subpath.slice(2).replaceAll('/', '-') || 'index',
+    isLibrary: subpath in LIBRARIES,
+  })),
+  ...PROGRAMS.map((source) => ({ source, name: source.replaceAll('/', '-'), isLibrary: false })),
+]
+
+/** The ES module through which Node imports an entry point of the bundle. */
+export const wrapperOf = ({ source, name, isLibrary }) =>
+  isLibrary ? `./dist/node/${name}.js` : `./dist/${source}.js`
