@@ -15,4 +15,4 @@ export type {
 export { DepthError } from './json/depth.js'
 export type { SchemaError, ValidationResult } from './runtime/schema/errors.js'
 export { ValidationError } from './runtime/schema/validation-error.js'
-export { RenderError } from './runtime/template/site.js'
+export { RenderError } from './runtime/template/location.js'

@@ -1,6 +1,7 @@
 // What generated modules import. Modules of earlier releases import it too: add to it, and change no signature.
 export { DepthError } from '../json/depth.js'
 export { parseJson } from '../json/parse.js'
+export * from './aliases.js'
 export * from './formats/index.js'
 export * from './schema/index.js'
 export * from './template/index.js'

@@ -1,19 +1,19 @@
 // The data model that validators and templates share. A whole number that was written as a float is a boxed `Number`.
 
-export type Members = Record<string, unknown>
+export type JsonObject = Record<string, unknown>
 // biome-ignore lint/complexity/noBannedTypes: the boxed type is meant
 export type BoxedFloat = Number
 export type Numeric = number | bigint | BoxedFloat
 
-export const isObject = (value: unknown): value is Members =>
+export const isObject = (value: unknown): value is JsonObject =>
   typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Number)
 
 /** A member that the object itself has. */
 export const own = (object: object, key: string): unknown =>
-  Object.hasOwn(object, key) ? (object as Members)[key] : undefined
+  Object.hasOwn(object, key) ? (object as JsonObject)[key] : undefined
 
 /** The keys of the members that are present. */
-export const presentKeys = (object: Members): string[] =>
+export const presentKeys = (object: JsonObject): string[] =>
   Object.keys(object).filter((key) => object[key] !== undefined)
 
 export function countCodePoints(text: string): number {
@@ -23,11 +23,11 @@ export function countCodePoints(text: string): number {
 }
 
 /** A module's exports as they were written. Of one transpiled to CommonJS, Node gives them all as the default. */
-export const authoredExports = <Module extends Members>(module: Module): Module =>
-  Object(module.default).__esModule ? { ...module, ...(module.default as Members) } : module
+export const authoredExports = <Module extends JsonObject>(module: Module): Module =>
+  Object(module.default).__esModule ? { ...module, ...(module.default as JsonObject) } : module
 
 /** What a user's module exports under `name`, directly or as a member of its default export. */
-export function exported(module: Members, name: string): unknown {
+export function exported(module: JsonObject, name: string): unknown {
   const all = authoredExports(module)
   return own(all, name) ?? own(Object(all.default), name)
 }

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest'
 import { Report } from '../../dist/src/compiler/diagnostics/report.js'
 import { host } from '../../dist/src/compiler/no-host.js'
-import { extensionValues, readSchema } from '../../dist/src/compiler/schema/parse/index.js'
+import { extensionValues, parseSchema } from '../../dist/src/compiler/schema/parse/index.js'
 
 function warnings(schema, options = {}) {
   const report = new Report()
-  readSchema(schema, options, extensionValues(options), host, report)
+  parseSchema(schema, options, extensionValues(options), host, report)
   return report.warnings.map(({ code }) => code)
 }
 

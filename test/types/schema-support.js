@@ -7,10 +7,10 @@ import {
   declareSchemaModule,
   declareSchemaTypes,
 } from '../../dist/src/compiler/schema/emit/types/index.js'
-import { extensionValues, readSchema } from '../../dist/src/compiler/schema/parse/index.js'
+import { extensionValues, parseSchema } from '../../dist/src/compiler/schema/parse/index.js'
 
 const read = (schema, options) =>
-  readSchema(schema, options, extensionValues(options), host, new Report())
+  parseSchema(schema, options, extensionValues(options), host, new Report())
 
 export const moduleTypes = (schema, options = {}) =>
   declareSchemaModule(read(schema, options), options)

@@ -1,6 +1,6 @@
 import { parseJson } from 'precast/json'
 import { expect, it } from 'vitest'
-import { evaluator } from '../../dist/src/compiler/template/interpret/index.js'
+import { createInterpreter } from '../../dist/src/compiler/template/interpret/index.js'
 import { expressionsOf, statementsIn } from '../../dist/src/compiler/template/walk.js'
 import { corpusFiles, corpusPath, corpusText, describeCorpus } from '../support/corpora.js'
 import { check, closed, inferSchema, open } from './template-support.js'
@@ -39,7 +39,7 @@ function executedIn(program, data) {
     const { kind } = expression
     Object.defineProperty(expression, 'kind', { get: () => executed.add(expression) && kind })
   }
-  evaluator(program).render(data)
+  createInterpreter(program).render(data)
   return [...executed]
 }
 

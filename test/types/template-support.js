@@ -2,17 +2,17 @@ import { CompileError } from 'precast'
 import { provideValues } from '../../dist/src/compiler/codegen/provider.js'
 import { Report } from '../../dist/src/compiler/diagnostics/report.js'
 import { extensionValues } from '../../dist/src/compiler/schema/parse/index.js'
-import { Library } from '../../dist/src/compiler/template/library.js'
 import { prepare } from '../../dist/src/compiler/template/prepare.js'
+import { TemplateResolver } from '../../dist/src/compiler/template/resolve/template-resolver.js'
 import { host } from '../../dist/src/io/host.js'
 
 /** Runs the front end and the checker. Unlike a compilation, it gives the warnings beside the errors. */
 export function check(source, options = {}) {
   const report = new Report()
-  const library = new Library({ optimize: false, ...options }, host, report)
+  const resolver = new TemplateResolver({ optimize: false, ...options }, host, report)
   try {
     const { program } = report.run(() =>
-      prepare(library.main(source), library, provideValues(options.functions), extensionValues),
+      prepare(resolver.main(source), resolver, provideValues(options.functions), extensionValues),
     )
     return { program, errors: [], warnings: report.warnings }
   } catch (error) {

@@ -12,12 +12,12 @@ import { Report } from '../diagnostics/report.js'
 import { once } from '../shared/collections.js'
 import { Emitter } from './emit/emitter.js'
 import { emitDefaults, emitErrors, emitIs, emitValidate } from './emit/entries.js'
-import { evaluator } from './interpret/index.js'
+import { createInterpreter } from './interpret/index.js'
 import type { OutputFormat, OutputUnit } from './interpret/output.js'
 import type { SchemaGraph } from './ir.js'
 import { Lowering } from './lower/lower.js'
 import type { SchemaOptions } from './options.js'
-import { extensionValues, readSchema } from './parse/index.js'
+import { extensionValues, parseSchema } from './parse/index.js'
 
 export interface Validator<T = unknown> {
   is: (value: unknown) => value is T
@@ -48,13 +48,13 @@ export function compileSchema<T = unknown>(
 ): Validator<T> {
   const report = new Report(options.strict)
   const graph = report.run(() =>
-    readSchema(schema, options, extensionValues(options), host, report),
+    parseSchema(schema, options, extensionValues(options), host, report),
   )
   const { is, validate, defaults } = functionsOf(graph, options) as Pick<
     Validator<T>,
     'is' | 'validate' | 'defaults'
   >
-  const reference = once(() => evaluator(graph))
+  const reference = once(() => createInterpreter(graph))
   const assert = (value: unknown) => validValue(validate(value))
   return {
     is,
@@ -76,11 +76,11 @@ export function compileSchema<T = unknown>(
   }
 }
 
-type Functions = Omit<ReturnType<typeof evaluator>, 'output'>
+type Functions = Omit<ReturnType<typeof createInterpreter>, 'output'>
 
 /** Generated code where the host allows it. What only invalid data or `defaults` needs is generated on first use. */
 export function functionsOf(graph: SchemaGraph, options: { optimize?: boolean }): Functions {
-  if (!canGenerateCode()) return evaluator(graph)
+  if (!canGenerateCode()) return createInterpreter(graph)
   const lowering = new Lowering(graph, options)
   const load = <Exports>(emit: (emitter: Emitter) => Record<string, Identifier>) => {
     const program = new Program()

@@ -1,21 +1,21 @@
-import type { Members } from '../../runtime/values.js'
+import type { JsonObject } from '../../runtime/values.js'
 import type { External, Helper } from '../codegen/program.js'
 import { ANY, ARRAY, type Kinds, NUMBER, OBJECT, STRING } from './kinds.js'
 import type { SchemaLimits } from './options.js'
-import type { Site } from './parse/site.js'
+import type { SchemaNode } from './parse/schema-node.js'
 
 /** A schema with its references resolved and its draft forgotten. Schemas form a graph, which may have cycles. */
 export interface Schema {
   readonly id: number
   /** Where it stands: its location, its name and its text. */
-  readonly site: Site
+  readonly node: SchemaNode
   /** All must hold. `type` comes first, and `unevaluated` last. */
   rules: Rule[]
   /** Its keywords as they were written, for `title`, `default` and the like. */
-  readonly keywords: Members
+  readonly keywords: JsonObject
   /** The keywords whose values are annotations. */
   annotations: string[]
-  messages?: string | Members
+  messages?: string | JsonObject
   /** Also where it stands beside a reference that hides its siblings. */
   default?: unknown
 }
@@ -53,8 +53,8 @@ export type Assertion =
   | { kind: 'unique'; keyword: string }
   | { kind: 'custom'; keyword: string; argument: unknown; test: External }
 
-export interface MembersRule {
-  kind: 'members'
+export interface PropertiesRule {
+  kind: 'properties'
   named: Map<string, Schema>
   patterns: { pattern: Pattern; schema: Schema }[]
   additional: Schema | undefined
@@ -76,7 +76,7 @@ export interface UnionRule {
 
 export type Rule =
   | Assertion
-  | MembersRule
+  | PropertiesRule
   | ItemsRule
   | UnionRule
   | { kind: 'never'; keyword: string }
@@ -85,7 +85,7 @@ export type Rule =
   /** With `trigger`, only where that property is present. */
   | { kind: 'required'; keyword: string; names: string[]; trigger?: string }
   | { kind: 'dependent'; keyword: string; trigger: string; schema: Schema }
-  | { kind: 'names'; schema: Schema }
+  | { kind: 'propertyNames'; schema: Schema }
   /** With `evaluates`, the items that match count as evaluated. */
   | { kind: 'contains'; schema: Schema; min: number; max: number; evaluates: boolean }
   | { kind: 'ref'; keyword: string; schema: Schema }
@@ -96,8 +96,56 @@ export type Rule =
 
 export type RuleOf<Kind extends Rule['kind']> = Extract<Rule, { kind: Kind }>
 
+/** A rule that applies subschemas to the value itself, and not to its properties or items. */
+export type InPlaceRule = RuleOf<'ref' | 'allOf' | 'union' | 'not' | 'if' | 'dependent'>
+
+type ChildRule = RuleOf<'properties' | 'propertyNames' | 'items' | 'contains' | 'unevaluated'>
+
+type GroupOf<R> = R extends Assertion
+  ? 'assertion'
+  : R extends InPlaceRule
+    ? 'inPlace'
+    : R extends ChildRule
+      ? 'child'
+      : 'other'
+
+/** The type checker holds this table to the unions above, so a new kind cannot be left out. */
+const GROUPS: { [R in Rule as R['kind']]: GroupOf<R> } = {
+  bound: 'assertion',
+  multipleOf: 'assertion',
+  size: 'assertion',
+  pattern: 'assertion',
+  format: 'assertion',
+  content: 'assertion',
+  unique: 'assertion',
+  custom: 'assertion',
+  ref: 'inPlace',
+  allOf: 'inPlace',
+  union: 'inPlace',
+  not: 'inPlace',
+  if: 'inPlace',
+  dependent: 'inPlace',
+  properties: 'child',
+  propertyNames: 'child',
+  items: 'child',
+  contains: 'child',
+  unevaluated: 'child',
+  never: 'other',
+  type: 'other',
+  enum: 'other',
+  required: 'other',
+}
+
+export const isAssertion = (rule: Rule): rule is Assertion => GROUPS[rule.kind] === 'assertion'
+export const isInPlaceRule = (rule: Rule): rule is InPlaceRule => GROUPS[rule.kind] === 'inPlace'
+const isChildRule = (rule: Rule): rule is ChildRule => GROUPS[rule.kind] === 'child'
+
+/** Whether the rule is `required` itself, and not a dependency that another property triggers. */
+export const isPlainRequired = (rule: Rule): rule is RuleOf<'required'> & { trigger?: undefined } =>
+  rule.kind === 'required' && rule.trigger === undefined
+
 /** The kinds of value that a rule can reject. */
-export function subjectOf(rule: Rule): Kinds {
+export function appliesTo(rule: Rule): Kinds {
   switch (rule.kind) {
     case 'bound':
     case 'multipleOf':
@@ -110,15 +158,23 @@ export function subjectOf(rule: Rule): Kinds {
     case 'items':
     case 'contains':
       return ARRAY
-    case 'members':
+    case 'properties':
     case 'required':
     case 'dependent':
-    case 'names':
+    case 'propertyNames':
       return OBJECT
     case 'size':
     case 'unevaluated':
       return rule.of
-    default:
+    case 'never':
+    case 'type':
+    case 'enum':
+    case 'custom':
+    case 'ref':
+    case 'allOf':
+    case 'union':
+    case 'not':
+    case 'if':
       return ANY
   }
 }
@@ -127,7 +183,8 @@ const present = (...schemas: (Schema | undefined)[]) =>
   schemas.filter((schema) => schema !== undefined)
 
 /** The subschemas that a rule applies to the value itself. */
-export function inPlace(rule: Rule): Schema[] {
+export function inPlaceSchemas(rule: Rule): Schema[] {
+  if (!isInPlaceRule(rule)) return []
   switch (rule.kind) {
     case 'ref':
     case 'not':
@@ -138,15 +195,14 @@ export function inPlace(rule: Rule): Schema[] {
       return rule.branches
     case 'if':
       return present(rule.test, rule.consequent, rule.alternate)
-    default:
-      return []
   }
 }
 
-/** The subschemas that a rule applies to the value's members, items or names. */
-export function below(rule: Rule): Schema[] {
+/** The subschemas that a rule applies to the value's properties, items or property names. */
+export function childSchemas(rule: Rule): Schema[] {
+  if (!isChildRule(rule)) return []
   switch (rule.kind) {
-    case 'members':
+    case 'properties':
       return [
         ...rule.named.values(),
         ...rule.patterns.map(({ schema }) => schema),
@@ -154,24 +210,26 @@ export function below(rule: Rule): Schema[] {
       ]
     case 'items':
       return [...rule.prefix, ...present(rule.rest)]
-    case 'names':
+    case 'propertyNames':
     case 'contains':
     case 'unevaluated':
       return [rule.schema]
-    default:
-      return []
   }
 }
 
+/** The subschemas that a rule applies to the value unconditionally: those of `$ref` and `allOf`. */
+export const baseSchemas = (rule: Rule): Schema[] =>
+  rule.kind === 'ref' ? [rule.schema] : rule.kind === 'allOf' ? rule.branches : []
+
 export function appliedInPlace({ rules }: Schema): Schema[] {
   let found: Schema[] = []
-  for (const rule of rules) if (rule.kind !== 'type') found = found.concat(inPlace(rule))
+  for (const rule of rules) if (rule.kind !== 'type') found = found.concat(inPlaceSchemas(rule))
   return found
 }
 
 export function subschemas({ rules }: Schema): Schema[] {
   let found: Schema[] = []
   for (const rule of rules)
-    if (rule.kind !== 'type') found = found.concat(inPlace(rule), below(rule))
+    if (rule.kind !== 'type') found = found.concat(inPlaceSchemas(rule), childSchemas(rule))
   return found
 }

@@ -27,3 +27,5 @@ export function kindsEqualTo(constant: unknown): Kinds {
   const kind = bits.kindOf(constant)
   return kind & WHOLE ? WHOLE : kind
 }
+
+export const isScalar = (value: unknown): boolean => typeof value !== 'object' || value === null

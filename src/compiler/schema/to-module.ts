@@ -9,7 +9,7 @@ import { declareSchemaModule } from './emit/types/index.js'
 import { type ExtensionModules, extensionModules } from './extension-modules.js'
 import { Lowering } from './lower/lower.js'
 import type { SchemaOptions } from './options.js'
-import { readSchema } from './parse/index.js'
+import { parseSchema } from './parse/index.js'
 
 export interface SchemaModuleOptions extends SchemaOptions, ModuleOptions, ExtensionModules {}
 
@@ -17,7 +17,7 @@ export interface SchemaModuleOptions extends SchemaOptions, ModuleOptions, Exten
 export function schemaToModule(schema: unknown, options: SchemaModuleOptions = {}): Module {
   const report = new Report(options.strict)
   const graph = report.run(() =>
-    readSchema(schema, options, extensionModules(options, host, report), host, report),
+    parseSchema(schema, options, extensionModules(options, host, report), host, report),
   )
   const program = moduleProgram()
   const emitter = new Emitter(program, new Lowering(graph, options))
@@ -25,7 +25,13 @@ export function schemaToModule(schema: unknown, options: SchemaModuleOptions = {
   const parse = program.defineOne('parse', 'text', (text) =>
     b.call(assert, program.call('parseJson', text)),
   )
-  const members = Object.entries({ is, validate, assert, parse, defaults: emitDefaults(emitter) })
+  const properties = Object.entries({
+    is,
+    validate,
+    assert,
+    parse,
+    defaults: emitDefaults(emitter),
+  })
   const standard = b.object([
     ['version', b.literal(1)],
     ['vendor', b.literal('precast')],
@@ -36,14 +42,14 @@ export function schemaToModule(schema: unknown, options: SchemaModuleOptions = {
       ),
     ],
   ])
-  for (const [name, local] of members) program.exports.set(name, local)
+  for (const [name, local] of properties) program.exports.set(name, local)
   program.exports.set(
     'default',
-    program.hoist('validator', graph, () => b.object([...members, ['~standard', standard]])),
+    program.hoist('validator', graph, () => b.object([...properties, ['~standard', standard]])),
   )
   const types = once(() => declareSchemaModule(graph, options))
   return {
-    ...printModule(program, graph.root.site.document.source(), options),
+    ...printModule(program, graph.root.node.document.source(), options),
     get types() {
       return types()
     },

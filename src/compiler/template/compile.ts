@@ -8,12 +8,12 @@ import { Report } from '../diagnostics/report.js'
 import { functionsOf } from '../schema/compile.js'
 import { extensionValues } from '../schema/parse/index.js'
 import { once } from '../shared/collections.js'
-import { emitRender, Unit } from './emit/index.js'
-import { evaluator } from './interpret/index.js'
+import { createEmitContext, emitRender } from './emit/index.js'
+import { createInterpreter } from './interpret/index.js'
 import type { TemplateProgram } from './ir.js'
-import { Library, type Text } from './library.js'
 import type { TemplateOptions } from './options.js'
 import { prepare } from './prepare.js'
+import { type TemplateFile, TemplateResolver } from './resolve/template-resolver.js'
 
 type Chunks<Data> = (data?: Data, context?: unknown) => Generator<string, void, undefined>
 
@@ -34,17 +34,17 @@ export function compileTemplate<Data = unknown>(
   options: TemplateOptions = {},
 ): Template<Data> {
   checkSource(source)
-  return compile(options, (library) => library.main(source))
+  return compile(options, (resolver) => resolver.main(source))
 }
 
 /** Compiles a template that `templates` or `load` gives. */
 export const compileNamed = (name: string, options: TemplateOptions): Template =>
-  compile(options, (library) => {
+  compile(options, (resolver) => {
     const hint = () =>
       options.load
-        ? library.explain(name)
+        ? resolver.explain(name)
         : "give it in the option 'templates', or give a loader in 'load'"
-    return library.find(name) ?? fail('template-not-found', optionsSpan(), [name], hint())
+    return resolver.find(name) ?? fail('template-not-found', optionsSpan(), [name], hint())
   })
 
 export function checkSource(source: unknown): void {
@@ -52,16 +52,19 @@ export function checkSource(source: unknown): void {
     throw new TypeError(`expected a template's source as a string, found ${typeof source}`)
 }
 
-function compile(options: TemplateOptions, find: (library: Library) => Text): Template {
+function compile(
+  options: TemplateOptions,
+  find: (resolver: TemplateResolver) => TemplateFile,
+): Template {
   const report = new Report(options.strict)
-  const library = new Library(options, host, report)
+  const resolver = new TemplateResolver(options, host, report)
   const { program, schema, variables } = report.run(() =>
-    prepare(find(library), library, provideValues(options.functions), extensionValues),
+    prepare(find(resolver), resolver, provideValues(options.functions), extensionValues),
   )
   const validator = schema?.validate ? functionsOf(schema.graph, options) : undefined
   const assert =
     validator && ((data: unknown) => validator.is(data) || validValue(validator.validate(data)))
-  const { render, chunks } = (canGenerateCode() ? generated : evaluator)(program, assert)
+  const { render, chunks } = (canGenerateCode() ? generated : createInterpreter)(program, assert)
   return Object.assign(render, {
     chunks,
     warnings: report.warnings,
@@ -76,7 +79,11 @@ function generated(template: TemplateProgram, assert?: (data: unknown) => unknow
     const check = assert && program.external('assert', { kind: 'value', value: assert })
     program.exports.set(
       'entry',
-      emitRender(new Unit(program, template, ({ name }) => name), streams, check),
+      emitRender(
+        createEmitContext(program, template, ({ name }) => name),
+        streams,
+        check,
+      ),
     )
     return instantiate<{ entry: Entry }>(program).entry
   }

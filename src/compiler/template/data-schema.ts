@@ -1,11 +1,11 @@
 import { fail, optionsSpan } from '../diagnostics/diagnostic.js'
 import type { SchemaGraph } from '../schema/ir.js'
 import type { SchemaOptions } from '../schema/options.js'
-import { type Extensions, readSchema } from '../schema/parse/index.js'
+import { type Extensions, parseSchema } from '../schema/parse/index.js'
 import { checkOption } from '../shared/options.js'
 import { resolveFrom } from '../shared/paths.js'
-import type { Library, Text } from './library.js'
-import type { Tree } from './parse/tree.js'
+import type * as ast from './parse/ast.js'
+import type { TemplateFile, TemplateResolver } from './resolve/template-resolver.js'
 
 export interface DataSchema {
   graph: SchemaGraph
@@ -17,12 +17,12 @@ export interface DataSchema {
 
 /** The schema that the options, or else the template's comment, give its data. */
 export function readDataSchema(
-  comment: Tree['schema'],
-  template: Text,
-  library: Library,
+  comment: ast.Template['schema'],
+  template: TemplateFile,
+  resolver: TemplateResolver,
   extensionsOf: (options: SchemaOptions) => Extensions,
 ): DataSchema | undefined {
-  const { options, host, report } = library
+  const { options, host, report } = resolver
   const validate = options.validate ?? comment?.validate ?? false
   let given = options.schema ?? comment?.reference
   checkOption('validate', given !== undefined || !validate, 'given with a schema')
@@ -37,10 +37,10 @@ export function readDataSchema(
     const [name = '', entry] = given.split('#')
     const isOption = options.schema !== undefined
     const text =
-      library.find(name, template) ?? (isOption ? library.file(resolveFrom('', name)) : undefined)
+      resolver.find(name, template) ?? (isOption ? resolver.file(resolveFrom('', name)) : undefined)
     const span = isOption || !comment ? optionsSpan() : comment.span
     const hint = () =>
-      (isOption ? undefined : library.explain(name, template)) ??
+      (isOption ? undefined : resolver.explain(name, template)) ??
       (template.isUnnamed && !isOption
         ? "give the option 'filename' or 'schema'"
         : 'there is no such file')
@@ -50,6 +50,6 @@ export function readDataSchema(
       fail('unresolved-reference', span, [given], hint())
     Object.assign(schemaOptions, { filename: text?.source.name, entry })
   }
-  const graph = readSchema(given, schemaOptions, extensionsOf(schemaOptions), host, report)
+  const graph = parseSchema(given, schemaOptions, extensionsOf(schemaOptions), host, report)
   return { graph, filename: schemaOptions.filename, validate }
 }

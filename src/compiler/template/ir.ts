@@ -126,7 +126,7 @@ export function typeOf(expression: Expression): ValueType {
     case 'loop':
       return expression.field.startsWith('is_') ? 'boolean' : 'count'
     case 'builtin':
-      return BUILTINS[expression.name].gives
+      return BUILTINS[expression.name].returns
     case 'macro':
       return 'string'
     case 'not':
@@ -134,7 +134,13 @@ export function typeOf(expression: Expression): ValueType {
     case 'and':
     case 'or':
       return 'boolean'
-    default:
+    case 'lookup':
+    case 'data':
+    case 'variable':
+    case 'function':
+    case 'default':
+    case 'conditional':
+    case 'metered':
       return 'any'
   }
 }

@@ -4,7 +4,7 @@ import {
   OUTPUT_LIMIT,
   RANGE_LIMIT,
   type Settings,
-} from '../../runtime/template/site.js'
+} from '../../runtime/template/location.js'
 import type { SchemaOptions } from '../schema/options.js'
 import { checkOption, chosen, withLimits } from '../shared/options.js'
 

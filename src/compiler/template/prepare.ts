@@ -3,9 +3,9 @@ import type { SchemaOptions } from '../schema/options.js'
 import type { Extensions } from '../schema/parse/index.js'
 import { type DataSchema, readDataSchema } from './data-schema.js'
 import type { TemplateProgram } from './ir.js'
-import type { Library, Text } from './library.js'
 import { runPasses } from './optimize/index.js'
-import { link } from './resolve/index.js'
+import { resolveTemplate } from './resolve/index.js'
+import type { TemplateFile, TemplateResolver } from './resolve/template-resolver.js'
 import { checkTypes } from './typecheck/index.js'
 import { type DataUse, dataUseOf } from './variables.js'
 
@@ -18,14 +18,14 @@ export interface Prepared {
 
 /** All that comes before emitting or evaluating. */
 export function prepare(
-  text: Text,
-  library: Library,
+  text: TemplateFile,
+  resolver: TemplateResolver,
   functions: Provider,
   extensionsOf: (options: SchemaOptions) => Extensions,
 ): Prepared {
-  const [program, comment] = link(text, library, functions)
-  const schema = readDataSchema(comment, text, library, extensionsOf)
-  checkTypes(program, schema, library.report)
+  const [program, comment] = resolveTemplate(text, resolver, functions)
+  const schema = readDataSchema(comment, text, resolver, extensionsOf)
+  checkTypes(program, schema, resolver.report)
   const use = dataUseOf(program)
   runPasses(program)
   return { program, schema, use, variables: use.paths }

@@ -1,6 +1,6 @@
 import { components } from '../shared/graph.js'
 import type { Call, Expression, Routine, Statement } from './ir.js'
-import { expressionsOf, statementsIn } from './walk.js'
+import { calleesOf, statementsIn } from './walk.js'
 
 /** The names in the data that every render of a routine reads with no guard. */
 export function requiredNames(entry: Routine): ReadonlySet<string> {
@@ -39,12 +39,7 @@ export function requiredNames(entry: Routine): ReadonlySet<string> {
     return [...new Set((last < 0 ? body : body.slice(0, last + 1)).flatMap(ofStatement))]
   }
 
-  for (const routine of components([entry], calledBy).flat())
+  for (const routine of components([entry], calleesOf).flat())
     byRoutine.set(routine, ofBody(routine.body))
   return new Set(byRoutine.get(entry))
 }
-
-const calledBy = ({ body }: Routine): Routine[] =>
-  statementsIn(body)
-    .flatMap((statement) => [statement, ...expressionsOf(statement)])
-    .flatMap((each) => ('routine' in each ? each.routine : []))

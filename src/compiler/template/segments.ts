@@ -2,15 +2,15 @@ import { Source } from '../diagnostics/source.js'
 import { syntaxOf, type TemplateOptions } from './options.js'
 import { scan } from './parse/scan.js'
 
-export interface Segment {
+export interface SourceSegment {
   kind: 'text' | 'expression' | 'statement' | 'comment'
   start: number
   end: number
 }
 
 /** Divides all of a template's source into its tags and the text between them. */
-export function segments(text: string, options: TemplateOptions = {}): Segment[] {
-  const found: Segment[] = []
+export function segments(text: string, options: TemplateOptions = {}): SourceSegment[] {
+  const found: SourceSegment[] = []
   const addText = (end: number) => {
     const start = found.at(-1)?.end ?? 0
     if (end > start) found.push({ kind: 'text', start, end })

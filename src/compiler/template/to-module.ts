@@ -11,10 +11,10 @@ import { once } from '../shared/collections.js'
 import { portableName } from '../shared/paths.js'
 import { checkSource } from './compile.js'
 import { declareTemplateModule } from './declarations.js'
-import { emitRender, Unit } from './emit/index.js'
-import { Library } from './library.js'
+import { createEmitContext, emitRender } from './emit/index.js'
 import type { TemplateOptions } from './options.js'
 import { prepare } from './prepare.js'
+import { TemplateResolver } from './resolve/template-resolver.js'
 
 export interface TemplateModuleOptions extends TemplateOptions, ModuleOptions {
   /** The module that exports the functions, as the emitted module is to import it. */
@@ -34,21 +34,23 @@ export function templateToModule(
   checkSource(source)
   const { filename, functions: values, functionsFrom: from } = options
   const report = new Report(options.strict)
-  const library = new Library(options, host, report)
+  const resolver = new TemplateResolver(options, host, report)
   const prepared = report.run(() => {
     const functions = provideModule({ option: 'functions', values, from, filename }, host, report)
-    return prepare(library.main(source), library, functions, (given) =>
+    return prepare(resolver.main(source), resolver, functions, (given) =>
       extensionModules({ ...given, filename }, host, report),
     )
   })
   const program = moduleProgram()
-  const unit = new Unit(program, prepared.program, ({ name }) => portableName(filename, name))
+  const context = createEmitContext(program, prepared.program, ({ name }) =>
+    portableName(filename, name),
+  )
   const { schema } = prepared
   const checks = schema?.validate
     ? emitChecks(new Emitter(program, new Lowering(schema.graph, options)))
     : undefined
-  program.exports.set('default', emitRender(unit, false, checks?.assert))
-  program.exports.set('chunks', emitRender(unit, true, checks?.assert))
+  program.exports.set('default', emitRender(context, false, checks?.assert))
+  program.exports.set('chunks', emitRender(context, true, checks?.assert))
   const types = once(() => declareTemplateModule(prepared, options))
   return {
     ...printModule(program, prepared.program.source, options),

@@ -1,4 +1,4 @@
-import type { Expression, Statement } from './ir.js'
+import type { Expression, Routine, Statement } from './ir.js'
 
 /** The lists of statements directly inside a statement. */
 export function bodiesOf(statement: Statement): Statement[][] {
@@ -9,7 +9,15 @@ export function bodiesOf(statement: Statement): Statement[][] {
       return [statement.body, statement.otherwise]
     case 'capture':
       return [statement.body]
-    default:
+    case 'text':
+    case 'print':
+    case 'assign':
+    case 'call':
+    case 'break':
+    case 'continue':
+    case 'end':
+    case 'fail':
+    case 'spend':
       return []
   }
 }
@@ -59,3 +67,9 @@ export function expressionsOf(statement: Statement): Expression[] {
   })
   return found
 }
+
+/** The routines that a routine includes, or calls as macros. */
+export const calleesOf = ({ body }: Routine): Routine[] =>
+  statementsIn(body)
+    .flatMap((statement) => [statement, ...expressionsOf(statement)])
+    .flatMap((node) => ('routine' in node ? node.routine : []))

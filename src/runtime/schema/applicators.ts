@@ -1,5 +1,5 @@
-import type { Members } from '../values.js'
-import { both, type Explain, type Outcome, under } from './outcome.js'
+import type { JsonObject } from '../values.js'
+import { type ErrorFinder, type ErrorTree, mergeErrors, prefixPath } from './error-tree.js'
 
 // The loops that look for faults. They run only on invalid data, so one copy of each serves all schemas.
 
@@ -7,45 +7,51 @@ export interface Matcher {
   test(text: string): boolean
 }
 
-export type PatternEntry = [pattern: Matcher, explain: Explain, path: string, fragment: string]
+export type PatternEntry = [pattern: Matcher, explain: ErrorFinder, path: string, fragment: string]
 
 /** `named` has no prototype. */
 export function explainMembers(
-  object: Members,
+  object: JsonObject,
   depth: number,
-  named: Record<string, Explain>,
-  additional?: Explain,
+  named: Record<string, ErrorFinder>,
+  additional?: ErrorFinder,
   patterns?: PatternEntry[],
-): Outcome {
-  let outcome: Outcome = true
+): ErrorTree {
+  let outcome: ErrorTree = true
   for (const key in object) {
     const member = object[key]
     if (member === undefined) continue
     const explain = named[key]
     let isKnown = explain !== undefined
     const found = explain === undefined || explain(member, depth + 1, key)
-    if (found !== true) outcome = both(outcome, under(found, '/properties/', key))
+    if (found !== true) outcome = mergeErrors(outcome, prefixPath(found, '/properties/', key))
     if (patterns) {
       for (const entry of patterns) {
         if (!entry[0].test(key)) continue
         isKnown = true
-        outcome = both(outcome, under(entry[1](member, depth + 1, key), entry[2], key, entry[3]))
+        outcome = mergeErrors(
+          outcome,
+          prefixPath(entry[1](member, depth + 1, key), entry[2], key, entry[3]),
+        )
       }
     }
     if (!isKnown && additional)
-      outcome = both(
+      outcome = mergeErrors(
         outcome,
-        under(additional(member, depth + 1, key), '/additionalProperties', key),
+        prefixPath(additional(member, depth + 1, key), '/additionalProperties', key),
       )
   }
   return outcome
 }
 
-export function explainNames(object: Members, depth: number, explain: Explain): Outcome {
-  let outcome: Outcome = true
+export function explainNames(object: JsonObject, depth: number, explain: ErrorFinder): ErrorTree {
+  let outcome: ErrorTree = true
   for (const key in object) {
     if (object[key] !== undefined)
-      outcome = both(outcome, under(explain(key, depth + 1, key), '/propertyNames', key))
+      outcome = mergeErrors(
+        outcome,
+        prefixPath(explain(key, depth + 1, key), '/propertyNames', key),
+      )
   }
   return outcome
 }
@@ -53,14 +59,14 @@ export function explainNames(object: Members, depth: number, explain: Explain): 
 export function explainItems(
   items: unknown[],
   depth: number,
-  explain: Explain,
+  explain: ErrorFinder,
   path = '/items',
   from = 0,
-): Outcome {
-  let outcome: Outcome = true
+): ErrorTree {
+  let outcome: ErrorTree = true
   for (let i = from; i < items.length; i++) {
     const found = explain(items[i], depth + 1)
-    if (found !== true) outcome = both(outcome, under(found, path, i))
+    if (found !== true) outcome = mergeErrors(outcome, prefixPath(found, path, i))
   }
   return outcome
 }
@@ -68,12 +74,15 @@ export function explainItems(
 export function explainPrefix(
   items: unknown[],
   depth: number,
-  prefix: Explain[],
+  prefix: ErrorFinder[],
   path: string,
-): Outcome {
-  let outcome: Outcome = true
+): ErrorTree {
+  let outcome: ErrorTree = true
   for (let i = 0; i < items.length && i < prefix.length; i++) {
-    outcome = both(outcome, under((prefix[i] as Explain)(items[i], depth + 1), path, i))
+    outcome = mergeErrors(
+      outcome,
+      prefixPath((prefix[i] as ErrorFinder)(items[i], depth + 1), path, i),
+    )
   }
   return outcome
 }
@@ -88,4 +97,4 @@ export function countMatches(
   return count
 }
 
-export const noFault: Explain = () => true
+export const noFault: ErrorFinder = () => true

@@ -1,4 +1,4 @@
-import { isObject, type Members, own, presentKeys } from '../values.js'
+import { isObject, type JsonObject, own, presentKeys } from '../values.js'
 import type { Matcher } from './applicators.js'
 import { tooDeep } from './depth.js'
 import { pointerToken } from './errors.js'
@@ -13,7 +13,7 @@ export interface AddOperation {
 /** What one schema has to say about defaults. A number is the index of another plan, or -1 for none. */
 export interface Plan {
   /** For members that are absent. */
-  defaults?: Members
+  defaults?: JsonObject
   named?: Record<string, number>
   patterns?: [Matcher, number][]
   additional?: number

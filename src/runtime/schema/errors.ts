@@ -1,5 +1,5 @@
 import { printable } from '../printable.js'
-import type { Fault, Outcome } from './outcome.js'
+import type { ErrorNode, ErrorTree } from './error-tree.js'
 
 export interface SchemaError {
   /** Where the fault is in the data, as a JSON Pointer. */
@@ -28,7 +28,7 @@ export const uriFragment = (pointer: string): string =>
 
 /** A fault that is still to be spelled out, and where it stands. */
 interface Visit {
-  node: Fault
+  node: ErrorNode
   instance: string
   keyword: string
   absolute: string
@@ -39,9 +39,9 @@ interface Visit {
 }
 
 /** Spells out a tree of faults, for the schema at the URI `base`. It keeps its own stack: the tree can be very deep. */
-export function toErrors(outcome: Outcome, base: string): SchemaError[] {
+export function toErrors(outcome: ErrorTree, base: string): SchemaError[] {
   const all: SchemaError[] = []
-  let seen: Map<Fault, string> | undefined
+  let seen: Map<ErrorNode, string> | undefined
   let next: Visit | undefined =
     outcome === true
       ? undefined

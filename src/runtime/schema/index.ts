@@ -11,7 +11,9 @@ export { applyKeyword, hasContent, hasFormat } from './content.js'
 export { defaultsPatch } from './defaults.js'
 export { asDepthError, tooDeep } from './depth.js'
 export { canonicalText, isAmong } from './equality.js'
+export { mergeErrors, prefixPath, rebased } from './error-tree.js'
 export { toErrors } from './errors.js'
+export { memoized, newMemo, withMemo } from './memo.js'
 export {
   customOutcome,
   duplicateItems,
@@ -26,8 +28,7 @@ export {
   wrongPattern,
   wrongSize,
   wrongType,
-} from './faults.js'
-export { newMemo, recall, withMemo } from './memo.js'
+} from './messages.js'
 export { isMultipleOf, isMultipleOfFraction, normalNumber } from './numbers.js'
 export {
   countKeys,
@@ -37,7 +38,6 @@ export {
   withoutPrototype,
   withoutPrototypes,
 } from './objects.js'
-export { both, rebased, under } from './outcome.js'
 export { reword } from './reword.js'
 export { standardResult } from './standard.js'
 export { isNumber, isWide } from './types.js'

@@ -28,7 +28,7 @@ function remember(memo: Memo, visit: Visit<unknown>, value: unknown, result: unk
 }
 
 /** Only a result that took many visits, or a fault that came after some, is kept, so that ordinary data pays for no table. */
-export function recall<T>(memo: Memo, visit: Visit<T>, value: unknown, depth: number): T {
+export function memoized<T>(memo: Memo, visit: Visit<T>, value: unknown, depth: number): T {
   if (depth > memo.limit) throw tooDeep(memo.limit)
   const before = memo.visits++
   let result = memo.results?.get(visit)?.get(value) as T | undefined

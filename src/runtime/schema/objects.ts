@@ -1,4 +1,4 @@
-import { isObject, type Members } from '../values.js'
+import { isObject, type JsonObject } from '../values.js'
 
 /** An object, or a boxed float. It stands in for `isObject` where that has been or will be ruled out. */
 export const hasFields = (value: unknown): boolean =>
@@ -15,11 +15,11 @@ export const withoutPrototype = (value: unknown): unknown =>
 
 /** The same at every depth. It keeps its own list, since the data may be deep or cyclic. */
 export function withoutPrototypes(root: unknown): unknown {
-  const copies = new Map<unknown, Members>()
+  const copies = new Map<unknown, JsonObject>()
   const copyOf = (value: unknown) => {
     if (!isObject(value) && !Array.isArray(value)) return value
     if (!copies.has(value))
-      copies.set(value, (Array.isArray(value) ? [...value] : withoutPrototype(value)) as Members)
+      copies.set(value, (Array.isArray(value) ? [...value] : withoutPrototype(value)) as JsonObject)
     return copies.get(value)
   }
   const result = copyOf(root)
@@ -29,13 +29,13 @@ export function withoutPrototypes(root: unknown): unknown {
 }
 
 /** Counts members whose value is `undefined` too, which spares loading any. */
-export function countKeys(object: Members): number {
+export function countKeys(object: JsonObject): number {
   let count = 0
   for (const _ in object) count++
   return count
 }
 
-export function countMembers(object: Members): number {
+export function countMembers(object: JsonObject): number {
   let count = 0
   for (const key of Object.keys(object)) if (object[key] !== undefined) count++
   return count

@@ -1,8 +1,8 @@
-import { type Members, own } from '../values.js'
-import { both, type Fault, type Outcome, type Step, under } from './outcome.js'
+import { type JsonObject, own } from '../values.js'
+import { type ErrorNode, type ErrorTree, mergeErrors, prefixPath, type Step } from './error-tree.js'
 
 /** The value of `errorMessage`: one message, or one for each keyword, or for each property under a keyword. */
-export type Messages = string | Members
+export type Messages = string | JsonObject
 
 /** The message for a fault of `keyword`, or below it, that concerns the member or item `key`. */
 export function messageFor(messages: Messages, keyword: string, key: unknown): string | undefined {
@@ -13,11 +13,12 @@ export function messageFor(messages: Messages, keyword: string, key: unknown): s
   return typeof message === 'string' ? message : undefined
 }
 
-export function reword(outcome: Outcome, messages: Messages): Outcome {
+export function reword(outcome: ErrorTree, messages: Messages): ErrorTree {
   if (outcome === true) return true
-  if (typeof messages === 'string') return { ...(under(outcome, '') as Step), message: messages }
-  let reworded: Outcome = true
-  const pending: Fault[] = [outcome]
+  if (typeof messages === 'string')
+    return { ...(prefixPath(outcome, '') as Step), message: messages }
+  let reworded: ErrorTree = true
+  const pending: ErrorNode[] = [outcome]
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (next.kind === 'pair') {
       pending.push(next.second, next.first)
@@ -28,7 +29,7 @@ export function reword(outcome: Outcome, messages: Messages): Outcome {
         ? [next.path.split('/')[1], next.key]
         : [next.keyword, next.params.property]
     const message = messageFor(messages, keyword ?? '', key)
-    reworded = both(reworded, message === undefined ? next : reword(next, message))
+    reworded = mergeErrors(reworded, message === undefined ? next : reword(next, message))
   }
   return reworded
 }

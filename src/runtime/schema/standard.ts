@@ -1,4 +1,4 @@
-import type { Members } from '../values.js'
+import type { JsonObject } from '../values.js'
 import type { ValidationResult } from './errors.js'
 
 export type StandardResult<T> =
@@ -22,7 +22,7 @@ export function standardResult<T>(result: ValidationResult<T>, value: unknown): 
         const key = Array.isArray(parent)
           ? Number(token)
           : token.replaceAll('~1', '/').replaceAll('~0', '~')
-        parent = (parent as Members)[key]
+        parent = (parent as JsonObject)[key]
         return key
       }),
     }

@@ -1,8 +1,8 @@
-import { listed, notInEnum, wrongType } from './faults.js'
-import type { Fault, Leaf } from './outcome.js'
+import type { ErrorNode, Leaf } from './error-tree.js'
+import { listed, notInEnum, wrongType } from './messages.js'
 
 /** One sentence for a union whose branches each miss only a type, only a constant, or only a property. */
-export function summary(value: unknown, causes: Fault, branches: number): string | undefined {
+export function summary(value: unknown, causes: ErrorNode, branches: number): string | undefined {
   if (causes.count > branches) return undefined
   const leaves: Leaf[] = []
   const pending = [causes]

@@ -1,13 +1,20 @@
 import { isObject, own } from '../values.js'
+import {
+  type ErrorFinder,
+  type ErrorNode,
+  type ErrorTree,
+  errorLeaf,
+  mergeErrors,
+  prefixPath,
+} from './error-tree.js'
 import { quoted } from './errors.js'
-import { listed, shown } from './faults.js'
+import { listed, shown } from './messages.js'
 import { normalNumber } from './numbers.js'
-import { both, type Explain, type Fault, fault, type Outcome, under } from './outcome.js'
 import { summary } from './summary.js'
 import { kindOf } from './types.js'
 
 export type Branch = [
-  explain: Explain,
+  explain: ErrorFinder,
   /** The kinds of value that it can accept. */
   kinds: number,
   /** The properties that it knows and some other branch does not. */
@@ -23,11 +30,11 @@ export function explainUnion(
   keyword: string,
   branches: Branch[],
   tag?: string,
-): Outcome {
+): ErrorTree {
   const kind = kindOf(value)
   const tagValue = tag !== undefined && isObject(value) ? normalNumber(own(value, tag)) : undefined
   const matches: number[] = []
-  const failures: [number, Fault][] = []
+  const failures: [number, ErrorNode][] = []
   for (let index = 0; index < branches.length; index++) {
     const branch = branches[index] as Branch
     if (!(branch[1] & kind) || (tagValue !== undefined && branch[3]?.includes(tagValue) === false))
@@ -40,36 +47,36 @@ export function explainUnion(
   if (matches.length === 1) return true
   if (matches.length > 1) {
     const text = `must match exactly one alternative, found ${matches.length} that match (${listed(matches)})`
-    return fault(keyword, text, { matches })
+    return errorLeaf(keyword, text, { matches })
   }
   const meant =
     failures.length === 1
       ? failures[0]
       : meantBranch(value, branches, failures, tagValue !== undefined)
-  if (meant) return under(meant[1], `/${keyword}/${meant[0]}`)
-  let causes: Outcome = true
+  if (meant) return prefixPath(meant[1], `/${keyword}/${meant[0]}`)
+  let causes: ErrorTree = true
   let next = 0
   for (let index = 0; index < branches.length; index++) {
     const outcome =
       failures[next]?.[0] === index ? failures[next++]?.[1] : branches[index]?.[0](value, depth)
-    causes = both(causes, under(outcome as Fault, `/${keyword}/${index}`))
+    causes = mergeErrors(causes, prefixPath(outcome as ErrorNode, `/${keyword}/${index}`))
   }
   const text =
     tagValue === undefined || failures.length > 0
-      ? (summary(value, causes as Fault, branches.length) ??
+      ? (summary(value, causes as ErrorNode, branches.length) ??
         `must match one of ${branches.length} alternatives, found ${shown(value)}`)
       : `must have one of ${listed([...new Set(branches.flatMap((branch) => branch[3] ?? []))])} as its ${quoted(tag as string)}, found ${shown(tagValue)}`
-  return fault(keyword, text, { alternatives: branches.length }, causes as Fault)
+  return errorLeaf(keyword, text, { alternatives: branches.length }, causes as ErrorNode)
 }
 
 /** The failure that stands out: by its tag, else by the properties that its branch knows, else by how far it got. */
 function meantBranch(
   value: unknown,
   branches: Branch[],
-  failures: [number, Fault][],
+  failures: [number, ErrorNode][],
   hasTag: boolean,
 ) {
-  let meant: [number, Fault] | undefined
+  let meant: [number, ErrorNode] | undefined
   let best = [-1]
   for (const failure of failures) {
     const [, , names = [], tags] = branches[failure[0]] as Branch

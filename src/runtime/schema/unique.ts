@@ -1,4 +1,4 @@
-import { isObject, type Members } from '../values.js'
+import { isObject, type JsonObject } from '../values.js'
 import { tooDeep } from './depth.js'
 import { isEqual } from './equality.js'
 import { normalNumber } from './numbers.js'
@@ -10,7 +10,7 @@ export function hasUniqueItems(items: readonly unknown[], limit: number): boolea
   if (isObject(first)) {
     for (const key in first) {
       if (typeof first[key] !== 'string') continue
-      marks = items.map((item) => (item as Members | undefined)?.[key])
+      marks = items.map((item) => (item as JsonObject | undefined)?.[key])
       break
     }
   }

@@ -1,26 +1,26 @@
+import { checkLength, type SourceLocation } from './location.js'
 import { Markup } from './markup.js'
 import { printed } from './print.js'
-import { checkLength, type Site } from './site.js'
 
 const SPECIAL = /[&<>"']/
 
 /** A value as `{{ }}` writes it under `autoescape`. */
-export const escaped = (value: unknown, site: Site): string =>
-  typeof value === 'string' && !SPECIAL.test(value) ? value : escapedOther(value, site)
+export const escaped = (value: unknown, location: SourceLocation): string =>
+  typeof value === 'string' && !SPECIAL.test(value) ? value : escapedOther(value, location)
 
-function escapedOther(value: unknown, site: Site): string {
-  if (typeof value === 'string') return withEntities(value, '&apos;', site)
+function escapedOther(value: unknown, location: SourceLocation): string {
+  if (typeof value === 'string') return withEntities(value, '&apos;', location)
   return typeof value !== 'object' || value instanceof Markup
-    ? printed(value, site)
-    : escaped(printed(value, site), site)
+    ? printed(value, location)
+    : escaped(printed(value, location), location)
 }
 
 const NEXT_SPECIAL = /[&<>"']/g
 
 /** A regular expression finds the next character sooner than a loop does. */
-function withEntities(text: string, apostrophe: string, site: Site): string {
+function withEntities(text: string, apostrophe: string, location: SourceLocation): string {
   if (text.length > 4096)
-    return inPieces(text, (piece) => withEntities(piece, apostrophe, site), site)
+    return inPieces(text, (piece) => withEntities(piece, apostrophe, location), location)
   let result = ''
   let from = 0
   for (NEXT_SPECIAL.lastIndex = 0; NEXT_SPECIAL.test(text); from = NEXT_SPECIAL.lastIndex) {
@@ -50,11 +50,15 @@ export function* piecesOf(text: string): Generator<string> {
 }
 
 /** Applies a change that may lengthen a text piece by piece, and so meets the limit before memory runs out. */
-export function inPieces(text: string, change: (piece: string) => string, site: Site): string {
+export function inPieces(
+  text: string,
+  change: (piece: string) => string,
+  location: SourceLocation,
+): string {
   let result = ''
   for (const piece of piecesOf(text)) {
     result += flattened(change(piece))
-    checkLength(result.length, site)
+    checkLength(result.length, location)
   }
   return result
 }
@@ -66,5 +70,5 @@ export function flattened(text: string): string {
 }
 
 /** jinjar's escaping, which leaves the apostrophe. */
-export const escapedAsJinjar = (value: unknown, site: Site): string =>
-  withEntities(printed(value, site), "'", site)
+export const escapedAsJinjar = (value: unknown, location: SourceLocation): string =>
+  withEntities(printed(value, location), "'", location)

@@ -1,23 +1,23 @@
 import { printable } from '../printable.js'
-import { isObject, isStackOverflow, type Members } from '../values.js'
+import { isObject, isStackOverflow, type JsonObject } from '../values.js'
+import { checkDepth, RenderError, raise, type SourceLocation } from './location.js'
 import { Markup } from './markup.js'
 import type { Rendering } from './rendering.js'
-import { checkDepth, RenderError, raise, type Site } from './site.js'
 
 /** Calls a user's function with plain JavaScript values. */
 export function callFunction(
   { shared }: Rendering,
-  site: Site,
+  location: SourceLocation,
   name: string,
   callee: unknown,
   ...values: unknown[]
 ): unknown {
   if (typeof callee !== 'function')
-    return raise('unknown-function', `unknown function '${name}'`, site)
+    return raise('unknown-function', `unknown function '${name}'`, location)
   const plainValues = values.map((value) => {
     if (typeof value !== 'object') return value
     shared.plain ??= new WeakMap()
-    return plain(value, shared.plain, site, 0)
+    return plain(value, shared.plain, location, 0)
   })
   try {
     const result = callee.apply(shared.self, plainValues)
@@ -28,7 +28,7 @@ export function callFunction(
     if (isStackOverflow(cause)) throw cause
     const said = isObject(cause) ? (cause.message ?? 'an object') : cause
     const reason = `'${name}' failed: ${String(said).split('\n')[0]}`
-    throw Object.assign(new RenderError('function-failed', printable(reason), site), { cause })
+    throw Object.assign(new RenderError('function-failed', printable(reason), location), { cause })
   }
 }
 
@@ -36,7 +36,7 @@ export function callFunction(
 function plain(
   value: unknown,
   copies: WeakMap<object, unknown>,
-  site: Site,
+  location: SourceLocation,
   depth: number,
 ): unknown {
   if (typeof value !== 'object' || value === null) return value
@@ -46,14 +46,14 @@ function plain(
   if (!isArray && (Object.getPrototypeOf(value) ?? Object.prototype) !== Object.prototype)
     return value
   if (copies.has(value)) return copies.get(value)
-  checkDepth(depth, site)
+  checkDepth(depth, location)
   copies.set(value, value)
-  let copy: Members | undefined
+  let copy: JsonObject | undefined
   for (const key of isArray ? value.keys() : Object.keys(value)) {
-    const member = (value as Members)[key]
-    const plainMember = plain(member, copies, site, depth + 1)
+    const member = (value as JsonObject)[key]
+    const plainMember = plain(member, copies, location, depth + 1)
     if (Object.is(member, plainMember)) continue
-    copy ??= (isArray ? [...value] : { ...value }) as Members
+    copy ??= (isArray ? [...value] : { ...value }) as JsonObject
     copy[key] = plainMember
   }
   if (copy) copies.set(value, copy)

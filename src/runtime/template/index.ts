@@ -34,7 +34,8 @@ export {
   sumOf,
   valuesOf,
 } from './lists.js'
-export { dataPrototype, fields, find, itemAt, NO_FIELDS, need } from './lookup.js'
+export { RenderError, raise, withSettings } from './location.js'
+export { dataPrototype, fields, itemAt, lookup, lookupOrThrow, NO_FIELDS } from './lookup.js'
 export { markup } from './markup.js'
 export { metered, spend } from './meter.js'
 export {
@@ -67,7 +68,6 @@ export {
   startRendering,
   through,
 } from './rendering.js'
-export { RenderError, raise, withSettings } from './site.js'
 export {
   capitalize,
   concat,

@@ -1,5 +1,5 @@
-import { type Members, presentKeys } from '../values.js'
-import type { Site } from './site.js'
+import { type JsonObject, presentKeys } from '../values.js'
+import type { SourceLocation } from './location.js'
 
 /** By code point, which differs from JavaScript's order where a surrogate meets a character after the surrogates. */
 export function compareStrings(a: string, b: string): number {
@@ -9,5 +9,5 @@ export function compareStrings(a: string, b: string): number {
 }
 
 /** The keys in the order in which loops and printing give them. */
-export const orderedKeys = (object: Members, site: Site): string[] =>
-  site.keyOrder ? presentKeys(object) : presentKeys(object).sort(compareStrings)
+export const orderedKeys = (object: JsonObject, location: SourceLocation): string[] =>
+  location.keyOrder ? presentKeys(object) : presentKeys(object).sort(compareStrings)

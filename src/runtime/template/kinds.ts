@@ -1,12 +1,12 @@
-import { type BoxedFloat, isObject, type Members, type Numeric } from '../values.js'
+import { type BoxedFloat, isObject, type JsonObject, type Numeric } from '../values.js'
+import { raise, type SourceLocation } from './location.js'
 import { Markup } from './markup.js'
-import { raise, type Site } from './site.js'
 
 export type Text = string | Markup
 
 export const isText = (value: unknown): value is Text =>
   typeof value === 'string' || value instanceof Markup
-export const isMap = (value: unknown): value is Members =>
+export const isMap = (value: unknown): value is JsonObject =>
   isObject(value) && !(value instanceof Markup)
 export const isList = (value: unknown): value is unknown[] => Array.isArray(value)
 export const isBoolean = (value: unknown): value is boolean => typeof value === 'boolean'
@@ -34,32 +34,32 @@ export const rankOf = (value: unknown): number =>
             ? 1
             : 0
 
-export function mistyped(expected: string, value: unknown, site: Site): never {
+export function mistyped(expected: string, value: unknown, location: SourceLocation): never {
   const found = ['null', 'a boolean', 'a number', 'an object', 'an array', 'a string'][
     rankOf(value)
   ]
-  return raise('wrong-type', `expected ${expected}, found ${found}`, site)
+  return raise('wrong-type', `expected ${expected}, found ${found}`, location)
 }
 
-export const asString = (value: unknown, site: Site): string =>
+export const asString = (value: unknown, location: SourceLocation): string =>
   typeof value === 'string'
     ? value
     : value instanceof Markup
       ? String(value)
-      : mistyped('a string', value, site)
+      : mistyped('a string', value, location)
 
-export const asList = (value: unknown, site: Site): unknown[] =>
-  Array.isArray(value) ? value : mistyped('an array', value, site)
+export const asList = (value: unknown, location: SourceLocation): unknown[] =>
+  Array.isArray(value) ? value : mistyped('an array', value, location)
 
-export const asMap = (value: unknown, site: Site): Members =>
-  isMap(value) ? value : mistyped('an object', value, site)
+export const asMap = (value: unknown, location: SourceLocation): JsonObject =>
+  isMap(value) ? value : mistyped('an object', value, location)
 
-export const asNumber = (value: unknown, site: Site): number =>
-  isNumeric(value) ? Number(value) : mistyped('a number', value, site)
+export const asNumber = (value: unknown, location: SourceLocation): number =>
+  isNumeric(value) ? Number(value) : mistyped('a number', value, location)
 
 /** A count or an index: a number without its fraction. */
-export const asCount = (value: unknown, site: Site): number =>
-  Math.trunc(asNumber(value, site)) || 0
+export const asCount = (value: unknown, location: SourceLocation): number =>
+  Math.trunc(asNumber(value, location)) || 0
 
 export const isTrue = (value: unknown): boolean =>
   typeof value === 'boolean' ? value : isFilled(value)

@@ -1,7 +1,7 @@
-import { type Members, own } from '../values.js'
-import { raise, type Site } from './site.js'
+import { type JsonObject, own } from '../values.js'
+import { raise, type SourceLocation } from './location.js'
 
-export const NO_FIELDS: Members = { __proto__: null }
+export const NO_FIELDS: JsonObject = { __proto__: null }
 
 /** The prototype of the objects from which a plain load reads only data. There is none once it has been added to. */
 export function dataPrototype(): unknown {
@@ -10,9 +10,9 @@ export function dataPrototype(): unknown {
 }
 
 /** An object to load the members of `value` from. A load that finds nothing says nothing: `find` then decides. */
-export const fields = (value: unknown, prototype: unknown): Members =>
+export const fields = (value: unknown, prototype: unknown): JsonObject =>
   value && (Object.getPrototypeOf(value) ?? prototype) === prototype
-    ? (value as Members)
+    ? (value as JsonObject)
     : NO_FIELDS
 
 export const itemAt = (value: unknown, index: number): unknown =>
@@ -33,21 +33,21 @@ export const stepsOf = (name: string): string[] =>
   name.replace(/\.$/, '').replaceAll('/', '.').split('.')
 
 /** The whole path in `variable`, which its first step names, or else in the data. */
-export function find(path: string[], data: unknown, variable?: unknown): unknown {
+export function lookup(path: string[], data: unknown, variable?: unknown): unknown {
   const value = follow(variable, path, 1)
   return value === undefined ? follow(data, path, 0) : value
 }
 
 /** The same, for a path that must be there. `name` is how the template spells it. */
-export function need(
-  site: Site,
+export function lookupOrThrow(
+  location: SourceLocation,
   path: string[],
   data: unknown,
   variable?: unknown,
   name?: string,
 ): unknown {
-  const value = find(path, data, variable)
+  const value = lookup(path, data, variable)
   return value === undefined
-    ? raise('missing-variable', `variable '${name ?? path.join('.')}' not found`, site)
+    ? raise('missing-variable', `variable '${name ?? path.join('.')}' not found`, location)
     : value
 }

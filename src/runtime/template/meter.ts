@@ -1,10 +1,15 @@
 import { isList, isMap, isText } from './kinds.js'
+import { raise, type SourceLocation } from './location.js'
 import type { Rendering } from './rendering.js'
-import { raise, type Site } from './site.js'
 
-export function spend({ shared }: Rendering, steps: number, limit: number, site: Site): void {
+export function spend(
+  { shared }: Rendering,
+  steps: number,
+  limit: number,
+  location: SourceLocation,
+): void {
   shared.steps += steps
-  if (shared.steps > limit) raise('limit-exceeded', `limits.steps (${limit}) is exceeded`, site)
+  if (shared.steps > limit) raise('limit-exceeded', `limits.steps (${limit}) is exceeded`, location)
 }
 
 /**
@@ -16,7 +21,7 @@ export function metered(
   value: unknown,
   deep: boolean,
   limit: number,
-  site: Site,
+  location: SourceLocation,
 ): unknown {
   const pending = [value]
   while (pending.length > 0) {
@@ -27,7 +32,7 @@ export function metered(
       : typeof next === 'bigint'
         ? next.toString(2).length
         : 0
-    spend(rendering, parts.length + (length >> 4), limit, site)
+    spend(rendering, parts.length + (length >> 4), limit, location)
     if (deep) for (const part of parts) pending.push(part)
   }
   return value

@@ -1,29 +1,29 @@
-import type { Members } from '../values.js'
+import type { JsonObject } from '../values.js'
 import { orderedKeys } from './keys.js'
+import { checkDepth, checkLength, type SourceLocation } from './location.js'
 import { Markup } from './markup.js'
-import { checkDepth, checkLength, type Site } from './site.js'
 
 /** A value as `{{ }}` writes it. */
-export const printed = (value: unknown, site: Site): string =>
-  typeof value === 'string' ? value : printedOther(value, site)
+export const printed = (value: unknown, location: SourceLocation): string =>
+  typeof value === 'string' ? value : printedOther(value, location)
 
-function printedOther(value: unknown, site: Site): string {
+function printedOther(value: unknown, location: SourceLocation): string {
   if (Number.isSafeInteger(value) || value instanceof Markup) return `${value}`
   if (value === null || typeof value === 'function') return ''
-  return value instanceof Date ? (value.toJSON() ?? '') : jsonText(value, site)
+  return value instanceof Date ? (value.toJSON() ?? '') : jsonText(value, location)
 }
 
 /** Compact JSON. A long part is written once, so that a value that repeats itself exponentially soon meets the limit. */
-export function jsonText(root: unknown, site: Site): string {
+export function jsonText(root: unknown, location: SourceLocation): string {
   const written = new Map<unknown, string>()
   let length = 0
   const counted = (text: string) => {
     length += text.length
-    checkLength(length, site)
+    checkLength(length, location)
     return text
   }
   const write = (value: unknown, depth: number): string => {
-    checkDepth(depth, site)
+    checkDepth(depth, location)
     if (value instanceof Markup) return write(`${value}`, depth)
     if (typeof value !== 'object' || !value || value instanceof Number || value instanceof Date)
       return counted(scalarText(value))
@@ -34,9 +34,9 @@ export function jsonText(root: unknown, site: Site): string {
     let parts: string[] = []
     let comma = ''
     done = counted(isArray ? '[' : '{')
-    for (const key of isArray ? value.keys() : orderedKeys(value as Members, site)) {
+    for (const key of isArray ? value.keys() : orderedKeys(value as JsonObject, location)) {
       const lead = counted(isArray ? comma : `${comma}${JSON.stringify(key)}:`)
-      const part = lead + write((value as Members)[key], depth + 1)
+      const part = lead + write((value as JsonObject)[key], depth + 1)
       comma = ','
       if (parts.length < 999 && part.length < 999) parts.push(part)
       else {

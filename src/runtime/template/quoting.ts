@@ -1,7 +1,7 @@
 import { inPieces } from './escape.js'
 import { asString, isBoolean, isList, isNumeric, isText, mistyped, rankOf } from './kinds.js'
+import { checkLength, type SourceLocation } from './location.js'
 import { jsonText, printed } from './print.js'
-import { checkLength, type Site } from './site.js'
 import { replaceText } from './strings.js'
 
 const hex = (char: string) => char.charCodeAt(0).toString(16)
@@ -12,39 +12,43 @@ const withoutChar = (json: string, char: string) =>
   json.includes(char) ? json.replaceAll(char, `\\u${hex(char).padStart(4, '0')}`) : json
 
 /** JSON that may stand in a script element or a single-quoted attribute. */
-export const toJson = (value: unknown, site: Site): string =>
-  inPieces(jsonText(value, site), (piece) => UNSAFE_IN_HTML.reduce(withoutChar, piece), site)
+export const toJson = (value: unknown, location: SourceLocation): string =>
+  inPieces(
+    jsonText(value, location),
+    (piece) => UNSAFE_IN_HTML.reduce(withoutChar, piece),
+    location,
+  )
 
 /** Leaves only the characters that RFC 3986 calls unreserved. */
-export const urlEncode = (value: unknown, site: Site): string =>
+export const urlEncode = (value: unknown, location: SourceLocation): string =>
   inPieces(
-    printed(value, site),
+    printed(value, location),
     (piece) =>
       encodeURIComponent(piece.replace(/\p{Cs}/gu, '\ufffd')).replace(
         /[!'()*]/g,
         (c) => `%${hex(c).toUpperCase()}`,
       ),
-    site,
+    location,
   )
 
-function sqlLiteral(value: unknown, site: Site): string {
-  if (isText(value)) return `'${replaceText(String(value), "'", "''", site)}'`
+function sqlLiteral(value: unknown, location: SourceLocation): string {
+  if (isText(value)) return `'${replaceText(String(value), "'", "''", location)}'`
   if (!isNumeric(value) && !isBoolean(value) && rankOf(value) > 0)
-    return mistyped('a value that SQL has', value, site)
-  return jsonText(value, site).replace(/^[a-z]+$/, (word) => word.toUpperCase())
+    return mistyped('a value that SQL has', value, location)
+  return jsonText(value, location).replace(/^[a-z]+$/, (word) => word.toUpperCase())
 }
 
 /** A literal, or for an array a list of them. As in jinjar, arrays do not nest. */
-export function quoteSql(value: unknown, site: Site): string {
+export function quoteSql(value: unknown, location: SourceLocation): string {
   let length = 0
   const quote = (item: unknown) => {
-    const text = sqlLiteral(item, site)
+    const text = sqlLiteral(item, location)
     length += text.length + 2
-    checkLength(length, site)
+    checkLength(length, location)
     return text
   }
-  return isList(value) ? Array.from(value, quote).join(', ') : sqlLiteral(value, site)
+  return isList(value) ? Array.from(value, quote).join(', ') : sqlLiteral(value, location)
 }
 
-export const cppName = (value: unknown, site: Site): string =>
-  inPieces(asString(value, site), (piece) => piece.replace(/\W/gu, '_'), site)
+export const cppName = (value: unknown, location: SourceLocation): string =>
+  inPieces(asString(value, location), (piece) => piece.replace(/\W/gu, '_'), location)

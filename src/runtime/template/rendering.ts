@@ -1,7 +1,14 @@
 import { printable } from '../printable.js'
 import { isStackOverflow } from '../values.js'
 import { flattened } from './escape.js'
-import { checkDepth, checkLength, placeOf, RenderError, raise, type Site } from './site.js'
+import {
+  checkDepth,
+  checkLength,
+  positionOf,
+  RenderError,
+  raise,
+  type SourceLocation,
+} from './location.js'
 
 /** What lasts for a whole render. */
 export interface Shared {
@@ -40,40 +47,40 @@ export const startCapture = (outer: Rendering): Rendering => ({
 })
 
 /** Keeps `out`, and gives the empty string to go on with. */
-export function spill(rendering: Rendering, out: string, site: Site): string {
-  checkLength(rendering.before + rendering.done.length + out.length, site)
+export function spill(rendering: Rendering, out: string, location: SourceLocation): string {
+  checkLength(rendering.before + rendering.done.length + out.length, location)
   rendering.done += flattened(out)
   return ''
 }
 
 /** Counts a chunk that leaves. Memory does not hold it, so only a limit that the user set applies. */
-export function drain(rendering: Rendering, out: string, site: Site): string {
-  if (site.output === undefined) return out
+export function drain(rendering: Rendering, out: string, location: SourceLocation): string {
+  if (location.output === undefined) return out
   rendering.before += out.length
-  checkLength(rendering.before, site)
+  checkLength(rendering.before, location)
   return out
 }
 
 /** All the output, checked against the limit. */
-export function finish(rendering: Rendering, out: string, site: Site): string {
-  checkLength(rendering.before + rendering.done.length + out.length, site)
+export function finish(rendering: Rendering, out: string, location: SourceLocation): string {
+  checkLength(rendering.before + rendering.done.length + out.length, location)
   return rendering.done + out
 }
 
-export const descend = (rendering: Rendering, site: Site): void =>
-  checkDepth(++rendering.depth, site)
+export const descend = (rendering: Rendering, location: SourceLocation): void =>
+  checkDepth(++rendering.depth, location)
 
 export const ascend = (rendering: Rendering): number => --rendering.depth
 
-/** An error on its way out of the include or macro call at `site`. */
-export function through(error: unknown, site: Site): unknown {
+/** An error on its way out of the include or macro call at `location`. */
+export function through(error: unknown, location: SourceLocation): unknown {
   if (isStackOverflow(error))
-    raise('limit-exceeded', 'includes or macros nest too deeply for the stack', site)
+    raise('limit-exceeded', 'includes or macros nest too deeply for the stack', location)
   // Long strings written in a row can pass the engine's limit before ours is checked.
   if (error instanceof RangeError && error.message === 'Invalid string length')
-    checkLength(Infinity, site)
+    checkLength(Infinity, location)
   if (!(error instanceof RenderError)) return error
-  const place = placeOf(site)
+  const place = positionOf(location)
   const count = error.chain.push(place)
   if (count <= 10)
     error.message += `\n  from ${printable(place.file)}:${place.line}:${place.column}`
@@ -85,17 +92,17 @@ type Routine = (rendering: Rendering, out: string, ...values: unknown[]) => stri
 /** The output of a macro, as a value. */
 export function captured(
   outer: Rendering,
-  site: Site,
+  location: SourceLocation,
   routine: Routine,
   ...values: unknown[]
 ): string {
   const rendering = startCapture(outer)
-  descend(rendering, site)
+  descend(rendering, location)
   let out: string
   try {
     out = routine(rendering, '', ...values)
   } catch (error) {
-    throw through(error, site)
+    throw through(error, location)
   }
-  return finish(rendering, out, site)
+  return finish(rendering, out, location)
 }

@@ -1,15 +1,17 @@
 import { countCodePoints } from '../values.js'
 import { escaped } from './escape.js'
 import { asCount, asString, isNumeric, type Text } from './kinds.js'
+import { checkCount, checkLength, type SourceLocation } from './location.js'
 import { Markup, markup } from './markup.js'
 import { printed } from './print.js'
-import { checkCount, checkLength, type Site } from './site.js'
 
 /** `~`. Markup stays markup, and what joins it is escaped. */
-export function concat(a: unknown, b: unknown, site: Site): Text {
+export function concat(a: unknown, b: unknown, location: SourceLocation): Text {
   const isMarkup = a instanceof Markup || b instanceof Markup
-  const text = isMarkup ? escaped(a, site) + escaped(b, site) : printed(a, site) + printed(b, site)
-  checkLength(text.length, site)
+  const text = isMarkup
+    ? escaped(a, location) + escaped(b, location)
+    : printed(a, location) + printed(b, location)
+  checkLength(text.length, location)
   return isMarkup ? markup(text) : text
 }
 
@@ -18,13 +20,13 @@ const like = (original: unknown, text: string): Text =>
   original instanceof Markup ? markup(text) : text
 
 /** A string that is to go into `original`. */
-const fitted = (original: unknown, part: unknown, site: Site): string =>
+const fitted = (original: unknown, part: unknown, location: SourceLocation): string =>
   original instanceof Markup
-    ? escaped(like(part, asString(part, site)), site)
-    : asString(part, site)
+    ? escaped(like(part, asString(part, location)), location)
+    : asString(part, location)
 
-export function upper(value: unknown, site: Site): Text {
-  const text = asString(value, site).toUpperCase()
+export function upper(value: unknown, location: SourceLocation): Text {
+  const text = asString(value, location).toUpperCase()
   return value instanceof Markup
     ? markup(text.replace(/&(?:AMP|LT|GT|QUOT|APOS|NBSP);/g, lowerCase))
     : text
@@ -32,17 +34,23 @@ export function upper(value: unknown, site: Site): Text {
 
 const lowerCase = (text: string) => text.toLowerCase()
 
-export const lower = (value: unknown, site: Site): Text =>
-  like(value, lowerCase(asString(value, site)))
-export const trim = (value: unknown, site: Site): Text => like(value, asString(value, site).trim())
+export const lower = (value: unknown, location: SourceLocation): Text =>
+  like(value, lowerCase(asString(value, location)))
+export const trim = (value: unknown, location: SourceLocation): Text =>
+  like(value, asString(value, location).trim())
 
-export function capitalize(value: unknown, site: Site): Text {
-  const text = asString(value, site)
+export function capitalize(value: unknown, location: SourceLocation): Text {
+  const text = asString(value, location)
   const [initial = ''] = text
   return like(value, initial.toUpperCase() + lowerCase(text.slice(initial.length)))
 }
 
-export function replaceText(text: string, old: string, fresh: string, site: Site): string {
+export function replaceText(
+  text: string,
+  old: string,
+  fresh: string,
+  location: SourceLocation,
+): string {
   let done = ''
   let parts: string[] = []
   let from = 0
@@ -52,26 +60,36 @@ export function replaceText(text: string, old: string, fresh: string, site: Site
     if (parts.length * (fresh.length + 1) < 65536) continue
     done += parts.join('')
     parts = []
-    checkLength(done.length, site)
+    checkLength(done.length, location)
   }
   return done + parts.join('') + text.slice(from)
 }
 
-export const replace = (value: unknown, old: unknown, fresh: unknown, site: Site): Text =>
+export const replace = (
+  value: unknown,
+  old: unknown,
+  fresh: unknown,
+  location: SourceLocation,
+): Text =>
   like(
     value,
-    replaceText(asString(value, site), fitted(value, old, site), fitted(value, fresh, site), site),
+    replaceText(
+      asString(value, location),
+      fitted(value, old, location),
+      fitted(value, fresh, location),
+      location,
+    ),
   )
 
 /** With no separator, at white space. With an empty one, into characters. */
-export function split(value: unknown, separator: unknown, site: Site): string[] {
-  const text = asString(value, site)
-  const by = separator === undefined ? undefined : asString(separator, site)
+export function split(value: unknown, separator: unknown, location: SourceLocation): string[] {
+  const text = asString(value, location)
+  const by = separator === undefined ? undefined : asString(separator, location)
   let count = by === '' ? countCodePoints(text) : by ? 1 : 0
   if (by === undefined) for (const word = /\S+/g; word.test(text); ) count++
   else if (by)
     for (let at = text.indexOf(by); at >= 0; at = text.indexOf(by, at + by.length)) count++
-  checkCount(count, site)
+  checkCount(count, location)
   return by === undefined ? (text.match(/\S+/g) ?? []) : by === '' ? [...text] : text.split(by)
 }
 
@@ -84,42 +102,58 @@ function advance(text: string, from: number, count: number): number {
 }
 
 /** In characters. A negative start counts from the end. */
-export function substring(value: unknown, start: unknown, length: unknown, site: Site): string {
-  const text = asString(value, site)
-  const index = asCount(start, site)
+export function substring(
+  value: unknown,
+  start: unknown,
+  length: unknown,
+  location: SourceLocation,
+): string {
+  const text = asString(value, location)
+  const index = asCount(start, location)
   const from = advance(text, 0, index < 0 ? countCodePoints(text) + index : index)
   return text.slice(
     from,
-    length === undefined ? undefined : advance(text, from, asCount(length, site)),
+    length === undefined ? undefined : advance(text, from, asCount(length, location)),
   )
 }
 
 /** On the left, or for a negative width on the right. The default is zeros before a number, and otherwise spaces. */
-export function pad(value: unknown, width: unknown, fill: unknown, site: Site): string {
-  const text = printed(value, site)
-  const size = asCount(width, site)
+export function pad(
+  value: unknown,
+  width: unknown,
+  fill: unknown,
+  location: SourceLocation,
+): string {
+  const text = printed(value, location)
+  const size = asCount(width, location)
   const zeros = isNumeric(value) && size > 0
-  const [filler = ''] = fill === undefined ? (zeros ? '0' : ' ') : printed(fill, site)
-  checkLength(Math.abs(size), site)
+  const [filler = ''] = fill === undefined ? (zeros ? '0' : ' ') : printed(fill, location)
+  checkLength(Math.abs(size), location)
   const padding = filler.repeat(Math.max(0, Math.abs(size) - countCodePoints(text)))
   if (zeros && filler === '0' && text[0] === '-') return `-${padding}${text.slice(1)}`
   return size < 0 ? text + padding : padding + text
 }
 
 /** Each line but the first and the empty ones, by a number of spaces or by a string. */
-export function indent(value: unknown, by: unknown, first: unknown, site: Site): Text {
-  const width = by === undefined ? 4 : isNumeric(by) ? Math.max(0, asCount(by, site)) : undefined
-  checkLength(width ?? 0, site)
-  const prefix = width === undefined ? fitted(value, by, site) : ' '.repeat(width)
-  const text = asString(value, site)
+export function indent(
+  value: unknown,
+  by: unknown,
+  first: unknown,
+  location: SourceLocation,
+): Text {
+  const width =
+    by === undefined ? 4 : isNumeric(by) ? Math.max(0, asCount(by, location)) : undefined
+  checkLength(width ?? 0, location)
+  const prefix = width === undefined ? fitted(value, by, location) : ' '.repeat(width)
+  const text = asString(value, location)
   let result = first === true && /^[^\r\n]/.test(text) ? prefix : ''
   let from = 0
   let lines = 0
   for (const { index } of text.matchAll(/\n(?=[^\r\n])/g)) {
     result += text.slice(from, index + 1) + prefix
     from = index + 1
-    checkLength(result.length, site)
-    checkCount(++lines, site)
+    checkLength(result.length, location)
+    checkCount(++lines, location)
   }
   return like(value, result + text.slice(from))
 }

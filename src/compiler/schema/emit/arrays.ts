@@ -1,59 +1,55 @@
 import * as b from '../../codegen/builders.js'
 import { ANY, NONE } from '../kinds.js'
 import type { CheckOf } from '../lower/check.js'
-import { demandOfPart, failUnless, test } from './checks.js'
-import { type Emitter, partOf, type Subject } from './emitter.js'
+import { childOperand, type EmitContext, failUnless, type Operand } from './context.js'
 
 /** Runs `body` for each item from the index `from` on. */
 export function forItems(
-  subject: Subject,
+  operand: Operand,
   from: number,
-  body: (index: b.Identifier, item: Subject) => b.Statement[],
+  body: (index: b.Identifier, item: Operand) => b.Statement[],
 ): b.Statement {
-  const [index, item] = [subject.names.fresh('i'), subject.names.fresh('item')]
-  return b.forRange(index, from, b.member(subject.value, 'length'), [
-    b.declare('const', item, b.member(subject.value, index)),
-    ...body(index, partOf(subject, item)),
+  const [index, item] = [operand.names.fresh('i'), operand.names.fresh('item')]
+  return b.forRange(index, from, b.member(operand.value, 'length'), [
+    b.declare('const', item, b.member(operand.value, index)),
+    ...body(index, childOperand(operand, item)),
   ])
 }
 
-export function demandArray(
+export function emitArrayCheck(
   { prefix, rest }: CheckOf<'array'>,
-  subject: Subject,
-  emitter: Emitter,
+  operand: Operand,
+  emitter: EmitContext,
 ): b.Statement[] {
-  const length = b.member(subject.value, 'length')
+  const length = b.member(operand.value, 'length')
   const statements = prefix.flatMap((check, i) => {
-    if (check.sure === ANY) return []
-    const item = subject.names.fresh('item')
-    const declaration = b.declare('const', item, b.member(subject.value, b.literal(i)))
+    if (check.alwaysAccepts === ANY) return []
+    const item = operand.names.fresh('item')
+    const declaration = b.declare('const', item, b.member(operand.value, b.literal(i)))
     return b.when(b.binary(length, '>', b.literal(i)), [
       declaration,
-      ...demandOfPart(check, partOf(subject, item), emitter),
+      ...emitter.child(check, childOperand(operand, item)),
     ])
   })
-  if (rest.sure === ANY) return statements
-  if (rest.kinds === NONE)
+  if (rest.alwaysAccepts === ANY) return statements
+  if (rest.mayAccept === NONE)
     return [...failUnless(b.binary(length, '<=', b.literal(prefix.length))), ...statements]
-  return [
-    ...statements,
-    forItems(subject, prefix.length, (_, item) => demandOfPart(rest, item, emitter)),
-  ]
+  return [...statements, forItems(operand, prefix.length, (_, item) => emitter.child(rest, item))]
 }
 
-export function demandContains(
+export function emitContainsCheck(
   { check, min, max }: CheckOf<'contains'>,
-  subject: Subject,
-  emitter: Emitter,
+  operand: Operand,
+  emitter: EmitContext,
 ): b.Statement[] {
-  const count = subject.names.fresh('matches')
+  const count = operand.names.fresh('matches')
   const isBounded = max < Infinity
   const onMatch = isBounded
     ? failUnless(b.binary(b.increment(count), '<=', b.literal(max)))
     : b.when(b.binary(b.increment(count), '>=', b.literal(min)), [b.breaks()])
   return [
     b.declare('let', count, b.literal(0)),
-    forItems(subject, 0, (_, item) => b.when(test(check, item, emitter), onMatch)),
+    forItems(operand, 0, (_, item) => b.when(emitter.expression(check, item), onMatch)),
     ...failUnless(b.binary(count, '>=', b.literal(min))),
   ]
 }

@@ -4,14 +4,18 @@ import * as b from '../../codegen/builders.js'
 import { groupBy } from '../../shared/collections.js'
 import type { Assertion, Callable, RuleOf } from '../ir.js'
 import { ARRAY, type Kinds, kindsEqualTo, NUMBER, OBJECT, STRING } from '../kinds.js'
-import type { Emitter } from './emitter.js'
+import type { EmitContext } from './context.js'
 import { matches } from './patterns.js'
 import { isOfKinds } from './type-tests.js'
 
 /** Up to this many constants are compared one by one. */
 const FEW = 8
 
-const callable = (hint: string, given: Callable | undefined, { program }: Emitter): b.Expression =>
+const callable = (
+  hint: string,
+  given: Callable | undefined,
+  { program }: EmitContext,
+): b.Expression =>
   !given
     ? b.UNDEFINED
     : given.kind === 'helper'
@@ -19,7 +23,11 @@ const callable = (hint: string, given: Callable | undefined, { program }: Emitte
       : program.external(hint, given)
 
 /** A constant of the schema. Arrays and objects are built once. */
-export const constant = (value: unknown, { program }: Emitter, hint = 'constant'): b.Expression =>
+export const constant = (
+  value: unknown,
+  { program }: EmitContext,
+  hint = 'constant',
+): b.Expression =>
   typeof value === 'object' && value !== null
     ? program.hoist(hint, `constant ${stringifyJson(value)}`, () => b.json(value))
     : b.json(value)
@@ -27,7 +35,7 @@ export const constant = (value: unknown, { program }: Emitter, hint = 'constant'
 export const keywordResult = (
   rule: RuleOf<'custom'>,
   value: b.Expression,
-  emitter: Emitter,
+  emitter: EmitContext,
 ): b.Expression =>
   emitter.program.call(
     'applyKeyword',
@@ -36,11 +44,11 @@ export const keywordResult = (
     constant(rule.argument, emitter),
   )
 
-export const duplicateIn = (value: b.Expression, { program, graph }: Emitter): b.Expression =>
+export const duplicateIn = (value: b.Expression, { program, graph }: EmitContext): b.Expression =>
   program.call('findDuplicate', value, b.literal(graph.limits.depth))
 
 /** Whether `value`, which is of the kind that the rule is about, passes it. */
-export function passes(rule: Assertion, value: b.Expression, emitter: Emitter): b.Expression {
+export function passes(rule: Assertion, value: b.Expression, emitter: EmitContext): b.Expression {
   const { program } = emitter
   switch (rule.kind) {
     case 'bound':
@@ -86,7 +94,7 @@ export function passes(rule: Assertion, value: b.Expression, emitter: Emitter): 
 function hasSize(
   { of, operator, limit }: RuleOf<'size'>,
   value: b.Expression,
-  { program }: Emitter,
+  { program }: EmitContext,
 ): b.Expression {
   const compare = (size: b.Expression, bound = limit) => b.binary(size, operator, b.literal(bound))
   if (of === OBJECT) return compare(program.call('countMembers', value))
@@ -104,7 +112,7 @@ export function isOneOf(
   values: readonly unknown[],
   value: b.Expression,
   known: Kinds,
-  emitter: Emitter,
+  emitter: EmitContext,
 ): b.Expression {
   const { program } = emitter
   const classOf = (each: unknown) =>

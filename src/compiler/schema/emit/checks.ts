@@ -1,73 +1,92 @@
 import * as b from '../../codegen/builders.js'
 import { ANY, isSubset, OBJECT, WHOLE_FLOAT } from '../kinds.js'
 import type { Check, CheckOf } from '../lower/check.js'
-import { demandArray, demandContains } from './arrays.js'
+import { emitArrayCheck, emitContainsCheck } from './arrays.js'
 import { isOneOf, passes } from './assertions.js'
-import { type Emitter, narrowed, type Subject } from './emitter.js'
-import { demandNames, demandObject, hasMember } from './objects.js'
-import { demandTagged } from './tags.js'
+import { type EmitContext, failUnless, narrowed, type Operand } from './context.js'
+import {
+  emitDiscriminatorSwitch,
+  emitObjectCheck,
+  emitPropertyNamesCheck,
+  hasProperty,
+} from './objects.js'
 import { isOfKinds } from './type-tests.js'
-import { demandUnevaluated } from './unevaluated.js'
+import { emitUnevaluatedCheck } from './unevaluated.js'
 
 // A check is emitted either as a boolean expression, or as statements that return false where it fails.
 
-export const failUnless = (test: b.Expression): b.Statement[] =>
-  b.when(b.not(test), [b.returns(b.FALSE)])
+const decided = ({ mayAccept, alwaysAccepts }: Check, { known }: Operand) =>
+  isSubset(known, alwaysAccepts) ? b.TRUE : known & mayAccept ? undefined : b.FALSE
 
-const decided = ({ kinds, sure }: Check, { known }: Subject) =>
-  isSubset(known, sure) ? b.TRUE : known & kinds ? undefined : b.FALSE
-
-const followed = (subject: Subject): Subject => ({
-  ...subject,
-  depth: [subject.depth[0], subject.depth[1] + 1],
+const followed = (operand: Operand): Operand => ({
+  ...operand,
+  depth: [operand.depth[0], operand.depth[1] + 1],
 })
 
-export function test(check: Check, subject: Subject, emitter: Emitter): b.Expression {
-  const verdict = decided(check, subject)
+export function emitCheckExpression(
+  check: Check,
+  operand: Operand,
+  emitter: EmitContext,
+): b.Expression {
+  const verdict = decided(check, operand)
   if (verdict) return verdict
   if (check.kind === 'type')
-    return isOfKinds(check.accepts, subject.value, subject.known, emitter.program)
+    return isOfKinds(check.accepts, operand.value, operand.known, emitter.program)
   const target = emitter.resolve(check)
-  const about = target.subject
-  const inner = narrowed(target === check ? subject : followed(subject), about)
+  const about = target.appliesTo
+  const inner = narrowed(target === check ? operand : followed(operand), about)
   if (!inner.known) return b.TRUE
   const isCalled =
     emitter.isFunction(target) ||
     needsStatements(target, emitter) ||
     (target !== check && target.height > 2)
-  const code = isCalled ? emitter.call(target, inner) : inlineTest(target, inner, emitter)
-  if (inner.known === subject.known) return code
-  return b.or([b.not(isOfKinds(about, subject.value, subject.known, emitter.program)), code])
+  const code = isCalled ? emitter.call(target, inner) : inlineExpression(target, inner, emitter)
+  if (inner.known === operand.known) return code
+  return b.or([b.not(isOfKinds(about, operand.value, operand.known, emitter.program)), code])
 }
 
-export function demand(check: Check, subject: Subject, emitter: Emitter): b.Statement[] {
-  if (!needsStatements(check, emitter) || decided(check, subject))
-    return failUnless(test(check, subject, emitter))
-  const about = check.subject
-  const body = inlineDemand(check, narrowed(subject, about), emitter)
-  return b.when(isOfKinds(about, subject.value, subject.known, emitter.program), body)
+export function emitCheckStatements(
+  check: Check,
+  operand: Operand,
+  emitter: EmitContext,
+): b.Statement[] {
+  if (!needsStatements(check, emitter) || decided(check, operand))
+    return failUnless(emitCheckExpression(check, operand, emitter))
+  const about = check.appliesTo
+  const body = inlineStatements(check, narrowed(operand, about), emitter)
+  return b.when(isOfKinds(about, operand.value, operand.known, emitter.program), body)
 }
 
-/** For a member or an item. Each object gets a function of its own, which engines optimise best. */
-export function demandOfPart(check: Check, subject: Subject, emitter: Emitter): b.Statement[] {
-  return check.readsMembers
-    ? failUnless(test(check, subject, emitter))
-    : demand(check, subject, emitter)
+/** For a property or an item. Each object gets a function of its own, which engines optimise best. */
+export function emitChildCheck(
+  check: Check,
+  operand: Operand,
+  emitter: EmitContext,
+): b.Statement[] {
+  return check.readsProperties
+    ? failUnless(emitCheckExpression(check, operand, emitter))
+    : emitCheckStatements(check, operand, emitter)
 }
 
-export function functionBody(check: Check, subject: Subject, emitter: Emitter): b.Statement[] {
+export function functionBody(check: Check, operand: Operand, emitter: EmitContext): b.Statement[] {
   if (!isStatement(check) && !partsOf(check).some((each) => needsStatements(each, emitter))) {
-    return [b.returns(inlineTest(check, subject, emitter))]
+    return [b.returns(inlineExpression(check, operand, emitter))]
   }
-  return [...inlineDemand(check, subject, emitter), b.returns(b.TRUE)]
+  return [...inlineStatements(check, operand, emitter), b.returns(b.TRUE)]
 }
 
-const STATEMENTS = new Set<Check['kind']>(['names', 'array', 'contains', 'byTag', 'unevaluated'])
+const STATEMENTS = new Set<Check['kind']>([
+  'propertyNames',
+  'array',
+  'contains',
+  'byDiscriminator',
+  'unevaluated',
+])
 
 /** Whether the check has no form as an expression. */
 function isStatement(check: Check): boolean {
   if (check.kind !== 'object') return STATEMENTS.has(check.kind)
-  return check.named.size + check.patterns.length > 0 || check.additional.sure !== ANY
+  return check.named.size + check.patterns.length > 0 || check.additional.alwaysAccepts !== ANY
 }
 
 /** The checks inside it that must hold for it to hold, where they run at all. */
@@ -80,15 +99,16 @@ const partsOf = (check: Check): Check[] =>
         ? check.cases.map((each) => each.check)
         : []
 
-const needsStatements = (check: Check, emitter: Emitter): boolean =>
+const needsStatements = (check: Check, emitter: EmitContext): boolean =>
   check.kind !== 'type' &&
   !emitter.isFunction(check) &&
   (isStatement(check) || partsOf(check).some((each) => needsStatements(each, emitter)))
 
-function inlineTest(check: Check, subject: Subject, emitter: Emitter): b.Expression {
+function inlineExpression(check: Check, operand: Operand, emitter: EmitContext): b.Expression {
   const { program } = emitter
-  const { value, known } = subject
-  const each = (checks: Check[]) => checks.map((inner) => test(inner, subject, emitter))
+  const { value, known } = operand
+  const each = (checks: Check[]) =>
+    checks.map((inner) => emitCheckExpression(inner, operand, emitter))
   switch (check.kind) {
     case 'type':
       return isOfKinds(check.accepts, value, known, program)
@@ -97,9 +117,11 @@ function inlineTest(check: Check, subject: Subject, emitter: Emitter): b.Express
     case 'assert':
       return passes(check.rule, value, emitter)
     case 'object':
-      return b.and(check.required.map((name) => hasMember(value, name, emitter)))
+      return b.and(check.required.map((name) => hasProperty(value, name, emitter)))
     case 'all':
-      return b.and(inSequence(check, subject).map(([inner, at]) => test(inner, at, emitter)))
+      return b.and(
+        inSequence(check, operand).map(([inner, at]) => emitCheckExpression(inner, at, emitter)),
+      )
     case 'any':
       return b.or(each(check.checks))
     case 'one': {
@@ -112,42 +134,59 @@ function inlineTest(check: Check, subject: Subject, emitter: Emitter): b.Express
       )
     }
     case 'not':
-      return b.not(test(check.check, subject, emitter))
-    default: {
-      const arms = armsOf(check as CheckOf<'if' | 'byType'>, subject, emitter)
-      return arms.reduceRight(
-        (rest, [when, inner, at]) => b.choice(when, test(inner, at, emitter), rest),
+      return b.not(emitCheckExpression(check.check, operand, emitter))
+    case 'if':
+    case 'byType':
+      return armsOf(check, operand, emitter).reduceRight(
+        (rest, [when, inner, at]) => b.choice(when, emitter.expression(inner, at), rest),
         b.TRUE,
       )
-    }
+    case 'propertyNames':
+    case 'array':
+    case 'contains':
+    case 'byDiscriminator':
+    case 'unevaluated':
+    case 'ref':
+      return emitter.call(emitter.resolve(check), operand)
   }
 }
 
-function inlineDemand(check: Check, subject: Subject, emitter: Emitter): b.Statement[] {
+function inlineStatements(check: Check, operand: Operand, emitter: EmitContext): b.Statement[] {
   switch (check.kind) {
     case 'object':
-      return demandObject(check, subject, emitter)
-    case 'names':
-      return demandNames(check, subject, emitter)
+      return emitObjectCheck(check, operand, emitter)
+    case 'propertyNames':
+      return emitPropertyNamesCheck(check, operand, emitter)
     case 'array':
-      return demandArray(check, subject, emitter)
+      return emitArrayCheck(check, operand, emitter)
     case 'contains':
-      return demandContains(check, subject, emitter)
-    case 'byTag':
-      return demandTagged(check, subject, emitter)
+      return emitContainsCheck(check, operand, emitter)
+    case 'byDiscriminator':
+      return emitDiscriminatorSwitch(check, operand, emitter)
     case 'unevaluated':
-      return demandUnevaluated(check, subject, emitter)
+      return emitUnevaluatedCheck(check, operand, emitter)
     case 'all':
-      return inSequence(check, subject).flatMap(([inner, at]) => demand(inner, at, emitter))
-    default:
-      return armsOf(check as CheckOf<'if' | 'byType'>, subject, emitter).reduceRight<b.Statement[]>(
-        (rest, [when, inner, at]) => b.when(when, demand(inner, at, emitter), rest),
+      return inSequence(check, operand).flatMap(([inner, at]) =>
+        emitCheckStatements(inner, at, emitter),
+      )
+    case 'type':
+    case 'enum':
+    case 'assert':
+    case 'any':
+    case 'one':
+    case 'not':
+    case 'ref':
+      return failUnless(inlineExpression(check, operand, emitter))
+    case 'if':
+    case 'byType':
+      return armsOf(check, operand, emitter).reduceRight<b.Statement[]>(
+        (rest, [when, inner, at]) => b.when(when, emitCheckStatements(inner, at, emitter), rest),
         [],
       )
   }
 }
 
-/** A boxed float has no members, so where one is required, the test for an object can let it through. */
+/** A boxed float has no properties, so where one is required, the test for an object can let it through. */
 const refusesBoxedFloats = ([first, second]: Check[]): boolean =>
   first?.kind === 'type' &&
   first.accepts === OBJECT &&
@@ -155,11 +194,11 @@ const refusesBoxedFloats = ([first, second]: Check[]): boolean =>
   second.required.some((name) => !(name in Number.prototype))
 
 /** Each check, with what those before it have shown. */
-function inSequence({ checks }: CheckOf<'all'>, subject: Subject): [Check, Subject][] {
-  let at = refusesBoxedFloats(checks) ? narrowed(subject, ~WHOLE_FLOAT) : subject
+function inSequence({ checks }: CheckOf<'all'>, operand: Operand): [Check, Operand][] {
+  let at = refusesBoxedFloats(checks) ? narrowed(operand, ~WHOLE_FLOAT) : operand
   return checks.map((check) => {
     const before = at
-    at = narrowed(at, check.kinds)
+    at = narrowed(at, check.mayAccept)
     return [check, before]
   })
 }
@@ -167,21 +206,25 @@ function inSequence({ checks }: CheckOf<'all'>, subject: Subject): [Check, Subje
 /** The first arm whose test holds applies. */
 function armsOf(
   check: CheckOf<'if' | 'byType'>,
-  subject: Subject,
-  emitter: Emitter,
-): [b.Expression, Check, Subject][] {
+  operand: Operand,
+  emitter: EmitContext,
+): [b.Expression, Check, Operand][] {
   if (check.kind === 'if') {
     return [
-      [test(check.test, subject, emitter), check.consequent, narrowed(subject, check.test.kinds)],
-      [b.TRUE, check.alternate, narrowed(subject, ~check.test.sure)],
+      [
+        emitCheckExpression(check.test, operand, emitter),
+        check.consequent,
+        narrowed(operand, check.test.mayAccept),
+      ],
+      [b.TRUE, check.alternate, narrowed(operand, ~check.test.alwaysAccepts)],
     ]
   }
-  const cases = check.cases.filter(({ kinds }) => kinds & subject.known)
+  const cases = check.cases.filter(({ kinds }) => kinds & operand.known)
   return cases.map(({ kinds, check: inner }, i) => [
     i === cases.length - 1
       ? b.TRUE
-      : isOfKinds(kinds, subject.value, subject.known, emitter.program),
+      : isOfKinds(kinds, operand.value, operand.known, emitter.program),
     inner,
-    narrowed(subject, kinds),
+    narrowed(operand, kinds),
   ])
 }

@@ -1,29 +1,19 @@
 import * as b from '../../codegen/builders.js'
-import type { Names } from '../../codegen/names.js'
 import type { Program } from '../../codegen/program.js'
 import { cached } from '../../shared/collections.js'
 import type { SchemaGraph } from '../ir.js'
-import { ANY, type Kinds } from '../kinds.js'
-import { type Check, onParts, onValue } from '../lower/check.js'
-import { type Lowering, MAX_WORK } from '../lower/lower.js'
-import { functionBody } from './checks.js'
-
-/** A value that code has at hand. */
-export interface Subject {
-  value: b.Expression
-  /** What earlier tests have shown of it. */
-  known: Kinds
-  /** The function's own depth, and how many references have been followed since. */
-  depth: [b.Expression, number]
-  names: Names
-}
+import { ANY } from '../kinds.js'
+import { type Check, childChecks, inPlaceChecks } from '../lower/check.js'
+import { type Lowering, MAX_COST } from '../lower/lower.js'
+import { emitCheckExpression, emitChildCheck, functionBody } from './checks.js'
+import type { EmitContext, Operand } from './context.js'
 
 /** Code past this size is not repeated, and code past the other is not inlined at all. */
 const SMALL = 4
 const LARGE = 400
 
 /** Decides which checks become functions, and emits each of those once. */
-export class Emitter {
+export class Emitter implements EmitContext {
   readonly graph: SchemaGraph
   readonly #uses = new Map<Check, number>()
   readonly #memoised = new Set<Check>()
@@ -48,6 +38,14 @@ export class Emitter {
     )
   }
 
+  expression(check: Check, operand: Operand): b.Expression {
+    return emitCheckExpression(check, operand, this)
+  }
+
+  child(check: Check, operand: Operand): b.Statement[] {
+    return emitChildCheck(check, operand, this)
+  }
+
   resolve(check: Check): Check {
     return check.kind === 'ref' ? this.resolve(this.lowering.whole(check.schema)) : check
   }
@@ -57,10 +55,12 @@ export class Emitter {
     const pending = [root]
     for (let next = pending.pop(); next; next = pending.pop()) {
       const check = this.resolve(next)
-      if (check !== next && (check.fan > 1 || check.work > MAX_WORK)) this.#memoised.add(check)
+      if (check !== next && (check.refFanOut > 1 || check.cost > MAX_COST))
+        this.#memoised.add(check)
       const uses = this.#uses.get(check) ?? 0
       this.#uses.set(check, uses + 1)
-      if (uses === 0) for (const inner of onValue(check).concat(onParts(check))) pending.push(inner)
+      if (uses === 0)
+        for (const inner of inPlaceChecks(check).concat(childChecks(check))) pending.push(inner)
     }
     return root
   }
@@ -72,39 +72,45 @@ export class Emitter {
   /** Every cycle holds a shared check, so inlining all others ends. */
   isFunction(check: Check): boolean {
     if (this.#functions.has(check) || this.#memoised.has(check) || check.size > LARGE) return true
-    return this.#isShared(check) && (check.size > SMALL || check.fan > 0)
+    return this.#isShared(check) && (check.size > SMALL || check.refFanOut > 0)
   }
 
   hasFunction(check: Check): boolean {
     return this.#functions.has(check)
   }
 
-  depthOf({ depth: [base, offset] }: Subject): b.Expression {
+  depthOf({ depth: [base, offset] }: Operand): b.Expression {
     return offset === 0 ? base : b.binary(base, '+', b.literal(offset))
   }
 
-  /** A call of the check's function. The subject is of the kinds that the check is about. */
-  call(check: Check, subject: Subject): b.Expression {
+  /** A call of the check's function. The operand is of the kinds that the check is about. */
+  call(check: Check, operand: Operand): b.Expression {
     const callee = this.functionOf(check)
     if (this.#memoised.has(check))
-      return this.program.call('recall', this.memo(), callee, subject.value, this.depthOf(subject))
-    return check.fan > 0
-      ? b.call(callee, subject.value, this.depthOf(subject))
-      : b.call(callee, subject.value)
+      return this.program.call(
+        'memoized',
+        this.memo(),
+        callee,
+        operand.value,
+        this.depthOf(operand),
+      )
+    return check.refFanOut > 0
+      ? b.call(callee, operand.value, this.depthOf(operand))
+      : b.call(callee, operand.value)
   }
 
   functionOf(check: Check): b.Identifier {
     return cached(this.#functions, check, () => {
-      const topic = check.origin?.site.name ?? this.#topic
+      const topic = check.origin?.node.name ?? this.#topic
       return this.program.define(`is ${topic}${check.origin ? '' : ' part'}`, (name, names) => {
         this.#topic = topic
         const [value, depth] = [names.fresh('value'), names.fresh('depth')]
         const body = functionBody(
           check,
-          { value, known: check.subject, depth: [depth, 0], names },
+          { value, known: check.appliesTo, depth: [depth, 0], names },
           this,
         )
-        if (check.fan === 0) return b.func(name, [value], body)
+        if (check.refFanOut === 0) return b.func(name, [value], body)
         const limit = b.literal(this.graph.limits.depth)
         const guard = b.when(b.binary(depth, '>', limit), [
           b.throws(this.program.call('tooDeep', limit)),
@@ -121,7 +127,7 @@ export class Emitter {
   /** A function of a value and a depth, for helpers to call. */
   define(
     hint: string,
-    build: (subject: Subject, key: b.Identifier) => b.Statement[],
+    build: (operand: Operand, key: b.Identifier) => b.Statement[],
     takesKey = false,
   ): b.Identifier {
     return this.program.define(hint, (name, names) => {
@@ -138,14 +144,3 @@ export class Emitter {
     })
   }
 }
-
-/** A member, an item or a name of the subject. */
-export const partOf = (subject: Subject, value: b.Expression, known: Kinds = ANY): Subject => ({
-  ...subject,
-  value,
-  known,
-})
-export const narrowed = (subject: Subject, kinds: Kinds): Subject => ({
-  ...subject,
-  known: subject.known & kinds,
-})

@@ -1,12 +1,12 @@
 import { MAX_DEPTH } from '../../../json/depth.js'
 import * as b from '../../codegen/builders.js'
 import { cached } from '../../shared/collections.js'
-import { type Condition, type DefaultPlan, planDefaults } from '../default-plans.js'
+import { type Condition, type DefaultPlan, planDefaults } from '../analyze/default-plans.js'
 import { ANY } from '../kinds.js'
 import type { Check } from '../lower/check.js'
-import { functionBody, test } from './checks.js'
+import { emitCheckExpression, functionBody } from './checks.js'
 import type { Emitter } from './emitter.js'
-import { Explainer } from './explainer.js'
+import { Explainer } from './errors.js'
 import { matcherOf } from './patterns.js'
 
 // The functions that users call. Each prepares what the functions behind it rely on.
@@ -24,24 +24,26 @@ export function emitTest(hint: string, root: Check, emitter: Emitter): b.Identif
   const { usesMemo } = emitter
   return program.define(hint, (name, names) => {
     const [value, error] = [names.fresh('value'), names.fresh('error')]
-    const subject = { value, known: ANY, depth: [b.literal(0), 0] as [b.Expression, number], names }
+    const operand = { value, known: ANY, depth: [b.literal(0), 0] as [b.Expression, number], names }
     const head =
-      check.readsMembers || check.readsInnerMembers
-        ? unpolluted(value, check.readsInnerMembers, emitter)
+      check.readsProperties || check.readsInnerProperties
+        ? unpolluted(value, check.readsInnerProperties, emitter)
         : []
-    if (check.fan > 0 && usesMemo) {
-      const visit = emitter.define('is whole', (whole) => [b.returns(test(check, whole, emitter))])
+    if (check.refFanOut > 0 && usesMemo) {
+      const visit = emitter.define('is whole', (whole) => [
+        b.returns(emitCheckExpression(check, whole, emitter)),
+      ])
       return b.func(
         name,
         [value],
         [...head, b.returns(program.call('withMemo', emitter.memo(), visit, value))],
       )
     }
-    const isInline = check.subject === ANY && !emitter.isFunction(check)
+    const isInline = check.appliesTo === ANY && !emitter.isFunction(check)
     const body = isInline
-      ? functionBody(check, subject, emitter)
-      : [b.returns(test(check, subject, emitter))]
-    if (check.fan === 0 && graph.limits.depth <= MAX_DEPTH)
+      ? functionBody(check, operand, emitter)
+      : [b.returns(emitCheckExpression(check, operand, emitter))]
+    if (check.refFanOut === 0 && graph.limits.depth <= MAX_DEPTH)
       return b.func(name, [value], [...head, ...body])
     const rethrow = b.throws(program.call('asDepthError', error, b.literal(graph.limits.depth)))
     return b.func(name, [value], [...head, b.tryCatch(body, error, [rethrow])])
@@ -63,7 +65,7 @@ export function emitErrors(emitter: Emitter): b.Identifier {
       [value],
       [
         ...unpolluted(value, true, emitter),
-        b.returns(program.call('toErrors', outcome, b.literal(graph.root.site.location))),
+        b.returns(program.call('toErrors', outcome, b.literal(graph.root.node.location))),
       ],
     )
   })

@@ -1,78 +1,81 @@
+import { canonicalText } from '../../../runtime/schema/equality.js'
 import * as b from '../../codegen/builders.js'
 import { cached, unique } from '../../shared/collections.js'
 import { ANY, NONE, NOT_JSON, STRING } from '../kinds.js'
 import type { Check, CheckOf } from '../lower/check.js'
-import { demandOfPart, failUnless, test } from './checks.js'
-import { type Emitter, partOf, type Subject } from './emitter.js'
+import { childOperand, type EmitContext, failUnless, type Operand } from './context.js'
 import { matches } from './patterns.js'
 import { switchOnName } from './switches.js'
 
 type ObjectCheck = CheckOf<'object'>
 
-/** With more optional members than this, objects come in many shapes, and each probe for a name is a slow load. */
+/** With more optional properties than this, objects come in many shapes, and each probe for a name is a slow load. */
 const FEW_OPTIONAL = 3
 
-export const load = (object: b.Expression, name: string, { program }: Emitter): b.Expression =>
+export const load = (object: b.Expression, name: string, { program }: EmitContext): b.Expression =>
   name in Object.prototype ? program.call('own', object, b.literal(name)) : b.member(object, name)
 
-export const hasMember = (object: b.Expression, name: string, emitter: Emitter): b.Expression =>
-  b.differs(load(object, name, emitter), undefined)
+export const hasProperty = (
+  object: b.Expression,
+  name: string,
+  emitter: EmitContext,
+): b.Expression => b.differs(load(object, name, emitter), undefined)
 
-/** Runs `body` for each member that is present. */
-export function forMembers(
-  subject: Subject,
-  body: (key: b.Identifier, member: Subject) => b.Statement[],
+/** Runs `body` for each property that is present. */
+export function forProperties(
+  operand: Operand,
+  body: (key: b.Identifier, property: Operand) => b.Statement[],
 ): b.Statement {
-  const [key, member] = [subject.names.fresh('key'), subject.names.fresh('member')]
-  return b.forIn(key, subject.value, [
-    b.declare('const', member, b.member(subject.value, key)),
-    ...b.when(b.equals(member, undefined), [b.continues()]),
-    ...body(key, partOf(subject, member)),
+  const [key, property] = [operand.names.fresh('key'), operand.names.fresh('property')]
+  return b.forIn(key, operand.value, [
+    b.declare('const', property, b.member(operand.value, key)),
+    ...b.when(b.equals(property, undefined), [b.continues()]),
+    ...body(key, childOperand(operand, property)),
   ])
 }
 
-export function demandObject(
+export function emitObjectCheck(
   check: ObjectCheck,
-  subject: Subject,
-  emitter: Emitter,
+  operand: Operand,
+  emitter: EmitContext,
 ): b.Statement[] {
   const required = new Set(check.required)
   const optional = [...check.named.keys()].filter((name) => !required.has(name))
   const isClosed =
-    check.additional.kinds === NONE && check.required.every((name) => check.named.has(name))
+    check.additional.mayAccept === NONE && check.required.every((name) => check.named.has(name))
   const probes =
     check.patterns.length === 0 &&
     optional.length <= FEW_OPTIONAL &&
-    (isClosed || check.additional.sure === ANY)
+    (isClosed || check.additional.alwaysAccepts === ANY)
   return probes
-    ? probeMembers(check, isClosed, subject, emitter)
-    : visitMembers(check, subject, emitter)
+    ? loadEachProperty(check, isClosed, operand, emitter)
+    : loopOverKeys(check, operand, emitter)
 }
 
-/** Loads each name. A closed object then has as many members as were found. */
-function probeMembers(
+/** Loads each name. A closed object then has as many properties as were found. */
+function loadEachProperty(
   { named, required }: ObjectCheck,
   isClosed: boolean,
-  subject: Subject,
-  emitter: Emitter,
+  operand: Operand,
+  emitter: EmitContext,
 ): b.Statement[] {
-  const { value, names } = subject
+  const { value, names } = operand
   const isRequired = new Set(required)
   const count = isClosed && named.size > isRequired.size ? names.fresh('count') : undefined
   const statements = unique([...required, ...named.keys()]).flatMap((name) => {
     const check = named.get(name)
-    if (!check || check.sure === ANY) {
-      const isPresent = hasMember(value, name, emitter)
+    if (!check || check.alwaysAccepts === ANY) {
+      const isPresent = hasProperty(value, name, emitter)
       return isRequired.has(name)
         ? failUnless(isPresent)
         : b.when(isPresent, count ? [b.statement(b.increment(count))] : [])
     }
-    const member = names.fresh(name)
-    const declaration = b.declare('const', member, load(value, name, emitter))
-    const body = demandOfPart(check, partOf(subject, member), emitter)
-    const isPresent = b.differs(member, undefined)
+    const property = names.fresh(name)
+    const declaration = b.declare('const', property, load(value, name, emitter))
+    const body = emitter.child(check, childOperand(operand, property))
+    const isPresent = b.differs(property, undefined)
     if (isRequired.has(name))
-      return [declaration, ...(check.kinds & NOT_JSON ? failUnless(isPresent) : []), ...body]
+      return [declaration, ...(check.mayAccept & NOT_JSON ? failUnless(isPresent) : []), ...body]
     return [
       declaration,
       ...b.when(isPresent, count ? [b.statement(b.increment(count)), ...body] : body),
@@ -89,9 +92,9 @@ function probeMembers(
 }
 
 /** One loop over the keys that are there covers all names, patterns and others, and counts the required ones. */
-function visitMembers(check: ObjectCheck, subject: Subject, emitter: Emitter): b.Statement[] {
+function loopOverKeys(check: ObjectCheck, operand: Operand, emitter: EmitContext): b.Statement[] {
   const required = new Set(check.required.filter((name) => check.named.has(name)))
-  const count = required.size > 0 ? subject.names.fresh('required') : undefined
+  const count = required.size > 0 ? operand.names.fresh('required') : undefined
   const shared = new Map<string, { check: Check; counts: boolean }>()
   const groups = new Map(
     Array.from(check.named, ([name, inner]) => {
@@ -99,17 +102,17 @@ function visitMembers(check: ObjectCheck, subject: Subject, emitter: Emitter): b
       return [name, cached(shared, `${inner.id} ${counts}`, () => ({ check: inner, counts }))]
     }),
   )
-  const loop = forMembers(subject, (key, member) => [
+  const loop = forProperties(operand, (key, property) => [
     ...switchOnName(key, groups, (group) => [
       ...(group.counts && count ? [b.statement(b.increment(count))] : []),
-      ...demandOfPart(group.check, member, emitter),
+      ...emitter.child(group.check, property),
       b.continues(),
     ]),
-    ...demandOfUnnamed(check, key, member, emitter),
+    ...emitUnnamedCheck(check, key, property, emitter),
   ])
   const others = check.required
     .filter((name) => !required.has(name))
-    .map((name) => hasMember(subject.value, name, emitter))
+    .map((name) => hasProperty(operand.value, name, emitter))
   if (!count) return [...failUnless(b.and(others)), loop]
   return [
     b.declare('let', count, b.literal(0)),
@@ -118,22 +121,22 @@ function visitMembers(check: ObjectCheck, subject: Subject, emitter: Emitter): b
   ]
 }
 
-function demandOfUnnamed(
+function emitUnnamedCheck(
   { patterns, additional }: ObjectCheck,
   key: b.Identifier,
-  member: Subject,
-  emitter: Emitter,
+  property: Operand,
+  emitter: EmitContext,
 ): b.Statement[] {
-  const rest = demandOfPart(additional, member, emitter)
+  const rest = emitter.child(additional, property)
   const arms = patterns.map(
     ({ pattern, check }) =>
-      [matches(pattern, key, emitter), demandOfPart(check, member, emitter)] as const,
+      [matches(pattern, key, emitter), emitter.child(check, property)] as const,
   )
   const [first, ...others] = arms
   if (!first) return rest
   if (others.length === 0) return b.when(first[0], first[1], rest)
   if (rest.length === 0) return arms.flatMap(([isMatch, body]) => b.when(isMatch, body))
-  const matched = member.names.fresh('matched')
+  const matched = property.names.fresh('matched')
   return [
     b.declare('let', matched, b.FALSE),
     ...arms.flatMap(([isMatch, body]) => b.when(isMatch, [b.assign(matched, b.TRUE), ...body])),
@@ -141,19 +144,51 @@ function demandOfUnnamed(
   ]
 }
 
-export function demandNames(
-  { check }: CheckOf<'names'>,
-  subject: Subject,
-  emitter: Emitter,
+export function emitPropertyNamesCheck(
+  { check }: CheckOf<'propertyNames'>,
+  operand: Operand,
+  emitter: EmitContext,
 ): b.Statement[] {
-  const key = subject.names.fresh('key')
-  const isFine = test(check, partOf(subject, key, STRING), emitter)
+  const key = operand.names.fresh('key')
+  const isFine = emitter.expression(check, childOperand(operand, key, STRING))
   if (isFine === b.TRUE) return []
   return [
     b.forIn(
       key,
-      subject.value,
-      failUnless(b.or([isFine, b.equals(b.member(subject.value, key), undefined)])),
+      operand.value,
+      failUnless(b.or([isFine, b.equals(b.member(operand.value, key), undefined)])),
     ),
+  ]
+}
+
+/** Past this many tags, a table finds the case sooner than comparing does. */
+const FEW_CONSTANTS = 12
+
+export function emitDiscriminatorSwitch(
+  { key, cases, absent, otherwise }: CheckOf<'byDiscriminator'>,
+  operand: Operand,
+  emitter: EmitContext,
+): b.Statement[] {
+  const { program } = emitter
+  const all = absent === otherwise ? cases : [...cases, { values: [undefined], check: absent }]
+  const entries = all.flatMap(({ values }, i) => values.map((value) => [value, i]))
+  const hasNumbers = entries.some(
+    ([value]) => typeof value === 'number' || typeof value === 'bigint',
+  )
+  const property = load(operand.value, key, emitter)
+  const discriminator = hasNumbers ? program.call('normalNumber', property) : property
+  const table =
+    entries.length > FEW_CONSTANTS &&
+    program.hoist(`${key} cases`, `cases ${canonicalText(entries)}`, () =>
+      b.construct(b.id('Map'), b.json(entries)),
+    )
+  const body = (check: Check) => [...emitter.child(check, operand), b.breaks()]
+  return [
+    b.switchOn(table ? b.method(table, 'get', discriminator) : discriminator, [
+      ...all.flatMap(({ values, check }, i) =>
+        b.cases((table ? [i] : values).map(b.json), body(check)),
+      ),
+      ...b.cases([], emitter.child(otherwise, operand)),
+    ]),
   ]
 }

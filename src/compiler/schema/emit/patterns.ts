@@ -1,9 +1,12 @@
 import * as b from '../../codegen/builders.js'
 import type { Pattern } from '../ir.js'
-import type { Emitter } from './emitter.js'
+import type { EmitContext } from './context.js'
 
 /** The pattern as an object with a `test` method. */
-export function matcherOf({ source, flags }: Pattern, { program, graph }: Emitter): b.Expression {
+export function matcherOf(
+  { source, flags }: Pattern,
+  { program, graph }: EmitContext,
+): b.Expression {
   const { regExp } = graph
   return program.hoist('pattern', `pattern ${source}`, () =>
     regExp
@@ -20,7 +23,7 @@ const SHORT_RUN = /^\^(\\[dw]|\[(?:[\w .:-]|\\[dw.-])+\])\{(\d)(?:,(\d))?\}\$$/
 const unescaped = (literal: string) => b.literal(literal.replace(/\\(.)/g, '$1'))
 
 /** Whether the string `text` matches. A pattern that is only literals needs no regular expression. */
-export function matches(pattern: Pattern, text: b.Expression, emitter: Emitter): b.Expression {
+export function matches(pattern: Pattern, text: b.Expression, emitter: EmitContext): b.Expression {
   if (emitter.graph.regExp)
     return b.call(b.id('Boolean'), b.method(matcherOf(pattern, emitter), 'test', text))
   const source =
@@ -60,13 +63,13 @@ function isRunOf(
   least: number,
   most: number,
   text: b.Expression,
-  { program }: Emitter,
+  { program }: EmitContext,
 ): b.Expression {
   const set = program.hoist('characters', `characters ${atom}`, () => {
-    const member = new RegExp(atom)
+    const property = new RegExp(atom)
     const words = [0, 0, 0, 0]
     for (let code = 0; code < 128; code++) {
-      if (member.test(String.fromCharCode(code)))
+      if (property.test(String.fromCharCode(code)))
         words[code >> 5] = (words[code >> 5] as number) | (1 << code)
     }
     return b.json(words)

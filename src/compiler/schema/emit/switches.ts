@@ -16,8 +16,8 @@ export function switchOnName<Group>(
   const exactly = (names: string[]) =>
     b.switchOn(
       key,
-      [...groupBy(names, (name) => groups.get(name) as Group)].flatMap(([group, members]) =>
-        b.cases(members.map(b.literal), bodyOf(group)),
+      [...groupBy(names, (name) => groups.get(name) as Group)].flatMap(([group, properties]) =>
+        b.cases(properties.map(b.literal), bodyOf(group)),
       ),
     )
   const by = (

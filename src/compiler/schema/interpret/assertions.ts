@@ -1,8 +1,8 @@
 import * as runtime from '../../../runtime/index.js'
 import type { Matcher } from '../../../runtime/schema/applicators.js'
-import type { Outcome } from '../../../runtime/schema/outcome.js'
-import { type Members, type Numeric, presentKeys } from '../../../runtime/values.js'
-import { faultOf } from '../faults.js'
+import type { ErrorTree } from '../../../runtime/schema/error-tree.js'
+import { type JsonObject, type Numeric, presentKeys } from '../../../runtime/values.js'
+import { errorDetails } from '../analyze/error-details.js'
 import type { Assertion, Callable, Pattern, RuleOf } from '../ir.js'
 
 const HELPERS: Readonly<Record<string, unknown>> = { ...runtime }
@@ -27,11 +27,11 @@ export interface Context {
 }
 
 /** The outcome of a rule with no subschema, for a value of the kind that it is about. */
-export function assertionOutcome(
+export function assertionErrors(
   rule: Assertion | RuleOf<'enum'>,
   value: unknown,
   context: Context,
-): Outcome {
+): ErrorTree {
   if (rule.kind === 'unique')
     return runtime.duplicateItems(runtime.findDuplicate(value as unknown[], context.depthLimit))
   if (rule.kind === 'custom') {
@@ -39,11 +39,15 @@ export function assertionOutcome(
     return runtime.customOutcome(result, value, rule.keyword, rule.argument)
   }
   if (holds(rule, value, context)) return true
-  const [helper, ...details] = faultOf(rule)
-  return (HELPERS[helper] as (...values: unknown[]) => Outcome)(value, ...details)
+  const [helper, ...details] = errorDetails(rule)
+  return (HELPERS[helper] as (...values: unknown[]) => ErrorTree)(value, ...details)
 }
 
-function holds(rule: Parameters<typeof faultOf>[0], value: unknown, context: Context): boolean {
+function holds(
+  rule: Parameters<typeof errorDetails>[0],
+  value: unknown,
+  context: Context,
+): boolean {
   switch (rule.kind) {
     case 'enum':
       return runtime.isAmong(value, rule.values)
@@ -55,7 +59,7 @@ function holds(rule: Parameters<typeof faultOf>[0], value: unknown, context: Con
       const size =
         typeof value === 'string'
           ? runtime.countCodePoints(value)
-          : (Array.isArray(value) ? value : presentKeys(value as Members)).length
+          : (Array.isArray(value) ? value : presentKeys(value as JsonObject)).length
       return COMPARISONS[rule.operator](size, rule.limit)
     }
     case 'pattern':

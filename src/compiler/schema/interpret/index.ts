@@ -5,15 +5,15 @@ import { isObject, own } from '../../../runtime/values.js'
 import { cached, once } from '../../shared/collections.js'
 import { chosen } from '../../shared/options.js'
 import { complete } from '../../shared/trampoline.js'
-import { type Condition, type DefaultPlan, planDefaults } from '../default-plans.js'
+import { type Condition, type DefaultPlan, planDefaults } from '../analyze/default-plans.js'
+import { UnionHints } from '../analyze/union-hints.js'
 import type { Pattern, Schema, SchemaGraph } from '../ir.js'
 import type { SchemaOptions } from '../options.js'
-import { UnionHints } from '../union-hints.js'
-import { Evaluation } from './evaluation.js'
+import { Interpreter } from './interpreter.js'
 import { OUTPUT_FORMATS, type OutputFormat, type OutputUnit, toOutput } from './output.js'
 
 /** Validates from the IR: for `output()`, for hosts that forbid `new Function`, and as the reference in tests. */
-export function evaluator({ root, limits, regExp }: SchemaGraph) {
+export function createInterpreter({ root, limits, regExp }: SchemaGraph) {
   const compile = (regExp?.kind === 'value' ? regExp.value : RegExp) as NonNullable<
     SchemaOptions['regExp']
   >
@@ -22,13 +22,13 @@ export function evaluator({ root, limits, regExp }: SchemaGraph) {
     cached(matchers, pattern, () => compile(pattern.source, pattern.flags))
   const context = { depthLimit: limits.depth, matcherOf, hints: new UnionHints() }
   const run = (schema: Schema, value: unknown, keepsKeywords = false) =>
-    complete(new Evaluation(context, keepsKeywords).evaluate(schema, value, 0))
+    complete(new Interpreter(context, keepsKeywords).evaluate(schema, value, 0))
 
-  const testOf = (condition: Condition, evaluation: Evaluation) => (value: unknown) =>
+  const testOf = (condition: Condition, evaluation: Interpreter) => (value: unknown) =>
     typeof condition === 'string'
       ? isObject(value) && own(value, condition) !== undefined
-      : complete(evaluation.referenced(condition, value, 0)).outcome === true
-  const toPlan = ({ patterns, choices, ...plain }: DefaultPlan, evaluation: Evaluation): Plan => ({
+      : complete(evaluation.referenced(condition, value, 0)).errors === true
+  const toPlan = ({ patterns, choices, ...plain }: DefaultPlan, evaluation: Interpreter): Plan => ({
     ...plain,
     patterns: patterns?.map(([pattern, index]) => [matcherOf(pattern), index]),
     choices: choices?.map((choice) =>
@@ -40,18 +40,18 @@ export function evaluator({ root, limits, regExp }: SchemaGraph) {
   })
   const planned = once(() => planDefaults(root))
 
-  const is = (value: unknown) => run(root, value).outcome === true
+  const is = (value: unknown) => run(root, value).errors === true
   return {
     is,
     validate(value: unknown): ValidationResult<unknown> {
-      const { outcome } = run(root, value)
-      return outcome === true
+      const { errors } = run(root, value)
+      return errors === true
         ? { valid: true, value }
-        : { valid: false, errors: toErrors(outcome, root.site.location) }
+        : { valid: false, errors: toErrors(errors, root.node.location) }
     },
     defaults(value: unknown) {
       // One evaluation serves all tests, or each level of the value would test again all that lies below it.
-      const evaluation = new Evaluation(context, false)
+      const evaluation = new Interpreter(context, false)
       const plans = planned().plans.map((plan) => toPlan(plan, evaluation))
       return defaultsPatch(plans, limits.depth, value, planned().rootDefault)
     },

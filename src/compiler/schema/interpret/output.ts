@@ -1,11 +1,11 @@
 import { cloneJson } from '../../../json/clone.js'
+import { type ErrorTree, prefixPath } from '../../../runtime/schema/error-tree.js'
 import { pointerToken, toErrors, uriFragment } from '../../../runtime/schema/errors.js'
-import { type Outcome, under } from '../../../runtime/schema/outcome.js'
 import { messageFor, reword } from '../../../runtime/schema/reword.js'
 import { unique } from '../../shared/collections.js'
 import { call, complete, type Task } from '../../shared/trampoline.js'
 import type { Schema } from '../ir.js'
-import type { KeywordResult, Result } from './evaluation.js'
+import type { KeywordResult, Result } from './result.js'
 
 export const OUTPUT_FORMATS = ['basic', 'flag', 'detailed', 'verbose'] as const
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number]
@@ -22,7 +22,7 @@ export interface OutputUnit {
   annotations?: OutputUnit[]
 }
 
-interface Place {
+interface OutputLocation {
   keywordLocation: string
   instanceLocation: string
   /** The last move into the value, which gives messages their subject. */
@@ -44,7 +44,7 @@ interface Walk {
 }
 
 export function toOutput(result: Result, format: Exclude<OutputFormat, 'flag'>): OutputUnit {
-  const place: Place = {
+  const place: OutputLocation = {
     keywordLocation: '',
     instanceLocation: '',
     step: [''],
@@ -77,13 +77,13 @@ function condensed(unit: OutputUnit, isVerbose: boolean): OutputUnit[] {
     : children
 }
 
-function* schemaUnit(result: Result, outer: Place, walk: Walk): Task<OutputUnit> {
+function* schemaUnit(result: Result, outer: OutputLocation, walk: Walk): Task<OutputUnit> {
   const { isVerbose, seen } = walk
-  const { schema, value, outcome, keywords } = result
-  const valid = outcome === true
+  const { schema, value, errors, keywords } = result
+  const valid = errors === true
   const place = { ...outer, annotates: outer.annotates && valid }
   const { keywordLocation, instanceLocation } = place
-  const { location } = schema.site
+  const { location } = schema.node
   const unitAt = (path: string, isValid: boolean): OutputUnit => ({
     valid: isValid,
     keywordLocation: keywordLocation + path,
@@ -99,7 +99,7 @@ function* schemaUnit(result: Result, outer: Place, walk: Walk): Task<OutputUnit>
   const children: OutputUnit[] = []
   for (const entry of keywords) {
     if (!isVerbose && entry.valid !== valid) continue
-    const errors = errorsOf(entry.fault ?? true, schema, place)
+    const errors = errorsOf(entry.error ?? true, schema, place)
     for (const [path, error] of errors) children.push({ ...unitAt(path, false), error })
     if (errors.length > 0 && !(isVerbose && entry.applied.length > 0)) continue
     const unit = unitAt(`/${pointerToken(entry.keyword)}`, entry.valid)
@@ -127,13 +127,13 @@ function* schemaUnit(result: Result, outer: Place, walk: Walk): Task<OutputUnit>
 
 /** A keyword's own faults, worded as `validate` words them. */
 function errorsOf(
-  fault: Outcome,
+  fault: ErrorTree,
   { messages }: Schema,
-  { step, message }: Place,
+  { step, message }: OutputLocation,
 ): [path: string, error: string][] {
   if (fault === true) return []
   const worded = messages === undefined ? fault : reword(fault, messages)
-  const placed = under(message === undefined ? worded : reword(worded, message), ...step)
+  const placed = prefixPath(message === undefined ? worded : reword(worded, message), ...step)
   return toErrors(placed, '').map((error) => [
     error.keywordLocation.slice(step[0].length),
     error.message,
@@ -143,14 +143,14 @@ function errorsOf(
 function* appliedUnits(
   { keyword, valid, applied }: KeywordResult,
   { messages }: Schema,
-  place: Place,
+  place: OutputLocation,
   walk: Walk,
 ): Task<OutputUnit[]> {
   const { isVerbose } = walk
   const units: OutputUnit[] = []
   for (const { path, key, result } of applied) {
-    if (!isVerbose && (result.outcome === true) !== valid) continue
-    const inner: Place = {
+    if (!isVerbose && (result.errors === true) !== valid) continue
+    const inner: OutputLocation = {
       keywordLocation: place.keywordLocation + path,
       instanceLocation:
         key === undefined
@@ -169,10 +169,10 @@ function* appliedUnits(
   return units
 }
 
-/** What the specification has an applicator say of the members or items that it evaluated. */
+/** What the specification has an applicator say of the properties or items that it evaluated. */
 function annotationOf({ keyword, applied }: KeywordResult, { schema, value }: Result): unknown {
   const keys = applied.flatMap(({ key, result }) =>
-    key === undefined || result.outcome !== true ? [] : [key],
+    key === undefined || result.errors !== true ? [] : [key],
   )
   if (/[pP]roperties$/.test(keyword)) return unique(keys)
   if (keyword === 'contains')

@@ -1,22 +1,27 @@
+import {
+  type ErrorTree,
+  mergeErrors,
+  prefixPath,
+  rebased,
+} from '../../../runtime/schema/error-tree.js'
 import { pointerToken } from '../../../runtime/schema/errors.js'
 import {
   matchesNot,
   missingMembers,
   notAllowed,
   wrongMatches,
-} from '../../../runtime/schema/faults.js'
-import { both, type Outcome, rebased, under } from '../../../runtime/schema/outcome.js'
+} from '../../../runtime/schema/messages.js'
 import { type Branch, explainUnion } from '../../../runtime/schema/unions.js'
-import { type Members, own, presentKeys } from '../../../runtime/values.js'
+import { type JsonObject, own, presentKeys } from '../../../runtime/values.js'
 import { call, type Task } from '../../shared/trampoline.js'
-import { forbiddenNames, pathTo } from '../faults.js'
-import type { MembersRule, Rule, RuleOf, Schema, UnionRule } from '../ir.js'
-import { assertionOutcome } from './assertions.js'
-import type { Evaluation, KeywordResult, Result } from './evaluation.js'
+import { forbiddenNames, pathTo } from '../analyze/error-details.js'
+import type { PropertiesRule, Rule, RuleOf, Schema, UnionRule } from '../ir.js'
+import { assertionErrors } from './assertions.js'
+import type { Evaluator, KeywordResult, Result } from './result.js'
 
-/** A schema's result in the making. `key` is the name of the member that the value is. */
+/** A schema's result in the making. `key` is the name of the property that the value is. */
 interface Step {
-  evaluation: Evaluation
+  interpreter: Evaluator
   result: Result
   depth: number
   key: string | undefined
@@ -32,10 +37,10 @@ function entryOf({ result }: Step, keyword: string): KeywordResult {
 }
 
 /** Records the keyword's own fault, if it has one, and gives it. */
-function judge(step: Step, keyword: string, fault: Outcome): Outcome {
+function recordError(step: Step, keyword: string, fault: ErrorTree): ErrorTree {
   const entry = entryOf(step, keyword)
-  entry.fault = both(entry.fault ?? true, fault)
-  entry.valid = entry.fault === true
+  entry.error = mergeErrors(entry.error ?? true, fault)
+  entry.valid = entry.error === true
   return fault
 }
 
@@ -47,97 +52,100 @@ function record(
   key?: string | number,
 ): Result {
   const entry = entryOf(step, keyword)
-  if (step.evaluation.keepsKeywords) entry.applied.push({ path, key, result })
-  entry.valid &&= result.outcome === true
+  if (step.interpreter.keepsKeywords) entry.applied.push({ path, key, result })
+  entry.valid &&= result.errors === true
   return result
 }
 
-function* onValue(step: Step, keyword: string, schema: Schema, path = ''): Task<Result> {
+function* applyInPlace(step: Step, keyword: string, schema: Schema, path = ''): Task<Result> {
   return record(
     step,
     keyword,
     path,
-    yield* call(step.evaluation.evaluate(schema, step.result.value, step.depth)),
+    yield* call(step.interpreter.evaluate(schema, step.result.value, step.depth)),
   )
 }
 
-/** Evaluates a member or an item, and gives its outcome under the keyword. */
-function* onPart(
+/** Evaluates a property or an item, and gives its outcome under the keyword. */
+function* applyToChild(
   step: Step,
   keyword: string,
   schema: Schema,
   key: string | number,
   token?: string,
-): Task<Outcome> {
-  const { evaluation, result, depth } = step
+): Task<ErrorTree> {
+  const { interpreter, result, depth } = step
   const name = typeof key === 'string' ? key : undefined
   const inner = yield* call(
-    evaluation.evaluate(schema, (result.value as Members)[key], depth + 1, name),
+    interpreter.evaluate(schema, (result.value as JsonObject)[key], depth + 1, name),
   )
   record(step, keyword, token === undefined ? '' : `/${pointerToken(token)}`, inner, key)
   result.evaluated.add(key)
-  if (token === undefined) return under(inner.outcome, `/${keyword}`, key)
+  if (token === undefined) return prefixPath(inner.errors, `/${keyword}`, key)
   const [path, fragment] =
     keyword === 'patternProperties' ? pathTo(keyword, token) : [`/${keyword}/`]
-  return under(inner.outcome, path, key, fragment)
+  return prefixPath(inner.errors, path, key, fragment)
 }
 
 /** Takes over what a subschema evaluated. One that had to pass counts even if it failed, which spares false errors. */
-function adopted(step: Step, inner: Result): Outcome {
+function adoptEvaluated(step: Step, inner: Result): ErrorTree {
   for (const key of inner.evaluated) step.result.evaluated.add(key)
-  return inner.outcome
+  return inner.errors
 }
 
-export function* applyRule(rule: Exclude<Rule, { kind: 'type' }>, step: Step): Task<Outcome> {
-  const { evaluation, result, depth } = step
+export function* applyRule(rule: Exclude<Rule, { kind: 'type' }>, step: Step): Task<ErrorTree> {
+  const { interpreter, result, depth } = step
   const { value } = result
   const has = (name: string | undefined) =>
-    name === undefined || own(value as Members, name) !== undefined
-  let outcome: Outcome = true
+    name === undefined || own(value as JsonObject, name) !== undefined
+  let errors: ErrorTree = true
   switch (rule.kind) {
     case 'never':
-      return judge(step, '', notAllowed(rule.keyword, step.key))
-    case 'members':
-      return yield* applyMembers(rule, step)
+      return recordError(step, '', notAllowed(rule.keyword, step.key))
+    case 'properties':
+      return yield* applyProperties(rule, step)
     case 'required':
-      return judge(
+      return recordError(
         step,
         rule.keyword,
         !has(rule.trigger) ||
-          missingMembers(value as Members, rule.names, rule.keyword, rule.trigger),
+          missingMembers(value as JsonObject, rule.names, rule.keyword, rule.trigger),
       )
     case 'dependent': {
       if (!has(rule.trigger)) return true
       const [path, fragment] = pathTo(rule.keyword, rule.trigger)
-      const inner = yield* onValue(
+      const inner = yield* applyInPlace(
         step,
         rule.keyword,
         rule.schema,
         `/${pointerToken(rule.trigger)}`,
       )
-      return under(adopted(step, inner), path, undefined, fragment)
+      return prefixPath(adoptEvaluated(step, inner), path, undefined, fragment)
     }
-    case 'names':
-      for (const key of presentKeys(value as Members)) {
+    case 'propertyNames':
+      for (const key of presentKeys(value as JsonObject)) {
         const inner = record(
           step,
           'propertyNames',
           '',
-          yield* call(evaluation.evaluate(rule.schema, key, depth + 1, key)),
+          yield* call(interpreter.evaluate(rule.schema, key, depth + 1, key)),
           key,
         )
-        outcome = both(outcome, under(inner.outcome, '/propertyNames', key))
+        errors = mergeErrors(errors, prefixPath(inner.errors, '/propertyNames', key))
       }
-      return outcome
+      return errors
     case 'items':
       for (const i of (value as unknown[]).keys()) {
         const schema = rule.prefix[i]
         if (schema)
-          outcome = both(outcome, yield* onPart(step, rule.prefixKeyword, schema, i, String(i)))
+          errors = mergeErrors(
+            errors,
+            yield* applyToChild(step, rule.prefixKeyword, schema, i, String(i)),
+          )
         else if (rule.rest)
-          outcome = both(outcome, yield* onPart(step, rule.restKeyword, rule.rest, i))
+          errors = mergeErrors(errors, yield* applyToChild(step, rule.restKeyword, rule.rest, i))
       }
-      return outcome
+      return errors
     case 'contains':
       return yield* applyContains(rule, step)
     case 'ref': {
@@ -145,93 +153,118 @@ export function* applyRule(rule: Exclude<Rule, { kind: 'type' }>, step: Step): T
         step,
         rule.keyword,
         '',
-        yield* evaluation.referenced(rule.schema, value, depth),
+        yield* interpreter.referenced(rule.schema, value, depth),
       )
-      return rebased(adopted(step, inner), `/${rule.keyword}`, rule.schema.site.location)
+      return rebased(adoptEvaluated(step, inner), `/${rule.keyword}`, rule.schema.node.location)
     }
     case 'allOf':
       for (const [i, branch] of rule.branches.entries()) {
-        outcome = both(
-          outcome,
-          under(adopted(step, yield* onValue(step, 'allOf', branch, `/${i}`)), `/allOf/${i}`),
+        errors = mergeErrors(
+          errors,
+          prefixPath(
+            adoptEvaluated(step, yield* applyInPlace(step, 'allOf', branch, `/${i}`)),
+            `/allOf/${i}`,
+          ),
         )
       }
-      return outcome
+      return errors
     case 'union':
       return yield* applyUnion(rule, step)
     case 'not': {
-      const inner = yield* onValue(step, 'not', rule.schema)
-      return judge(step, 'not', inner.outcome !== true || matchesNot(value, forbiddenNames(rule)))
+      const inner = yield* applyInPlace(step, 'not', rule.schema)
+      return recordError(
+        step,
+        'not',
+        inner.errors !== true || matchesNot(value, forbiddenNames(rule)),
+      )
     }
     case 'if': {
-      const test = yield* onValue(step, 'if', rule.test)
-      judge(step, 'if', test.outcome !== true || adopted(step, test))
+      const test = yield* applyInPlace(step, 'if', rule.test)
+      recordError(step, 'if', test.errors !== true || adoptEvaluated(step, test))
       const [keyword, branch] =
-        test.outcome === true ? ['then', rule.consequent] : ['else', rule.alternate]
-      return !branch || under(adopted(step, yield* onValue(step, keyword, branch)), `/${keyword}`)
+        test.errors === true ? ['then', rule.consequent] : ['else', rule.alternate]
+      return (
+        !branch ||
+        prefixPath(adoptEvaluated(step, yield* applyInPlace(step, keyword, branch)), `/${keyword}`)
+      )
     }
     case 'unevaluated':
-      for (const key of Array.isArray(value) ? value.keys() : presentKeys(value as Members)) {
+      for (const key of Array.isArray(value) ? value.keys() : presentKeys(value as JsonObject)) {
         if (!result.evaluated.has(key))
-          outcome = both(outcome, yield* onPart(step, rule.keyword, rule.schema, key))
+          errors = mergeErrors(errors, yield* applyToChild(step, rule.keyword, rule.schema, key))
       }
-      return outcome
-    default:
-      return judge(step, rule.keyword, assertionOutcome(rule, value, evaluation.context))
+      return errors
+    case 'enum':
+    case 'bound':
+    case 'multipleOf':
+    case 'size':
+    case 'pattern':
+    case 'format':
+    case 'content':
+    case 'unique':
+    case 'custom':
+      return recordError(step, rule.keyword, assertionErrors(rule, value, interpreter.context))
   }
 }
 
-function* applyMembers({ named, patterns, additional }: MembersRule, step: Step): Task<Outcome> {
-  let outcome: Outcome = true
-  for (const key of presentKeys(step.result.value as Members)) {
+function* applyProperties(
+  { named, patterns, additional }: PropertiesRule,
+  step: Step,
+): Task<ErrorTree> {
+  let errors: ErrorTree = true
+  for (const key of presentKeys(step.result.value as JsonObject)) {
     const schema = named.get(key)
     const matching = patterns.filter(({ pattern }) =>
-      step.evaluation.context.matcherOf(pattern).test(key),
+      step.interpreter.context.matcherOf(pattern).test(key),
     )
-    if (schema) outcome = both(outcome, yield* onPart(step, 'properties', schema, key, key))
+    if (schema)
+      errors = mergeErrors(errors, yield* applyToChild(step, 'properties', schema, key, key))
     for (const each of matching)
-      outcome = both(
-        outcome,
-        yield* onPart(step, 'patternProperties', each.schema, key, each.pattern.source),
+      errors = mergeErrors(
+        errors,
+        yield* applyToChild(step, 'patternProperties', each.schema, key, each.pattern.source),
       )
     if (additional && !schema && matching.length === 0)
-      outcome = both(outcome, yield* onPart(step, 'additionalProperties', additional, key))
+      errors = mergeErrors(
+        errors,
+        yield* applyToChild(step, 'additionalProperties', additional, key),
+      )
   }
-  return outcome
+  return errors
 }
 
 function* applyContains(
   { schema, min, max, evaluates }: RuleOf<'contains'>,
   step: Step,
-): Task<Outcome> {
+): Task<ErrorTree> {
   let count = 0
   for (const [i, item] of (step.result.value as unknown[]).entries()) {
     const inner = record(
       step,
       'contains',
       '',
-      yield* call(step.evaluation.evaluate(schema, item, step.depth + 1)),
+      yield* call(step.interpreter.evaluate(schema, item, step.depth + 1)),
       i,
     )
-    if (inner.outcome !== true) continue
+    if (inner.errors !== true) continue
     count++
     if (evaluates) step.result.evaluated.add(i)
   }
-  return judge(step, 'contains', wrongMatches(count, min, max))
+  return recordError(step, 'contains', wrongMatches(count, min, max))
 }
 
-function* applyUnion(rule: UnionRule, step: Step): Task<Outcome> {
+function* applyUnion(rule: UnionRule, step: Step): Task<ErrorTree> {
   const { keyword } = rule
   const results: Result[] = []
   for (const [i, branch] of rule.branches.entries())
-    results.push(yield* onValue(step, keyword, branch, `/${i}`))
-  const passed = results.filter(({ outcome }) => outcome === true)
+    results.push(yield* applyInPlace(step, keyword, branch, `/${i}`))
+  const passed = results.filter(({ errors }) => errors === true)
   const isValid = keyword === 'anyOf' ? passed.length > 0 : passed.length === 1
-  for (const inner of isValid ? passed : results) adopted(step, inner)
-  if (isValid) return judge(step, keyword, true)
-  const { branches, tag } = step.evaluation.context.hints.of(rule)
-  const table = branches.map((hints, i): Branch => [() => (results[i] as Result).outcome, ...hints])
-  const outcome = explainUnion(step.result.value, step.depth, keyword, table, tag)
+  for (const inner of isValid ? passed : results) adoptEvaluated(step, inner)
+  if (isValid) return recordError(step, keyword, true)
+  const { branches, discriminator } = step.interpreter.context.hints.of(rule)
+  const table = branches.map((hints, i): Branch => [() => (results[i] as Result).errors, ...hints])
+  const errors = explainUnion(step.result.value, step.depth, keyword, table, discriminator)
   entryOf(step, keyword).valid = false
-  return passed.length > 0 ? judge(step, keyword, outcome) : outcome
+  return passed.length > 0 ? recordError(step, keyword, errors) : errors
 }

@@ -2,17 +2,17 @@ import { canonicalText } from '../../../runtime/schema/equality.js'
 import { cached } from '../../shared/collections.js'
 import type { Assertion, Pattern } from '../ir.js'
 import { ANY, type Kinds, NONE } from '../kinds.js'
-import { type Check, type ObjectShape, onParts, onValue, type Shape } from './check.js'
-import { measure } from './measure.js'
+import { type Check, type CheckNode, childChecks, inPlaceChecks, type ObjectNode } from './check.js'
+import { metricsOf } from './metrics.js'
 
 /** Gives a simpler or faster check with the same verdicts, or nothing. What it builds must lead it no further. */
-export type Pass = (shape: Shape, builder: Builder) => Check | undefined
+export type Pass = (node: CheckNode, builder: CheckBuilder) => Check | undefined
 
 const isString = (value: unknown) => typeof value === 'string'
 const idOf = (check: Check) => check.id
 
 /** Makes each distinct check once, and runs the passes on it as it does. */
-export class Builder {
+export class CheckBuilder {
   readonly always: Check
   readonly never: Check
   /** How often each object check has been copied into another. */
@@ -23,8 +23,8 @@ export class Builder {
   readonly #identities = new Map<unknown, number>()
   readonly #matchers = new Map<string, RegExp>()
   #depth = 0
-  /** What passes may still add to the code, in members and branches. */
-  allowance = 5000
+  /** What passes may still add to the code, in properties and branches. */
+  sizeBudget = 5000
 
   constructor(
     readonly passes: readonly Pass[],
@@ -35,28 +35,28 @@ export class Builder {
     this.never = this.type(NONE)
   }
 
-  make(shape: Shape): Check {
-    const key = this.#keyOf(shape)
+  make(node: CheckNode): Check {
+    const key = this.#keyOf(node)
     return cached(this.#made, key, () => {
       let better: Check | undefined
       // Passes build through `make`, and so can recurse as deep as two schemas run side by side.
       if (this.#depth++ < 200)
         for (let i = 0; !better && i < this.passes.length; i++)
-          better = this.passes[i]?.(shape, this)
+          better = this.passes[i]?.(node, this)
       this.#depth--
-      return better ?? this.keep(shape, key)
+      return better ?? this.keep(node, key)
     })
   }
 
   /** The check as it is, with no pass run. */
-  keep(shape: Shape, key = this.#keyOf(shape)): Check {
-    return cached(this.#kept, key, () => Object.assign(measure(shape, this.#kept.size), shape))
+  keep(node: CheckNode, key = this.#keyOf(node)): Check {
+    return cached(this.#kept, key, () => Object.assign(metricsOf(node, this.#kept.size), node))
   }
 
   /** Whether a pass may add `amount`. The bound keeps code linear in the schema. */
-  afford(amount: number): boolean {
-    if (amount > this.allowance) return false
-    this.allowance -= amount
+  trySpend(amount: number): boolean {
+    if (amount > this.sizeBudget) return false
+    this.sizeBudget -= amount
     return true
   }
 
@@ -77,7 +77,7 @@ export class Builder {
     return this.make({ kind: 'not', check })
   }
 
-  object(parts: Partial<ObjectShape>): Check {
+  object(parts: Partial<ObjectNode>): Check {
     return this.make({
       kind: 'object',
       named: new Map(),
@@ -92,44 +92,48 @@ export class Builder {
     return cached(this.#matchers, source, () => new RegExp(source, flags)).test(name)
   }
 
-  #keyOf(shape: Shape): string {
-    return `${shape.kind} ${this.#detailsOf(shape)} ${onValue(shape).map(idOf).join()} ${onParts(shape).map(idOf).join()}`
+  #keyOf(node: CheckNode): string {
+    return `${node.kind} ${this.#detailsOf(node)} ${inPlaceChecks(node).map(idOf).join()} ${childChecks(node).map(idOf).join()}`
   }
 
   /** All that tells two checks of one kind apart, but for the checks inside them. */
-  #detailsOf(shape: Shape): unknown {
-    switch (shape.kind) {
+  #detailsOf(node: CheckNode): unknown {
+    switch (node.kind) {
       case 'type':
-        return shape.accepts
+        return node.accepts
       case 'enum':
-        return shape.values.every(isString)
-          ? JSON.stringify(shape.values)
-          : `other ${canonicalText(shape.values)}`
+        return node.values.every(isString)
+          ? JSON.stringify(node.values)
+          : `other ${canonicalText(node.values)}`
       case 'assert':
-        return this.assertionKey(shape.rule)
+        return this.assertionKey(node.rule)
       case 'object':
         return JSON.stringify([
-          [...shape.named.keys()],
-          shape.patterns.map(({ pattern }) => pattern.source),
-          shape.required,
+          [...node.named.keys()],
+          node.patterns.map(({ pattern }) => pattern.source),
+          node.required,
         ])
       case 'contains':
-        return [shape.min, shape.max]
+        return [node.min, node.max]
       case 'any':
       case 'one':
-        return shape.within
+        return node.within
       case 'byType':
-        return shape.cases.map(({ kinds }) => kinds)
-      case 'byTag':
-        return canonicalText([shape.key, shape.cases.map(({ values }) => values)])
+        return node.cases.map(({ kinds }) => kinds)
+      case 'byDiscriminator':
+        return canonicalText([node.key, node.cases.map(({ values }) => values)])
       case 'unevaluated':
         return JSON.stringify([
-          shape.of,
-          shape.covers.map((cover) => ({ ...cover, when: 0, matching: cover.matching.length })),
+          node.of,
+          node.evaluated.map((set) => ({ ...set, when: 0, matching: set.matching.length })),
         ])
       case 'ref':
-        return shape.schema.id
-      default:
+        return node.schema.id
+      case 'propertyNames':
+      case 'array':
+      case 'all':
+      case 'not':
+      case 'if':
         return ''
     }
   }
@@ -153,8 +157,14 @@ export class Builder {
         return canonicalText([rule.kind, rule.keyword, identity(rule.argument)])
       case 'pattern':
         return `pattern ${rule.pattern.source}`
-      default:
-        return Object.values(rule).join()
+      case 'bound':
+        return `${rule.keyword} ${rule.operator} ${rule.limit}`
+      case 'size':
+        return `${rule.keyword} ${rule.limit}`
+      case 'multipleOf':
+        return `${rule.keyword} ${rule.divisor}`
+      case 'unique':
+        return rule.keyword
     }
   }
 }

@@ -5,12 +5,12 @@ import type { Kinds } from '../kinds.js'
  * What decides a verdict, without the locations that errors need. Equal checks are one object, so passes may merge and
  * reorder them freely. Those that are about one kind of value pass all others.
  */
-export type Shape =
+export type CheckNode =
   | { kind: 'type'; accepts: Kinds }
   | { kind: 'enum'; values: readonly unknown[] }
   | { kind: 'assert'; rule: Assertion }
-  | ObjectShape
-  | { kind: 'names'; check: Check }
+  | ObjectNode
+  | { kind: 'propertyNames'; check: Check }
   | { kind: 'array'; prefix: Check[]; rest: Check }
   | { kind: 'contains'; check: Check; min: number; max: number }
   | { kind: 'all'; checks: Check[] }
@@ -21,27 +21,27 @@ export type Shape =
   /** The cases cover all kinds. The last has those that no schema can name. */
   | { kind: 'byType'; cases: { kinds: Kinds; check: Check }[] }
   | {
-      kind: 'byTag'
+      kind: 'byDiscriminator'
       key: string
       cases: { values: unknown[]; check: Check }[]
       absent: Check
       otherwise: Check
     }
-  | { kind: 'unevaluated'; of: Kinds; covers: Cover[]; check: Check }
+  | { kind: 'unevaluated'; of: Kinds; evaluated: EvaluatedSet[]; check: Check }
   /** The check of a schema that is not lowered yet, or that is too large to be looked into. */
   | { kind: 'ref'; schema: Schema }
 
-export interface ObjectShape {
+export interface ObjectNode {
   kind: 'object'
   named: ReadonlyMap<string, Check>
-  /** For the members that are not named. */
+  /** For the properties that are not named. */
   patterns: { pattern: Pattern; check: Check }[]
   additional: Check
   required: readonly string[]
 }
 
-/** The members or items that count as evaluated where `when` holds of the whole value. */
-export interface Cover {
+/** The properties or items that count as evaluated where `when` holds of the whole value. */
+export interface EvaluatedSet {
   when: Check
   all: boolean
   names: string[]
@@ -52,71 +52,84 @@ export interface Cover {
   matching: Check[]
 }
 
-export interface Measures {
+export interface Metrics {
   /** The kinds of value that it is about. It passes all others. */
-  subject: Kinds
+  appliesTo: Kinds
   /** It rejects every value of another kind. */
-  kinds: Kinds
+  mayAccept: Kinds
   /** It accepts every value of these kinds. */
-  sure: Kinds
+  alwaysAccepts: Kinds
   /** About how much code it is, inline. */
   size: number
   height: number
   /** At most how many checks run on any one value within the data. */
-  work: number
+  cost: number
   /** At most how many references are followed on any one value. */
-  fan: number
-  /** Whether it reads members of the value itself, and of values within it. */
-  readsMembers: boolean
-  readsInnerMembers: boolean
+  refFanOut: number
+  /** Whether it reads properties of the value itself, and of values within it. */
+  readsProperties: boolean
+  readsInnerProperties: boolean
 }
 
-export type Check = Shape &
-  Measures & {
+export type Check = CheckNode &
+  Metrics & {
     id: number /** The first schema that came to it, to name code after. */
     origin: Schema | undefined
   }
-export type CheckOf<Kind extends Shape['kind']> = Check & { kind: Kind }
+export type CheckOf<Kind extends CheckNode['kind']> = Check & { kind: Kind }
 
 /** The checks that run on the value itself. */
-export function onValue(shape: Shape): Check[] {
-  switch (shape.kind) {
+export function inPlaceChecks(node: CheckNode): Check[] {
+  switch (node.kind) {
     case 'all':
     case 'any':
     case 'one':
-      return shape.checks
+      return node.checks
     case 'not':
-      return [shape.check]
+      return [node.check]
     case 'if':
-      return [shape.test, shape.consequent, shape.alternate]
+      return [node.test, node.consequent, node.alternate]
     case 'byType':
-      return shape.cases.map(({ check }) => check)
-    case 'byTag':
-      return [...shape.cases.map(({ check }) => check), shape.absent, shape.otherwise]
+      return node.cases.map(({ check }) => check)
+    case 'byDiscriminator':
+      return [...node.cases.map(({ check }) => check), node.absent, node.otherwise]
     case 'unevaluated':
-      return shape.covers.map(({ when }) => when)
-    default:
+      return node.evaluated.map(({ when }) => when)
+    case 'type':
+    case 'enum':
+    case 'assert':
+    case 'object':
+    case 'propertyNames':
+    case 'array':
+    case 'contains':
+    case 'ref':
       return []
   }
 }
 
-/** The checks that run on its members, items or names. */
-export function onParts(shape: Shape): Check[] {
-  switch (shape.kind) {
+/** The checks that run on its properties, items or names. */
+export function childChecks(node: CheckNode): Check[] {
+  switch (node.kind) {
     case 'object':
-      return [
-        ...shape.named.values(),
-        ...shape.patterns.map(({ check }) => check),
-        shape.additional,
-      ]
+      return [...node.named.values(), ...node.patterns.map(({ check }) => check), node.additional]
     case 'array':
-      return [...shape.prefix, shape.rest]
-    case 'names':
+      return [...node.prefix, node.rest]
+    case 'propertyNames':
     case 'contains':
-      return [shape.check]
+      return [node.check]
     case 'unevaluated':
-      return [...shape.covers.flatMap(({ matching }) => matching), shape.check]
-    default:
+      return [...node.evaluated.flatMap(({ matching }) => matching), node.check]
+    case 'type':
+    case 'enum':
+    case 'assert':
+    case 'all':
+    case 'any':
+    case 'one':
+    case 'not':
+    case 'if':
+    case 'byType':
+    case 'byDiscriminator':
+    case 'ref':
       return []
   }
 }

@@ -1,21 +1,29 @@
 import { normalNumber } from '../../../runtime/schema/numbers.js'
 import { cached } from '../../shared/collections.js'
 import { components } from '../../shared/graph.js'
-import { type MembersRule, type Rule, type Schema, type SchemaGraph, subschemas } from '../ir.js'
+import {
+  isAssertion,
+  isPlainRequired,
+  type PropertiesRule,
+  type Rule,
+  type Schema,
+  type SchemaGraph,
+  subschemas,
+} from '../ir.js'
 import { OBJECT } from '../kinds.js'
 import { PASSES } from '../optimize/index.js'
-import { Builder } from './builder.js'
+import { CheckBuilder } from './builder.js'
 import type { Check } from './check.js'
-import { coversOf } from './covers.js'
+import { evaluatedSetsOf } from './evaluated-sets.js'
 
 /** Past these, a check is reached through a reference, which bounds recursion and lets its results be remembered. */
-export const MAX_WORK = 4096
+export const MAX_COST = 4096
 const MAX_HEIGHT = 100
 
 /** The checks of all schemas that the root reaches. */
 export class Lowering {
   readonly optimize: boolean
-  readonly builder: Builder
+  readonly builder: CheckBuilder
   /** Each group of schemas that lead to each other, after all that it leads to. */
   readonly components: Schema[][]
   hasReferences = false
@@ -28,10 +36,10 @@ export class Lowering {
     options: { optimize?: boolean },
   ) {
     this.optimize = options.optimize !== false
-    this.builder = new Builder(this.optimize ? PASSES : [], !graph.regExp)
+    this.builder = new CheckBuilder(this.optimize ? PASSES : [], !graph.regExp)
     this.components = components([graph.root], subschemas)
     for (const component of this.components) {
-      this.builder.allowance += 4 * component.length
+      this.builder.sizeBudget += 4 * component.length
       this.#open = component.length > 1 ? new Set(component) : component[0]
       for (const schema of component) this.whole(schema)
     }
@@ -41,8 +49,8 @@ export class Lowering {
   /** The schema's own check, never a reference to it. */
   whole(schema: Schema): Check {
     return cached(this.#checks, schema, () => {
-      const hasMembers = schema.rules.some(({ kind }) => kind === 'members')
-      const rules = hasMembers
+      const hasProperties = schema.rules.some(({ kind }) => kind === 'properties')
+      const rules = hasProperties
         ? schema.rules.filter((rule) => !isPlainRequired(rule))
         : schema.rules
       const check = this.builder.all(rules.map((rule) => this.rule(rule, schema)))
@@ -55,7 +63,7 @@ export class Lowering {
   check(schema: Schema | undefined): Check {
     if (!schema) return this.builder.always
     const check = this.whole(schema)
-    return check.work > MAX_WORK || check.height > MAX_HEIGHT ? this.#reference(schema) : check
+    return check.cost > MAX_COST || check.height > MAX_HEIGHT ? this.#reference(schema) : check
   }
 
   /** For a schema that applies within the value. Every cycle passes here. */
@@ -79,6 +87,7 @@ export class Lowering {
   }
 
   rule(rule: Rule, schema: Schema): Check {
+    if (isAssertion(rule)) return this.builder.make({ kind: 'assert', rule })
     const { builder } = this
     const where = (test: Check, consequent: Check, alternate = builder.always) =>
       builder.make({ kind: 'if', test, consequent, alternate })
@@ -90,16 +99,16 @@ export class Lowering {
         return builder.type(rule.kinds)
       case 'enum':
         return builder.make({ kind: 'enum', values: rule.values.map(normalNumber) })
-      case 'members':
-        return this.#members(rule, schema.rules.find(isPlainRequired)?.names ?? [])
+      case 'properties':
+        return this.#properties(rule, schema.rules.find(isPlainRequired)?.names ?? [])
       case 'required': {
         const check = builder.object({ required: rule.names })
         return rule.trigger === undefined ? check : where(this.has(rule.trigger), check)
       }
       case 'dependent':
         return where(this.has(rule.trigger), this.check(rule.schema))
-      case 'names':
-        return builder.make({ kind: 'names', check: this.inner(rule.schema) })
+      case 'propertyNames':
+        return builder.make({ kind: 'propertyNames', check: this.inner(rule.schema) })
       case 'items':
         return builder.make({
           kind: 'array',
@@ -130,15 +139,13 @@ export class Lowering {
         return builder.make({
           kind: rule.kind,
           of: rule.of,
-          covers: coversOf(schema, rule.of, this),
+          evaluated: evaluatedSetsOf(schema, rule.of, this),
           check: this.inner(rule.schema),
         })
-      default:
-        return builder.make({ kind: 'assert', rule })
     }
   }
 
-  #members(rule: MembersRule, required: string[]): Check {
+  #properties(rule: PropertiesRule, required: string[]): Check {
     const { builder } = this
     const patterns = rule.patterns.map(({ pattern, schema }) => ({
       pattern,
@@ -161,6 +168,3 @@ export class Lowering {
     ])
   }
 }
-
-const isPlainRequired = (rule: Rule): rule is Rule & { kind: 'required' } =>
-  rule.kind === 'required' && rule.trigger === undefined

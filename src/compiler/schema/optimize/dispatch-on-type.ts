@@ -9,17 +9,17 @@ import {
   OBJECT,
   STRING,
 } from '../kinds.js'
-import type { Builder, Pass } from '../lower/builder.js'
+import type { CheckBuilder, Pass } from '../lower/builder.js'
 import type { Check } from '../lower/check.js'
 
 const CLASSES = [STRING, BOOLEAN, NULL, NUMBER, ARRAY, OBJECT, NOT_JSON]
 
 /** A value has one type, so a union need only try the branches that can accept that type. */
-export const dispatchOnType: Pass = (shape, builder) => {
-  if ((shape.kind !== 'any' && shape.kind !== 'one') || shape.within !== undefined) return undefined
+export const dispatchOnType: Pass = (node, builder) => {
+  if ((node.kind !== 'any' && node.kind !== 'one') || node.within !== undefined) return undefined
   const byCheck = new Map<Check, Kinds>()
   for (const kinds of CLASSES) {
-    const check = unionWithin(shape.kind, shape.checks, kinds, builder)
+    const check = unionWithin(node.kind, node.checks, kinds, builder)
     // Set anew, so that the case of the last class comes last.
     const earlier = byCheck.get(check) ?? 0
     if (kinds === NOT_JSON) byCheck.delete(check)
@@ -38,10 +38,10 @@ export function unionWithin(
   kind: 'any' | 'one',
   branches: Check[],
   kinds: Kinds,
-  builder: Builder,
+  builder: CheckBuilder,
 ): Check {
-  const possible = branches.filter((check) => check.kinds & kinds)
-  const open = possible.filter((check) => !isSubset(kinds, check.sure))
+  const possible = branches.filter((check) => check.mayAccept & kinds)
+  const open = possible.filter((check) => !isSubset(kinds, check.alwaysAccepts))
   const sure = possible.length - open.length
   if (sure > 0 && kind === 'any') return builder.always
   if (sure > 0)

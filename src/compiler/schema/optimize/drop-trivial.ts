@@ -1,58 +1,61 @@
-import type { Builder, Pass } from '../lower/builder.js'
-import { type Check, type ObjectShape, onParts } from '../lower/check.js'
+import type { CheckBuilder, Pass } from '../lower/builder.js'
+import { type Check, childChecks, type ObjectNode } from '../lower/check.js'
 
 /** Leaves out what no value can fail, and replaces what no value can pass. */
-export const dropTrivial: Pass = (shape, builder) => {
+export const dropTrivial: Pass = (node, builder) => {
   const { always, never } = builder
-  switch (shape.kind) {
+  switch (node.kind) {
     case 'enum':
-      return shape.values.length === 0 ? never : undefined
+      return node.values.length === 0 ? never : undefined
     case 'assert':
-      return shape.rule.kind === 'size' && shape.rule.operator === '>=' && shape.rule.limit === 0
+      return node.rule.kind === 'size' && node.rule.operator === '>=' && node.rule.limit === 0
         ? always
         : undefined
     case 'object':
-      return dropMembers(shape, builder)
+      return dropProperties(node, builder)
     case 'array':
-      return shape.rest === always && shape.prefix.every((check) => check === always)
+      return node.rest === always && node.prefix.every((check) => check === always)
         ? always
         : undefined
-    case 'names':
+    case 'propertyNames':
     case 'unevaluated':
-      return shape.check === always ? always : undefined
+      return node.check === always ? always : undefined
     case 'contains':
-      return shape.min === 0 && shape.max === Infinity ? always : undefined
+      return node.min === 0 && node.max === Infinity ? always : undefined
     case 'not':
-      return shape.check === always ? never : shape.check === never ? always : undefined
+      return node.check === always ? never : node.check === never ? always : undefined
     case 'if': {
-      const { test, consequent, alternate } = shape
+      const { test, consequent, alternate } = node
       return test === always || consequent === alternate
         ? consequent
         : test === never
           ? alternate
           : undefined
     }
-    default:
+    case 'type':
+    case 'all':
+    case 'any':
+    case 'one':
+    case 'byType':
+    case 'byDiscriminator':
+    case 'ref':
       return undefined
   }
 }
 
-/** Where unnamed members are free, naming one that is free too says nothing. */
-function dropMembers(shape: ObjectShape, builder: Builder): Check | undefined {
+/** Where unnamed properties are free, naming one that is free too says nothing. */
+function dropProperties(node: ObjectNode, builder: CheckBuilder): Check | undefined {
   const { always } = builder
-  if (shape.additional !== always) return undefined
+  if (node.additional !== always) return undefined
   if (
-    shape.named.size > 0 &&
-    onParts(shape).indexOf(always) === shape.named.size + shape.patterns.length
+    node.named.size > 0 &&
+    childChecks(node).indexOf(always) === node.named.size + node.patterns.length
   )
     return undefined
-  const patterns = shape.patterns.filter(({ check }) => check !== always)
+  const patterns = node.patterns.filter(({ check }) => check !== always)
   const named =
-    patterns.length > 0
-      ? [...shape.named]
-      : [...shape.named].filter(([, check]) => check !== always)
-  if (patterns.length + named.length + shape.required.length === 0) return always
-  if (patterns.length === shape.patterns.length && named.length === shape.named.size)
-    return undefined
-  return builder.make({ ...shape, patterns, named: new Map(named) })
+    patterns.length > 0 ? [...node.named] : [...node.named].filter(([, check]) => check !== always)
+  if (patterns.length + named.length + node.required.length === 0) return always
+  if (patterns.length === node.patterns.length && named.length === node.named.size) return undefined
+  return builder.make({ ...node, patterns, named: new Map(named) })
 }

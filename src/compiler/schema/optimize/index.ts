@@ -1,5 +1,5 @@
 import type { Pass } from '../lower/builder.js'
-import { dispatchOnTag } from './dispatch-on-tag.js'
+import { dispatchOnDiscriminator } from './dispatch-on-discriminator.js'
 import { dispatchOnType } from './dispatch-on-type.js'
 import { dropTrivial } from './drop-trivial.js'
 import { flatten } from './flatten.js'
@@ -15,5 +15,5 @@ export const PASSES: readonly Pass[] = [
   mergeObjects,
   resolveUnevaluated,
   dispatchOnType,
-  dispatchOnTag,
+  dispatchOnDiscriminator,
 ]

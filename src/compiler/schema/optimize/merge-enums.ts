@@ -3,16 +3,16 @@ import type { Pass } from '../lower/builder.js'
 import type { CheckOf } from '../lower/check.js'
 
 /** A value is in one of several lists if it is in their union, and in just one of them if they also share nothing. */
-export const mergeEnums: Pass = (shape, builder) => {
-  if (shape.kind !== 'any' && shape.kind !== 'one') return undefined
-  const enums = shape.checks.filter((check): check is CheckOf<'enum'> => check.kind === 'enum')
+export const mergeEnums: Pass = (node, builder) => {
+  if (node.kind !== 'any' && node.kind !== 'one') return undefined
+  const enums = node.checks.filter((check): check is CheckOf<'enum'> => check.kind === 'enum')
   if (enums.length < 2) return undefined
   const values = enums.flatMap((each) => each.values)
   const distinct = new Map(values.map((value) => [canonicalText(value), value]))
-  if (shape.kind === 'one' && distinct.size < values.length) return undefined
+  if (node.kind === 'one' && distinct.size < values.length) return undefined
   // Small lists grow the code no more than the branches that named them.
-  if (values.length > 4 * enums.length && !builder.afford(values.length >> 3)) return undefined
+  if (values.length > 4 * enums.length && !builder.trySpend(values.length >> 3)) return undefined
   const merged = builder.make({ kind: 'enum', values: [...distinct.values()] })
-  const others = shape.checks.filter((check) => check.kind !== 'enum')
-  return others.length === 0 ? merged : builder.make({ ...shape, checks: [merged, ...others] })
+  const others = node.checks.filter((check) => check.kind !== 'enum')
+  return others.length === 0 ? merged : builder.make({ ...node, checks: [merged, ...others] })
 }

@@ -1,35 +1,36 @@
 import { unique } from '../../shared/collections.js'
-import type { Builder, Pass } from '../lower/builder.js'
+import type { CheckBuilder, Pass } from '../lower/builder.js'
 import type { Check, CheckOf } from '../lower/check.js'
 
 type ObjectCheck = CheckOf<'object'>
 
-/** How many of one object's members may be copied in all, before it is called instead. */
+/** How many of one object's properties may be copied in all, before it is called instead. */
 const MAX_COPIED = 256
 
-/** Several checks of one object are one loop over its keys, in which each member meets all that they ask of it. */
-export const mergeObjects: Pass = (shape, builder) => {
-  if (shape.kind !== 'all' || shape.checks.filter(({ kind }) => kind === 'object').length < 2)
+/** Several checks of one object are one loop over its keys, in which each property meets all that they ask of it. */
+export const mergeObjects: Pass = (node, builder) => {
+  if (node.kind !== 'all' || node.checks.filter(({ kind }) => kind === 'object').length < 2)
     return undefined
   const objects: ObjectCheck[] = []
-  for (const check of shape.checks)
+  for (const check of node.checks)
     if (check.kind === 'object' && canJoin(check, objects, builder)) objects.push(check)
   if (
     objects.length < 2 ||
-    !builder.afford(objects.reduce((sum, { named }) => sum + named.size, 0))
+    !builder.trySpend(objects.reduce((sum, { named }) => sum + named.size, 0))
   )
     return undefined
   for (const object of objects) builder.copies.set(object, (builder.copies.get(object) ?? 0) + 1)
 
-  const asked = new Map<string, Check[]>()
+  const checksByName = new Map<string, Check[]>()
   for (const { named } of objects) {
-    for (const [name, check] of named) if (!asked.get(name)?.push(check)) asked.set(name, [check])
+    for (const [name, check] of named)
+      if (!checksByName.get(name)?.push(check)) checksByName.set(name, [check])
   }
   const closed = objects.filter(
     ({ patterns, additional }) => patterns.length > 0 || additional !== builder.always,
   )
   const named = new Map<string, Check>()
-  for (const [name, checks] of asked) {
+  for (const [name, checks] of checksByName) {
     const others = closed
       .filter((object) => !object.named.has(name))
       .flatMap((object) => unnamed(object, name, builder))
@@ -52,11 +53,11 @@ export const mergeObjects: Pass = (shape, builder) => {
     required: unique(objects.flatMap(({ required }) => required)),
   })
   const joined = new Set<Check>(objects)
-  return builder.all([merged, ...shape.checks.filter((check) => !joined.has(check))])
+  return builder.all([merged, ...node.checks.filter((check) => !joined.has(check))])
 }
 
 /** One loop has one meaning of "additional", so an object with patterns and such a rule joins no other with patterns. */
-function canJoin(object: ObjectCheck, others: ObjectCheck[], builder: Builder): boolean {
+function canJoin(object: ObjectCheck, others: ObjectCheck[], builder: CheckBuilder): boolean {
   if ((builder.copies.get(object) ?? 0) * object.named.size > MAX_COPIED) return false
   if (object.patterns.length === 0) return true
   const isOpen = ({ additional }: ObjectCheck) => additional === builder.always
@@ -66,7 +67,11 @@ function canJoin(object: ObjectCheck, others: ObjectCheck[], builder: Builder): 
   )
 }
 
-function unnamed({ patterns, additional }: ObjectCheck, name: string, builder: Builder): Check[] {
+function unnamed(
+  { patterns, additional }: ObjectCheck,
+  name: string,
+  builder: CheckBuilder,
+): Check[] {
   const matching = patterns.filter(({ pattern }) => builder.matches(pattern, name))
   return matching.length > 0 ? matching.map(({ check }) => check) : [additional]
 }

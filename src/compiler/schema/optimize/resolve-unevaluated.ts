@@ -2,26 +2,26 @@ import { OBJECT } from '../kinds.js'
 import type { Pass } from '../lower/builder.js'
 
 /** Where no condition decides what is evaluated, `unevaluated*` is `additionalProperties` or `items` over all of it. */
-export const resolveUnevaluated: Pass = (shape, builder) => {
-  if (shape.kind !== 'unevaluated') return undefined
+export const resolveUnevaluated: Pass = (node, builder) => {
+  if (node.kind !== 'unevaluated') return undefined
   const { always } = builder
-  const { of, covers, check } = shape
+  const { of, evaluated, check } = node
   const {
     all = false,
     names = [],
     patterns = [],
     prefix = 0,
     matching = [],
-  } = covers.find(({ when }) => when === always) ?? {}
+  } = evaluated.find(({ when }) => when === always) ?? {}
   if (all) return always
   const known = new Set(names)
-  const addsNothing = covers.every(
-    (cover) =>
-      cover.when === always ||
-      (!cover.all &&
-        cover.patterns.length + cover.matching.length === 0 &&
-        cover.prefix <= prefix &&
-        cover.names.every((name) => known.has(name))),
+  const addsNothing = evaluated.every(
+    (set) =>
+      set.when === always ||
+      (!set.all &&
+        set.patterns.length + set.matching.length === 0 &&
+        set.prefix <= prefix &&
+        set.names.every((name) => known.has(name))),
   )
   if (!addsNothing) return undefined
   if (of !== OBJECT) {

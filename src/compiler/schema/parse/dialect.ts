@@ -1,7 +1,4 @@
-import { isObject } from '../../../runtime/values.js'
-import { fail } from '../../diagnostics/diagnostic.js'
 import type { Draft } from '../options.js'
-import type { Site } from './site.js'
 
 export type Vocabulary =
   'core' | 'applicator' | 'unevaluated' | 'validation' | 'format' | 'content' | 'meta-data'
@@ -23,27 +20,4 @@ export function draftNamed(uri: string, unversioned: Draft): Draft | undefined {
     /^https?:\/\/json-schema\.org\/(?:draft-0([467])\/|draft\/(2019-09|2020-12)\/)?(?:hyper-)?schema\/?#?$/
   const match = official.exec(uri)
   return match ? ((match[1] ?? match[2] ?? unversioned) as Draft) : undefined
-}
-
-const OFFICIAL_VOCABULARY =
-  /^https?:\/\/json-schema\.org\/draft\/(2019-09|2020-12)\/vocab\/(core|applicator|unevaluated|validation|content|meta-data|format(?:-annotation|-assertion)?)$/
-
-/** The dialect of the schemas that name `metaSchema`, at the site `use`. */
-export function dialectDefinedBy(metaSchema: Site, use: Site): Dialect {
-  const listed = metaSchema.at('$vocabulary').value
-  const { dialect } = metaSchema.resource
-  if (!isObject(listed) || dialect.version < 2019) return dialect
-  const vocabularies = new Set<Vocabulary>(['core'])
-  let assertsFormats = false
-  for (const [uri, required] of Object.entries(listed)) {
-    const [, draft, name] = OFFICIAL_VOCABULARY.exec(uri) ?? []
-    if (name === undefined) {
-      if (required) fail('unknown-vocabulary', use.span(), [uri])
-      continue
-    }
-    vocabularies.add(name.startsWith('format') ? 'format' : (name as Vocabulary))
-    if (draft === '2019-09' && name === 'applicator') vocabularies.add('unevaluated')
-    assertsFormats ||= name === 'format-assertion' || (name === 'format' && required === true)
-  }
-  return { ...dialect, vocabularies, assertsFormats }
 }

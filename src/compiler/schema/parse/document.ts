@@ -58,7 +58,7 @@ function isPrintable(root: unknown): boolean {
     const below: unknown[] = []
     for (const value of level) {
       if (typeof value !== 'object' || value === null) continue
-      for (const member of Object.values(value)) below.push(member)
+      for (const property of Object.values(value)) below.push(property)
       if (indents + below.length * depth > MAX_INDENTS) return false
     }
     indents += below.length * depth

@@ -1,19 +1,19 @@
 import { cached } from '../../shared/collections.js'
 import type { Schema } from '../ir.js'
-import type { Resource, Site } from './site.js'
+import type { Resource, SchemaNode } from './schema-node.js'
 
 /**
- * What each dynamic anchor means on one way through the schema. A site is read once for each scope that reaches it,
+ * What each dynamic anchor means on one way through the schema. A node is read once for each scope that reaches it,
  * which resolves `$dynamicRef` and `$recursiveRef` at compile time.
  */
 export class DynamicScope {
-  readonly schemas = new Map<Site, Schema>()
+  readonly schemas = new Map<SchemaNode, Schema>()
   readonly #entered = new Map<Resource, DynamicScope>()
 
   /** Only `contested` names are bound: the others have one meaning, and would multiply the scopes for nothing. */
   constructor(
     readonly contested: ReadonlySet<string>,
-    readonly bindings: ReadonlyMap<string, Site> = new Map(),
+    readonly bindings: ReadonlyMap<string, SchemaNode> = new Map(),
   ) {}
 
   /** The outermost binding of a name stays. */

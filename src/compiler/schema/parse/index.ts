@@ -10,10 +10,11 @@ import { SCHEMA_LIMITS, type SchemaOptions } from '../options.js'
 import { checkOptions } from './check-options.js'
 import { DynamicScope } from './dynamic-scope.js'
 import { rejectLoops } from './loops.js'
-import { type Extensions, Reader } from './reader.js'
+import type { Extensions } from './parse-context.js'
+import { Parser } from './parser.js'
 import { Registry } from './registry.js'
+import { isBeyondMetaSchema, type SchemaNode } from './schema-node.js'
 import { dropSelfInclusions } from './self-inclusion.js'
-import { isBeyondMetaSchema, type Site } from './site.js'
 
 export type { Extensions }
 
@@ -26,7 +27,7 @@ export const extensionValues = (options: SchemaOptions): Extensions => ({
 })
 
 /** The front end: from a schema, or its text, to the IR. */
-export function readSchema(
+export function parseSchema(
   given: unknown,
   options: SchemaOptions,
   extensions: Extensions,
@@ -36,35 +37,35 @@ export function readSchema(
   checkOptions(options)
   const limits = withLimits(SCHEMA_LIMITS, options.limits)
   const registry = new Registry(given, options, limits, host, report)
-  const start = entrySite(registry, options.entry)
-  // Which dynamic anchors have several meanings shows only while reading, so reading repeats until no more turn up.
+  const start = entryNode(registry, options.entry)
+  // Which dynamic anchors have several meanings shows only while context, so reading repeats until no more turn up.
   for (const contested = new Set<string>(); ; ) {
-    const reader = new Reader(registry, extensions)
+    const parser = new Parser(registry, extensions)
     const scope = new DynamicScope(new Set(contested)).enter(start.resource)
-    const root = reader.schemaAt(start, scope)
-    reader.finish()
+    const root = parser.schemaAt(start, scope)
+    parser.finish()
     const definitions = new Map<string, Schema>()
-    for (const site of definitionSites(start))
-      definitions.set(site.token, reader.schemaAt(site, scope))
-    reader.finish()
-    for (const name of reader.dynamicNames) {
+    for (const node of definitionNodes(start))
+      definitions.set(node.token, parser.schemaAt(node, scope))
+    parser.finish()
+    for (const name of parser.dynamicNames) {
       if (registry.resources.filter(({ dynamicAnchors }) => dynamicAnchors.has(name)).length > 1)
         contested.add(name)
     }
     if (contested.size > scope.contested.size) continue
-    dropSelfInclusions(root, reader.schemas, report)
-    rejectLoops(reader.schemas, limits.nesting)
+    dropSelfInclusions(root, parser.schemas, report)
+    rejectLoops(parser.schemas, limits.nesting)
     return { root, definitions, limits, regExp: extensions.regExp }
   }
 }
 
-function entrySite(registry: Registry, entry = ''): Site {
+function entryNode(registry: Registry, entry = ''): SchemaNode {
   const reference = entry.includes('#') ? entry : `#${entry}`
   const { root } = registry
   const found = registry.resolve(reference, root)
   if (found) return found
   const byName = new Map(
-    definitionSites(root).map(({ parent, token }) => [token, `#/${parent?.token}/${token}`]),
+    definitionNodes(root).map(({ parent, token }) => [token, `#/${parent?.token}/${token}`]),
   )
   const name = entry.replace(/^.*[#/]/s, '')
   const meant = byName.get(name) ?? byName.get(nearest(name, byName.keys()) ?? name)
@@ -74,8 +75,8 @@ function entrySite(registry: Registry, entry = ''): Site {
   return fail('unresolved-reference', root.span(), [entry], hint)
 }
 
-const definitionSites = (site: Site): Site[] =>
-  [site.at('definitions'), site.at('$defs')]
+const definitionNodes = (node: SchemaNode): SchemaNode[] =>
+  [node.at('definitions'), node.at('$defs')]
     .flatMap((holder) =>
       isObject(holder.value) ? Object.keys(holder.value).map((key) => holder.at(key)) : [],
     )

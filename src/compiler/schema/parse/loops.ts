@@ -8,11 +8,11 @@ export function rejectLoops(schemas: Schema[], nesting: number): void {
   const applying = schemas.filter((schema) => appliedInPlace(schema).length > 0)
   for (const component of components(applying, appliedInPlace)) {
     if (isCycle(component, appliedInPlace)) {
-      for (const { site, rules } of component) {
+      for (const { node, rules } of component) {
         const reference = rules.find(
           (rule) => rule.kind === 'ref' && component.includes(rule.schema),
         )
-        if (reference?.kind === 'ref') fail('reference-loop', site.at(reference.keyword).span(), [])
+        if (reference?.kind === 'ref') fail('reference-loop', node.at(reference.keyword).span(), [])
       }
     }
     const schema = component[0] as Schema
@@ -21,7 +21,7 @@ export function rejectLoops(schemas: Schema[], nesting: number): void {
       0,
     )
     if (height > nesting) {
-      fail('limit-exceeded', schema.site.span(), [
+      fail('limit-exceeded', schema.node.span(), [
         'too many schemas apply one within another',
         nesting,
         'nesting',

@@ -8,10 +8,10 @@ import { cached, entry } from '../../shared/collections.js'
 import { checkOption, chosen } from '../../shared/options.js'
 import { baseName, resolveFrom } from '../../shared/paths.js'
 import { DRAFTS, type SchemaLimits, type SchemaOptions } from '../options.js'
-import { type Dialect, dialectDefinedBy, dialectOf, draftNamed } from './dialect.js'
+import { type Dialect, dialectOf, draftNamed } from './dialect.js'
 import { readDocument } from './document.js'
-import { subschemaSites } from './keywords/index.js'
-import { type Resource, Site } from './site.js'
+import { subschemaNodes } from './keywords/index.js'
+import { type Resource, SchemaNode } from './schema-node.js'
 import {
   ANONYMOUS,
   filePath,
@@ -21,10 +21,11 @@ import {
   resolveUri,
   splitFragment,
 } from './uri.js'
+import { dialectDefinedBy } from './vocabularies.js'
 
-/** Finds the site that a URI names. Documents are read when first needed, and never from a network. */
+/** Finds the node that a URI names. Documents are read when first needed, and never from a network. */
 export class Registry {
-  readonly root: Site
+  readonly root: SchemaNode
   readonly resources: Resource[] = []
   readonly #byUri = new Map<string, Resource>()
   readonly #byPath = new Map<string, Resource | null>()
@@ -56,8 +57,8 @@ export class Registry {
     ).root
   }
 
-  /** The site that `reference` means at the site `from`. */
-  resolve(reference: string, from: Site): Site | undefined {
+  /** The node that `reference` means at the node `from`. */
+  resolve(reference: string, from: SchemaNode): SchemaNode | undefined {
     const [relative, fragment] = splitFragment(reference)
     const resource =
       relative === ''
@@ -66,13 +67,13 @@ export class Registry {
           this.#given(resolveUri(relative, this.#base), from))
     if (!resource || fragment === '') return resource?.root
     if (fragment[0] !== '/') return resource.anchors.get(fragment)
-    let site = resource.root
+    let node = resource.root
     for (const token of fragment.slice(1).split('/'))
-      site = site.at(token.replaceAll('~1', '/').replaceAll('~0', '~'))
-    return site.value === undefined ? undefined : site
+      node = node.at(token.replaceAll('~1', '/').replaceAll('~0', '~'))
+    return node.value === undefined ? undefined : node
   }
 
-  #find(uri: string, from: Site): Resource | undefined {
+  #find(uri: string, from: SchemaNode): Resource | undefined {
     const found =
       this.#given(uri, from) ??
       this.#official(uri) ??
@@ -92,11 +93,11 @@ export class Registry {
   }
 
   /** A document with no `$schema` is read in the draft of the schema that refers to it. */
-  #inherited(from: Site): Dialect {
+  #inherited(from: SchemaNode): Dialect {
     return from.resource ? dialectOf(from.resource.dialect.draft) : this.#defaultDialect
   }
 
-  #given(uri: string, from: Site): Resource | undefined {
+  #given(uri: string, from: SchemaNode): Resource | undefined {
     const given = this.#unread.get(uri)
     if (given === undefined || this.#byUri.has(uri)) return this.#byUri.get(uri)
     this.#unread.delete(uri)
@@ -111,7 +112,7 @@ export class Registry {
   }
 
   /** A resource of `schemas` whose `$id` is not its key there. */
-  #embedded(uri: string, from: Site): Resource | undefined {
+  #embedded(uri: string, from: SchemaNode): Resource | undefined {
     for (const [key, given] of [...this.#unread]) {
       try {
         if (this.#given(key, from) && this.#byUri.has(uri)) break
@@ -125,7 +126,7 @@ export class Registry {
   }
 
   /** Files lie to each other as their URIs do, so a document with an `$id` still finds its neighbours. */
-  #file(uri: string, from: Site): Resource | undefined {
+  #file(uri: string, from: SchemaNode): Resource | undefined {
     const { path: origin } = from.document
     if (origin === undefined) return undefined
     let top = from
@@ -149,7 +150,7 @@ export class Registry {
     dialect: Dialect,
   ): Resource {
     const document = readDocument(given, name, path, this.host, this.report)
-    const root = new Site(document, document.value)
+    const root = new SchemaNode(document, document.value)
     // Known at once, since a meta-schema may name itself as its `$schema`.
     const resource = this.#startResource(root, uri, dialect)
     if (path !== undefined) this.#byPath.set(resolveFrom('', path), resource)
@@ -157,7 +158,7 @@ export class Registry {
     return resource
   }
 
-  #startResource(root: Site, uri: string, dialect: Dialect): Resource {
+  #startResource(root: SchemaNode, uri: string, dialect: Dialect): Resource {
     root.resource = {
       uri,
       publicUri: this.#publicUri(uri),
@@ -177,61 +178,61 @@ export class Registry {
   }
 
   /** Records the identifiers and anchors of a schema and of all below it. */
-  #index(site: Site, depth: number): void {
-    const { value } = site
+  #index(node: SchemaNode, depth: number): void {
+    const { value } = node
     const { nesting, subschemas } = this.limits
     if (depth > nesting)
-      fail('limit-exceeded', site.span(), ['the schema nests too deeply', nesting, 'nesting'])
+      fail('limit-exceeded', node.span(), ['the schema nests too deeply', nesting, 'nesting'])
     if (++this.#indexed > subschemas) {
       // The fault has no place, and printing so large a schema to frame it would take seconds.
-      fail('limit-exceeded', new Source(site.document.name, '').span(0), [
+      fail('limit-exceeded', new Source(node.document.name, '').span(0), [
         'there are too many subschemas',
         subschemas,
         'subschemas',
       ])
     }
     if (!isObject(value)) return
-    if (!site.parent || value.$id !== undefined || value.id !== undefined) this.#identify(site)
-    const { dialect, anchors, dynamicAnchors } = site.resource
+    if (!node.parent || value.$id !== undefined || value.id !== undefined) this.#identify(node)
+    const { dialect, anchors, dynamicAnchors } = node.resource
     if (dialect.version >= 2019 && typeof value.$anchor === 'string') {
       if (anchors.has(value.$anchor))
-        this.report.warn('duplicate-id', () => site.at('$anchor').span(), [value.$anchor])
-      else anchors.set(value.$anchor, site)
+        this.report.warn('duplicate-id', () => node.at('$anchor').span(), [value.$anchor])
+      else anchors.set(value.$anchor, node)
     }
-    if (dialect.version === 2019 && value.$recursiveAnchor === true && site.startsResource)
-      dynamicAnchors.set('', site)
+    if (dialect.version === 2019 && value.$recursiveAnchor === true && node.startsResource)
+      dynamicAnchors.set('', node)
     if (dialect.version >= 2020 && typeof value.$dynamicAnchor === 'string') {
-      dynamicAnchors.set(value.$dynamicAnchor, site)
-      if (!anchors.has(value.$dynamicAnchor)) anchors.set(value.$dynamicAnchor, site)
+      dynamicAnchors.set(value.$dynamicAnchor, node)
+      if (!anchors.has(value.$dynamicAnchor)) anchors.set(value.$dynamicAnchor, node)
     }
-    for (const child of subschemaSites(site)) this.#index(child, depth + 1)
+    for (const child of subschemaNodes(node)) this.#index(child, depth + 1)
   }
 
-  #identify(site: Site): void {
-    const dialect = this.#dialectAt(site)
-    const id = site.at(dialect.version === 4 ? 'id' : '$id').value
-    if (!site.parent) site.resource.dialect = dialect
-    const hiddenByRef = dialect.version <= 7 && site.parent && site.at('$ref').value !== undefined
+  #identify(node: SchemaNode): void {
+    const dialect = this.#dialectAt(node)
+    const id = node.at(dialect.version === 4 ? 'id' : '$id').value
+    if (!node.parent) node.resource.dialect = dialect
+    const hiddenByRef = dialect.version <= 7 && node.parent && node.at('$ref').value !== undefined
     if (typeof id !== 'string' || hiddenByRef) return
     const [relative, anchor] = splitFragment(id)
-    const uri = resolveUri(relative, site.resource.uri)
-    if (!site.parent) {
-      Object.assign(site.resource, { uri, publicUri: this.#publicUri(uri) })
-      if (!this.#byUri.has(uri)) this.#byUri.set(uri, site.resource)
-    } else if (uri !== site.resource.uri) {
-      if (this.#byUri.get(uri)?.root.document === site.document)
-        this.report.warn('duplicate-id', () => site.span(), [id])
-      this.#startResource(site, uri, dialect)
+    const uri = resolveUri(relative, node.resource.uri)
+    if (!node.parent) {
+      Object.assign(node.resource, { uri, publicUri: this.#publicUri(uri) })
+      if (!this.#byUri.has(uri)) this.#byUri.set(uri, node.resource)
+    } else if (uri !== node.resource.uri) {
+      if (this.#byUri.get(uri)?.root.document === node.document)
+        this.report.warn('duplicate-id', () => node.span(), [id])
+      this.#startResource(node, uri, dialect)
     }
-    if (anchor !== '' && !site.resource.anchors.has(anchor)) site.resource.anchors.set(anchor, site)
+    if (anchor !== '' && !node.resource.anchors.has(anchor)) node.resource.anchors.set(anchor, node)
   }
 
-  #dialectAt(site: Site): Dialect {
-    const declared = site.at('$schema')
-    if (typeof declared.value !== 'string') return site.resource.dialect
+  #dialectAt(node: SchemaNode): Dialect {
+    const declared = node.at('$schema')
+    if (typeof declared.value !== 'string') return node.resource.dialect
     const draft = draftNamed(declared.value.trim(), this.#defaultDialect.draft)
     if (draft) return dialectOf(draft)
-    const metaSchema = this.resolve(declared.value, site)
+    const metaSchema = this.resolve(declared.value, node)
     if (metaSchema) return dialectDefinedBy(metaSchema, declared)
     const hint = `name one of the drafts ${DRAFTS.join(', ')}, or give the meta-schema in the option 'schemas'`
     return fail('unknown-draft', declared.span(), [declared.value], hint)

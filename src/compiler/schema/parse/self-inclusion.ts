@@ -1,6 +1,6 @@
 import type { Report } from '../../diagnostics/report.js'
 import { once } from '../../shared/collections.js'
-import { below, inPlace, type Schema, subschemas } from '../ir.js'
+import { childSchemas, inPlaceSchemas, type Schema, subschemas } from '../ir.js'
 
 /**
  * Published schemas have a slip that goes unseen, because few documents reach it: a definition that lists itself in its
@@ -22,7 +22,7 @@ export function dropSelfInclusions(root: Schema, schemas: Schema[], report: Repo
           continue
         report.warn(
           'reference-loop',
-          () => branch.site.at(reference.keyword).span(),
+          () => branch.node.at(reference.keyword).span(),
           [],
           'it is ignored',
         )
@@ -33,7 +33,9 @@ export function dropSelfInclusions(root: Schema, schemas: Schema[], report: Repo
 }
 
 const unconditional = ({ rules }: Schema) =>
-  rules.flatMap((rule) => (rule.kind === 'if' ? [rule.test] : [...inPlace(rule), ...below(rule)]))
+  rules.flatMap((rule) =>
+    rule.kind === 'if' ? [rule.test] : [...inPlaceSchemas(rule), ...childSchemas(rule)],
+  )
 
 function reached(root: Schema, successors: (schema: Schema) => Schema[]): Set<Schema> {
   const found = new Set([root])

@@ -6,7 +6,7 @@ import type { Frame, Sink } from './frame.js'
 import { emitLookup } from './lookup.js'
 
 export function emitExpression(expression: Expression, frame: Frame, sink: Sink): b.Expression {
-  const { unit } = frame
+  const { context } = frame
   const { span } = expression
   const emit = (operand: Expression) => emitExpression(operand, frame, sink)
   const test = (operand: Expression) => emitTest(operand, frame, sink)
@@ -33,15 +33,19 @@ export function emitExpression(expression: Expression, frame: Frame, sink: Sink)
       const { name, callee, operands } = expression
       const head = [
         sink.rendering(),
-        unit.site(span),
+        context.location(span),
         b.literal(name),
-        unit.program.external(name, callee),
+        context.program.external(name, callee),
       ]
-      return unit.call('callFunction', span, ...head, ...operands.map(emit))
+      return context.call('callFunction', span, ...head, ...operands.map(emit))
     }
     case 'macro': {
-      const head = [sink.rendering(), unit.site(span), unit.routine(expression.routine, false)]
-      return unit.call('captured', span, ...head, ...emitOperands(expression, frame, sink))
+      const head = [
+        sink.rendering(),
+        context.location(span),
+        context.routine(expression.routine, false),
+      ]
+      return context.call('captured', span, ...head, ...emitOperands(expression, frame, sink))
     }
     case 'not':
       return b.not(test(expression.operands[0]))
@@ -72,17 +76,17 @@ export function emitExpression(expression: Expression, frame: Frame, sink: Sink)
     case 'metered': {
       const rest = [
         b.literal(expression.deep),
-        b.literal(unit.config.limits.steps),
-        unit.site(span),
+        b.literal(context.config.limits.steps),
+        context.location(span),
       ]
-      return unit.call('metered', span, sink.rendering(), emit(expression.operands[0]), ...rest)
+      return context.call('metered', span, sink.rendering(), emit(expression.operands[0]), ...rest)
     }
   }
 }
 
 export function emitTest(expression: Expression, frame: Frame, sink: Sink): b.Expression {
   const value = emitExpression(expression, frame, sink)
-  return typeOf(expression) === 'boolean' ? value : frame.unit.program.call('isTrue', value)
+  return typeOf(expression) === 'boolean' ? value : frame.context.program.call('isTrue', value)
 }
 
 export const emitOperands = ({ operands }: Call, frame: Frame, sink: Sink): b.Expression[] =>
@@ -102,7 +106,7 @@ function emitLoopField({ loop, field }: ExpressionOf<'loop'>, frame: Frame): b.E
 function emitBuiltin(
   builtin: ExpressionOf<'builtin'>,
   operands: b.Expression[],
-  { unit }: Frame,
+  { context }: Frame,
 ): b.Expression {
   const { name, span } = builtin
   const [left, right] = operands as [b.Expression, b.Expression]
@@ -110,10 +114,16 @@ function emitBuiltin(
   const areCounts = types.every((type) => type === 'count')
   // Values of these types are equal only to themselves.
   const isPrimitive = types.some(
-    (type) => type === 'boolean' || (type === 'string' && !unit.config.autoescape),
+    (type) => type === 'boolean' || (type === 'string' && !context.config.autoescape),
   )
   if (name === '==' && (areCounts || isPrimitive)) return b.binary(left, '===', right)
   if ((name === '<' || name === '>') && areCounts) return b.binary(left, name, right)
-  const values = helperArguments(builtin, operands, b.UNDEFINED, () => unit.site(span), b.TRUE)
-  return unit.call(BUILTINS[name].helper, span, ...values)
+  const values = helperArguments(
+    builtin,
+    operands,
+    b.UNDEFINED,
+    () => context.location(span),
+    b.TRUE,
+  )
+  return context.call(BUILTINS[name].helper, span, ...values)
 }

@@ -2,7 +2,7 @@ import * as b from '../../codegen/builders.js'
 import type { Names } from '../../codegen/names.js'
 import { cached, once } from '../../shared/collections.js'
 import type { Loop, Variable } from '../ir.js'
-import type { Unit } from './unit.js'
+import type { EmitContext } from './context.js'
 
 /** Where statements write. */
 export interface Sink {
@@ -25,7 +25,7 @@ export class Frame {
   usesData = false
 
   constructor(
-    readonly unit: Unit,
+    readonly context: EmitContext,
     readonly names: Names,
     /** Whether it reads the data just once, so that preparing for plain loads would gain nothing. */
     readonly readsOnce = false,
@@ -48,7 +48,7 @@ export class Frame {
 
   /** An object that the own members of `value` can be loaded from. */
   fields(value: b.Expression): b.Expression {
-    const { program } = this.unit
+    const { program } = this.context
     this.#prototype ??= this.names.fresh('prototype')
     // The helper ignores the constructor. Loading it shows the engine the object's shape, and so its prototype.
     const held = value.type === 'Identifier' ? value : this.temporary()
@@ -89,7 +89,7 @@ export class Frame {
     const views = this.declareViews(['data', ...parameters])
     return [
       ...(this.#prototype
-        ? [b.declare('const', this.#prototype, this.unit.program.call('dataPrototype'))]
+        ? [b.declare('const', this.#prototype, this.context.program.call('dataPrototype'))]
         : []),
       ...views,
       ...locals.map((variable) => b.declare('let', this.variable(variable))),

@@ -1,11 +1,23 @@
 import type { Identifier } from '../../codegen/builders.js'
-import { emitEntry } from './routine.js'
-import type { Unit } from './unit.js'
+import type { Program } from '../../codegen/program.js'
+import type { Source } from '../../diagnostics/source.js'
+import type { TemplateProgram } from '../ir.js'
+import { EmitContext } from './context.js'
+import { emitEntry, emitRoutine } from './routine.js'
 
-export { Unit } from './unit.js'
+/** `nameOf` returns the file name that run-time errors show for a source. */
+export const createEmitContext = (
+  program: Program,
+  template: TemplateProgram,
+  nameOf: (source: Source) => string,
+): EmitContext => new EmitContext(program, template, nameOf, emitRoutine)
 
 /** The function that renders to a string, or with `streams` the generator of its chunks. */
-export const emitRender = (unit: Unit, streams: boolean, assert?: Identifier): Identifier =>
-  unit.program.define(streams ? 'chunks' : 'render', (name, names) =>
-    emitEntry(unit, name, names, streams, assert),
+export const emitRender = (
+  context: EmitContext,
+  streams: boolean,
+  assert?: Identifier,
+): Identifier =>
+  context.program.define(streams ? 'chunks' : 'render', (name, names) =>
+    emitEntry(context, name, names, streams, assert),
   )

@@ -7,19 +7,26 @@ const isIndex = (step: string) => /^(?:0|[1-9]\d{0,8})$/.test(step)
 /** Plain loads where the path runs through plain objects and arrays. A cold helper decides all else. */
 export function emitLookup(lookup: Lookup, frame: Frame): b.Expression {
   const { name, path, variable, optional, span } = lookup
-  const { unit } = frame
+  const { context } = frame
   const local = variable && frame.variable(variable)
   const holders = [frame.data(), ...(local ? [local] : [])]
   const spelling = name === path.join('.') ? [] : [...(local ? [] : [b.UNDEFINED]), b.literal(name)]
   const general = optional
-    ? unit.call('find', span, b.json(path), ...holders)
-    : unit.call('need', span, unit.site(span), b.json(path), ...holders, ...spelling)
+    ? context.call('lookup', span, b.json(path), ...holders)
+    : context.call(
+        'lookupOrThrow',
+        span,
+        context.location(span),
+        b.json(path),
+        ...holders,
+        ...spelling,
+      )
   const steps = variable ? path.slice(1) : path
   const isPlain = steps.length <= 16 && !steps.some((step) => step in Object.prototype)
-  if (!unit.config.optimize || frame.readsOnce || !isPlain) return general
+  if (!context.config.optimize || frame.readsOnce || !isPlain) return general
   let quick: b.Expression = local ?? frame.data()
   for (const [i, step] of steps.entries()) {
-    if (isIndex(step)) quick = unit.program.call('itemAt', quick, b.literal(Number(step)))
+    if (isIndex(step)) quick = context.program.call('itemAt', quick, b.literal(Number(step)))
     else quick = b.member(i === 0 ? frame.view(variable ?? 'data') : frame.fields(quick), step)
   }
   return b.logical(quick, '??', general)

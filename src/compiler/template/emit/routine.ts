@@ -2,9 +2,9 @@ import * as b from '../../codegen/builders.js'
 import type { Names } from '../../codegen/names.js'
 import type { Routine, Statement } from '../ir.js'
 import { expressionsOf } from '../walk.js'
+import type { EmitContext } from './context.js'
 import { Frame, type Sink } from './frame.js'
 import { emitBody, emitSpill, emitWrites, isWrite } from './statements.js'
-import type { Unit } from './unit.js'
 
 /** A function's last statement leaves it anyway. */
 const withoutEnd = (body: Statement[]) => (body.at(-1)?.kind === 'end' ? body.slice(0, -1) : body)
@@ -16,13 +16,13 @@ const stepsIn = (statements: Statement[]) =>
 
 /** An include or a macro: it takes the pending output, and gives it back with its own after it. */
 export function emitRoutine(
-  unit: Unit,
+  context: EmitContext,
   routine: Routine,
   name: b.Identifier,
   names: Names,
   streams: boolean,
 ): b.Statement {
-  const frame = new Frame(unit, names)
+  const frame = new Frame(context, names)
   const [rendering, out] = [names.fresh('rendering'), names.fresh('out')]
   const parameters = routine.parameters.map((variable) => frame.variable(variable))
   const sink: Sink = { out, rendering: () => rendering, streams, exit: () => [b.returns(out)] }
@@ -41,30 +41,30 @@ export function emitRoutine(
 
 /** Where rendering starts. `assert` checks the data first. */
 export function emitEntry(
-  unit: Unit,
+  context: EmitContext,
   name: b.Identifier,
   names: Names,
   streams: boolean,
   assert?: b.Identifier,
 ): b.Statement {
-  const { body, span, parameters, locals } = unit.template.routines[0] as Routine
+  const { body, span, parameters, locals } = context.template.routines[0] as Routine
   const statements = withoutEnd(body)
   const isOneSum = statements.length > 0 && statements.every(isWrite)
-  const frame = new Frame(unit, names, isOneSum && stepsIn(statements) === 1)
-  const [data, context, rendering, out] = [
+  const frame = new Frame(context, names, isOneSum && stepsIn(statements) === 1)
+  const [data, callerContext, rendering, out] = [
     frame.data(),
     names.fresh('context'),
     names.fresh('rendering'),
     names.fresh('out'),
   ]
-  const isLimited = unit.config.settings.output !== undefined
+  const isLimited = context.config.settings.output !== undefined
   let hasState = false
   const state = () => {
     hasState = true
     return rendering
   }
   const checked = (helper: 'drain' | 'finish') =>
-    unit.call(helper, span, state(), out, unit.site(span))
+    context.call(helper, span, state(), out, context.location(span))
   const exit = () =>
     streams
       ? [...b.when(out, [b.statement(b.yields(isLimited ? checked('drain') : out))]), b.returns()]
@@ -77,11 +77,11 @@ export function emitEntry(
   const prologue = [
     ...(assert ? [b.statement(b.call(assert, data))] : []),
     ...(hasState
-      ? [b.declare('const', rendering, unit.program.call('startRendering', data, context))]
+      ? [b.declare('const', rendering, context.program.call('startRendering', data, callerContext))]
       : []),
     // A template that includes itself has parameters, which start with no value here.
     ...parameters.map((variable) => b.declare('let', frame.variable(variable))),
     ...frame.prologue(parameters, locals),
   ]
-  return b.func(name, hasState ? [data, context] : [data], [...prologue, ...emitted], streams)
+  return b.func(name, hasState ? [data, callerContext] : [data], [...prologue, ...emitted], streams)
 }

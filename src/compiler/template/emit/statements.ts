@@ -30,7 +30,7 @@ export function emitBody(body: Statement[], frame: Frame, sink: Sink): b.Stateme
 
 /** The text of neighbouring writes, as one sum. */
 export function emitWrites(writes: Write[], frame: Frame, sink: Sink): b.Expression {
-  const { unit } = frame
+  const { context } = frame
   const parts = writes.map((write, i) => {
     const { span } = write
     if (write.kind === 'text') return b.located(b.literal(write.text), () => span)
@@ -39,8 +39,8 @@ export function emitWrites(writes: Write[], frame: Frame, sink: Sink): b.Express
     // `+` prints these as the language does, once its left side is a string. Long sums are split every 64 parts.
     if (type === 'count' || type === 'boolean')
       return i % 64 > 0 ? value : b.binary(b.literal(''), '+', value)
-    if (type === 'string' && !unit.config.autoescape) return value
-    return unit.call(write.escapes ? 'escaped' : 'printed', span, value, unit.site(span))
+    if (type === 'string' && !context.config.autoescape) return value
+    return context.call(write.escapes ? 'escaped' : 'printed', span, value, context.location(span))
   })
   return b.chain(parts, (left, right) => b.binary(left, '+', right))
 }
@@ -48,15 +48,21 @@ export function emitWrites(writes: Write[], frame: Frame, sink: Sink): b.Express
 /** Moves long output on, so that memory holds it compactly, or not at all, and the limit sees it. */
 export function emitSpill(
   span: Span,
-  { unit }: Frame,
+  { context }: Frame,
   { out, rendering, streams }: Sink,
 ): b.Statement[] {
   const isLong = b.binary(
     b.member(out, 'length'),
     '>',
-    b.literal(Math.min(CHUNK_LENGTH, unit.config.limits.output)),
+    b.literal(Math.min(CHUNK_LENGTH, context.config.limits.output)),
   )
-  const moved = unit.call(streams ? 'drain' : 'spill', span, rendering(), out, unit.site(span))
+  const moved = context.call(
+    streams ? 'drain' : 'spill',
+    span,
+    rendering(),
+    out,
+    context.location(span),
+  )
   return b.when(
     isLong,
     streams ? [b.statement(b.yields(moved)), b.assign(out, b.literal(''))] : [b.assign(out, moved)],
@@ -68,7 +74,7 @@ function emitStatement(
   frame: Frame,
   sink: Sink,
 ): b.Statement[] {
-  const { unit } = frame
+  const { context } = frame
   const { span } = statement
   switch (statement.kind) {
     case 'if':
@@ -81,7 +87,7 @@ function emitStatement(
       const value = emitExpression(statement.value, frame, sink)
       const whole =
         path.length > 0
-          ? unit.call('withMember', span, variable, b.json(path), value, unit.site(span))
+          ? context.call('withMember', span, variable, b.json(path), value, context.location(span))
           : value
       return [
         b.assign(
@@ -93,7 +99,7 @@ function emitStatement(
     case 'capture': {
       const [out, rendering] = [frame.names.fresh('out'), frame.names.fresh('capture')]
       return [
-        b.declare('const', rendering, unit.program.call('startCapture', sink.rendering())),
+        b.declare('const', rendering, context.program.call('startCapture', sink.rendering())),
         b.declare('let', out, b.literal('')),
         ...emitBody(statement.body, frame, {
           ...sink,
@@ -103,7 +109,7 @@ function emitStatement(
         }),
         b.assign(
           frame.variable(statement.variable),
-          unit.call('finish', span, rendering, out, unit.site(span)),
+          context.call('finish', span, rendering, out, context.location(span)),
         ),
       ]
     }
@@ -118,19 +124,21 @@ function emitStatement(
     case 'fail':
       return [
         b.statement(
-          unit.call(
+          context.call(
             'raise',
             span,
             b.literal(statement.code),
             b.literal(statement.reason),
-            unit.site(span),
+            context.location(span),
           ),
         ),
       ]
     case 'spend': {
-      const [steps, limit] = [b.literal(statement.steps), b.literal(unit.config.limits.steps)]
+      const [steps, limit] = [b.literal(statement.steps), b.literal(context.config.limits.steps)]
       return [
-        b.statement(unit.call('spend', span, sink.rendering(), steps, limit, unit.site(span))),
+        b.statement(
+          context.call('spend', span, sink.rendering(), steps, limit, context.location(span)),
+        ),
       ]
     }
   }
@@ -162,7 +170,7 @@ function emitIf(
 }
 
 function emitLoop(loop: Loop, frame: Frame, sink: Sink): b.Statement[] {
-  const { unit, names } = frame
+  const { context, names } = frame
   const { key, item, object, span } = loop
   const source = emitExpression(loop.source, frame, sink)
   const [list, index] = [names.fresh(key ? 'object' : `${item.name} list`), names.fresh('i')]
@@ -174,7 +182,7 @@ function emitLoop(loop: Loop, frame: Frame, sink: Sink): b.Statement[] {
   const bind = (variable: Loop['item'], value: b.Expression) =>
     b.declare(variable.isAssigned ? 'let' : 'const', frame.variable(variable), value)
   const parent = object?.parent ? frame.variable(object.parent) : b.UNDEFINED
-  const turn = [
+  const iteration = [
     ...spill,
     ...(key && keys ? [bind(key, b.member(keys, index))] : []),
     bind(
@@ -184,22 +192,28 @@ function emitLoop(loop: Loop, frame: Frame, sink: Sink): b.Statement[] {
         : b.logical(b.member(list, index), '??', b.literal(null)),
     ),
     ...(object
-      ? [bind(object.variable, unit.program.call('loopObject', index, count, parent))]
+      ? [bind(object.variable, context.program.call('loopObject', index, count, parent))]
       : []),
     ...frame.declareViews([key, item, object?.variable]),
   ]
   return [
     b.block([
-      b.declare('const', list, key ? source : unit.call('asList', span, source, unit.site(span))),
-      ...(keys ? [b.declare('const', keys, unit.call('keysOf', span, list, unit.site(span)))] : []),
-      b.forRange(index, 0, count, turn.concat(body)),
+      b.declare(
+        'const',
+        list,
+        key ? source : context.call('asList', span, source, context.location(span)),
+      ),
+      ...(keys
+        ? [b.declare('const', keys, context.call('keysOf', span, list, context.location(span)))]
+        : []),
+      b.forRange(index, 0, count, iteration.concat(body)),
       ...b.when(b.equals(count, 0), emitBody(loop.otherwise, frame, sink)),
     ]),
   ]
 }
 
 function emitCall(call: StatementOf<'call'>, frame: Frame, sink: Sink): b.Statement[] {
-  const { unit, names } = frame
+  const { context, names } = frame
   const { span, routine } = call
   const rendering = sink.rendering()
   // The arguments are the caller's, and a fault in them is no part of the chain.
@@ -211,7 +225,7 @@ function emitCall(call: StatementOf<'call'>, frame: Frame, sink: Sink): b.Statem
     return name
   })
   const called = b.call(
-    b.located(unit.routine(routine, sink.streams), () => span),
+    b.located(context.routine(routine, sink.streams), () => span),
     rendering,
     sink.out,
     ...values,
@@ -220,9 +234,9 @@ function emitCall(call: StatementOf<'call'>, frame: Frame, sink: Sink): b.Statem
   const attempt = b.tryCatch(
     [b.assign(sink.out, sink.streams ? b.yields(called, true) : called)],
     error,
-    [b.throws(unit.program.call('through', error, unit.site(span)))],
+    [b.throws(context.program.call('through', error, context.location(span)))],
   )
-  if (!unit.countsDepth) return [...before, attempt]
-  const descend = b.statement(unit.call('descend', span, rendering, unit.site(span)))
-  return [...before, descend, attempt, b.statement(unit.program.call('ascend', rendering))]
+  if (!context.countsDepth) return [...before, attempt]
+  const descend = b.statement(context.call('descend', span, rendering, context.location(span)))
+  return [...before, descend, attempt, b.statement(context.program.call('ascend', rendering))]
 }

@@ -1,31 +1,31 @@
 import { drain, finish, startRendering } from '../../../runtime/template/index.js'
 import { complete, drive } from '../../shared/trampoline.js'
 import type { Routine, TemplateProgram } from '../ir.js'
-import { siteOf } from '../operate.js'
-import { run } from './statements.js'
+import { locationOf } from '../operate.js'
+import { run } from './interpreter.js'
 
 /** Renders from the IR, with the helpers that emitted code calls: for hosts that forbid `new Function`. */
-export function evaluator(
+export function createInterpreter(
   { routines, config }: TemplateProgram,
   assert?: (data: unknown) => unknown,
 ) {
   const { body, span } = routines[0] as Routine
-  const site = siteOf(span, config)
+  const location = locationOf(span, config)
   const start = (data: unknown, context: unknown, streams: boolean) => {
     assert?.(data)
     const sink = { rendering: startRendering(data, context), out: '', streams }
-    return { sink, task: run(body, { config, variables: new Map(), turns: new Map(), sink }) }
+    return { sink, task: run(body, { config, variables: new Map(), iterations: new Map(), sink }) }
   }
   return {
     render(data?: unknown, context?: unknown): string {
       const { sink, task } = start(data, context, false)
       complete(task)
-      return finish(sink.rendering, sink.out, site)
+      return finish(sink.rendering, sink.out, location)
     },
     *chunks(data?: unknown, context?: unknown): Generator<string, void, undefined> {
       const { sink, task } = start(data, context, true)
       yield* drive(task)
-      if (sink.out) yield drain(sink.rendering, sink.out, site)
+      if (sink.out) yield drain(sink.rendering, sink.out, location)
     },
   }
 }

@@ -1,8 +1,8 @@
 import { escaped, isTrue, printed } from '../../../runtime/template/index.js'
-import { RenderError } from '../../../runtime/template/site.js'
+import { RenderError } from '../../../runtime/template/location.js'
 import type { BuiltinName } from '../builtins.js'
 import type { Expression, Routine, Statement } from '../ir.js'
-import { operate, siteOf } from '../operate.js'
+import { locationOf, operate } from '../operate.js'
 import type { Config } from '../options.js'
 import { rewriteBodies, rewriteExpressions } from '../walk.js'
 
@@ -42,7 +42,7 @@ function foldExpression(expression: Expression, config: Config): Expression {
   try {
     const value =
       expression.kind === 'builtin'
-        ? operate(expression, values, siteOf(span, config))
+        ? operate(expression, values, locationOf(span, config))
         : !isTrue(values[0])
     return { kind: 'literal', value, span }
   } catch (error) {
@@ -61,7 +61,10 @@ function foldStatement(statement: Statement, config: Config): Statement[] {
     return [
       {
         kind: 'text',
-        text: (statement.escapes ? escaped : printed)(statement.value.value, siteOf(span, config)),
+        text: (statement.escapes ? escaped : printed)(
+          statement.value.value,
+          locationOf(span, config),
+        ),
         span,
       },
     ]

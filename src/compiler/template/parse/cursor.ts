@@ -3,17 +3,17 @@ import { fail } from '../../diagnostics/diagnostic.js'
 import type { Report } from '../../diagnostics/report.js'
 import type { Source, Span } from '../../diagnostics/source.js'
 import type { Config } from '../options.js'
+import type * as ast from './ast.js'
 import { keywordOf } from './dialect.js'
-import { habitAt } from './habits.js'
-import { type Piece, placeText, type Token } from './scan.js'
-import type { Tree } from './tree.js'
+import { operatorHintAt } from './operator-hints.js'
+import { positionText, type Segment, type Token } from './scan.js'
 
 /** What the parsing of one template shares. */
 export interface Parsing {
   source: Source
   config: Config
   report: Report
-  tree: Tree
+  tree: ast.Template
   depth: number
 }
 
@@ -27,7 +27,7 @@ export class Cursor {
 
   constructor(
     readonly parsing: Parsing,
-    readonly tag: Piece,
+    readonly tag: Segment,
   ) {}
 
   get span(): Span {
@@ -104,7 +104,7 @@ export class Cursor {
     if (kind === 'line') this.unexpected('the end of the line')
     const close = this.parsing.config[kind as 'statement'][1]
     this.unexpected(
-      `'${close}' to close the tag opened at ${placeText(this.parsing.source, start)}`,
+      `'${close}' to close the tag opened at ${positionText(this.parsing.source, start)}`,
     )
   }
 
@@ -114,7 +114,7 @@ export class Cursor {
     if (/^["']$/.test(text))
       this.fail('unclosed', this.spanOf(token), [
         'string',
-        placeText(this.parsing.source, start),
+        positionText(this.parsing.source, start),
         text,
       ])
     const found =
@@ -122,7 +122,7 @@ export class Cursor {
     const hint =
       kind === 'end' && text[0] === '}' && expected.endsWith("'}'")
         ? 'put a space between braces that do not close the tag'
-        : habitAt(this.parsing.source.text, start)
+        : operatorHintAt(this.parsing.source.text, start)
     return this.fail('unexpected-token', this.spanOf(token), [expected, found], hint)
   }
 

@@ -13,7 +13,7 @@ export interface Token {
 export type TagKind = 'expression' | 'statement' | 'comment' | 'line'
 
 /** Text, less the white space that tags remove, or a whole tag. */
-export interface Piece {
+export interface Segment {
   kind: 'text' | TagKind
   start: number
   end: number
@@ -26,11 +26,11 @@ const TOKEN =
 
 const literally = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
 
-export const placeText = (source: Source, offset: number): string =>
+export const positionText = (source: Source, offset: number): string =>
   Object.values(source.position(offset)).join(':')
 
 /** Cuts a template into text and tags, one at a time, so that the first fault in it is the first to be found. */
-export function* scan(source: Source, syntax: Syntax): Generator<Piece> {
+export function* scan(source: Source, syntax: Syntax): Generator<Segment> {
   const { text } = source
   // Where one delimiter starts with another, the longer is meant.
   const kinds = (['expression', 'statement', 'comment'] as const).toSorted(
@@ -84,7 +84,7 @@ function withoutIndent(text: string, start: number, end: number): number {
   return at === start || text[at - 1] === '\n' || text[at - 1] === '\r' ? at : end
 }
 
-function afterTag(text: string, { kind, end, tokens }: Piece, syntax: Syntax): number {
+function afterTag(text: string, { kind, end, tokens }: Segment, syntax: Syntax): number {
   if (kind === 'line') return end
   const trims = tokens.at(-1)?.text !== syntax[kind as 'comment'][1]
   const trimsLine =
@@ -102,13 +102,13 @@ function scanTag(
   kind: TagKind,
   start: number,
   inside: number,
-): Piece {
+): Segment {
   const { text } = source
   const close = kind === 'line' ? '\n' : syntax[kind][1]
   const tokens: Token[] = []
   const add = (tokenKind: Token['kind'], from: number, end: number) =>
     tokens.push({ kind: tokenKind, text: text.slice(from, end), start: from, end })
-  const closed = (from: number, end: number): Piece => {
+  const closed = (from: number, end: number): Segment => {
     add('end', from, end)
     return { kind, start, end, tokens }
   }
@@ -142,5 +142,5 @@ function scanTag(
     if (kind === 'line') return closed(text.length, text.length)
   }
   const what = kind === 'comment' ? kind : 'tag'
-  return fail('unclosed', source.span(start, inside), [what, placeText(source, start), close])
+  return fail('unclosed', source.span(start, inside), [what, positionText(source, start), close])
 }

@@ -1,22 +1,34 @@
 import { stepsOf } from '../../../runtime/template/lookup.js'
-import type { Cursor } from './cursor.js'
-import type { Parser } from './parse.js'
+import type * as ast from './ast.js'
+import type { Cursor, Parsing } from './cursor.js'
+import { parseExpression, parseFilter } from './expressions.js'
 import type { Token } from './scan.js'
-import { parseFilter, parseTerm } from './terms.js'
-import type { Macro, Tag, TagOf, Term } from './tree.js'
+
+/** The statement whose body is being read. */
+export interface Opener {
+  word: string
+  cursor: Cursor
+}
+
+/** What a statement reads its bodies with. */
+export interface BodyParser extends Parsing {
+  readonly enclosing: string[]
+  body(opener: Opener, ...words: string[]): { body: ast.Statement[]; word: string; cursor: Cursor }
+  rest(opener: Opener, word: string): ast.Statement[]
+}
 
 /** Reads a statement, from after its word to the end of its last tag. */
-type Parse = (parser: Parser, cursor: Cursor) => Tag[]
+type Parse = (parser: BodyParser, cursor: Cursor) => ast.Statement[]
 
-function parseCondition(cursor: Cursor): Term {
-  const test = parseTerm(cursor)
+function parseCondition(cursor: Cursor): ast.Expression {
+  const test = parseExpression(cursor)
   cursor.end()
   return test
 }
 
 const parseIf: Parse = (parser, opening) => {
   const opener = { word: 'if', cursor: opening }
-  const tag: TagOf<'if'> = { kind: 'if', branches: [], otherwise: [], span: opening.span }
+  const tag: ast.StatementOf<'if'> = { kind: 'if', branches: [], otherwise: [], span: opening.span }
   for (let test = parseCondition(opening); ; ) {
     const { body, word, cursor } = parser.body(opener, 'elif', 'else', 'endif')
     tag.branches.push({ test, body })
@@ -36,7 +48,7 @@ const parseFor: Parse = (parser, opening) => {
     ? [first, opening.take('name', "the loop's variable").text]
     : [undefined, first]
   opening.expect('in')
-  const source = parseTerm(opening)
+  const source = parseExpression(opening)
   if (source.kind === 'conditional' && !source.alternate) opening.unexpected("'else'")
   opening.end()
   const { body, word, cursor } = parser.body({ word: 'for', cursor: opening }, 'else', 'endfor')
@@ -82,7 +94,7 @@ const parseSet: Parse = (parser, cursor) => {
 const parseFilterBlock: Parse = (parser, cursor) => {
   const { span } = cursor
   const { depth } = parser
-  const output: Term = { kind: 'output', body: [], span }
+  const output: ast.Expression = { kind: 'output', body: [], span }
   let value = parseFilter(cursor, output)
   for (; cursor.accept('|'); cursor.deepen()) value = parseFilter(cursor, value)
   cursor.end()
@@ -97,13 +109,13 @@ function templateName(cursor: Cursor) {
 }
 
 const parseInclude: Parse = (_, cursor) => {
-  const tag: Tag = { kind: 'include', ...templateName(cursor) }
+  const tag: ast.Statement = { kind: 'include', ...templateName(cursor) }
   cursor.end()
   return [tag]
 }
 
 const parseExtends: Parse = (parser, cursor) => {
-  const tag: Tag = { kind: 'extends', ...templateName(cursor) }
+  const tag: ast.Statement = { kind: 'extends', ...templateName(cursor) }
   cursor.end()
   if (parser.enclosing.some((word) => !/^(?:if|else|for)$/.test(word))) {
     cursor.fail('misplaced-statement', cursor.span, [
@@ -127,7 +139,12 @@ function define<T>(
 }
 
 /** The body of a block or a macro, whose last tag may repeat its name. */
-function namedBody(parser: Parser, opening: Cursor, word: string, name: string): Tag[] {
+function namedBody(
+  parser: BodyParser,
+  opening: Cursor,
+  word: string,
+  name: string,
+): ast.Statement[] {
   opening.end()
   const { body, cursor } = parser.body({ word, cursor: opening }, `end${word}`)
   if (cursor.peek().text === name) cursor.next()
@@ -146,14 +163,14 @@ const parseBlock: Parse = (parser, cursor) => {
 
 const parseMacro: Parse = (parser, cursor) => {
   const name = cursor.take('name', "the macro's name")
-  const parameters = new Map<string, Macro['parameters'][number]>()
+  const parameters = new Map<string, ast.Macro['parameters'][number]>()
   cursor.expect('(')
   cursor.list(')', () => {
     const token = cursor.take('name', "a parameter's name")
-    const fallback = cursor.accept('=') ? parseTerm(cursor) : undefined
+    const fallback = cursor.accept('=') ? parseExpression(cursor) : undefined
     define(cursor, parameters, 'parameter', token, { name: token.text, fallback })
   })
-  const macro: Macro = {
+  const macro: ast.Macro = {
     name: name.text,
     span: cursor.spanOf(name),
     parameters: [...parameters.values()],

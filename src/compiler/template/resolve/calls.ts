@@ -3,29 +3,34 @@ import { didYouMean } from '../../diagnostics/suggest.js'
 import { entry } from '../../shared/collections.js'
 import { type Builtin, type BuiltinName, FUNCTIONS } from '../builtins.js'
 import type { Expression } from '../ir.js'
+import type * as ast from '../parse/ast.js'
 import { builtinNameOf } from '../parse/dialect.js'
-import type { Call, Macro, Term } from '../parse/tree.js'
-import { asOutput, builtin, linkBuiltin, linkExpression, type Wanted } from './expressions.js'
 import { isSuperCall, linkSuper } from './inheritance.js'
-import { type Linker, type Place, type Template, templateAt } from './linker.js'
-import { linkCapture } from './statements.js'
+import {
+  type ExpectedType,
+  type LinkContext,
+  type Linker,
+  type Template,
+  templateAt,
+} from './linker.js'
+import { asOutput, builtin, linkBuiltin, linkCapture } from './nodes.js'
 
 /** The reference's functions that are more than a call of a helper, with their counts of arguments. */
 const SPECIAL_FORMS: Record<string, number> = { default: 2, exists: 1, super: 1 }
 
 /** A macro first; then the reference's functions at their own argument counts; then users'; then the added ones. */
-export function linkCall(call: Call, place: Place, wanted: Wanted): Expression {
-  const { linker } = place
+export function linkCall(call: ast.Call, context: LinkContext, expected: ExpectedType): Expression {
+  const { linker } = context
   const { positional, named, span } = call
   linker.linkedCalls.add(call)
-  for (const template of [templateAt(place), ...place.lineage]) {
+  for (const template of [templateAt(context), ...context.inheritanceChain]) {
     const found = findMacro(call, template, linker)
-    if (found) return asOutput(linkMacroCall(call, ...found, place), place)
+    if (found) return asOutput(linkMacroCall(call, ...found, context), context)
   }
   const name = builtinNameOf(call.name, linker.config)
   const known = entry<Builtin>(FUNCTIONS, name)
-  const coreCount = entry(SPECIAL_FORMS, name) ?? known?.core
-  const isCore = positional.length === coreCount || isSuperCall(call as Term, place)
+  const coreCount = entry(SPECIAL_FORMS, name) ?? known?.injaArity
+  const isCore = positional.length === coreCount || isSuperCall(call as ast.Expression, context)
   const callee =
     linker.functions.get(call.name) ??
     (known || coreCount ? undefined : linker.functions.guess(call.name))
@@ -37,32 +42,32 @@ export function linkCall(call: Call, place: Place, wanted: Wanted): Expression {
       kind: 'function',
       name: call.name,
       callee,
-      operands: positional.map((term) => linkExpression(term, place)),
+      operands: positional.map((node) => context.linker.visit.expression(node, context)),
       span,
     }
   }
-  const most = known?.takes.length ?? (coreCount as number)
-  const least = known?.needs ?? most
+  const most = known?.params.length ?? (coreCount as number)
+  const least = known?.minArgs ?? most
   if (!isCore && (positional.length < least || positional.length > most)) {
     const counts = `${least}${least < most ? ` to ${most}` : ''} argument${most > 1 ? 's' : ''}`
     fail('wrong-arguments', span, [call.name, `takes ${counts}, found ${positional.length}`])
   }
-  const link = (index: number, type: Wanted) =>
-    linkExpression(positional[index] as Term, place, type)
+  const link = (index: number, type: ExpectedType) =>
+    context.linker.visit.expression(positional[index] as ast.Expression, context, type)
   if (name === 'default')
-    return { kind: name, operands: [link(0, 'optional'), link(1, wanted)], span }
+    return { kind: name, operands: [link(0, 'optional'), link(1, expected)], span }
   if (name === 'exists') return builtin(name, [{ kind: 'data', span }, link(0, 'string')], span)
   if (name === 'super')
     return asOutput(
-      linkCapture(place, span, (inner) => linkSuper(call, inner)),
-      place,
+      linkCapture(context, span, (inner) => linkSuper(call, inner)),
+      context,
     )
   // jinjar's escaping leaves the apostrophe, which `autoescape` never lets through.
   const used = name === 'escape_html' && linker.config.autoescape ? 'escape' : (name as BuiltinName)
-  return linkBuiltin(used, positional, span, place, wanted)
+  return linkBuiltin(used, positional, span, context, expected)
 }
 
-function unknownFunction({ name, span }: Call, { functions, templates }: Linker): never {
+function unknownFunction({ name, span }: ast.Call, { functions, templates }: Linker): never {
   const macros = [...templates.values()].flatMap((template) => [
     ...template.macros.keys(),
     ...template.imports.keys(),
@@ -86,16 +91,16 @@ function methodHint(name: string): string | undefined {
 }
 
 function findMacro(
-  { name, span }: Call,
+  { name, span }: ast.Call,
   template: Template,
   linker: Linker,
-): [Macro, Template] | undefined {
+): [ast.Macro, Template] | undefined {
   const own = template.macros.get(name)
   if (own) return [own, template]
   const [alias = '', ...member] = name.split('.')
   const imported = template.imports.get(alias)
   if (!imported || (imported.macro === undefined) !== member.length > 0) return undefined
-  const home = linker.need(imported.template, template, imported.span)
+  const home = linker.findOrFail(imported.template, template, imported.span)
   return [
     macroOf(
       home,
@@ -107,32 +112,37 @@ function findMacro(
   ]
 }
 
-const macroOf = ({ macros }: Template, name: string, template: string, span: Call['span']): Macro =>
+const macroOf = (
+  { macros }: Template,
+  name: string,
+  template: string,
+  span: ast.Call['span'],
+): ast.Macro =>
   macros.get(name) ?? fail('unknown-macro', span, [name, template], didYouMean(name, macros.keys()))
 
 function linkMacroCall(
-  { name, positional, named, span }: Call,
-  macro: Macro,
+  { name, positional, named, span }: ast.Call,
+  macro: ast.Macro,
   home: Template,
-  place: Place,
+  context: LinkContext,
 ): Expression {
   const wrong = (fault: string, hint?: string) => fail('wrong-arguments', span, [name, fault], hint)
   const names = macro.parameters.map((parameter) => parameter.name)
   if (positional.length > names.length)
     wrong(`takes at most ${names.length} arguments, found ${positional.length}`)
-  const terms: (Term | undefined)[] = [...positional]
-  for (const [key, term] of named) {
+  const nodes: (ast.Expression | undefined)[] = [...positional]
+  for (const [key, node] of named) {
     const index = names.indexOf(key)
     if (index < 0) wrong(`has no parameter '${key}'`, didYouMean(key, names))
-    if (terms[index]) wrong(`is given '${key}' twice`)
-    terms[index] = term
+    if (nodes[index]) wrong(`is given '${key}' twice`)
+    nodes[index] = node
   }
   const operands = macro.parameters.map((parameter, i) => {
-    const term = terms[i]
-    if (!term && !parameter.fallback) wrong(`needs the argument '${parameter.name}'`)
-    return term && linkExpression(term, place)
+    const node = nodes[i]
+    if (!node && !parameter.fallback) wrong(`needs the argument '${parameter.name}'`)
+    return node && context.linker.visit.expression(node, context)
   })
-  return { kind: 'macro', routine: place.linker.macroRoutine(macro, home), operands, span }
+  return { kind: 'macro', routine: context.linker.macroRoutine(macro, home), operands, span }
 }
 
 /** Text that no render reaches is not linked, but a wrong name in it is an error all the same. */
@@ -140,7 +150,7 @@ export function checkUnlinked(linker: Linker): void {
   const reached = [...linker.templates.values()]
   for (const template of reached) {
     for (const { template: name, macro, span } of template.imports.values()) {
-      const home = linker.need(name, template, span)
+      const home = linker.findOrFail(name, template, span)
       if (macro !== undefined) macroOf(home, macro, name, span)
     }
     for (const call of template.calls) {

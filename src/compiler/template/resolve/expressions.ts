@@ -1,55 +1,38 @@
-import type { Span } from '../../diagnostics/source.js'
 import { entry } from '../../shared/collections.js'
-import { BUILTINS, type BuiltinName, type ValueType } from '../builtins.js'
+import type { BuiltinName } from '../builtins.js'
 import { type Expression, typeOf } from '../ir.js'
-import type { Term, TermOf } from '../parse/tree.js'
+import type * as ast from '../parse/ast.js'
 import { linkCall } from './calls.js'
-import type { Place } from './linker.js'
-import { orNothing } from './missing.js'
+import type { ExpectedType, LinkContext } from './linker.js'
+import { withMissingFallback } from './missing.js'
 import { linkName } from './names.js'
-import { linkBody, linkCapture } from './statements.js'
+import { asOutput, builtin, linkBuiltin, linkCapture } from './nodes.js'
 
-/** What is asked of an expression: a type, or with `optional` any value or none. */
-export type Wanted = ValueType | 'optional'
-
-export const builtin = (
-  name: BuiltinName,
-  operands: Expression[],
-  span: Span,
-  optional = false,
-): Expression => ({
-  kind: 'builtin',
-  name,
-  operands,
-  optional,
-  span,
-})
-
-/** Output that was escaped as it was written is not escaped again. */
-export const asOutput = (text: Expression, { linker }: Place): Expression =>
-  linker.config.autoescape ? builtin('markup', [text], text.span) : text
-
-export function linkExpression(term: Term, place: Place, wanted: Wanted = 'any'): Expression {
-  const { span } = term
-  place.linker.count(span, place.depth)
-  const link = (inner: Term) => linkExpression(inner, place)
-  switch (term.kind) {
+export function linkExpression(
+  node: ast.Expression,
+  context: LinkContext,
+  expected: ExpectedType = 'any',
+): Expression {
+  const { span } = node
+  context.linker.count(span, context.depth)
+  const link = (inner: ast.Expression) => linkExpression(inner, context)
+  switch (node.kind) {
     case 'literal':
-      return { ...term }
+      return { ...node }
     case 'array':
-      return { kind: 'array', operands: term.items.map(link), span }
+      return { kind: 'array', operands: node.items.map(link), span }
     case 'object': {
-      const keys = term.entries.map(([key]) => key)
-      return { kind: 'object', keys, operands: term.entries.map(([, value]) => link(value)), span }
+      const keys = node.entries.map(([key]) => key)
+      return { kind: 'object', keys, operands: node.entries.map(([, value]) => link(value)), span }
     }
     case 'name':
-      return orNothing(place, wanted, (optional) => linkName(term, place, optional))
+      return withMissingFallback(context, expected, (optional) => linkName(node, context, optional))
     case 'operator':
-      return linkOperator(term, place, wanted)
+      return linkOperator(node, context, expected)
     case 'conditional': {
-      const { test, consequent, alternate = { kind: 'literal', value: null, span } } = term
+      const { test, consequent, alternate = { kind: 'literal', value: null, span } } = node
       const [first, second] = [consequent, alternate].map((each) =>
-        linkExpression(each, place, wanted),
+        linkExpression(each, context, expected),
       )
       return {
         kind: 'conditional',
@@ -58,14 +41,18 @@ export function linkExpression(term: Term, place: Place, wanted: Wanted = 'any')
       }
     }
     case 'defined':
-      return { kind: 'defined', operands: [linkExpression(term.operand, place, 'optional')], span }
+      return {
+        kind: 'defined',
+        operands: [linkExpression(node.operand, context, 'optional')],
+        span,
+      }
     case 'output':
       return asOutput(
-        linkCapture(place, span, (inner) => linkBody(term.body, inner)),
-        place,
+        linkCapture(context, span, (inner) => context.linker.visit.body(node.body, inner)),
+        context,
       )
     case 'call':
-      return linkCall(term, place, wanted)
+      return linkCall(node, context, expected)
   }
 }
 
@@ -73,46 +60,26 @@ export function linkExpression(term: Term, place: Place, wanted: Wanted = 'any')
 const NEGATED: Record<string, BuiltinName> = { '!=': '==', '>=': '<', '<=': '>', 'not in': 'in' }
 
 function linkOperator(
-  { operator, operands, span }: TermOf<'operator'>,
-  place: Place,
-  wanted: Wanted,
+  { operator, operands, span }: ast.ExpressionOf<'operator'>,
+  context: LinkContext,
+  expected: ExpectedType,
 ): Expression {
-  const link = (index: number, type?: Wanted) =>
-    linkExpression(operands[index] as Term, place, type)
+  const link = (index: number, type?: ExpectedType) =>
+    linkExpression(operands[index] as ast.Expression, context, type)
   const opposite = entry(NEGATED, operator)
   if (opposite)
     return { kind: 'not', operands: [builtin(opposite, [link(0), link(1)], span)], span }
   if (operator === 'not') return { kind: operator, operands: [link(0)], span }
   if (operator === 'and' || operator === 'or')
     return { kind: operator, operands: [link(0), link(1)], span }
-  if (operator !== '+') return linkBuiltin(operator as BuiltinName, operands, span, place, wanted)
+  if (operator !== '+')
+    return linkBuiltin(operator as BuiltinName, operands, span, context, expected)
   // What is missing on one side of a sum is nothing of the other side's type.
   const [, second] = operands
   const left = link(
     0,
-    second?.kind === 'literal' ? typeOf(second) : wanted === 'number' ? wanted : 'text',
+    second?.kind === 'literal' ? typeOf(second) : expected === 'number' ? expected : 'text',
   )
   const leftType = left.kind === 'builtin' && left.name === '+' ? 'text' : typeOf(left)
   return builtin('+', [left, link(1, leftType === 'any' ? 'text' : leftType)], span)
-}
-
-export function linkBuiltin(
-  name: BuiltinName,
-  terms: Term[],
-  span: Span,
-  place: Place,
-  wanted: Wanted,
-): Expression {
-  const { takes, partial, html } = BUILTINS[name]
-  const link = (optional: boolean) => {
-    const operands = terms.map((term, i) =>
-      linkExpression(term, place, optional && i === 0 ? 'optional' : takes[i]),
-    )
-    return builtin(name, operands, span, optional)
-  }
-  return partial
-    ? orNothing(place, wanted, link)
-    : html
-      ? asOutput(link(false), place)
-      : link(false)
 }

@@ -1,26 +1,32 @@
 import type { Provider } from '../../codegen/provider.js'
 import type { TemplateProgram } from '../ir.js'
-import type { Library, Text } from '../library.js'
 import { configOf } from '../options.js'
-import type { Tree } from '../parse/tree.js'
+import type * as ast from '../parse/ast.js'
 import { checkUnlinked } from './calls.js'
+import { linkExpression } from './expressions.js'
 import { Linker } from './linker.js'
 import { passVariables } from './parameters.js'
+import { linkBody, linkMacro } from './statements.js'
+import type { TemplateFile, TemplateResolver } from './template-resolver.js'
 
 /** The front end: from a template's text to the IR, and what its comment says of its schema. */
-export function link(
-  text: Text,
-  library: Library,
+export function resolveTemplate(
+  text: TemplateFile,
+  resolver: TemplateResolver,
   functions: Provider,
-): [TemplateProgram, Tree['schema']] {
+): [TemplateProgram, ast.Template['schema']] {
   const { source } = text
-  const config = configOf(library.options, source.name)
-  const linker = new Linker(library, functions, config, library.report)
+  const config = configOf(resolver.options, source.name)
+  const linker = new Linker(resolver, functions, config, resolver.report, {
+    body: linkBody,
+    macro: linkMacro,
+    expression: linkExpression,
+  })
   const template = linker.parse(text)
   linker.templateRoutine(template)
   linker.finish()
   const routines = [...linker.scopes.keys()]
-  const hasSchema = (library.options.schema ?? template.schema) !== undefined
+  const hasSchema = (resolver.options.schema ?? template.schema) !== undefined
   const macros = hasSchema
     ? Array.from(template.macros.values(), (macro) => linker.macroRoutine(macro, template))
     : []

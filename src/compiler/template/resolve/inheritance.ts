@@ -1,61 +1,62 @@
 import { catalogue } from '../../diagnostics/catalogue.js'
 import { fail } from '../../diagnostics/diagnostic.js'
+import type * as ast from '../parse/ast.js'
 import { builtinNameOf } from '../parse/dialect.js'
-import type { Call, Tag, Term } from '../parse/tree.js'
-import { type Place, templateAt } from './linker.js'
-import { linkBody } from './statements.js'
+import { type LinkContext, templateAt } from './linker.js'
 
-type Named = Tag & { name: string }
+type Named = ast.Statement & { name: string }
 
 /** Renders the parent here, and ends the template. */
-export function linkExtends({ name, span }: Named, place: Place): void {
-  const { linker, lineage, into } = place
-  const from = templateAt(place)
+export function linkExtends({ name, span }: Named, context: LinkContext): void {
+  const { linker, inheritanceChain, into } = context
+  const from = templateAt(context)
   const parent = linker.config.ignoreMissingIncludes
     ? linker.find(name, from)
-    : linker.need(name, from, span)
+    : linker.findOrFail(name, from, span)
   if (!parent) return
-  if (lineage.includes(parent)) fail('inheritance-loop', span, [name])
-  linker.count(span, place.depth, lineage.length)
-  linkBody(parent.body, {
-    ...place,
-    lineage: [...lineage, parent],
-    level: lineage.length,
-    depth: place.depth + 1,
+  if (inheritanceChain.includes(parent)) fail('inheritance-loop', span, [name])
+  linker.count(span, context.depth, inheritanceChain.length)
+  context.linker.visit.body(parent.body, {
+    ...context,
+    inheritanceChain: [...inheritanceChain, parent],
+    level: inheritanceChain.length,
+    depth: context.depth + 1,
   })
   if (into.at(-1)?.kind !== 'end') into.push({ kind: 'end', span })
 }
 
 /** Renders the block of the first template from `lowest` up that has it, and tells whether one has. */
-function linkFrom(lowest: number, name: string, place: Place, blocks: string[]): boolean {
-  const level = place.lineage.findIndex(({ blocks }, i) => i >= lowest && blocks.has(name))
-  const body = place.lineage[level]?.blocks.get(name)
-  if (body) linkBody(body, { ...place, level, blocks, depth: place.depth + 1 })
+function linkFrom(lowest: number, name: string, context: LinkContext, blocks: string[]): boolean {
+  const level = context.inheritanceChain.findIndex(
+    ({ blocks }, i) => i >= lowest && blocks.has(name),
+  )
+  const body = context.inheritanceChain[level]?.blocks.get(name)
+  if (body) context.linker.visit.body(body, { ...context, level, blocks, depth: context.depth + 1 })
   return !!body
 }
 
-export function linkBlock({ name, span }: Named, place: Place): void {
-  if (place.blocks.includes(name)) fail('inheritance-loop', span, [name])
-  linkFrom(0, name, place, [...place.blocks, name])
+export function linkBlock({ name, span }: Named, context: LinkContext): void {
+  if (context.blocks.includes(name)) fail('inheritance-loop', span, [name])
+  linkFrom(0, name, context, [...context.blocks, name])
 }
 
-export const isSuperCall = (term: Term, { linker }: Place): term is Call =>
-  term.kind === 'call' &&
-  builtinNameOf(term.name, linker.config) === 'super' &&
-  term.positional.length <= 1
+export const isSuperCall = (node: ast.Expression, { linker }: LinkContext): node is ast.Call =>
+  node.kind === 'call' &&
+  builtinNameOf(node.name, linker.config) === 'super' &&
+  node.positional.length <= 1
 
-export function linkSuper(call: Call, place: Place): void {
+export function linkSuper(call: ast.Call, context: LinkContext): void {
   const { span, positional } = call
-  const name = place.blocks.at(-1) ?? fail('misplaced-statement', span, ['super()', 'in a block'])
+  const name = context.blocks.at(-1) ?? fail('misplaced-statement', span, ['super()', 'in a block'])
   const [given] = positional
   const levels = given ? (given.kind === 'literal' ? given.value : undefined) : 1
   if (typeof levels !== 'number' || levels < 1)
     fail('wrong-arguments', span, ['super', 'takes a literal count of levels'])
-  place.linker.linkedCalls.add(call)
-  if (linkFrom(place.level + Math.trunc(levels), name, place, place.blocks)) return
+  context.linker.linkedCalls.add(call)
+  if (linkFrom(context.level + Math.trunc(levels), name, context, context.blocks)) return
   // After an `extends` under a condition, the blocks that follow run only where that did not hold.
-  if (!place.isConditional) fail('no-parent-block', span, [name])
-  place.into.push({
+  if (!context.isConditional) fail('no-parent-block', span, [name])
+  context.into.push({
     kind: 'fail',
     code: 'no-parent-block',
     reason: catalogue['no-parent-block'](name),

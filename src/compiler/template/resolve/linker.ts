@@ -5,55 +5,66 @@ import type { Span } from '../../diagnostics/source.js'
 import { didYouMean } from '../../diagnostics/suggest.js'
 import { cached } from '../../shared/collections.js'
 import { baseName } from '../../shared/paths.js'
-import type { Routine, Statement, StatementOf, Variable } from '../ir.js'
-import type { Library, Text } from '../library.js'
+import type { ValueType } from '../builtins.js'
+import type { Expression, Routine, Statement, StatementOf, Variable } from '../ir.js'
 import type { Config } from '../options.js'
-import { Parser } from '../parse/parse.js'
-import type { Call, Macro, Tree } from '../parse/tree.js'
+import type * as ast from '../parse/ast.js'
+import { Parser } from '../parse/parser.js'
 import { Scope } from './scope.js'
-import { linkBody, linkMacro } from './statements.js'
+import type { TemplateFile, TemplateResolver } from './template-resolver.js'
 
-export interface Template extends Tree {
-  text: Text
+export interface Template extends ast.Template {
+  text: TemplateFile
 }
 
 /** Where linking stands. */
-export interface Place {
+export interface LinkContext {
   linker: Linker
   scope: Scope
   /** The template that the routine renders, and then the parents that it has extended so far. */
-  lineage: Template[]
+  inheritanceChain: Template[]
   /** The one of them whose text is being linked. */
   level: number
   /** The blocks being rendered, the innermost last. */
   blocks: string[]
   /** The variables that have a value on every way here: those of this branch, then those of the branches around it. */
   bound: [Set<Variable>, ...Set<Variable>[]]
-  /** Whether a render may get past this place without running it. */
+  /** Whether a render may get past this context without running it. */
   isConditional: boolean
   depth: number
   /** Where linked statements go. */
   into: Statement[]
 }
 
+/** What is asked of an expression: a type, or with `optional` any value or none. */
+export type ExpectedType = ValueType | 'optional'
+
+/** The entry points of linking. Statements, expressions and calls recurse through them. */
+export interface Visitor {
+  body(statements: ast.Statement[], context: LinkContext): void
+  macro(macro: ast.Macro, context: LinkContext): void
+  expression(node: ast.Expression, context: LinkContext, expected?: ExpectedType): Expression
+}
+
 /** Links each template and macro once, from a list: chains of includes can be long, and can fan out. */
 export class Linker {
   readonly scopes = new Map<Routine, Scope>()
   readonly includes: { call: StatementOf<'call'>; scope: Scope }[] = []
-  readonly templates = new Map<Text, Template>()
-  readonly linkedCalls = new Set<Call>()
-  readonly #routines = new Map<Template | Macro, Routine>()
+  readonly templates = new Map<TemplateFile, Template>()
+  readonly linkedCalls = new Set<ast.Call>()
+  readonly #routines = new Map<Template | ast.Macro, Routine>()
   readonly #pending: (() => void)[] = []
   #statements = 0
 
   constructor(
-    readonly library: Library,
+    readonly resolver: TemplateResolver,
     readonly functions: Provider,
     readonly config: Config,
     readonly report: Report,
+    readonly visit: Visitor,
   ) {}
 
-  parse(text: Text): Template {
+  parse(text: TemplateFile): Template {
     return cached(this.templates, text, () => ({
       ...new Parser(text.source, this.config, this.report).parse(),
       text,
@@ -61,15 +72,15 @@ export class Linker {
   }
 
   find(name: string, from: Template): Template | undefined {
-    const text = this.library.find(name, from.text)
+    const text = this.resolver.find(name, from.text)
     return text && this.parse(text)
   }
 
-  need(name: string, from: Template, span: Span): Template {
-    const { templates = {}, load } = this.library.options
+  findOrFail(name: string, from: Template, span: Span): Template {
+    const { templates = {}, load } = this.resolver.options
     const hint = () =>
       didYouMean(name, Object.keys(templates)) ??
-      this.library.explain(name, from.text) ??
+      this.resolver.explain(name, from.text) ??
       (from.text.isUnnamed && !load
         ? "give the option 'filename', 'templates' or 'load'"
         : undefined)
@@ -83,16 +94,16 @@ export class Linker {
       template,
       template,
       { kind: 'template', name, span: source.span(0) },
-      (place) => linkBody(template.body, place),
+      (context) => this.visit.body(template.body, context),
     )
   }
 
-  macroRoutine(macro: Macro, home: Template): Routine {
+  macroRoutine(macro: ast.Macro, home: Template): Routine {
     return this.#routine(
       macro,
       home,
       { kind: 'macro', name: macro.name, span: macro.span },
-      (place) => linkMacro(macro, place),
+      (context) => this.visit.macro(macro, context),
     )
   }
 
@@ -112,10 +123,10 @@ export class Linker {
   }
 
   #routine(
-    key: Template | Macro,
+    key: Template | ast.Macro,
     home: Template,
     head: Pick<Routine, 'kind' | 'name' | 'span'>,
-    link: (place: Place) => void,
+    link: (context: LinkContext) => void,
   ) {
     return cached(this.#routines, key, () => {
       const routine: Routine = { ...head, parameters: [], locals: [], body: [] }
@@ -126,7 +137,7 @@ export class Linker {
         link({
           linker: this,
           scope,
-          lineage: [home],
+          inheritanceChain: [home],
           bound: [new Set()],
           into: routine.body,
           ...start,
@@ -137,4 +148,5 @@ export class Linker {
   }
 }
 
-export const templateAt = ({ lineage, level }: Place): Template => lineage[level] as Template
+export const templateAt = ({ inheritanceChain, level }: LinkContext): Template =>
+  inheritanceChain[level] as Template

@@ -1,31 +1,31 @@
 import type { Span } from '../../diagnostics/source.js'
 import type { Expression, Statement } from '../ir.js'
-import type { Wanted } from './expressions.js'
-import type { Place } from './linker.js'
+import type { ExpectedType, LinkContext } from './linker.js'
 
-function nothing(wanted: Wanted, span: Span): Expression {
-  if (wanted === 'array') return { kind: wanted, operands: [], span }
-  if (wanted === 'object') return { kind: wanted, keys: [], operands: [], span }
+function emptyValue(expected: ExpectedType, span: Span): Expression {
+  if (expected === 'array') return { kind: expected, operands: [], span }
+  if (expected === 'object') return { kind: expected, keys: [], operands: [], span }
   const value =
-    wanted === 'string' || wanted === 'text'
+    expected === 'string' || expected === 'text'
       ? ''
-      : wanted === 'number' || wanted === 'count'
+      : expected === 'number' || expected === 'count'
         ? 0
         : null
   return { kind: 'literal', value, span }
 }
 
-/** Something that may be missing. Unless that is an error, it then is the empty value of the type that is wanted. */
-export function orNothing(
-  { linker }: Place,
-  wanted: Wanted,
+/** Something that may be missing. Unless that is an error, it then is the empty value of the type that is expected. */
+export function withMissingFallback(
+  { linker }: LinkContext,
+  expected: ExpectedType,
   link: (optional: boolean) => Expression,
 ): Expression {
-  if (wanted === 'optional' || linker.config.missing === 'error') return link(wanted === 'optional')
+  if (expected === 'optional' || linker.config.missing === 'error')
+    return link(expected === 'optional')
   const value = link(true)
   return {
     kind: 'default',
-    operands: [value, nothing(wanted, value.span)],
+    operands: [value, emptyValue(expected, value.span)],
     isImplied: true,
     span: value.span,
   }
@@ -42,7 +42,7 @@ function mayBeMissing(expression: Expression | undefined): Expression[] {
 }
 
 /** For `missing: "keep"`: prints the value, or where a part of it is missing, the tag. */
-export function whenNothingIsMissing(print: Statement, value: Expression, span: Span): Statement {
+export function printOrKeepTag(print: Statement, value: Expression, span: Span): Statement {
   const tag: Statement = { kind: 'text', text: span.source.text.slice(span.start, span.end), span }
   const branches = mayBeMissing(value).map((part) => ({
     test: {
@@ -55,7 +55,7 @@ export function whenNothingIsMissing(print: Statement, value: Expression, span: 
   return branches.length > 0 ? { kind: 'if', branches, otherwise: [print], span } : print
 }
 
-/** Passes rewrite in place, so no expression may stand twice. */
+/** Passes rewrite in context, so no expression may stand twice. */
 const copyOf = (expression: Expression): Expression =>
   'operands' in expression
     ? ({

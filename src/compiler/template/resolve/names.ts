@@ -1,8 +1,8 @@
 import { stepsOf } from '../../../runtime/template/lookup.js'
 import { entry } from '../../shared/collections.js'
 import { type Expression, LOOP_FIELDS, type Lookup } from '../ir.js'
-import type { TermOf } from '../parse/tree.js'
-import type { Place } from './linker.js'
+import type * as ast from '../parse/ast.js'
+import type { LinkContext } from './linker.js'
 import type { Scope } from './scope.js'
 
 const loopField = (name: string | undefined) => LOOP_FIELDS.find((field) => field === name)
@@ -15,11 +15,11 @@ const meantLoopField = (name: string) =>
 
 /** Among the variables, then in the data, then as a function with no arguments. */
 export function linkName(
-  { name, span }: TermOf<'name'>,
-  place: Place,
+  { name, span }: ast.ExpressionOf<'name'>,
+  context: LinkContext,
   optional: boolean,
 ): Expression {
-  const { linker, scope, lineage, bound } = place
+  const { linker, scope, inheritanceChain, bound } = context
   const lookup = (path: string[], isOptional: boolean): Lookup => {
     const root = path[0] as string
     const variable = scope.resolve(root)
@@ -39,7 +39,7 @@ export function linkName(
       return firstOf({ ...lookup(['loop', name], true), isBound: true }, lookup(path, optional))
     path = ['loop', name]
   }
-  if (path[0] === 'loop' && !lineage.some(({ setsLoop }) => setsLoop)) {
+  if (path[0] === 'loop' && !inheritanceChain.some(({ setsLoop }) => setsLoop)) {
     let owner: Scope | undefined = scope
     let step = 1
     for (; owner?.loop && path[step] === 'parent'; step++) owner = owner.outer
@@ -48,7 +48,7 @@ export function linkName(
       return { kind: 'loop', loop: owner.loop, field, span }
     const meant = owner?.loop && !optional && meantLoopField(path[step] ?? '')
     if (meant)
-      linker.library.report.warn(
+      linker.resolver.report.warn(
         'unknown-loop-field',
         span,
         [path[step] as string],

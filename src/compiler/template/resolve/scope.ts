@@ -3,7 +3,7 @@ import type { Loop, Routine, Variable } from '../ir.js'
 
 export const newVariable = (name: string): Variable => ({ name, isAssigned: false })
 
-/** The variables that a place in a routine sees: those of the loops around it, and then the routine's own. */
+/** The variables that a context in a routine sees: those of the loops around it, and then the routine's own. */
 export class Scope {
   constructor(
     readonly routine: Routine,

@@ -175,7 +175,7 @@ export function applyBuiltin(
       return sum.length > 0 ? typed(sum.reduce((a, b) => a | b)) : untold(state)
     }
     default: {
-      const kinds = GIVEN[BUILTINS[name].gives]
+      const kinds = GIVEN[BUILTINS[name].returns]
       return kinds ? typed(kinds) : untold(state)
     }
   }

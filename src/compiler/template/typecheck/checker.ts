@@ -2,7 +2,7 @@ import type { Span } from '../../diagnostics/source.js'
 import { cached } from '../../shared/collections.js'
 import { baseName } from '../../shared/paths.js'
 import type { Routine } from '../ir.js'
-import { placeOf } from '../operate.js'
+import { locationText } from '../operate.js'
 import { type Finding, Findings } from './findings.js'
 import { type Known, knownAs, signatureOf } from './known.js'
 import { State } from './state.js'
@@ -50,7 +50,7 @@ export class Checker {
   /** Says which call gave a routine the values at fault. */
   get callHint(): string | undefined {
     const from = this.current?.from
-    return from && `reached from ${placeOf(from, baseName(from.source.name))}`
+    return from && `reached from ${locationText(from, baseName(from.source.name))}`
   }
 
   tentatively<T>(run: () => T): T {

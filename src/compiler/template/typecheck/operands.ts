@@ -86,7 +86,7 @@ export function checkOperands(
   const check = (i: number, wanted: Kinds | undefined, who = user) =>
     !wanted || demand(checker, state, who, wanted, values[i] as Value, spanOf(i), joinHint)
   const fit = values.map((_, i) =>
-    check(i, EXCEPTIONS[name]?.[i] ?? ACCEPTED[BUILTINS[name].takes[i] as ValueType]),
+    check(i, EXCEPTIONS[name]?.[i] ?? ACCEPTED[BUILTINS[name].params[i] as ValueType]),
   )
   if (fit.includes(false)) return
 

@@ -1,4 +1,4 @@
-import { type Members, presentKeys } from '../../../../runtime/values.js'
+import { type JsonObject, presentKeys } from '../../../../runtime/values.js'
 import { stringLiteral } from '../../../codegen/type-text.js'
 import { ARRAY, BOOLEAN, kindOf, NUMBER, OBJECT, STRING } from '../../kinds.js'
 import { arrayType, literal, NEVER, objectType, type Type } from './type.js'
@@ -16,8 +16,8 @@ export function constantType(value: unknown, depth = 0): Type {
   if (depth > MAX_DEPTH || (kind !== ARRAY && kind !== OBJECT)) return ofKinds(kind)
   const slot = (child: unknown) => [constantType(child, depth + 1)]
   if (Array.isArray(value)) return arrayType(value.map(slot), [NEVER], value.length, value.length)
-  const members = presentKeys(value as Members).map(
-    (name) => [name, { required: true, slot: slot((value as Members)[name]) }] as const,
+  const members = presentKeys(value as JsonObject).map(
+    (name) => [name, { required: true, slot: slot((value as JsonObject)[name]) }] as const,
   )
   return objectType(new Map(members), { prefixes: [''], slots: [[NEVER]] })
 }

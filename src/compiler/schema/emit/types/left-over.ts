@@ -1,4 +1,4 @@
-import { inPlace, type Schema } from '../../ir.js'
+import { inPlaceSchemas, type Schema } from '../../ir.js'
 import { ARRAY, type Kinds } from '../../kinds.js'
 
 /** The schema of `unevaluatedProperties` or `unevaluatedItems`, where it means the same as the `additional…` keyword. */
@@ -8,7 +8,7 @@ export function leftOver({ rules }: Schema, of: Kinds): Schema | undefined {
   const othersEvaluate = rules.some((each) =>
     each.kind === 'contains'
       ? each.evaluates && of === ARRAY
-      : each.kind !== 'not' && inPlace(each).length > 0,
+      : each.kind !== 'not' && inPlaceSchemas(each).length > 0,
   )
   return othersEvaluate ? undefined : rule.schema
 }

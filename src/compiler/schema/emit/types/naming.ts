@@ -6,7 +6,7 @@ import type { Schema } from '../../ir.js'
 const fileStem = (path = '') =>
   baseName(path).replace(/(?:[._-]schema)?(?:\.(?:json[c5]?|ya?ml))?$/i, '')
 
-const isDefinition = ({ site }: Schema) => /^(?:\$defs|definitions)$/.test(site.parent?.token ?? '')
+const isDefinition = ({ node }: Schema) => /^(?:\$defs|definitions)$/.test(node.parent?.token ?? '')
 
 function titleOr(schema: Schema, ...fallbacks: string[]): string {
   const title = own(schema.keywords, 'title')
@@ -16,15 +16,15 @@ function titleOr(schema: Schema, ...fallbacks: string[]): string {
 /** What to call a schema that others refer to. The root, definitions and whole files are always declared. */
 export function naming(root: Schema, filename: string | undefined) {
   return (schema: Schema): { hint: string; declared: boolean } => {
-    const { site } = schema
+    const { node } = schema
     if (schema === root)
       return {
-        hint: titleOr(schema, site.parent ? site.name : '', fileStem(filename)),
+        hint: titleOr(schema, node.parent ? node.name : '', fileStem(filename)),
         declared: true,
       }
-    if (!site.parent) return { hint: titleOr(schema, fileStem(site.document.name)), declared: true }
+    if (!node.parent) return { hint: titleOr(schema, fileStem(node.document.name)), declared: true }
     return isDefinition(schema)
-      ? { hint: site.token, declared: true }
-      : { hint: site.name, declared: false }
+      ? { hint: node.token, declared: true }
+      : { hint: node.name, declared: false }
   }
 }

@@ -19,5 +19,5 @@ function negateRule(rule: Rule, depth: number): Type {
   if (rule.kind === 'union' && rule.keyword === 'anyOf' && depth === 0) {
     return intersect(rule.branches.map((branch) => negate(branch, depth + 1)))
   }
-  return rule.kind === 'members' || rule.kind === 'dependent' ? ofKinds(OBJECT) : UNKNOWN
+  return rule.kind === 'properties' || rule.kind === 'dependent' ? ofKinds(OBJECT) : UNKNOWN
 }

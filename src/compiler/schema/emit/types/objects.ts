@@ -1,5 +1,5 @@
 import { cached, once, unique } from '../../../shared/collections.js'
-import type { MembersRule, Schema } from '../../ir.js'
+import type { PropertiesRule, Schema } from '../../ir.js'
 import { OBJECT } from '../../kinds.js'
 import { leftOver } from './left-over.js'
 import { asksOnlyForPrefix, commonPrefix } from './patterns.js'
@@ -28,7 +28,7 @@ export const covers = ({ prefixes }: Index, name: string): boolean =>
 
 /** What a schema's own keywords ask of objects. */
 export function objectConstraint(schema: Schema): Type {
-  const rule = schema.rules.find((each) => each.kind === 'members')
+  const rule = schema.rules.find((each) => each.kind === 'properties')
   const members = new Map<string, Member>()
   for (const [name, member] of rule?.named ?? [])
     members.set(name, { required: false, slot: [member] })
@@ -42,7 +42,7 @@ export function objectConstraint(schema: Schema): Type {
 }
 
 function indexOf(
-  patterns: MembersRule['patterns'],
+  patterns: PropertiesRule['patterns'],
   additional: Schema | undefined,
 ): Index | undefined {
   const index = (chosen: typeof patterns): Index => {

@@ -40,7 +40,7 @@ function listedValues({ rules }: Schema): unknown[] | undefined {
 
 function asTagTest(condition: Condition): TagTest | undefined {
   const { rules } = condition.test
-  const members = rules.find((rule) => rule.kind === 'members')
+  const members = rules.find((rule) => rule.kind === 'properties')
   if (members?.named.size !== 1 || members.patterns.length > 0 || members.additional)
     return undefined
   const [tag, schema] = [...members.named][0] as [string, Schema]
@@ -77,7 +77,7 @@ function rulesThatHold(schemas: Schema[]) {
 function possibleValues(schema: Schema, tag: string): unknown[] | undefined {
   const rules = rulesThatHold([schema])
   const declarations = rules.flatMap(
-    (rule) => (rule.kind === 'members' && rule.named.get(tag)) || [],
+    (rule) => (rule.kind === 'properties' && rule.named.get(tag)) || [],
   )
   const values = rulesThatHold(declarations).find((rule) => rule.kind === 'enum')?.values
   if (!values?.every(isSimple)) return undefined

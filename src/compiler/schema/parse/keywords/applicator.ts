@@ -1,36 +1,36 @@
 import { ARRAY, OBJECT } from '../../kinds.js'
-import type { Reading } from '../reading.js'
-import type { Site } from '../site.js'
+import type { KeywordContext } from '../keyword-context.js'
+import type { SchemaNode } from '../schema-node.js'
 import type { KeywordDefinition, Keywords } from './keyword.js'
 
 /** Keywords that form one rule: whichever comes first reads them all. */
 const together =
-  (kind: 'members' | 'items' | 'if', read: (reading: Reading) => void) =>
-  (reading: Reading): void => {
-    if (!reading.schema.rules.some((rule) => rule.kind === kind)) read(reading)
+  (kind: 'properties' | 'items' | 'if', read: (context: KeywordContext) => void) =>
+  (context: KeywordContext): void => {
+    if (!context.schema.rules.some((rule) => rule.kind === kind)) read(context)
   }
 
-const readMembers = together('members', (reading) =>
-  reading.add({
-    kind: 'members',
+const readProperties = together('properties', (context) =>
+  context.add({
+    kind: 'properties',
     named: new Map(
-      reading
-        .members(reading.sibling('properties'))
-        .map((site) => [site.token, reading.subschema(site)]),
+      context
+        .entries(context.sibling('properties'))
+        .map((node) => [node.token, context.subschema(node)]),
     ),
-    patterns: reading.members(reading.sibling('patternProperties')).map((site) => ({
-      pattern: reading.pattern(site.token, () => site.keySpan()),
-      schema: reading.subschema(site),
+    patterns: context.entries(context.sibling('patternProperties')).map((node) => ({
+      pattern: context.pattern(node.token, () => node.keySpan()),
+      schema: context.subschema(node),
     })),
-    additional: reading.optionalSubschema('additionalProperties'),
+    additional: context.optionalSubschema('additionalProperties'),
   }),
 )
 
-const readItems = together('items', (reading) => {
-  const items = reading.sibling('items')
+const readItems = together('items', (context) => {
+  const items = context.sibling('items')
   const isTuple = Array.isArray(items?.value)
-  if (items && reading.dialect.version >= 2020) {
-    reading.expect(
+  if (items && context.dialect.version >= 2020) {
+    context.expect(
       items,
       !isTuple,
       'a schema',
@@ -40,84 +40,84 @@ const readItems = together('items', (reading) => {
   const [prefixKeyword, restKeyword] = isTuple
     ? ['items', 'additionalItems']
     : ['prefixItems', 'items']
-  const list = reading.sibling(prefixKeyword)
+  const list = context.sibling(prefixKeyword)
   const prefix = list
-    ? reading.items(list, 'an array of schemas').map((site) => reading.subschema(site))
+    ? context.items(list, 'an array of schemas').map((node) => context.subschema(node))
     : []
-  reading.add({
+  context.add({
     kind: 'items',
     prefixKeyword,
     prefix,
     restKeyword,
-    rest: reading.optionalSubschema(restKeyword),
+    rest: context.optionalSubschema(restKeyword),
   })
 })
 
-function readContains(reading: Reading, site: Site): void {
-  const [min, max] = [reading.sibling('minContains'), reading.sibling('maxContains')].map(
-    (at) => at && reading.count(at),
+function readContains(context: KeywordContext, node: SchemaNode): void {
+  const [min, max] = [context.sibling('minContains'), context.sibling('maxContains')].map(
+    (at) => at && context.count(at),
   )
-  const evaluates = reading.dialect.version >= 2020
-  reading.add({
+  const evaluates = context.dialect.version >= 2020
+  context.add({
     kind: 'contains',
-    schema: reading.subschema(site),
+    schema: context.subschema(node),
     min: min ?? 1,
     max: max ?? Infinity,
     evaluates,
   })
 }
 
-export function readDependencies(reading: Reading, site: Site): void {
-  const keyword = site.token
-  for (const member of reading.members(site)) {
-    const trigger = member.token
+export function readDependencies(context: KeywordContext, node: SchemaNode): void {
+  const keyword = node.token
+  for (const property of context.entries(node)) {
+    const trigger = property.token
     const listsNames =
-      keyword === 'dependencies' ? Array.isArray(member.value) : keyword === 'dependentRequired'
+      keyword === 'dependencies' ? Array.isArray(property.value) : keyword === 'dependentRequired'
     if (listsNames)
-      reading.add({ kind: 'required', keyword, trigger, names: reading.names(member) })
-    else reading.add({ kind: 'dependent', keyword, trigger, schema: reading.subschema(member) })
+      context.add({ kind: 'required', keyword, trigger, names: context.names(property) })
+    else context.add({ kind: 'dependent', keyword, trigger, schema: context.subschema(property) })
   }
 }
 
-const readCondition = together('if', (reading) => {
+const readCondition = together('if', (context) => {
   const [test, consequent, alternate] = ['if', 'then', 'else'].map((keyword) =>
-    reading.optionalSubschema(keyword),
+    context.optionalSubschema(keyword),
   )
-  if (test) reading.add({ kind: 'if', test, consequent, alternate })
+  if (test) context.add({ kind: 'if', test, consequent, alternate })
 })
 
 const condition: KeywordDefinition = { since: 7, holds: 'schemas', read: readCondition }
 
 const union = (keyword: 'anyOf' | 'oneOf'): KeywordDefinition => ({
   holds: 'schemas',
-  read: (reading, site) =>
-    reading.add({ kind: 'union', keyword, branches: reading.subschemaList(site) }),
+  read: (context, node) =>
+    context.add({ kind: 'union', keyword, branches: context.subschemaList(node) }),
 })
 
-const single = (kind: 'names' | 'not'): KeywordDefinition => ({
+const single = (kind: 'propertyNames' | 'not'): KeywordDefinition => ({
   holds: 'schemas',
-  read: (reading, site) => reading.add({ kind, schema: reading.subschema(site) }),
+  read: (context, node) => context.add({ kind, schema: context.subschema(node) }),
 })
 
 export const applicator: Keywords = {
-  properties: { holds: 'members', read: readMembers },
-  patternProperties: { holds: 'members', read: readMembers },
-  additionalProperties: { holds: 'schemas', read: readMembers },
-  propertyNames: { ...single('names'), since: 6 },
+  properties: { holds: 'properties', read: readProperties },
+  patternProperties: { holds: 'properties', read: readProperties },
+  additionalProperties: { holds: 'schemas', read: readProperties },
+  propertyNames: { ...single('propertyNames'), since: 6 },
   // Later drafts split it in two, and still allow it.
-  dependencies: { holds: 'members', read: readDependencies },
-  dependentSchemas: { since: 2019, holds: 'members', read: readDependencies },
+  dependencies: { holds: 'properties', read: readDependencies },
+  dependentSchemas: { since: 2019, holds: 'properties', read: readDependencies },
   items: { holds: 'schemas', read: readItems },
   prefixItems: { since: 2020, holds: 'schemas', read: readItems },
   additionalItems: {
     until: 2019,
     holds: 'schemas',
-    read: (reading, site) => reading.subschema(site),
+    read: (context, node) => context.subschema(node),
   },
   contains: { since: 6, holds: 'schemas', read: readContains },
   allOf: {
     holds: 'schemas',
-    read: (reading, site) => reading.add({ kind: 'allOf', branches: reading.subschemaList(site) }),
+    read: (context, node) => context.add({ kind: 'allOf', branches: context.subschemaList(node) }),
   },
   anyOf: union('anyOf'),
   oneOf: union('oneOf'),
@@ -125,14 +125,14 @@ export const applicator: Keywords = {
   ...Object.fromEntries(['if', 'then', 'else'].map((keyword) => [keyword, condition])),
 }
 
-const leftOver = (of: number): KeywordDefinition => ({
+const unevaluatedKeyword = (of: number): KeywordDefinition => ({
   since: 2019,
   holds: 'schemas',
-  read: (reading, site) =>
-    reading.add({ kind: 'unevaluated', keyword: site.token, of, schema: reading.subschema(site) }),
+  read: (context, node) =>
+    context.add({ kind: 'unevaluated', keyword: node.token, of, schema: context.subschema(node) }),
 })
 
 export const unevaluated: Keywords = {
-  unevaluatedProperties: leftOver(OBJECT),
-  unevaluatedItems: leftOver(ARRAY),
+  unevaluatedProperties: unevaluatedKeyword(OBJECT),
+  unevaluatedItems: unevaluatedKeyword(ARRAY),
 }

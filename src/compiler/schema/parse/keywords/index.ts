@@ -1,10 +1,10 @@
-import { isObject, type Members } from '../../../../runtime/values.js'
+import { isObject, type JsonObject } from '../../../../runtime/values.js'
 import { didYouMean } from '../../../diagnostics/suggest.js'
 import { cached } from '../../../shared/collections.js'
 import { constant } from '../constant.js'
 import type { Dialect, Vocabulary } from '../dialect.js'
-import type { Reading } from '../reading.js'
-import type { Site } from '../site.js'
+import type { KeywordContext } from '../keyword-context.js'
+import type { SchemaNode } from '../schema-node.js'
 import { applicator, unevaluated } from './applicator.js'
 import { core } from './core.js'
 import type { KeywordDefinition, Keywords } from './keyword.js'
@@ -42,51 +42,48 @@ export function isInUse(name: string, dialect: Dialect): boolean {
   )
 }
 
-export function readKeyword(name: string, reading: Reading): void {
-  const { schema, dialect, reader } = reading
+export function readKeyword(name: string, context: KeywordContext): void {
+  const { schema, dialect, parser } = context
   const keyword = KEYWORDS.get(name)
   if (keyword && isInUse(name, dialect)) {
     if (keyword.annotates) schema.annotations.push(name)
-    // Most keywords of a real schema are prose, which needs no site unless it is faulty.
+    // Most keywords of a real schema are prose, which needs no node unless it is faulty.
     if (keyword.isProse && typeof schema.keywords[name] === 'string') return
-    keyword.read?.(reading, schema.site.at(name))
+    keyword.read?.(context, schema.node.at(name))
     return
   }
-  const site = schema.site.at(name)
-  const { keywords } = reader.extensions
+  const node = schema.node.at(name)
+  const { keywords } = parser.extensions
   const test = keywords.get(name) ?? (keyword ? undefined : keywords.guess(name))
-  if (test) reading.add({ kind: 'custom', keyword: name, argument: constant(reading, site), test })
-  else if (!keyword) warnIfMisspelt(reading, site)
+  if (test) context.add({ kind: 'custom', keyword: name, argument: constant(context, node), test })
+  else if (!keyword) warnIfMisspelt(context, node)
   else if (!isInDraft(keyword, dialect)) {
-    reader.registry.report.warn('keyword-of-other-draft', () => site.keySpan(), [
-      name,
-      dialect.draft,
-    ])
+    parser.report.warn('keyword-of-other-draft', () => node.keySpan(), [name, dialect.draft])
   }
   schema.annotations.push(name)
 }
 
-function warnIfMisspelt({ reader, dialect }: Reading, site: Site): void {
-  const name = site.token
+function warnIfMisspelt({ parser, dialect }: KeywordContext, node: SchemaNode): void {
+  const name = node.token
   // Schemas repeat their own extensions many times, and one search settles each.
-  const hint = cached(reader.hints, `${dialect.draft} ${name}`, () => {
+  const hint = cached(parser.hints, `${dialect.draft} ${name}`, () => {
     const known = [...KEYWORDS.keys()].filter((each) => isInUse(each, dialect))
-    return didYouMean(name, [...known, ...reader.extensions.keywords.names]) ?? ''
+    return didYouMean(name, [...known, ...parser.extensions.keywords.names]) ?? ''
   })
-  if (hint) reader.registry.report.warn('unknown-keyword', () => site.keySpan(), [name], hint)
+  if (hint) parser.report.warn('unknown-keyword', () => node.keySpan(), [name], hint)
 }
 
-/** The sites directly below a schema object that hold schemas. */
-export function subschemaSites(site: Site): Site[] {
-  const sites: Site[] = []
-  for (const name of Object.keys(site.value as Members)) {
+/** The nodes directly below a schema object that hold schemas. */
+export function subschemaNodes(node: SchemaNode): SchemaNode[] {
+  const nodes: SchemaNode[] = []
+  for (const name of Object.keys(node.value as JsonObject)) {
     const keyword = KEYWORDS.get(name)
-    if (!keyword?.holds || !isInDraft(keyword, site.resource.dialect)) continue
-    const holder = site.at(name)
+    if (!keyword?.holds || !isInDraft(keyword, node.resource.dialect)) continue
+    const holder = node.at(name)
     const { value } = holder
-    const isList = keyword.holds === 'members' ? isObject(value) : Array.isArray(value)
-    if (isList) for (const key of Object.keys(value as Members)) sites.push(holder.at(key))
-    else sites.push(holder)
+    const isList = keyword.holds === 'properties' ? isObject(value) : Array.isArray(value)
+    if (isList) for (const key of Object.keys(value as JsonObject)) nodes.push(holder.at(key))
+    else nodes.push(holder)
   }
-  return sites
+  return nodes
 }

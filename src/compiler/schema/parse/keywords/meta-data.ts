@@ -1,12 +1,12 @@
-import { isBeyondMetaSchema } from '../site.js'
+import { isBeyondMetaSchema } from '../schema-node.js'
 import type { KeywordDefinition, Keywords } from './keyword.js'
 
 /** A keyword that drafts before `since` do not define, and so leave free to hold anything. */
 const annotation = (type: 'string' | 'boolean' | 'items', since: number): KeywordDefinition => ({
   annotates: true,
   isProse: type === 'string',
-  read: (reading, site) =>
-    reading.dialect.version >= since && !isBeyondMetaSchema(site) && reading[type](site),
+  read: (context, node) =>
+    context.dialect.version >= since && !isBeyondMetaSchema(node) && context[type](node),
 })
 
 export const metaData: Keywords = {

@@ -3,32 +3,31 @@ import { didYouMean } from '../../../diagnostics/suggest.js'
 import { entry } from '../../../shared/collections.js'
 import { formatHelper, formatNames } from '../../formats.js'
 import type { Callable } from '../../ir.js'
-import type { Reading } from '../reading.js'
-import type { Site } from '../site.js'
+import type { KeywordContext } from '../keyword-context.js'
+import type { SchemaNode } from '../schema-node.js'
 import type { Keywords } from './keyword.js'
 
 const helper = (name: Helper | undefined): Callable | undefined => name && { kind: 'helper', name }
 
-function readFormat(reading: Reading, site: Site): void {
-  const name = reading.string(site)
-  const { draft, version, assertsFormats } = reading.dialect
-  const { registry, extensions, warned } = reading.reader
-  const { options, report } = registry
+function readFormat(context: KeywordContext, node: SchemaNode): void {
+  const name = context.string(node)
+  const { draft, version, assertsFormats } = context.dialect
+  const { options, report, extensions, warned } = context.parser
   if (!(assertsFormats || (options.assertFormats ?? version <= 7))) {
-    const isOfficial = site.resource.uri.includes('//json-schema.org/')
+    const isOfficial = node.resource.uri.includes('//json-schema.org/')
     if (options.assertFormats !== undefined || isOfficial || warned.has('format')) return
     warned.add('format')
-    report.warn('unchecked-format', () => site.span(), [name, draft])
+    report.warn('unchecked-format', () => node.span(), [name, draft])
     return
   }
   const { formats } = extensions
   const test = formats.get(name) ?? helper(formatHelper(name, draft)) ?? formats.guess(name)
-  if (test) reading.add({ kind: 'format', keyword: site.token, name, test })
+  if (test) context.add({ kind: 'format', keyword: node.token, name, test })
   else if (!warned.has(`format ${name}`)) {
     warned.add(`format ${name}`)
     report.warn(
       'unknown-format',
-      () => site.span(),
+      () => node.span(),
       [name],
       didYouMean(name, [...formatNames, ...formats.names]),
     )
@@ -42,25 +41,25 @@ const CONTENT_HELPERS: Record<string, Helper> = {
   'application/json': 'isJsonText',
 }
 
-function readContent(reading: Reading, site: Site): void {
-  const name = reading.string(site)
-  const { content } = reading.reader.extensions
-  const { assertContent, assertFormats } = reading.reader.registry.options
+function readContent(context: KeywordContext, node: SchemaNode): void {
+  const name = context.string(node)
+  const { content } = context.parser.extensions
+  const { assertContent, assertFormats } = context.parser.options
   // A media type of the user's needs its encoding checked too, or what does not decode would pass.
-  const isUsers = [name, reading.sibling('contentMediaType')?.value].some(
+  const isUsers = [name, context.sibling('contentMediaType')?.value].some(
     (each) => typeof each === 'string' && content.get(each),
   )
-  const byDefault = isUsers || (reading.dialect.version === 7 && assertFormats !== false)
+  const byDefault = isUsers || (context.dialect.version === 7 && assertFormats !== false)
   if (!(assertContent ?? byDefault)) return
   const find = (key: string) =>
     content.get(key) ?? helper(entry(CONTENT_HELPERS, key.toLowerCase()))
-  const encoding = reading.sibling('contentEncoding')
-  const decode = encoding && find(reading.string(encoding))
+  const encoding = context.sibling('contentEncoding')
+  const decode = encoding && find(context.string(encoding))
   // Content in an unknown encoding cannot be looked into.
   if (encoding && !decode) return
-  const accepts = site === encoding ? undefined : find(name)
-  if (accepts || site === encoding)
-    reading.add({ kind: 'content', keyword: site.token, name, decode, accepts })
+  const accepts = node === encoding ? undefined : find(name)
+  if (accepts || node === encoding)
+    context.add({ kind: 'content', keyword: node.token, name, decode, accepts })
 }
 
 export const content: Keywords = {

@@ -2,24 +2,24 @@ import { didYouMean } from '../../../diagnostics/suggest.js'
 import { entry } from '../../../shared/collections.js'
 import { ARRAY, INTEGER, type Kinds, NONE, OBJECT, STRING, TYPE_KINDS } from '../../kinds.js'
 import { constant } from '../constant.js'
-import type { Reading } from '../reading.js'
-import type { Site } from '../site.js'
+import type { KeywordContext } from '../keyword-context.js'
+import type { SchemaNode } from '../schema-node.js'
 import { readDependencies } from './applicator.js'
 import type { KeywordDefinition, Keywords } from './keyword.js'
 
 const TYPE_NAMES = Object.keys(TYPE_KINDS)
 const EXPECTED_TYPE = `one of ${TYPE_NAMES.join(', ')}`
 
-function readType(reading: Reading, site: Site): void {
-  const sites = Array.isArray(site.value) ? reading.items(site) : [site]
-  reading.expect(site, sites.length > 0, 'a type, or an array of at least one')
+function readType(context: KeywordContext, node: SchemaNode): void {
+  const nodes = Array.isArray(node.value) ? context.items(node) : [node]
+  context.expect(node, nodes.length > 0, 'a type, or an array of at least one')
   let kinds = NONE
-  for (const each of sites) {
+  for (const each of nodes) {
     const name = typeof each.value === 'string' ? each.value : ''
     const named =
-      name === 'integer' && reading.dialect.version === 4 ? INTEGER : entry(TYPE_KINDS, name)
+      name === 'integer' && context.dialect.version === 4 ? INTEGER : entry(TYPE_KINDS, name)
     if (named === undefined)
-      reading.expect(
+      context.expect(
         each,
         false,
         EXPECTED_TYPE,
@@ -27,22 +27,22 @@ function readType(reading: Reading, site: Site): void {
       )
     else kinds |= named
   }
-  reading.add({ kind: 'type', kinds, names: constant(reading, site) as string | string[] })
+  context.add({ kind: 'type', kinds, names: constant(context, node) as string | string[] })
 }
 
-function readEnum(reading: Reading, site: Site): void {
-  reading.expect(site, Array.isArray(site.value), 'an array')
-  reading.add({ kind: 'enum', keyword: 'enum', values: constant(reading, site) as unknown[] })
+function readEnum(context: KeywordContext, node: SchemaNode): void {
+  context.expect(node, Array.isArray(node.value), 'an array')
+  context.add({ kind: 'enum', keyword: 'enum', values: constant(context, node) as unknown[] })
 }
 
 /** In draft 4, the exclusive keyword is a flag beside the inclusive one. */
 const inclusive = (flag: string, operator: '<' | '>'): KeywordDefinition => ({
-  read(reading, site) {
-    const excludes = reading.dialect.version === 4 && reading.sibling(flag)?.value === true
-    const limit = reading.number(site)
-    reading.add({
+  read(context, node) {
+    const excludes = context.dialect.version === 4 && context.sibling(flag)?.value === true
+    const limit = context.number(node)
+    context.add({
       kind: 'bound',
-      keyword: site.token,
+      keyword: node.token,
       operator: excludes ? operator : `${operator}=`,
       limit,
     })
@@ -50,40 +50,40 @@ const inclusive = (flag: string, operator: '<' | '>'): KeywordDefinition => ({
 })
 
 const exclusive = (operator: '<' | '>'): KeywordDefinition => ({
-  read(reading, site) {
-    if (reading.dialect.version === 4) return reading.boolean(site)
-    const limit = reading.number(
-      site,
-      typeof site.value === 'boolean' ? 'it is a flag only in draft 4' : undefined,
+  read(context, node) {
+    if (context.dialect.version === 4) return context.boolean(node)
+    const limit = context.number(
+      node,
+      typeof node.value === 'boolean' ? 'it is a flag only in draft 4' : undefined,
     )
-    return reading.add({ kind: 'bound', keyword: site.token, operator, limit })
+    return context.add({ kind: 'bound', keyword: node.token, operator, limit })
   },
 })
 
 const size = (of: Kinds, operator: '<=' | '>='): KeywordDefinition => ({
-  read: (reading, site) =>
-    reading.add({ kind: 'size', keyword: site.token, of, operator, limit: reading.count(site) }),
+  read: (context, node) =>
+    context.add({ kind: 'size', keyword: node.token, of, operator, limit: context.count(node) }),
 })
 
-const matchCount: KeywordDefinition = { since: 2019, read: (reading, site) => reading.count(site) }
+const matchCount: KeywordDefinition = { since: 2019, read: (context, node) => context.count(node) }
 
 export const validation: Keywords = {
   type: { read: readType },
   enum: { read: readEnum },
   const: {
     since: 6,
-    read: (reading, site) =>
-      reading.add({ kind: 'enum', keyword: 'const', values: [constant(reading, site)] }),
+    read: (context, node) =>
+      context.add({ kind: 'enum', keyword: 'const', values: [constant(context, node)] }),
   },
   minimum: inclusive('exclusiveMinimum', '>'),
   maximum: inclusive('exclusiveMaximum', '<'),
   exclusiveMinimum: exclusive('>'),
   exclusiveMaximum: exclusive('<'),
   multipleOf: {
-    read(reading, site) {
-      const divisor = reading.number(site)
-      reading.expect(site, divisor > 0, 'greater than 0')
-      reading.add({ kind: 'multipleOf', keyword: site.token, divisor })
+    read(context, node) {
+      const divisor = context.number(node)
+      context.expect(node, divisor > 0, 'greater than 0')
+      context.add({ kind: 'multipleOf', keyword: node.token, divisor })
     },
   },
   minLength: size(STRING, '>='),
@@ -95,24 +95,24 @@ export const validation: Keywords = {
   minContains: matchCount,
   maxContains: matchCount,
   pattern: {
-    read: (reading, site) =>
-      reading.add({
+    read: (context, node) =>
+      context.add({
         kind: 'pattern',
-        keyword: site.token,
-        pattern: reading.pattern(reading.string(site), () => site.span()),
+        keyword: node.token,
+        pattern: context.pattern(context.string(node), () => node.span()),
       }),
   },
   uniqueItems: {
-    read: (reading, site) =>
-      reading.boolean(site) && reading.add({ kind: 'unique', keyword: site.token }),
+    read: (context, node) =>
+      context.boolean(node) && context.add({ kind: 'unique', keyword: node.token }),
   },
   required: {
-    read(reading, site) {
+    read(context, node) {
       const hint =
-        typeof site.value === 'boolean'
+        typeof node.value === 'boolean'
           ? "list the name in the enclosing object's 'required'"
           : undefined
-      reading.add({ kind: 'required', keyword: site.token, names: reading.names(site, hint) })
+      context.add({ kind: 'required', keyword: node.token, names: context.names(node, hint) })
     },
   },
   dependentRequired: { since: 2019, read: readDependencies },

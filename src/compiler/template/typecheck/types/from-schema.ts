@@ -1,7 +1,7 @@
 import {
   appliedInPlace,
   type ItemsRule,
-  type MembersRule,
+  type PropertiesRule,
   type Rule,
   type Schema,
 } from '../../../schema/ir.js'
@@ -93,13 +93,13 @@ export class Translator {
           : given(rule.trigger, requiring(rule.names))
       case 'dependent':
         return given(rule.trigger, this.accepted(rule.schema))
-      case 'members':
+      case 'properties':
         return inside(
           OBJECT,
           (key) => this.#member(rule, key),
           () => rule.named.keys(),
         )
-      case 'names':
+      case 'propertyNames':
         return inside(OBJECT, (key) => ({
           type:
             key === undefined || holds(this.accepted(rule.schema).range, key) ? any : types.absent,
@@ -144,7 +144,7 @@ export class Translator {
       : recordOf(types, new Map(entries))
   }
 
-  #member({ named, patterns, additional }: MembersRule, key: string | undefined): Member {
+  #member({ named, patterns, additional }: PropertiesRule, key: string | undefined): Member {
     const { types } = this
     if (key === undefined) {
       const schemas = [...named.values(), ...patterns.map(({ schema }) => schema), additional]

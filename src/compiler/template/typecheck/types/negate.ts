@@ -1,4 +1,4 @@
-import { type Rule, subjectOf } from '../../../schema/ir.js'
+import { appliesTo, type Rule } from '../../../schema/ir.js'
 import { ANY } from '../../../schema/kinds.js'
 import type { Translator } from './from-schema.js'
 import { kindsFrom } from './kinds-from.js'
@@ -19,7 +19,7 @@ export function negationOf(rule: Rule, translator: Translator): Type {
       )
     case 'required':
       return objects(rule.names.map((name) => translator.lacking(name)))
-    case 'members': {
+    case 'properties': {
       if (rule.patterns.length > 0 || rule.additional) return types.of(OBJECT)
       const faulty = Array.from(rule.named, ([name, schema]) =>
         translator.having(name, () => ({
@@ -41,6 +41,6 @@ export function negationOf(rule: Rule, translator: Translator): Type {
         ? types.all(rule.branches.map((branch) => translator.rejected(branch)))
         : types.present
     default:
-      return types.of(kindsFrom(subjectOf(rule)))
+      return types.of(kindsFrom(appliesTo(rule)))
   }
 }

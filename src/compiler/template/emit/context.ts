@@ -1,21 +1,24 @@
 import * as b from '../../codegen/builders.js'
+import type { Names } from '../../codegen/names.js'
 import type { Helper, Program } from '../../codegen/program.js'
 import type { Source, Span } from '../../diagnostics/source.js'
 import { cached } from '../../shared/collections.js'
 import { components, isCycle } from '../../shared/graph.js'
 import type { Routine, TemplateProgram } from '../ir.js'
-import { placeOf } from '../operate.js'
+import { locationText } from '../operate.js'
 import type { Config } from '../options.js'
-import { expressionsOf, statementsIn } from '../walk.js'
-import { emitRoutine } from './routine.js'
+import { calleesOf } from '../walk.js'
 
-function calleesOf({ body }: Routine): Routine[] {
-  const nodes = statementsIn(body).flatMap((statement) => [statement, ...expressionsOf(statement)])
-  return nodes.flatMap((node) => ('routine' in node ? [node.routine] : []))
-}
+type RoutineEmitter = (
+  context: EmitContext,
+  routine: Routine,
+  name: b.Identifier,
+  names: Names,
+  streams: boolean,
+) => b.Statement
 
 /** What the functions of one template share. */
-export class Unit {
+export class EmitContext {
   readonly config: Config
   /** Whether calls could pass `limits.depth`, and so are counted. */
   readonly countsDepth: boolean
@@ -28,6 +31,7 @@ export class Unit {
     readonly program: Program,
     readonly template: TemplateProgram,
     readonly nameOf: (source: Source) => string,
+    private readonly emitRoutine: RoutineEmitter,
   ) {
     const { config, routines } = template
     this.config = config
@@ -41,16 +45,18 @@ export class Unit {
   routine(routine: Routine, streams: boolean): b.Identifier {
     const hint = `${routine.kind === 'macro' ? '' : 'include '}${routine.name}${streams ? ' chunks' : ''}`
     return cached(this.#functions[streams ? 1 : 0], routine, () =>
-      this.program.define(hint, (name, names) => emitRoutine(this, routine, name, names, streams)),
+      this.program.define(hint, (name, names) =>
+        this.emitRoutine(this, routine, name, names, streams),
+      ),
     )
   }
 
-  site(span: Span): b.Expression {
+  location(span: Span): b.Expression {
     const { settings } = this.config
-    const place = placeOf(span, this.nameOf(span.source))
+    const place = locationText(span, this.nameOf(span.source))
     if (Object.keys(settings).length === 0) return b.literal(place)
     const shared = this.program.hoist('settings', settings, () => b.json(settings))
-    return this.program.hoist('site', `site ${place}`, () =>
+    return this.program.hoist('location', `location ${place}`, () =>
       this.program.call('withSettings', b.literal(place), shared),
     )
   }

@@ -1,8 +1,15 @@
-import { cached } from '../shared/collections.js'
-import { components } from '../shared/graph.js'
-import { type Pattern, type Rule, type Schema, subschemas } from './ir.js'
+import { cached } from '../../shared/collections.js'
+import { components } from '../../shared/graph.js'
+import {
+  baseSchemas,
+  isInPlaceRule,
+  type Pattern,
+  type Rule,
+  type Schema,
+  subschemas,
+} from '../ir.js'
 
-/** What a choice tests: that the value passes a schema, or that it has a member. */
+/** What a choice tests: that the value passes a schema, or that it has a property. */
 export type Condition = Schema | string
 
 /** The runtime's `Plan`, with its patterns and tests not yet made into code. */
@@ -22,15 +29,13 @@ export function planDefaults(root: Schema): { plans: DefaultPlan[]; rootDefault:
   const defaultOf = (schema: Schema): unknown =>
     cached(known, schema, () => {
       const given = schema.default
-      const bases = schema.rules.flatMap((rule) =>
-        rule.kind === 'ref' ? [rule.schema] : rule.kind === 'allOf' ? rule.branches : [],
-      )
+      const bases = schema.rules.flatMap(baseSchemas)
       return [given === undefined ? bases.map(defaultOf).find((each) => each !== undefined) : given]
     })[0]
   const defaultsOf = (rule: Rule) =>
-    rule.kind === 'members'
+    rule.kind === 'properties'
       ? [...rule.named]
-          .map(([name, member]) => [name, defaultOf(member)])
+          .map(([name, property]) => [name, defaultOf(property)])
           .filter(([, value]) => value !== undefined)
       : []
 
@@ -70,13 +75,13 @@ function planParts(rule: Rule, plan: DefaultPlan, indexOf: IndexOf): void {
     if (rule.prefix.length > 0) plan.prefix = rule.prefix.map(indexOf)
     if (indexOf(rule.rest) >= 0) plan.rest = indexOf(rule.rest)
   }
-  if (rule.kind !== 'members') return
+  if (rule.kind !== 'properties') return
   const additional = indexOf(rule.additional)
   // What is named or matched is not additional, and so counts even with no plan.
   const matters = ([, index]: [unknown, number]) => index >= 0 || additional >= 0
-  const named = Array.from(rule.named, ([name, member]): [string, number] => [
+  const named = Array.from(rule.named, ([name, property]): [string, number] => [
     name,
-    indexOf(member),
+    indexOf(property),
   ]).filter(matters)
   const patterns = rule.patterns
     .map(({ pattern, schema }): [Pattern, number] => [pattern, indexOf(schema)])
@@ -87,6 +92,7 @@ function planParts(rule: Rule, plan: DefaultPlan, indexOf: IndexOf): void {
 }
 
 function choicesOf(rule: Rule, indexOf: IndexOf): NonNullable<DefaultPlan['choices']> {
+  if (!isInPlaceRule(rule)) return []
   switch (rule.kind) {
     case 'ref':
       return [[[indexOf(rule.schema)]]]
@@ -98,7 +104,7 @@ function choicesOf(rule: Rule, indexOf: IndexOf): NonNullable<DefaultPlan['choic
       return [rule.branches.map((branch) => [indexOf(branch), branch])]
     case 'if':
       return [[[indexOf(rule.consequent), rule.test], [indexOf(rule.alternate)]]]
-    default:
+    case 'not':
       return []
   }
 }

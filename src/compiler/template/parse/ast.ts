@@ -2,16 +2,21 @@ import type { Source, Span } from '../../diagnostics/source.js'
 
 // A template as it is written, in the words of the `inja` dialect. Names are not resolved yet.
 
-export type Term = { span: Span } & (
+export type Expression = { span: Span } & (
   | { kind: 'literal'; value: unknown }
-  | { kind: 'array'; items: Term[] }
-  | { kind: 'object'; entries: [string, Term][] }
+  | { kind: 'array'; items: Expression[] }
+  | { kind: 'object'; entries: [string, Expression][] }
   | { kind: 'name'; name: string }
-  | { kind: 'operator'; operator: string; operands: Term[] }
-  | { kind: 'conditional'; test: Term; consequent: Term; alternate: Term | undefined }
-  | { kind: 'defined'; operand: Term }
+  | { kind: 'operator'; operator: string; operands: Expression[] }
+  | {
+      kind: 'conditional'
+      test: Expression
+      consequent: Expression
+      alternate: Expression | undefined
+    }
+  | { kind: 'defined'; operand: Expression }
   /** What `body` writes: the value of a block `set`, or the input of a `filter`. */
-  | { kind: 'output'; body: Tag[] }
+  | { kind: 'output'; body: Statement[] }
   | Call
 )
 
@@ -20,36 +25,36 @@ export interface Call {
   /** Of the function's name. */
   span: Span
   name: string
-  positional: Term[]
-  named: [string, Term][]
+  positional: Expression[]
+  named: [string, Expression][]
 }
 
-export type Tag = { span: Span } & (
+export type Statement = { span: Span } & (
   | { kind: 'text'; text: string }
-  | { kind: 'print'; value: Term }
-  | { kind: 'if'; branches: { test: Term; body: Tag[] }[]; otherwise: Tag[] }
+  | { kind: 'print'; value: Expression }
+  | { kind: 'if'; branches: { test: Expression; body: Statement[] }[]; otherwise: Statement[] }
   | {
       kind: 'for'
       key: string | undefined
       item: string
-      source: Term
-      body: Tag[]
-      otherwise: Tag[]
+      source: Expression
+      body: Statement[]
+      otherwise: Statement[]
     }
-  | { kind: 'set'; name: string; value: Term }
+  | { kind: 'set'; name: string; value: Expression }
   | { kind: 'include'; name: string }
   | { kind: 'extends' | 'block'; name: string }
   | { kind: 'break' | 'continue' }
 )
 
-export type TagOf<Kind extends Tag['kind']> = Tag & { kind: Kind }
-export type TermOf<Kind extends Term['kind']> = Term & { kind: Kind }
+export type StatementOf<Kind extends Statement['kind']> = Statement & { kind: Kind }
+export type ExpressionOf<Kind extends Expression['kind']> = Expression & { kind: Kind }
 
 export interface Macro {
   name: string
   span: Span
-  parameters: { name: string; fallback: Term | undefined }[]
-  body: Tag[]
+  parameters: { name: string; fallback: Expression | undefined }[]
+  body: Statement[]
 }
 
 /** A macro of another template, or with no `macro` all of them. */
@@ -59,11 +64,11 @@ export interface Import {
   span: Span
 }
 
-export interface Tree {
+export interface Template {
   source: Source
-  body: Tag[]
+  body: Statement[]
   // These three hold for the whole template, wherever in it they stand.
-  blocks: Map<string, Tag[]>
+  blocks: Map<string, Statement[]>
   macros: Map<string, Macro>
   imports: Map<string, Import>
   calls: Call[]

@@ -1,5 +1,5 @@
 /** What is written out of habit from other languages, and how this one has it. */
-const HABITS: [RegExp, string][] = [
+const OPERATOR_HINTS: [RegExp, string][] = [
   [/^[“”‘’]/, 'use straight quotes'],
   [/^&&/, "write 'and'"],
   [/^\|\|/, "write 'or', or for a fallback 'default(value, fallback)'"],
@@ -11,8 +11,8 @@ const HABITS: [RegExp, string][] = [
 ]
 
 /** The hint for an unexpected token at `offset`, which may be the later part of what was meant as one operator. */
-export function habitAt(text: string, offset: number): string | undefined {
+export function operatorHintAt(text: string, offset: number): string | undefined {
   const lead = /[|=!]*$/.exec(text.slice(Math.max(0, offset - 2), offset))?.[0] ?? ''
   const written = [lead, ''].map((each) => each + text.slice(offset, offset + 3))
-  return HABITS.find(([habit]) => written.some((each) => habit.test(each)))?.[1]
+  return OPERATOR_HINTS.find(([habit]) => written.some((each) => habit.test(each)))?.[1]
 }

@@ -1,10 +1,6 @@
-import { ANY, kindsEqualTo, OBJECT } from '../kinds.js'
+import type { PropertyConstants } from '../analyze/discriminator.js'
+import { ANY, isScalar, kindsEqualTo, OBJECT } from '../kinds.js'
 import type { Check } from '../lower/check.js'
-
-/** An object that passes has one of `values` as this member, unless it lacks the member. */
-export type Tags = Map<string, readonly unknown[]>
-
-const isScalar = (value: unknown) => typeof value !== 'object' || value === null
 
 /** The checks that an object must pass in order to pass `check`, as far as a few steps show. */
 function conjuncts(check: Check, steps = 4): Check[] {
@@ -14,35 +10,35 @@ function conjuncts(check: Check, steps = 4): Check[] {
   return forObjects ? conjuncts(forObjects.check, steps - 1) : [check]
 }
 
-export function tagsOf(check: Check): Tags {
-  const tags: Tags = new Map()
+export function propertyConstants(check: Check): PropertyConstants {
+  const constants = new Map<string, readonly unknown[]>()
   for (const each of conjuncts(check)) {
-    if (each.kind === 'byTag' && !(each.otherwise.kinds & OBJECT))
-      tags.set(
+    if (each.kind === 'byDiscriminator' && !(each.otherwise.mayAccept & OBJECT))
+      constants.set(
         each.key,
         each.cases.flatMap(({ values }) => values),
       )
     if (each.kind !== 'object') continue
-    for (const [key, member] of each.named) {
+    for (const [key, property] of each.named) {
       const list =
-        member.kind === 'all' ? member.checks.find(({ kind }) => kind === 'enum') : member
-      if (list?.kind === 'enum' && list.values.every(isScalar)) tags.set(key, list.values)
+        property.kind === 'all' ? property.checks.find(({ kind }) => kind === 'enum') : property
+      if (list?.kind === 'enum' && list.values.every(isScalar)) constants.set(key, list.values)
     }
   }
-  return tags
+  return constants
 }
 
 export const requires = (check: Check, key: string): boolean =>
   conjuncts(check).some((each) =>
     each.kind === 'object'
       ? each.required.includes(key)
-      : each.kind === 'byTag' && each.key === key && !(each.absent.kinds & OBJECT),
+      : each.kind === 'byDiscriminator' && each.key === key && !(each.absent.mayAccept & OBJECT),
   )
 
 /** Whether an object's verdict follows from its tag `key` alone. */
-export function testsOnlyTag(check: Check, key: string): boolean {
+export function testsOnlyProperty(check: Check, key: string): boolean {
   const [only, ...others] = (check.kind === 'all' ? check.checks : [check]).filter(
-    ({ sure }) => !(sure & OBJECT),
+    ({ alwaysAccepts }) => !(alwaysAccepts & OBJECT),
   )
   if (
     only?.kind !== 'object' ||
@@ -53,20 +49,20 @@ export function testsOnlyTag(check: Check, key: string): boolean {
     return false
   return (
     only.patterns.length === 0 &&
-    only.additional.sure === ANY &&
+    only.additional.alwaysAccepts === ANY &&
     only.required.every((name) => name === key)
   )
 }
 
-/** Whether no object passes that has the scalar `value` as its member `key`. */
-export const rejectsTag = (check: Check, key: string, value: unknown): boolean =>
+/** Whether no object passes that has the scalar `value` as its property `key`. */
+export const rejectsConstant = (check: Check, key: string, value: unknown): boolean =>
   conjuncts(check).some((each) => each.kind === 'object' && rejects(each.named.get(key), value))
 
 function rejects(check: Check | undefined, value: unknown): boolean {
   if (!check) return false
   if (check.kind === 'all') return check.checks.some((each) => rejects(each, value))
   return (
-    !(check.kinds & kindsEqualTo(value)) ||
+    !(check.mayAccept & kindsEqualTo(value)) ||
     (check.kind === 'not' && check.check.kind === 'enum' && check.check.values.includes(value))
   )
 }

@@ -1,8 +1,8 @@
 import { asFloat } from '../../../runtime/template/numbers.js'
+import type * as ast from './ast.js'
 import type { Cursor } from './cursor.js'
 import { nameOf } from './dialect.js'
-import { warnOfSurprises } from './surprises.js'
-import type { Call, Term } from './tree.js'
+import { warnOfPrecedence } from './precedence-warnings.js'
 
 const LEVELS = [
   ['and', 'or'],
@@ -23,21 +23,32 @@ const CONSTANTS = new Map([
   ['null', null],
 ])
 
-export function parseTerm(cursor: Cursor): Term {
+export function parseExpression(cursor: Cursor): ast.Expression {
   const { depth } = cursor.parsing
   const { start } = cursor.peek()
   cursor.deepen()
-  let term = parseOperators(cursor, 0)
+  let expression = parseOperators(cursor, 0)
   if (cursor.accept('if')) {
     const test = parseOperators(cursor, 0)
-    const alternate = cursor.accept('else') ? parseTerm(cursor) : undefined
-    term = { kind: 'conditional', test, consequent: term, alternate, span: cursor.spanFrom(start) }
+    const alternate = cursor.accept('else') ? parseExpression(cursor) : undefined
+    expression = {
+      kind: 'conditional',
+      test,
+      consequent: expression,
+      alternate,
+      span: cursor.spanFrom(start),
+    }
   }
   cursor.parsing.depth = depth
-  return term
+  return expression
 }
 
-const operation = (cursor: Cursor, start: number, operator: string, ...operands: Term[]): Term => ({
+const operation = (
+  cursor: Cursor,
+  start: number,
+  operator: string,
+  ...operands: ast.Expression[]
+): ast.Expression => ({
   kind: 'operator',
   operator,
   operands,
@@ -45,7 +56,7 @@ const operation = (cursor: Cursor, start: number, operator: string, ...operands:
 })
 
 /** Operators of `lowest` level and tighter. A chain of them nests to the left, and so counts as depth. */
-function parseOperators(cursor: Cursor, lowest: number): Term {
+function parseOperators(cursor: Cursor, lowest: number): ast.Expression {
   const { depth } = cursor.parsing
   const { start } = cursor.peek()
   const isNegated = cursor.accept('not')
@@ -61,32 +72,34 @@ function parseOperators(cursor: Cursor, lowest: number): Term {
     if (operator === 'not in') cursor.next()
     cursor.deepen()
     const right = parseOperators(cursor, level === POWER ? level : level + 1)
-    warnOfSurprises(cursor, start, left, operator, right)
+    warnOfPrecedence(cursor, start, left, operator, right)
     left = operation(cursor, start, operator, left, right)
   }
   cursor.parsing.depth = depth
   return left
 }
 
-function parsePipes(cursor: Cursor, operand: Term): Term {
+function parsePipes(cursor: Cursor, operand: ast.Expression): ast.Expression {
   const { start } = operand.span
-  for (let term = operand; ; cursor.deepen()) {
-    if (cursor.accept('|')) term = parseAccesses(cursor, start, parseFilter(cursor, term))
+  for (let expression = operand; ; cursor.deepen()) {
+    if (cursor.accept('|'))
+      expression = parseAccesses(cursor, start, parseFilter(cursor, expression))
     else if (cursor.accept('is')) {
       const isNegated = cursor.accept('not')
       cursor.expect('defined')
-      term = { kind: 'defined', operand: term, span: cursor.spanFrom(start) }
-      if (isNegated) term = operation(cursor, start, 'not', term)
-    } else return term
+      expression = { kind: 'defined', operand: expression, span: cursor.spanFrom(start) }
+      if (isNegated) expression = operation(cursor, start, 'not', expression)
+    } else return expression
   }
 }
 
 /** A function's name, perhaps with more arguments, applied to `input`. */
-export const parseFilter = (cursor: Cursor, input: Term): Call => parseCall(cursor, [input])
+export const parseFilter = (cursor: Cursor, input: ast.Expression): ast.Call =>
+  parseCall(cursor, [input])
 
-function parseCall(cursor: Cursor, positional: Term[]): Call {
+function parseCall(cursor: Cursor, positional: ast.Expression[]): ast.Call {
   const name = cursor.take('name', "a function's name")
-  const call: Call = {
+  const call: ast.Call = {
     kind: 'call',
     name: name.text,
     positional,
@@ -96,15 +109,16 @@ function parseCall(cursor: Cursor, positional: Term[]): Call {
   cursor.parsing.tree.calls.push(call)
   if (!cursor.accept('(')) return call
   cursor.list(')', () => {
-    if (cursor.word(1) !== '=' && call.named.length === 0) return positional.push(parseTerm(cursor))
+    if (cursor.word(1) !== '=' && call.named.length === 0)
+      return positional.push(parseExpression(cursor))
     const { text } = cursor.take('name', "an argument's name")
     cursor.expect('=')
-    return call.named.push([text, parseTerm(cursor)])
+    return call.named.push([text, parseExpression(cursor)])
   })
   return call
 }
 
-function parseOperand(cursor: Cursor): Term {
+function parseOperand(cursor: Cursor): ast.Expression {
   const { start } = cursor.peek()
   if (!cursor.accept('-')) return parseAccesses(cursor, start, parsePrimary(cursor))
   if (cursor.peek().kind === 'number')
@@ -113,28 +127,28 @@ function parseOperand(cursor: Cursor): Term {
   return operation(cursor, start, 'negate', parseOperand(cursor))
 }
 
-function parseAccesses(cursor: Cursor, start: number, container: Term): Term {
-  for (let term = container; ; cursor.deepen()) {
+function parseAccesses(cursor: Cursor, start: number, container: ast.Expression): ast.Expression {
+  for (let expression = container; ; cursor.deepen()) {
     if (cursor.accept('[')) {
-      const key = parseTerm(cursor)
+      const key = parseExpression(cursor)
       cursor.expect(']')
-      term = operation(cursor, start, '[]', term, key)
+      expression = operation(cursor, start, '[]', expression, key)
     } else if (cursor.peek().kind === 'member' || cursor.accept('.')) {
       const token =
         cursor.peek().kind === 'member' ? cursor.next() : cursor.take('name', "a member's name")
-      const key: Term = {
+      const key: ast.Expression = {
         kind: 'literal',
         value: token.text.replace(/^\./, ''),
         span: cursor.spanOf(token),
       }
-      term = operation(cursor, start, '.', term, key)
-    } else return term
+      expression = operation(cursor, start, '.', expression, key)
+    } else return expression
   }
 }
 
-function parsePrimary(cursor: Cursor): Term {
+function parsePrimary(cursor: Cursor): ast.Expression {
   const { kind, text, start } = cursor.peek()
-  const spanned = <T>(term: T) => ({ ...term, span: cursor.spanFrom(start) })
+  const spanned = <T>(expression: T) => ({ ...expression, span: cursor.spanFrom(start) })
   if (kind === 'number')
     return spanned({ kind: 'literal', value: parseNumber(cursor, '') } as const)
   if (kind === 'string')
@@ -147,19 +161,22 @@ function parsePrimary(cursor: Cursor): Term {
     return spanned({ kind: 'name', name: nameOf(text, cursor.parsing.config) } as const)
   }
   if (cursor.accept('['))
-    return spanned({ kind: 'array', items: cursor.list(']', () => parseTerm(cursor)) } as const)
+    return spanned({
+      kind: 'array',
+      items: cursor.list(']', () => parseExpression(cursor)),
+    } as const)
   if (cursor.accept('{'))
     return spanned({ kind: 'object', entries: cursor.list('}', () => parseEntry(cursor)) } as const)
   if (!cursor.accept('(')) cursor.unexpected('an expression')
-  const inner = parseTerm(cursor)
+  const inner = parseExpression(cursor)
   cursor.expect(')')
   return inner
 }
 
-function parseEntry(cursor: Cursor): [string, Term] {
+function parseEntry(cursor: Cursor): [string, ast.Expression] {
   const key = cursor.string('a key in quotes')
   cursor.expect(':')
-  return [key, parseTerm(cursor)]
+  return [key, parseExpression(cursor)]
 }
 
 function parseNumber(cursor: Cursor, sign: string): unknown {

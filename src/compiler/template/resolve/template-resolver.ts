@@ -1,13 +1,13 @@
-import { isObject } from '../../runtime/values.js'
-import type { Report } from '../diagnostics/report.js'
-import { Source, withoutBom } from '../diagnostics/source.js'
-import type { Host } from '../host.js'
-import { cached, entry } from '../shared/collections.js'
-import { checkOption } from '../shared/options.js'
-import { resolveFrom } from '../shared/paths.js'
-import type { TemplateOptions } from './options.js'
+import { isObject } from '../../../runtime/values.js'
+import type { Report } from '../../diagnostics/report.js'
+import { Source, withoutBom } from '../../diagnostics/source.js'
+import type { Host } from '../../host.js'
+import { cached, entry } from '../../shared/collections.js'
+import { checkOption } from '../../shared/options.js'
+import { resolveFrom } from '../../shared/paths.js'
+import type { TemplateOptions } from '../options.js'
 
-export interface Text {
+export interface TemplateFile {
   source: Source
   /** The file that its includes of files start from. What a loader gave has none, so that the loader sees them all. */
   path: string | undefined
@@ -15,8 +15,8 @@ export interface Text {
 }
 
 /** Finds texts by name. A name leads to one `Text`, however it was spelled. */
-export class Library {
-  readonly #texts = new Map<string, Text | null>()
+export class TemplateResolver {
+  readonly #texts = new Map<string, TemplateFile | null>()
 
   constructor(
     readonly options: TemplateOptions,
@@ -33,7 +33,7 @@ export class Library {
   }
 
   /** The template being compiled. */
-  main(source: string): Text {
+  main(source: string): TemplateFile {
     const { filename: path } = this.options
     const text = {
       source: new Source(path ?? '<template>', withoutBom(source)),
@@ -45,7 +45,7 @@ export class Library {
   }
 
   /** A registered name first, then a file beside `from`, then the loader's. */
-  find(name: string, from?: Text): Text | undefined {
+  find(name: string, from?: TemplateFile): TemplateFile | undefined {
     const asking = from?.isUnnamed ? undefined : from?.source.name
     return (
       this.#registered(name) ??
@@ -56,25 +56,25 @@ export class Library {
   }
 
   /** The loader's word on a name that was not found. It does not speak for a template that reads files itself. */
-  explain(name: string, from?: Text): string | undefined {
+  explain(name: string, from?: TemplateFile): string | undefined {
     if (from?.path !== undefined) return undefined
     return this.options.load?.explain?.(name, from?.isUnnamed ? undefined : from?.source.name)
   }
 
-  file(path: string): Text | undefined {
+  file(path: string): TemplateFile | undefined {
     return this.#text('file', path, path, () => {
       this.report.dependencies.add(path)
       return this.host.readFile(path, this.options.encoding)
     })
   }
 
-  #registered(name: string): Text | undefined {
+  #registered(name: string): TemplateFile | undefined {
     return this.#text('registered', name, this.options.filename, () =>
       entry(this.options.templates, name),
     )
   }
 
-  #loaded(name: string, asking: string | undefined): Text | undefined {
+  #loaded(name: string, asking: string | undefined): TemplateFile | undefined {
     const loaded = this.options.load?.(name, asking)
     if (loaded === undefined || loaded === null) return undefined
     if (typeof loaded !== 'string') {
@@ -97,7 +97,7 @@ export class Library {
     name: string,
     path: string | undefined,
     read: () => string | undefined,
-  ): Text | undefined {
+  ): TemplateFile | undefined {
     const text = cached(this.#texts, `${origin} ${name}`, () => {
       const source = read()
       checkOption(

@@ -3,23 +3,17 @@ import type { Report } from '../../diagnostics/report.js'
 import type { Source } from '../../diagnostics/source.js'
 import { didYouMean } from '../../diagnostics/suggest.js'
 import type { Config } from '../options.js'
-import { Cursor, type Parsing } from './cursor.js'
-import { type Piece, placeText, scan } from './scan.js'
-import { CLOSERS, STATEMENTS } from './statements.js'
-import { parseTerm } from './terms.js'
-import type { Tag, Tree } from './tree.js'
+import type * as ast from './ast.js'
+import { Cursor } from './cursor.js'
+import { parseExpression } from './expressions.js'
+import { positionText, type Segment, scan } from './scan.js'
+import { type BodyParser, CLOSERS, type Opener, STATEMENTS } from './statements.js'
 
-/** The statement whose body is being read. */
-export interface Opener {
-  word: string
-  cursor: Cursor
-}
-
-export class Parser implements Parsing {
-  readonly tree: Tree
+export class Parser implements BodyParser {
+  readonly tree: ast.Template
   /** The words of the statements that enclose the present one, outermost first. */
   readonly enclosing: string[] = []
-  readonly #pieces: Iterator<Piece>
+  readonly #pieces: Iterator<Segment>
   depth = 0
 
   constructor(
@@ -41,7 +35,7 @@ export class Parser implements Parsing {
     }
   }
 
-  parse(): Tree {
+  parse(): ast.Template {
     const { body, closer } = this.#tags()
     if (closer) {
       const word = closer.word()
@@ -54,7 +48,10 @@ export class Parser implements Parsing {
   }
 
   /** The body of `opener`, up to one of `words`, the last of which ends the statement. `cursor` stands after the word. */
-  body(opener: Opener, ...words: string[]): { body: Tag[]; word: string; cursor: Cursor } {
+  body(
+    opener: Opener,
+    ...words: string[]
+  ): { body: ast.Statement[]; word: string; cursor: Cursor } {
     opener.cursor.deepen()
     this.enclosing.push(opener.word)
     const { body, closer } = this.#tags()
@@ -63,7 +60,7 @@ export class Parser implements Parsing {
     const { tag, span } = opener.cursor
     const [what, opened, last] = [
       `'${opener.word}'`,
-      placeText(this.source, tag.start),
+      positionText(this.source, tag.start),
       words.at(-1) as string,
     ]
     if (!closer) return opener.cursor.fail('unclosed', span, [what, opened, last])
@@ -75,14 +72,14 @@ export class Parser implements Parsing {
   }
 
   /** The rest of `opener`, and the tag that ends it. */
-  rest(opener: Opener, word: string): Tag[] {
+  rest(opener: Opener, word: string): ast.Statement[] {
     const { body, cursor } = this.body(opener, word)
     cursor.end()
     return body
   }
 
-  #tags(): { body: Tag[]; closer?: Cursor } {
-    const body: Tag[] = []
+  #tags(): { body: ast.Statement[]; closer?: Cursor } {
+    const body: ast.Statement[] = []
     for (let next = this.#pieces.next(); !next.done; next = this.#pieces.next()) {
       const cursor = new Cursor(this, next.value)
       const { kind, start, end } = next.value
@@ -90,7 +87,7 @@ export class Parser implements Parsing {
         body.push({ kind, text: this.source.text.slice(start, end), span: cursor.span })
       else if (kind === 'comment') this.#comment(cursor)
       else if (kind === 'expression') {
-        body.push({ kind: 'print', value: parseTerm(cursor), span: cursor.span })
+        body.push({ kind: 'print', value: parseExpression(cursor), span: cursor.span })
         cursor.end()
       } else if (CLOSERS.has(cursor.word())) return { body, closer: cursor }
       else body.push(...this.#statement(cursor))
@@ -98,7 +95,7 @@ export class Parser implements Parsing {
     return { body }
   }
 
-  #statement(cursor: Cursor): Tag[] {
+  #statement(cursor: Cursor): ast.Statement[] {
     const word = cursor.word()
     const token = cursor.take('name', 'a statement')
     const parse = STATEMENTS.get(word)

@@ -1,8 +1,8 @@
 import { printable } from '../printable.js'
-import { countCodePoints, isObject, type Members, type Numeric, own } from '../values.js'
+import { countCodePoints, isObject, type JsonObject, type Numeric, own } from '../values.js'
+import { type ErrorTree, errorLeaf, type Leaf, mergeErrors, prefixPath } from './error-tree.js'
 import { pointerToken, quoted, uriFragment } from './errors.js'
 import { countMembers } from './objects.js'
-import { both, fault, type Leaf, type Outcome, under } from './outcome.js'
 import { isNumber } from './types.js'
 
 /** A value, as messages show it. */
@@ -34,7 +34,7 @@ export function wrongType(value: unknown, expected: string | string[]): Leaf {
     found === 'string' || found === 'number' || found === 'boolean' ? ` ${shown(value)}` : ''
   const isOne = typeof expected === 'string'
   const text = `must be ${isOne ? expected : expected.join(' or ')}, found ${found}${detail}`
-  return fault('type', text, { expected: isOne ? expected : [...expected], found })
+  return errorLeaf('type', text, { expected: isOne ? expected : [...expected], found })
 }
 
 export function listed(values: readonly unknown[]): string {
@@ -48,7 +48,7 @@ export function notInEnum(found: unknown, allowed: readonly unknown[]): Leaf {
   const wanted = canList
     ? `${allowed.length > 1 ? 'one of ' : ''}${listed(allowed)}`
     : "one of the schema's constants"
-  return fault('enum', `must be ${wanted}, found ${shown(found)}`, {
+  return errorLeaf('enum', `must be ${wanted}, found ${shown(found)}`, {
     allowed: allowed.map(detached),
     found,
   })
@@ -57,7 +57,7 @@ export function notInEnum(found: unknown, allowed: readonly unknown[]): Leaf {
 export function notConst(found: unknown, expected: unknown): Leaf {
   const wanted =
     typeof expected === 'object' && expected ? "equal to the schema's constant" : shown(expected)
-  return fault('const', `must be ${wanted}, found ${shown(found)}`, {
+  return errorLeaf('const', `must be ${wanted}, found ${shown(found)}`, {
     expected: detached(expected),
     found,
   })
@@ -69,10 +69,10 @@ export const wrongNumber = (
   keyword: string,
   relation: string,
   limit: number | bigint,
-): Leaf => fault(keyword, `must be ${relation} ${limit}, found ${found}`, { limit, found })
+): Leaf => errorLeaf(keyword, `must be ${relation} ${limit}, found ${found}`, { limit, found })
 
 export function wrongSize(
-  value: string | unknown[] | Members,
+  value: string | unknown[] | JsonObject,
   keyword: string,
   limit: number,
 ): Leaf {
@@ -83,59 +83,59 @@ export function wrongSize(
         ? [value.length, 'item', 'items']
         : [countMembers(value), 'property', 'properties']
   const wanted = `at ${found < limit ? 'least' : 'most'} ${limit} ${limit === 1 ? one : many}`
-  return fault(keyword, `must have ${wanted}, found ${found}`, { limit, found })
+  return errorLeaf(keyword, `must have ${wanted}, found ${found}`, { limit, found })
 }
 
 export const wrongPattern = (found: string, pattern: string): Leaf =>
-  fault('pattern', `must match the pattern ${quoted(pattern)}, found ${shown(found)}`, {
+  errorLeaf('pattern', `must match the pattern ${quoted(pattern)}, found ${shown(found)}`, {
     pattern,
     found,
   })
 
 /** A string that is not of its format, encoding or media type. */
 export const wrongFormat = (found: string, keyword: string, name: string): Leaf =>
-  fault(keyword, `must be valid ${printable(name)}, found ${shown(found)}`, {
+  errorLeaf(keyword, `must be valid ${printable(name)}, found ${shown(found)}`, {
     [keyword]: name,
     found,
   })
 
-export const duplicateItems = (indexes: [number, number] | undefined): Outcome =>
+export const duplicateItems = (indexes: [number, number] | undefined): ErrorTree =>
   !indexes ||
-  fault('uniqueItems', `must have no equal items, found ${indexes.join(' and ')} equal`, {
+  errorLeaf('uniqueItems', `must have no equal items, found ${indexes.join(' and ')} equal`, {
     indexes,
   })
 
-export function wrongMatches(found: number, min: number, max: number): Outcome {
+export function wrongMatches(found: number, min: number, max: number): ErrorTree {
   if (found >= min && found <= max) return true
   const [keyword, limit] =
     found > max ? ['maxContains', max] : [min === 1 ? 'contains' : 'minContains', min]
   const wanted = `at ${found > max ? 'most' : 'least'} ${limit} matching item${limit === 1 ? '' : 's'}`
-  return fault(keyword, `must contain ${wanted}, found ${found}`, { limit, found })
+  return errorLeaf(keyword, `must contain ${wanted}, found ${found}`, { limit, found })
 }
 
 /** A fault for each of `names` that is absent. With `trigger`, they are required because that one is present. */
 export function missingMembers(
-  object: Members,
+  object: JsonObject,
   names: string[],
   keyword = 'required',
   trigger?: string,
-): Outcome {
-  let outcome: Outcome = true
+): ErrorTree {
+  let outcome: ErrorTree = true
   for (const property of names) {
     if (own(object, property) !== undefined) continue
     const text = `must have the property ${quoted(property)}`
     const leaf =
       trigger === undefined
-        ? fault(keyword, text, { property })
-        : fault(keyword, `${text}, since it has ${quoted(trigger)}`, { property, trigger })
-    outcome = both(outcome, leaf)
+        ? errorLeaf(keyword, text, { property })
+        : errorLeaf(keyword, `${text}, since it has ${quoted(trigger)}`, { property, trigger })
+    outcome = mergeErrors(outcome, leaf)
   }
   return outcome
 }
 
 /** The fault of the schema `false`, named after the keyword that holds it. */
 export function notAllowed(keyword: string, property?: string): Leaf {
-  const leaf = fault(keyword, 'is not allowed', property === undefined ? {} : { property })
+  const leaf = errorLeaf(keyword, 'is not allowed', property === undefined ? {} : { property })
   leaf.path = ''
   return leaf
 }
@@ -146,7 +146,7 @@ export function matchesNot(found: unknown, names?: readonly string[]): Leaf {
     names && isObject(found)
       ? `must not have ${names.length > 1 ? 'all of the properties' : 'the property'} ${listed(names)}`
       : `must not match the schema under 'not', found ${shown(found)}`
-  return fault('not', text, { found })
+  return errorLeaf('not', text, { found })
 }
 
 /** A user's keyword passes by giving `true`, and may fail with its own message. */
@@ -155,14 +155,14 @@ export function customOutcome(
   found: unknown,
   keyword: string,
   argument: unknown,
-): Outcome {
+): ErrorTree {
   if (result === true) return true
   const text =
     typeof result === 'string'
       ? printable(result)
       : `must satisfy ${quoted(keyword)}, found ${shown(found)}`
-  const leaf = fault(keyword, text, { argument: detached(argument), found })
+  const leaf = errorLeaf(keyword, text, { argument: detached(argument), found })
   const path = `/${pointerToken(keyword)}`
   leaf.path = ''
-  return under(leaf, path, undefined, uriFragment(path))
+  return prefixPath(leaf, path, undefined, uriFragment(path))
 }

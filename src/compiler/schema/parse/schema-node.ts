@@ -10,17 +10,17 @@ export interface Resource {
   uri: string
   /** The URI as errors give it: free of the paths of this machine. */
   publicUri: string
-  root: Site
+  root: SchemaNode
   dialect: Dialect
-  anchors: Map<string, Site>
+  anchors: Map<string, SchemaNode>
   /** `$recursiveAnchor` is the dynamic anchor with the empty name. */
-  dynamicAnchors: Map<string, Site>
+  dynamicAnchors: Map<string, SchemaNode>
 }
 
 const ROLES = {
   items: 'item',
   prefixItems: 'item',
-  additionalProperties: 'member',
+  additionalProperties: 'property',
   propertyNames: 'key',
   allOf: 'part',
   anyOf: 'option',
@@ -30,33 +30,33 @@ const ROLES = {
   not: 'excluded',
 }
 
-const isNamed = ({ parent }: Site) =>
+const isNamed = ({ parent }: SchemaNode) =>
   /^(?:properties|\$defs|definitions)$/.test(parent?.token ?? '')
 
 /** A place in a document. There is one for each place, so that identity compares them. */
-export class Site {
-  /** The enclosing resource, until the site is found to start one. */
+export class SchemaNode {
+  /** The enclosing resource, until the node is found to start one. */
   resource: Resource
-  #children: Map<string, Site> | undefined
+  #children: Map<string, SchemaNode> | undefined
 
   constructor(
     readonly document: Document,
     readonly value: unknown,
-    readonly parent?: Site,
+    readonly parent?: SchemaNode,
     readonly token = '',
   ) {
     this.resource = parent?.resource as Resource
   }
 
-  /** The site of a member or an item. Its value is `undefined` where there is none. */
-  at(token: string): Site {
+  /** The node of a property or an item. Its value is `undefined` where there is none. */
+  at(token: string): SchemaNode {
     this.#children ??= new Map()
     let child = this.#children.get(token)
     if (!child) {
       const { value } = this
       const holds =
         typeof value === 'object' && value !== null && !(Array.isArray(value) && token === 'length')
-      child = new Site(this.document, holds ? own(value, token) : undefined, this, token)
+      child = new SchemaNode(this.document, holds ? own(value, token) : undefined, this, token)
       this.#children.set(token, child)
     }
     return child
@@ -92,18 +92,18 @@ export class Site {
     return this.document.source().span(keyStart, keyEnd)
   }
 
-  #path(from?: Site): string[] {
+  #path(from?: SchemaNode): string[] {
     const path: string[] = []
-    for (let site: Site = this; site !== from && site.parent; site = site.parent)
-      path.push(site.token)
+    for (let node: SchemaNode = this; node !== from && node.parent; node = node.parent)
+      path.push(node.token)
     return path.reverse()
   }
 }
 
 /** Up to draft 7, `$defs` is no keyword: a schema is valid whatever it holds, so only what is needed of that is checked. */
-export function isBeyondMetaSchema(site: Site): boolean {
-  if (site.resource.dialect.version > 7) return false
-  for (let above = site.parent; above; above = above.parent)
+export function isBeyondMetaSchema(node: SchemaNode): boolean {
+  if (node.resource.dialect.version > 7) return false
+  for (let above = node.parent; above; above = above.parent)
     if (above.token === '$defs') return true
   return false
 }

@@ -1,18 +1,18 @@
+import type * as ast from './ast.js'
 import type { Cursor } from './cursor.js'
-import type { Term } from './tree.js'
 
 /** Warns of `left operator right`, just read from `start` on, where the reference reads it as few authors mean it. */
-export function warnOfSurprises(
+export function warnOfPrecedence(
   cursor: Cursor,
   start: number,
-  left: Term,
+  left: ast.Expression,
   operator: string,
-  right: Term,
+  right: ast.Expression,
 ): void {
   const { report, source } = cursor.parsing
   const span = cursor.spanFrom(start)
   const from = (offset: number) => source.text.slice(offset, span.end).replace(/\s+/g, ' ')
-  // In parentheses, a term starts later than its expression does.
+  // In parentheses, a expression starts later than its expression does.
   const inner = left.kind === 'operator' && left.span.start === start ? left : undefined
   if (inner?.operator === 'or' && operator === 'and') {
     const first = source.text.slice(start, left.span.end)

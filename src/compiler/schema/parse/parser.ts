@@ -1,95 +1,95 @@
-import { shown } from '../../../runtime/schema/faults.js'
+import { shown } from '../../../runtime/schema/messages.js'
 import { isObject, presentKeys } from '../../../runtime/values.js'
-import type { External } from '../../codegen/program.js'
-import type { Provider } from '../../codegen/provider.js'
 import { fail } from '../../diagnostics/diagnostic.js'
+import type { Report } from '../../diagnostics/report.js'
 import { cached } from '../../shared/collections.js'
 import type { Rule, Schema } from '../ir.js'
+import type { SchemaLimits, SchemaOptions } from '../options.js'
 import { constant } from './constant.js'
 import type { DynamicScope } from './dynamic-scope.js'
-import { readKeyword } from './keywords/index.js'
-import { Reading } from './reading.js'
+import { KeywordContext } from './keyword-context.js'
+import { isInUse, readKeyword } from './keywords/index.js'
+import type { Extensions, ParseContext } from './parse-context.js'
 import type { Registry } from './registry.js'
-import type { Site } from './site.js'
-
-/** What the user adds to the language. */
-export interface Extensions {
-  formats: Provider
-  keywords: Provider
-  content: Provider
-  regExp: External | undefined
-}
+import type { SchemaNode } from './schema-node.js'
 
 const rank = (rule: Rule) => (rule.kind === 'type' ? 0 : rule.kind === 'unevaluated' ? 2 : 1)
 
 /** What one combination of dynamic anchors counts as against `limits.subschemas`: each reads a schema anew. */
 const SCOPE_WEIGHT = 30
 
-/** Turns sites into schemas. It works from a list, not by recursion: chains of references can be very long. */
-export class Reader {
+/** Turns nodes into schemas. It works from a list, not by recursion: chains of references can be very long. */
+export class Parser implements ParseContext {
+  readonly options: SchemaOptions
+  readonly limits: SchemaLimits
+  readonly report: Report
+  readonly isInUse = isInUse
   readonly schemas: Schema[] = []
-  /** The dynamic anchors that some reference asked for. */
   readonly dynamicNames = new Set<string>()
-  /** Warnings that are given once for a whole schema. */
   readonly warned = new Set<string>()
-  /** What each unknown keyword may misspell. */
   readonly hints = new Map<string, string>()
-  readonly #pending: Reading[] = []
+  readonly #pending: KeywordContext[] = []
   #scopes = 0
 
   constructor(
     readonly registry: Registry,
     readonly extensions: Extensions,
-  ) {}
+  ) {
+    this.options = registry.options
+    this.limits = registry.limits
+    this.report = registry.report
+  }
 
-  /** The schema at a site. Its rules are there after `finish`. `hops` references in a row led to it. */
-  schemaAt(site: Site, outer: DynamicScope, hops = 0): Schema {
-    const scope = outer.enter(site.resource)
-    return cached(scope.schemas, site, () => {
+  resolve(reference: string, from: SchemaNode): SchemaNode | undefined {
+    return this.registry.resolve(reference, from)
+  }
+  schemaAt(node: SchemaNode, outer: DynamicScope, hops = 0): Schema {
+    const scope = outer.enter(node.resource)
+    return cached(scope.schemas, node, () => {
       const { subschemas } = this.registry.limits
       const id = this.schemas.length
       if (scope.schemas.size === 0 && scope.bindings.size > 0) this.#scopes++
       if (id + this.#scopes * SCOPE_WEIGHT > subschemas)
-        fail('limit-exceeded', site.span(), [
+        fail('limit-exceeded', node.span(), [
           'there are too many subschemas',
           subschemas,
           'subschemas',
         ])
       const schema: Schema = {
         id,
-        site,
+        node,
         rules: [],
-        keywords: isObject(site.value) ? site.value : {},
+        keywords: isObject(node.value) ? node.value : {},
         annotations: [],
       }
       this.schemas.push(schema)
-      this.#pending.push(new Reading(this, schema, scope, hops))
+      this.#pending.push(new KeywordContext(this, schema, scope, hops))
       return schema
     })
   }
 
   finish(): void {
-    for (const reading of this.#pending) this.#read(reading)
+    for (const context of this.#pending) this.#read(context)
     this.#pending.length = 0
   }
 
-  #read(reading: Reading): void {
-    const { site, keywords, rules } = reading.schema
-    if (site.value === false) reading.add({ kind: 'never', keyword: holdingKeyword(site) })
-    else if (site.value !== true && site.value !== keywords)
-      fail('invalid-schema', site.span(), [shown(site.value)])
-    const stranger = isObject(site.value) && strangerIn(site.value)
+  #read(context: KeywordContext): void {
+    const { node, keywords, rules } = context.schema
+    if (node.value === false) context.add({ kind: 'never', keyword: holdingKeyword(node) })
+    else if (node.value !== true && node.value !== keywords)
+      fail('invalid-schema', node.span(), [shown(node.value)])
+    const stranger = isObject(node.value) && describeNonJson(node.value)
     if (stranger)
-      fail('invalid-schema', site.span(), [stranger], 'give JSON, or its text as a string')
+      fail('invalid-schema', node.span(), [stranger], 'give JSON, or its text as a string')
     const names = presentKeys(keywords)
     // Up to draft 7, a reference hides its siblings.
-    const hides = reading.dialect.version <= 7 && names.includes('$ref')
+    const hides = context.dialect.version <= 7 && names.includes('$ref')
     for (const name of names) {
       if (!hides || /^(?:\$ref|definitions|\$defs|errorMessage)$/.test(name))
-        readKeyword(name, reading)
+        readKeyword(name, context)
     }
-    reading.schema.default = names.includes('default')
-      ? constant(reading, site.at('default'))
+    context.schema.default = names.includes('default')
+      ? constant(context, node.at('default'))
       : undefined
     if (rules.some((rule, i) => i > 0 && rank(rule) < rank(rules[i - 1] as Rule)))
       rules.sort((a, b) => rank(a) - rank(b))
@@ -97,7 +97,7 @@ export class Reader {
 }
 
 /** An object such as a buffer, a promise or a URL has no keywords, and so would accept all data. */
-function strangerIn(value: object): string | undefined {
+function describeNonJson(value: object): string | undefined {
   const tag = Object.prototype.toString.call(value).slice('[object '.length, -1)
   if (tag === 'Module')
     return Object.keys(value).join() === 'default'
@@ -106,7 +106,7 @@ function strangerIn(value: object): string | undefined {
   return tag === 'Object' ? undefined : `an instance of ${tag}`
 }
 
-function holdingKeyword({ token, parent }: Site): string {
+function holdingKeyword({ token, parent }: SchemaNode): string {
   if (parent?.token === 'properties' || parent?.token === 'patternProperties') return parent.token
   return /^(?:(?:additional|unevaluated)(?:Properties|Items)|items|propertyNames)$/.test(token)
     ? token

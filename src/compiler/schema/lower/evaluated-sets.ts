@@ -1,30 +1,44 @@
 import { cached } from '../../shared/collections.js'
 import { components } from '../../shared/graph.js'
-import { appliedInPlace, type Rule, type Schema } from '../ir.js'
+import { appliedInPlace, isInPlaceRule, type Rule, type Schema } from '../ir.js'
 import { type Kinds, OBJECT } from '../kinds.js'
-import type { Check, Cover } from './check.js'
-import type { Lowering } from './lower.js'
+import type { CheckBuilder } from './builder.js'
+import type { Check, EvaluatedSet } from './check.js'
+
+/** The part of lowering that this analysis recurses through. */
+interface Lowering {
+  readonly builder: CheckBuilder
+  check(schema: Schema): Check
+  inner(schema: Schema): Check
+  has(name: string): Check
+  rule(rule: Rule, schema: Schema): Check
+}
 
 /**
  * What the other keywords of `top` evaluate, and on which conditions. A subschema that must pass counts whether or not
  * it does, since its failure decides the verdict anyway. With `forErrors`, so do all branches of a union that fails.
  * One for another type of value evaluates nothing.
  */
-export function coversOf(top: Schema, of: Kinds, lowering: Lowering, forErrors = false): Cover[] {
+export function evaluatedSetsOf(
+  top: Schema,
+  of: Kinds,
+  lowering: Lowering,
+  forErrors = false,
+): EvaluatedSet[] {
   const { builder } = lowering
-  const coversAll = (schema: Schema) =>
+  const evaluatesAll = (schema: Schema) =>
     schema !== top && schema.rules.some((rule) => rule.kind === 'unevaluated' && rule.of === of)
-  const order = components([top], (schema) => (coversAll(schema) ? [] : appliedInPlace(schema)))
+  const order = components([top], (schema) => (evaluatesAll(schema) ? [] : appliedInPlace(schema)))
     .flat()
     .reverse()
-  const ways = new Map<Schema, Check[]>([[top, [builder.always]]])
-  const covers = new Map<Check, Cover>()
+  const conditionsBySchema = new Map<Schema, Check[]>([[top, [builder.always]]])
+  const sets = new Map<Check, EvaluatedSet>()
   for (const schema of order) {
-    const conditions = ways.get(schema)
+    const conditions = conditionsBySchema.get(schema)
     if (!conditions || schema.rules.some((rule) => rule.kind === 'type' && !(rule.kinds & of)))
       continue
     const when = conditions.length === 1 ? (conditions[0] as Check) : builder.any(conditions)
-    const cover = cached(covers, when, () => ({
+    const set = cached(sets, when, () => ({
       when,
       all: false,
       names: [],
@@ -32,10 +46,10 @@ export function coversOf(top: Schema, of: Kinds, lowering: Lowering, forErrors =
       prefix: 0,
       matching: [],
     }))
-    cover.all ||= coversAll(schema)
-    if (coversAll(schema)) continue
+    set.all ||= evaluatesAll(schema)
+    if (evaluatesAll(schema)) continue
     for (const rule of schema.rules) {
-      extend(cover, rule, of, lowering)
+      extend(set, rule, of, lowering)
       for (const [target, condition] of conditionsOf(rule, schema, lowering, forErrors)) {
         const way =
           condition === builder.always
@@ -43,27 +57,27 @@ export function coversOf(top: Schema, of: Kinds, lowering: Lowering, forErrors =
             : when === builder.always
               ? condition
               : builder.all([when, condition])
-        if (target) cached(ways, target, () => []).push(way)
+        if (target) cached(conditionsBySchema, target, () => []).push(way)
       }
     }
   }
-  return [...covers.values()].filter(
+  return [...sets.values()].filter(
     ({ all, names, patterns, prefix, matching }) =>
       all || names.length + patterns.length + prefix + matching.length > 0,
   )
 }
 
-function extend(cover: Cover, rule: Rule, of: Kinds, lowering: Lowering): void {
+function extend(set: EvaluatedSet, rule: Rule, of: Kinds, lowering: Lowering): void {
   if (of === OBJECT) {
-    if (rule.kind !== 'members') return
-    for (const name of rule.named.keys()) cover.names.push(name)
-    for (const { pattern } of rule.patterns) cover.patterns.push(pattern)
-    cover.all ||= !!rule.additional
+    if (rule.kind !== 'properties') return
+    for (const name of rule.named.keys()) set.names.push(name)
+    for (const { pattern } of rule.patterns) set.patterns.push(pattern)
+    set.all ||= !!rule.additional
   } else if (rule.kind === 'items') {
-    cover.prefix = Math.max(cover.prefix, rule.prefix.length)
-    cover.all ||= !!rule.rest
+    set.prefix = Math.max(set.prefix, rule.prefix.length)
+    set.all ||= !!rule.rest
   } else if (rule.kind === 'contains' && rule.evaluates)
-    cover.matching.push(lowering.inner(rule.schema))
+    set.matching.push(lowering.inner(rule.schema))
 }
 
 function conditionsOf(
@@ -72,6 +86,7 @@ function conditionsOf(
   lowering: Lowering,
   forErrors: boolean,
 ): [Schema | undefined, Check][] {
+  if (!isInPlaceRule(rule)) return []
   const { builder } = lowering
   switch (rule.kind) {
     case 'ref':
@@ -95,7 +110,7 @@ function conditionsOf(
         [rule.alternate, builder.not(test)],
       ]
     }
-    default:
+    case 'not':
       return []
   }
 }

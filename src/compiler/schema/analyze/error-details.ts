@@ -1,15 +1,15 @@
-import { pointerToken, uriFragment } from '../../runtime/schema/errors.js'
-import type { Assertion, RuleOf } from './ir.js'
+import { pointerToken, uriFragment } from '../../../runtime/schema/errors.js'
+import type { Assertion, RuleOf } from '../ir.js'
 
 const RELATIONS = { '<': 'less than', '<=': 'at most', '>': 'greater than', '>=': 'at least' }
 
-type FaultHelper =
+type MessageHelper =
   'wrongNumber' | 'wrongSize' | 'wrongPattern' | 'wrongFormat' | 'notConst' | 'notInEnum'
 
 /** The helper that words the fault of a rule, and the arguments that it takes after the value. */
-export function faultOf(
+export function errorDetails(
   rule: Exclude<Assertion, { kind: 'unique' | 'custom' }> | RuleOf<'enum'>,
-): [FaultHelper, ...unknown[]] {
+): [MessageHelper, ...unknown[]] {
   switch (rule.kind) {
     case 'bound':
       return ['wrongNumber', rule.keyword, RELATIONS[rule.operator], rule.limit]

@@ -1,6 +1,6 @@
 // Faults form a tree whose places are relative, so that valid data costs no paths and a result can be reused.
 
-interface Measures {
+interface Metrics {
   /** How many faults there are. */
   count: number
   /** The same, with their causes. */
@@ -9,7 +9,7 @@ interface Measures {
   depth: number
 }
 
-export interface Leaf extends Measures {
+export interface Leaf extends Metrics {
   kind: 'leaf'
   keyword: string
   /** The keyword's location in its schema. */
@@ -17,13 +17,13 @@ export interface Leaf extends Measures {
   /** The message, without its subject. */
   text: string
   params: Record<string, unknown>
-  causes: Fault | undefined
+  causes: ErrorNode | undefined
 }
 
 /** A move into a subschema, and perhaps into a member or an item. */
-export interface Step extends Measures {
+export interface Step extends Metrics {
   kind: 'step'
-  inner: Fault
+  inner: ErrorNode
   path: string
   key: string | number | undefined
   /** `path` as a URI has it, where that differs. */
@@ -34,20 +34,20 @@ export interface Step extends Measures {
   message: string | undefined
 }
 
-interface Pair extends Measures {
+interface Pair extends Metrics {
   kind: 'pair'
-  first: Fault
-  second: Fault
+  first: ErrorNode
+  second: ErrorNode
 }
 
-export type Fault = Leaf | Step | Pair
-export type Outcome = true | Fault
+export type ErrorNode = Leaf | Step | Pair
+export type ErrorTree = true | ErrorNode
 
-export const fault = (
+export const errorLeaf = (
   keyword: string,
   text: string,
   params: Leaf['params'],
-  causes?: Fault,
+  causes?: ErrorNode,
 ): Leaf => ({
   kind: 'leaf',
   count: 1,
@@ -60,7 +60,7 @@ export const fault = (
   causes,
 })
 
-export function both(first: Outcome, second: Outcome): Outcome {
+export function mergeErrors(first: ErrorTree, second: ErrorTree): ErrorTree {
   if (first === true) return second
   if (second === true) return first
   return {
@@ -74,13 +74,13 @@ export function both(first: Outcome, second: Outcome): Outcome {
 }
 
 /** The outcome of the subschema at `path`. Where `path` ends in `/`, the key completes it. */
-export function under(
-  inner: Outcome,
+export function prefixPath(
+  inner: ErrorTree,
   path: string,
   key?: string | number,
   fragment?: string,
   base?: string,
-): Outcome {
+): ErrorTree {
   if (inner === true) return true
   const depth = inner.depth + (key === undefined ? 0 : 1)
   return {
@@ -98,8 +98,8 @@ export function under(
 }
 
 /** The outcome of a subschema with an absolute location of its own. */
-export const rebased = (inner: Outcome, path: string, base: string): Outcome =>
-  inner === true || under(inner, path, undefined, undefined, base)
+export const rebased = (inner: ErrorTree, path: string, base: string): ErrorTree =>
+  inner === true || prefixPath(inner, path, undefined, undefined, base)
 
 /** `key` is the name of the member that `value` is. */
-export type Explain = (value: unknown, depth: number, key?: string) => Outcome
+export type ErrorFinder = (value: unknown, depth: number, key?: string) => ErrorTree

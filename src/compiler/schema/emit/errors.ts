@@ -1,0 +1,419 @@
+import { stringifyJson } from '../../../json/stringify.js'
+import * as b from '../../codegen/builders.js'
+import { cached } from '../../shared/collections.js'
+import { errorDetails, forbiddenNames, pathTo } from '../analyze/error-details.js'
+import { UnionHints } from '../analyze/union-hints.js'
+import {
+  appliesTo,
+  childSchemas,
+  inPlaceSchemas,
+  isAssertion,
+  type PropertiesRule,
+  type Rule,
+  type RuleOf,
+  type Schema,
+  subschemas,
+  type UnionRule,
+} from '../ir.js'
+import { OBJECT } from '../kinds.js'
+import type { Check } from '../lower/check.js'
+import { evaluatedSetsOf } from '../lower/evaluated-sets.js'
+import { constant, duplicateIn, keywordResult } from './assertions.js'
+import { emitCheckExpression } from './checks.js'
+import { narrowed, type Operand } from './context.js'
+import type { Emitter } from './emitter.js'
+import { hasProperty } from './objects.js'
+import { matcherOf } from './patterns.js'
+import { isOfKinds } from './type-tests.js'
+import { forUnevaluated } from './unevaluated.js'
+
+/** Past this many subschemas below it, a referenced schema's results may be remembered. */
+const MAX_COST = 1000
+
+/**
+ * Emits the functions that find a value's faults. They follow the schema as it was written. Their faults have relative
+ * places, so schemas that read alike share one function.
+ */
+export class Explainer {
+  readonly hints = new UnionHints()
+  /** For each schema, the first that reads alike. */
+  readonly #models = new Map<Schema, Schema>()
+  readonly #memoised = new Set<Schema>()
+  readonly #functions = new Map<Schema, b.Identifier>()
+
+  constructor(readonly emitter: Emitter) {
+    const byText = new Map<string, Schema>()
+    const work = new Map<Schema, number>()
+    for (const component of emitter.lowering.components) {
+      for (const schema of component) {
+        const inner = subschemas(schema)
+        const isCyclic = component.length > 1 || inner.includes(schema)
+        const total = inner.reduce((sum, each) => sum + (work.get(each) ?? 0), 1)
+        const isShortcut =
+          isCyclic || (total > MAX_COST && schema.rules.some(({ kind }) => kind === 'ref'))
+        if (isShortcut)
+          for (const rule of schema.rules) if (rule.kind === 'ref') this.#memoised.add(rule.schema)
+        work.set(schema, isShortcut ? 1 : total)
+        this.#models.set(
+          schema,
+          cached(byText, this.#textOf(schema), () => schema),
+        )
+      }
+    }
+  }
+
+  get usesMemo(): boolean {
+    return this.#memoised.size > 0 || this.emitter.lowering.hasReferences
+  }
+
+  functionOf(schema: Schema): b.Identifier {
+    if (schema.rules.length === 0) return this.emitter.program.helper('noFault')
+    const model = this.#models.get(schema) as Schema
+    return cached(this.#functions, model, () =>
+      this.emitter.define(
+        `explain ${model.node.name}`,
+        (operand, key) => explainSchema(model, operand, key, this),
+        model.rules[0]?.kind === 'never',
+      ),
+    )
+  }
+
+  /** The outcome of a schema that applies to the operand itself. */
+  call(schema: Schema, operand: Operand): b.Expression {
+    if (schema.rules.length === 0) return b.TRUE
+    const { emitter } = this
+    const values = [operand.value, emitter.depthOf(operand)]
+    const callee = this.functionOf(schema)
+    return this.#memoised.has(schema)
+      ? emitter.program.call('memoized', emitter.memo(), callee, ...values)
+      : b.call(callee, ...values)
+  }
+
+  #textOf({ rules, messages, node }: Schema): string {
+    const texts = rules.map((rule) => {
+      const inner = [...inPlaceSchemas(rule), ...childSchemas(rule)].map(
+        (each) => (this.#models.get(each) ?? each).id,
+      )
+      return `${this.#detailsOf(rule)} ${inner}`
+    })
+    return `${texts.join('\0')}\0${JSON.stringify([messages, node.startsResource && node.location])}`
+  }
+
+  #detailsOf(rule: Rule): string {
+    if (isAssertion(rule)) return this.emitter.lowering.builder.assertionKey(rule)
+    switch (rule.kind) {
+      case 'ref':
+        return `${rule.keyword} ${rule.schema.node.location}`
+      case 'properties':
+        return JSON.stringify([
+          [...rule.named.keys()],
+          rule.patterns.map(({ pattern }) => pattern.source),
+        ])
+      case 'items':
+        return `${rule.prefixKeyword} ${rule.restKeyword} ${rule.prefix.length}`
+      case 'contains':
+        return `contains ${rule.min} ${rule.max} ${rule.evaluates}`
+      case 'if':
+        return `if ${!rule.consequent} ${!rule.alternate}`
+      case 'dependent':
+        return JSON.stringify([rule.keyword, rule.trigger])
+      case 'union':
+      case 'unevaluated':
+        return rule.keyword
+      case 'propertyNames':
+      case 'allOf':
+      case 'not':
+        return rule.kind
+      case 'never':
+      case 'type':
+      case 'required':
+        return JSON.stringify(rule)
+      case 'enum':
+        return stringifyJson(rule)
+    }
+  }
+}
+
+/** The body of the function that gives a schema's outcome. A value of the wrong type has that one fault. */
+function explainSchema(
+  schema: Schema,
+  operand: Operand,
+  key: b.Identifier,
+  explainer: Explainer,
+): b.Statement[] {
+  const { emitter } = explainer
+  const { program } = emitter
+  const { value, known } = operand
+  const { rules, messages, node } = schema
+  const [first] = rules
+  const typed = first?.kind === 'type' ? narrowed(operand, first.kinds) : operand
+  const outcomes = rules.map((rule) => {
+    const about = appliesTo(rule)
+    if (rule.kind === 'type' || !(typed.known & about)) return b.TRUE
+    if (rule.kind === 'never') return program.call('notAllowed', b.literal(rule.keyword), key)
+    return b.or([
+      b.not(isOfKinds(about, value, typed.known, program)),
+      explainRule(rule, schema, narrowed(typed, about), explainer),
+    ])
+  })
+  let outcome = together(outcomes, explainer)
+  if (first?.kind === 'type') {
+    const [isRight, fault] = [
+      isOfKinds(first.kinds, value, known, program),
+      program.call('wrongType', value, b.json(first.names)),
+    ]
+    outcome = outcome === b.TRUE ? b.or([isRight, fault]) : b.conditional(isRight, outcome, fault)
+  }
+  if (messages !== undefined) outcome = program.call('reword', outcome, constant(messages, emitter))
+  if (node.startsResource && node.parent)
+    outcome = program.call('rebased', outcome, b.literal(''), b.literal(node.location))
+  return [b.returns(b.or([isKnownValid(schema, operand, explainer), outcome]))]
+}
+
+/** Past this height, testing again at each level on the way to a fault would take quadratic time. */
+const MAX_RETESTED = 30
+
+/** Most of an invalid document is valid, and a function that `is` has for a part of it says so much sooner. */
+function isKnownValid(schema: Schema, operand: Operand, { emitter }: Explainer): b.Expression {
+  const check = emitter.lowering.whole(schema)
+  const isWorthIt =
+    check.readsProperties &&
+    check.refFanOut === 0 &&
+    check.height <= MAX_RETESTED &&
+    emitter.hasFunction(check)
+  const isOwn = schema !== emitter.graph.root && schema.rules.some(({ kind }) => kind !== 'ref')
+  return isWorthIt && isOwn ? emitCheckExpression(check, operand, emitter) : b.FALSE
+}
+
+function together(outcomes: b.Expression[], { emitter }: Explainer): b.Expression {
+  const open = outcomes.filter((outcome) => outcome !== b.TRUE)
+  return open.length === 0
+    ? b.TRUE
+    : b.chain(open, (first, second) => emitter.program.call('mergeErrors', first, second))
+}
+
+function explainRule(
+  rule: Exclude<Rule, { kind: 'type' | 'never' }>,
+  schema: Schema,
+  operand: Operand,
+  explainer: Explainer,
+): b.Expression {
+  const { emitter } = explainer
+  const { program, lowering } = emitter
+  const { value } = operand
+  const depth = emitter.depthOf(operand)
+  const passes = (check: Check, at = operand) =>
+    emitCheckExpression(emitter.use(check), at, emitter)
+  const under = (inner: Schema | undefined, path: string, fragment = path) => {
+    const outcome = inner ? explainer.call(inner, operand) : b.TRUE
+    const encoded = fragment === path ? [] : [b.UNDEFINED, b.literal(fragment)]
+    return outcome === b.TRUE
+      ? outcome
+      : program.call('prefixPath', outcome, b.literal(path), ...encoded)
+  }
+  switch (rule.kind) {
+    case 'properties':
+      return explainMembers(rule, schema, operand, explainer)
+    case 'required': {
+      const { names, keyword, trigger } = rule
+      const fault = program.call(
+        'missingMembers',
+        value,
+        constant(names, emitter, `${schema.node.name} required`),
+        ...(trigger === undefined ? [] : [keyword, trigger].map(b.literal)),
+      )
+      return trigger === undefined
+        ? fault
+        : b.or([b.not(hasProperty(value, trigger, emitter)), fault])
+    }
+    case 'dependent':
+      return b.or([
+        b.not(hasProperty(value, rule.trigger, emitter)),
+        under(rule.schema, ...pathTo(rule.keyword, rule.trigger)),
+      ])
+    case 'propertyNames':
+      return program.call('explainNames', value, depth, explainer.functionOf(rule.schema))
+    case 'items':
+      return explainItems(rule, operand, explainer)
+    case 'contains': {
+      const matches = emitter.define('is match', (item) => [
+        b.returns(passes(lowering.check(rule.schema), item)),
+      ])
+      return program.call(
+        'wrongMatches',
+        program.call('countMatches', value, depth, matches),
+        b.literal(rule.min),
+        b.literal(rule.max),
+      )
+    }
+    case 'ref':
+      return program.call(
+        'rebased',
+        explainer.call(rule.schema, operand),
+        b.literal(`/${rule.keyword}`),
+        b.literal(rule.schema.node.location),
+      )
+    case 'allOf':
+      return together(
+        rule.branches.map((branch, i) => under(branch, `/allOf/${i}`)),
+        explainer,
+      )
+    case 'union':
+      return explainUnion(rule, schema, operand, explainer)
+    case 'not': {
+      const names = forbiddenNames(rule)
+      const fault = program.call('matchesNot', value, ...(names ? [b.json(names)] : []))
+      return b.or([b.not(passes(lowering.check(rule.schema))), fault])
+    }
+    case 'if':
+      return b.conditional(
+        passes(lowering.check(rule.test)),
+        under(rule.consequent, '/then'),
+        under(rule.alternate, '/else'),
+      )
+    case 'unevaluated':
+      return b.call(explainUnevaluated(rule, schema, explainer), value, depth)
+    case 'unique':
+      return program.call('duplicateItems', duplicateIn(value, emitter))
+    case 'custom':
+      return program.call(
+        'customOutcome',
+        keywordResult(rule, value, emitter),
+        value,
+        b.literal(rule.keyword),
+        constant(rule.argument, emitter),
+      )
+    case 'enum':
+    case 'bound':
+    case 'multipleOf':
+    case 'size':
+    case 'pattern':
+    case 'format':
+    case 'content': {
+      const [helper, ...details] = errorDetails(rule)
+      const fault = program.call(
+        helper,
+        value,
+        ...details.map((detail) => constant(detail, emitter)),
+      )
+      return b.or([passes(lowering.rule(rule, schema)), fault])
+    }
+  }
+}
+
+function explainMembers(
+  rule: PropertiesRule,
+  { node }: Schema,
+  operand: Operand,
+  explainer: Explainer,
+): b.Expression {
+  const { emitter } = explainer
+  const { program } = emitter
+  const additional = rule.additional?.rules.length
+    ? explainer.functionOf(rule.additional)
+    : undefined
+  const entries = [...rule.named].filter(([, { rules }]) => additional || rules.length > 0)
+  if (!additional && entries.length + rule.patterns.length === 0) return b.TRUE
+  const named = program.hoist(
+    entries.length > 0 ? `${node.name} properties` : 'no properties',
+    entries.length > 0 ? rule : 'no properties',
+    () => b.table(entries.map(([name, property]) => [name, explainer.functionOf(property)])),
+  )
+  const entryOf = ({ pattern, schema }: PropertiesRule['patterns'][number]) => {
+    const paths = pathTo('patternProperties', pattern.source).map(b.literal)
+    return [matcherOf(pattern, emitter), explainer.functionOf(schema), ...paths]
+  }
+  const key = `patterns ${JSON.stringify(rule.patterns.map(({ pattern, schema }) => [pattern.source, explainer.functionOf(schema).name]))}`
+  const patterns =
+    rule.patterns.length > 0 &&
+    program.hoist('patterns', key, () => b.array(rule.patterns.map(entryOf).map(b.array)))
+  const rest = patterns ? [additional ?? b.UNDEFINED, patterns] : additional ? [additional] : []
+  return program.call('explainMembers', operand.value, emitter.depthOf(operand), named, ...rest)
+}
+
+function explainItems(
+  { prefix, prefixKeyword, rest, restKeyword }: RuleOf<'items'>,
+  operand: Operand,
+  explainer: Explainer,
+): b.Expression {
+  const { program } = explainer.emitter
+  const head = [operand.value, explainer.emitter.depthOf(operand)]
+  const outcomes: b.Expression[] = []
+  if (prefix.length > 0) {
+    const functions = b.array(prefix.map((item) => explainer.functionOf(item)))
+    outcomes.push(
+      program.call('explainPrefix', ...head, functions, b.literal(`/${prefixKeyword}/`)),
+    )
+  }
+  if (rest?.rules.length) {
+    const where =
+      prefix.length > 0 || restKeyword !== 'items'
+        ? [`/${restKeyword}`, prefix.length].map(b.literal)
+        : []
+    outcomes.push(program.call('explainItems', ...head, explainer.functionOf(rest), ...where))
+  }
+  return together(outcomes, explainer)
+}
+
+function explainUnion(
+  rule: UnionRule,
+  { node }: Schema,
+  operand: Operand,
+  explainer: Explainer,
+): b.Expression {
+  const { emitter } = explainer
+  const { branches, discriminator } = explainer.hints.of(rule)
+  const table = emitter.program.hoist(`${node.name} branches`, rule, () =>
+    b.array(
+      rule.branches.map((branch, i) =>
+        b.array([explainer.functionOf(branch), ...(branches[i] ?? []).map(b.json)]),
+      ),
+    ),
+  )
+  const head = [operand.value, emitter.depthOf(operand), b.literal(rule.keyword), table]
+  return emitter.program.call(
+    'explainUnion',
+    ...head,
+    ...(discriminator === undefined ? [] : [b.literal(discriminator)]),
+  )
+}
+
+function explainUnevaluated(
+  { of, keyword, schema: inner }: RuleOf<'unevaluated'>,
+  schema: Schema,
+  explainer: Explainer,
+): b.Identifier {
+  const { emitter } = explainer
+  const { program } = emitter
+  const evaluated = evaluatedSetsOf(schema, of, emitter.lowering, true)
+  for (const { when, matching } of evaluated)
+    for (const check of [when, ...matching]) emitter.use(check)
+  return emitter.define(`explain ${keyword}`, (operand) => {
+    const outcome = operand.names.fresh('outcome')
+    const depth = b.binary(emitter.depthOf(operand), '+', b.literal(1))
+    const loop = forUnevaluated(
+      { of, evaluated },
+      narrowed(operand, of),
+      emitter,
+      (key, { value }) => {
+        const found = b.call(
+          explainer.functionOf(inner),
+          value,
+          depth,
+          ...(of === OBJECT ? [key] : []),
+        )
+        return [
+          b.assign(
+            outcome,
+            program.call(
+              'mergeErrors',
+              outcome,
+              program.call('prefixPath', found, b.literal(`/${keyword}`), key),
+            ),
+          ),
+        ]
+      },
+    )
+    return [b.declare('let', outcome, b.TRUE), ...loop, b.returns(outcome)]
+  })
+}

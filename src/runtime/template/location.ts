@@ -1,0 +1,77 @@
+/** The options that hold at run time. */
+export interface Settings {
+  keyOrder?: 'sorted' | 'insertion'
+  depth?: number
+  output?: number
+  range?: number
+  integerBits?: number
+}
+
+/** Where an operation stands, as `file:line:column`. Settings that differ from the defaults ride on a boxed string. */
+export type SourceLocation = string & Settings
+
+export const DEPTH_LIMIT = 2500
+export const OUTPUT_LIMIT = 2 ** 26
+export const RANGE_LIMIT = 1e7
+export const INTEGER_BITS_LIMIT = 65536
+
+export const withSettings = (place: string, settings: Settings): SourceLocation =>
+  Object.assign(place, settings)
+
+export interface Position {
+  file: string
+  line: number
+  column: number
+}
+
+export function positionOf(location: SourceLocation): Position {
+  const [, file, line, column] = /(.*):(.*):(.*)/s.exec(location) as unknown as [
+    string,
+    string,
+    string,
+    string,
+  ]
+  return { file, line: +line, column: +column }
+}
+
+export class RenderError extends Error implements Position {
+  declare code: string
+  /** The message, without the place. */
+  declare reason: string
+  declare file: string
+  declare line: number
+  declare column: number
+  /** The includes and macro calls that led here, innermost first. */
+  declare chain: Position[]
+
+  /** Whatever `reason` holds of the data is already printable. */
+  constructor(code: string, reason: string, location: SourceLocation) {
+    super(`${reason} (${location})`.replace(/[\p{Cc}\p{Bidi_C}]/gu, '?'))
+    Object.assign(this, { name: 'RenderError', code, reason, chain: [] }, positionOf(location))
+  }
+}
+
+export function raise(code: string, reason: string, location: SourceLocation): never {
+  throw new RenderError(code, reason, location)
+}
+
+function checkLimit(
+  amount: number,
+  name: keyof Settings,
+  limit: number,
+  location: SourceLocation,
+): void {
+  if (amount > limit) raise('limit-exceeded', `limits.${name} (${limit}) is exceeded`, location)
+}
+
+export const checkDepth = (depth: number, location: SourceLocation): void =>
+  checkLimit(depth, 'depth', location.depth ?? DEPTH_LIMIT, location)
+
+export const checkLength = (length: number, location: SourceLocation): void =>
+  checkLimit(length, 'output', location.output ?? OUTPUT_LIMIT, location)
+
+export const checkCount = (count: number, location: SourceLocation): void =>
+  checkLimit(count, 'range', location.range ?? RANGE_LIMIT, location)
+
+export const checkBits = (bits: number, location: SourceLocation): void =>
+  checkLimit(bits, 'integerBits', location.integerBits ?? INTEGER_BITS_LIMIT, location)
