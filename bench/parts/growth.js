@@ -1,37 +1,42 @@
 import { atMost, finding } from '../report/targets.js'
 import { formatBytes, formatRatio, formatTime } from '../report/units.js'
-import { times } from '../support/random.js'
+import { warmFlags } from '../support/runner.js'
 import { growthCases } from '../workloads/growth.js'
 
 const limit = 12
-/** Less than this is the cost of measuring, and a ratio of two such figures means nothing. */
+/** Measuring allocates about this much itself, so a ratio of smaller figures would mean nothing. */
 const allocationFloor = 16_000
 
-// precast alone is measured. Where --engines leaves it out, a peer that reads the same input stands in.
+// Only precast is measured, unless --engines leaves it out and names a peer that can stand in.
 const candidates = { schema: ['precast', 'ajv'], template: ['precast', 'nunjucks'] }
 
-const workerOptions = { seconds: 15 }
+// Compiling is repeated here, and V8 would otherwise skip source text that it has already seen.
+const flags = [...warmFlags, '--no-compilation-cache']
 
-function measureStep(runner, set) {
+async function measureStep(runner, set) {
   const { kind, size } = growthCases[set.split('/')[0]]
   const [engine] = runner.engines(candidates[kind])
   if (engine === undefined) return []
-  const best = (n) => {
-    const runs = times(runner.rounds, () =>
-      runner.run('growth', engine, `${set}/${n}`, workerOptions),
-    )
+  const rounds = runner.mode === 'steady' ? runner.rounds : 1
+  const best = async (n) => {
+    const runs = []
+    for (let round = 0; round < rounds; round++) {
+      runs.push(await runner.run('growth', engine, `${set}/${n}`, { round, flags, seconds: 15 }))
+    }
     return (
       runs.find(({ failure }) => failure !== undefined) ?? runs.sort((a, b) => a.time - b.time)[0]
     )
   }
-  const small = best(size)
-  const large = small.failure === undefined ? best(size * 10) : small
+  const small = await best(size)
+  const large = small.failure === undefined ? await best(size * 10) : small
   if (large.failure !== undefined) return { engine, set, size, failure: large.failure }
   const memory =
     Math.max(large.allocated, allocationFloor) / Math.max(small.allocated, allocationFloor)
   const time = large.time / small.time
-  // A cost that is worse than linear is as bad on the next step. That of a cache or a threshold in the engine is not.
-  const next = Math.max(time, memory) > limit ? best(size * 100).time / large.time : Number.NaN
+  // A third size tells the causes of steep growth apart. An algorithm that is worse than linear
+  // is as steep again, while the cost of outgrowing a cache or a limit of V8's is paid once.
+  const isSteep = Math.max(time, memory) > limit && runner.mode !== 'quick'
+  const next = isSteep ? (await best(size * 100)).time / large.time : Number.NaN
   return { engine, set, size, small, large, time, memory, next }
 }
 
@@ -60,22 +65,24 @@ function worstOf(steps, figure) {
     label: `Growth in ${figure} for ten times the size, worst case`,
     value: measured.length > 0 ? Math.max(...measured.map((step) => step[figure])) : undefined,
     target: atMost(limit),
-    detail: over.length > 0 ? `over: ${over.join(', ')}` : 'none over',
+    detail: over.length > 0 ? `over ${limit}×: ${over.join(', ')}` : `none over ${limit}×`,
     complete: measured.length === steps.length,
   })
 }
 
-export function growth(runner) {
+async function growthTable(runner) {
   const sets = Object.entries(growthCases).flatMap(([name, { steps }]) =>
     steps.map((step) => `${name}/${step}`),
   )
-  const steps = runner.sets(sets).flatMap((set) => measureStep(runner, set))
-  const engines = [...new Set(steps.map(({ engine }) => engine))].join(' and ')
+  const steps = (await runner.map(runner.sets(sets, 2), (set) => measureStep(runner, set))).flat()
+  const engines = [...new Set(steps.map(({ engine }) => engine))]
   return {
+    engines,
     title: 'Growth',
     note:
-      `Time and heap allocated by ${engines} at size n and at 10n. A compiling step runs up to the first result. ` +
-      `Where a ratio is over ${limit}, Next is that of the times at 100n and 10n.`,
+      `Time and heap allocated by ${engines.join(' and ')} at size n and at 10n. A compiling ` +
+      `step runs up to the first result. Where a ratio is over ${limit}, Next is the time at 100n ` +
+      'over the time at 10n.',
     header: [
       'Case',
       'n',
@@ -91,4 +98,9 @@ export function growth(runner) {
     failures: steps.filter(({ failure }) => failure !== undefined),
     findings: [worstOf(steps, 'time'), worstOf(steps, 'memory')],
   }
+}
+
+export const growth = {
+  summary: 'Time and memory as schemas, templates and data grow tenfold',
+  sections: [{ measure: growthTable }],
 }

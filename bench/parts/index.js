@@ -1,20 +1,40 @@
 import { growth } from './growth.js'
-import { render } from './render.js'
-import { bundleSizes, smallestBundles } from './size.js'
-import { firstPass, firstVerdict, hugeSchema } from './start.js'
-import { apiRequests, invalidDocuments, validDocuments } from './validation.js'
+import { parse, parseAwkward, parseReal } from './parse.js'
+import { render, renderEncode } from './render.js'
+import { encode, stringify } from './serialize.js'
+import { size } from './size.js'
+import { cold, huge, start } from './start.js'
+import { api, errors, is, oneShape, wide } from './verdicts.js'
 
-/** The sections of each part, with the corpus that each needs. */
+/**
+ * A part is `{ summary, sections }`, and a section is `{ measure, corpus?, unavailable? }`.
+ * `measure(runner)` resolves to what `compareSection` returns. The section is skipped if its corpus
+ * is absent, or if `unavailable()` resolves to a reason.
+ *
+ * To add a part:
+ *
+ * 1. Write tasks/NAME.js. Its `measure({ engine, set, mode })` runs in a process of its own, checks
+ *    the engine's results, and returns `{ value }`, usually from `timeWarm`.
+ * 2. Write parts/NAME.js, which passes `await runner.grid('NAME', engines, sets)` to
+ *    `compareSection`. serialize.js is a short example.
+ * 3. List the part here. `--write` then adds its results to docs/performance.md.
+ */
 export const parts = {
-  is: [{ measure: validDocuments, corpus: 'real-world' }],
-  cold: [{ measure: firstPass, corpus: 'real-world' }],
-  errors: [{ measure: invalidDocuments, corpus: 'real-world' }],
-  api: [{ measure: apiRequests }],
-  compile: [
-    { measure: firstVerdict, corpus: 'real-world' },
-    { measure: hugeSchema, corpus: 'schemastore' },
-  ],
-  size: [{ measure: bundleSizes, corpus: 'real-world' }, { measure: smallestBundles }],
-  render: [{ measure: render }],
-  growth: [{ measure: growth }],
+  parse,
+  'parse-awkward': parseAwkward,
+  'parse-real': parseReal,
+  encode,
+  stringify,
+  is,
+  'one-shape': oneShape,
+  api,
+  wide,
+  errors,
+  render,
+  'render-encode': renderEncode,
+  start,
+  cold,
+  huge,
+  size,
+  growth,
 }

@@ -1,26 +1,44 @@
 import { compareSection } from '../report/compare.js'
 import { atMost, finding, under } from '../report/targets.js'
-import { formatBytes } from '../report/units.js'
+import { formatBytes, formatRatio } from '../report/units.js'
 import { realWorldSets } from '../support/corpora.js'
 
-export function bundleSizes(runner) {
-  const engines = ['precast', 'precast-validate', 'ajv']
-  const share = { peers: ['ajv'], cost: true }
+// A size is the same on every run.
+const once = { rounds: 1, flags: [] }
+
+async function realSchemas(runner) {
+  const engines = ['precast', 'precast-validate', 'ajv', 'schemasafe']
   return compareSection({
     title: 'Bundle size',
     note:
-      'Minified by esbuild and gzipped, helpers included. precast is `is` alone, precast-validate is `is` with ' +
-      '`validate`, and ajv is its standalone code, which stops at the first error.',
-    grid: runner.grid(engines, realWorldSets(), (engine, set) => runner.run('size', engine, set)),
+      'Minified by esbuild and gzipped, helpers included. precast is `is` alone, and ' +
+      'precast-validate is `is` with `validate`. ajv is its standalone code, which stops at the ' +
+      'first error, and schemasafe is its module without errors.',
+    grid: await runner.grid('size', engines, realWorldSets(), once),
     format: formatBytes,
     comparisons: [
-      { ...share, label: "Size of `is` over Ajv's", column: '`is` ÷ Ajv', target: atMost(0.3) },
       {
-        ...share,
+        label: "Size of `is` over schemasafe's",
+        column: '`is` ÷ schemasafe',
+        peers: ['schemasafe'],
+        cost: true,
+        target: atMost(0.9),
+      },
+      {
+        label: "Size of `is` over Ajv's",
+        column: '`is` ÷ Ajv',
+        peers: ['ajv'],
+        cost: true,
+        target: atMost(0.3),
+      },
+      {
         label: "Size with `validate` over Ajv's",
         column: 'both ÷ Ajv',
         subject: 'precast-validate',
-        target: atMost(0.8),
+        peers: ['ajv'],
+        cost: true,
+        target: atMost(0.75),
+        eachTarget: under(1.5, formatRatio),
       },
     ],
   })
@@ -31,32 +49,34 @@ const smallest = {
   greeting: { label: '`Hello {{ name }}`, gzipped', limit: 1200 },
 }
 
-export function smallestBundles(runner) {
-  const grid = runner.grid(['precast'], Object.keys(smallest), (engine, set) =>
-    runner.run('smallest', engine, set),
+async function smallestBundles(runner) {
+  const grid = await runner.grid('smallest', ['precast'], Object.keys(smallest), once)
+  const bundles = grid.rows.flatMap(({ set, results }) =>
+    results.precast ? { set, ...results.precast } : [],
   )
-  const bundles = grid.rows.map(({ set, results }) => ({
-    set,
-    engine: 'precast',
-    ...results.precast,
-  }))
   return {
     title: 'Smallest bundles',
     note: 'With default options, helpers included.',
+    engines: bundles.map(({ engine }) => engine),
     header: ['Bundle', 'Minified', 'Gzipped'],
     rows: bundles.map(({ set, minified, gzipped }) => [
       set,
-      ...[minified, gzipped].map((n) => (n ? formatBytes(n) : '–')),
+      ...[minified, gzipped].map((bytes) => (bytes ? formatBytes(bytes) : '–')),
     ]),
     failures: bundles.filter(({ failure }) => failure !== undefined),
-    findings: bundles.map(({ set, gzipped }) => {
-      const { label, limit } = smallest[set]
-      return finding({
-        label,
+    findings: bundles.map(({ set, gzipped }) =>
+      finding({
+        label: smallest[set].label,
         value: gzipped,
         format: formatBytes,
-        target: under(limit, formatBytes),
-      })
-    }),
+        target: under(smallest[set].limit, formatBytes),
+        onlyForTarget: true,
+      }),
+    ),
   }
+}
+
+export const size = {
+  summary: 'Sizes of bundles',
+  sections: [{ measure: realSchemas, corpus: 'real-world' }, { measure: smallestBundles }],
 }

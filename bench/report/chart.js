@@ -1,5 +1,8 @@
+import { readFileSync, writeFileSync } from 'node:fs'
 import { packageOf } from '../engines/index.js'
 import { formatRatio } from './units.js'
+
+const file = new URL('../../docs/performance.svg', import.meta.url)
 
 const margin = 24
 const panelWidth = 440
@@ -37,9 +40,8 @@ function drawPanel({ title, caption, bars }, x, y) {
   ]
 }
 
-/** An SVG image of the sections' charts, two to a row. */
-export function drawChart(sections) {
-  const panels = sections.flatMap(({ charts = [] }) => charts).filter(({ bars }) => bars.length > 0)
+/** Draws the panels two to a row. The image also holds their data, for `updateChart` to read. */
+function drawChart(panels) {
   const elements = []
   let height = margin
   for (let first = 0; first < panels.length; first += 2) {
@@ -53,9 +55,18 @@ export function drawChart(sections) {
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img">`,
     '<title>Speed of precast and its peers; a longer bar is faster</title>',
+    `<metadata><![CDATA[${JSON.stringify(panels)}]]></metadata>`,
     `<style>${style}\n</style>`,
     `<rect class="page" width="${width}" height="${height}" rx="8"/>`,
     ...elements,
     '</svg>\n',
   ].join('\n')
+}
+
+/** Replaces the chart's panels that have the same titles as `panels`, and keeps the others. */
+export function updateChart(panels) {
+  if (panels.length === 0) return
+  const [, stored = '[]'] = /<!\[CDATA\[(.*)\]\]>/.exec(readFileSync(file, 'utf8')) ?? []
+  const byTitle = new Map([...JSON.parse(stored), ...panels].map((panel) => [panel.title, panel]))
+  writeFileSync(file, drawChart([...byTitle.values()]))
 }

@@ -2,67 +2,75 @@ import { geometricMean, median } from '../support/statistics.js'
 import { finding } from './targets.js'
 import { formatRatio, formatTime } from './units.js'
 
+/** More losses than this are counted, and only the worst are named. */
+const mostLossesNamed = 10
+
 /**
- * How many times better (lower) `subject` is than the best of `peers` on one row. With `cost`, the inverse: its share
- * of the peer's time or size.
+ * Returns how many times faster or smaller `subject` is than the best of `peers` on one row. With
+ * `cost` the ratio is inverted, and is the subject's share of the peer's time or size.
  */
-function ratioOn({ set, results }, { subject = 'precast', peers, cost }) {
+export function ratioOn({ set, results }, { subject = 'precast', peers, cost }) {
   const own = results[subject]?.value
   const [peer] = peers
     .filter((name) => results[name]?.value !== undefined)
     .sort((a, b) => results[a].value - results[b].value)
   if (own === undefined || peer === undefined) return undefined
   const best = results[peer].value
-  return { set, peer, ratio: cost ? own / best : best / own, lost: own > best }
+  return { set, peer, ratio: cost ? own / best : best / own, gain: best / own }
 }
 
-const ratiosOn = (rows, comparison) => rows.flatMap((row) => ratioOn(row, comparison) ?? [])
+/** Returns the ratios of the rows that have one, worst first. */
+export const ratiosOn = (rows, comparison) =>
+  rows.flatMap((row) => ratioOn(row, comparison) ?? []).sort((a, b) => a.gain - b.gain)
 
-const isRun = ({ subject = 'precast', peers }, { engines }) =>
+const wasMeasured = ({ subject = 'precast', peers }, { engines }) =>
   engines.includes(subject) && peers.some((peer) => engines.includes(peer))
 
-function describeSpread(ratios, { peers, variant }, rowCount) {
+function describeLosses(ratios, { peers }) {
+  const losses = ratios.filter(({ gain }) => gain < 1)
+  if (losses.length === 0) return 'none lost'
+  const named = losses
+    .slice(0, mostLossesNamed)
+    .map(({ set, peer, ratio }) => `${set} (${formatRatio(ratio)}${peers[1] ? ` ${peer}` : ''})`)
+  const lead = losses.length > named.length ? `${losses.length} lost, the worst being` : 'lost:'
+  return `${lead} ${named.join(', ')}`
+}
+
+function describeSpread(ratios, comparison, rowCount) {
   const values = ratios.map(({ ratio }) => ratio)
   const range = `${formatRatio(Math.min(...values))} to ${formatRatio(Math.max(...values))}`
   const coverage = ratios.length < rowCount ? `${ratios.length} of ${rowCount}` : rowCount
-  const spread = rowCount > 1 ? `${range} on ${coverage} sets` : ''
-  if (variant) return spread
-  const losses = ratios
-    .filter(({ lost }) => lost)
-    .map(
-      ({ set, peer, ratio }) =>
-        `${set} (${formatRatio(ratio)}${peers.length > 1 ? ` ${peer}` : ''})`,
-    )
-  return [spread, losses.length > 0 ? `lost: ${losses.join(', ')}` : 'none lost']
+  return [
+    rowCount > 1 && `${range} on ${coverage} sets`,
+    !comparison.variant && describeLosses(ratios, comparison),
+  ]
     .filter(Boolean)
     .join('; ')
 }
 
 function findingsOf(comparison, grid) {
-  const { label, subject = 'precast', peers, target, eachTarget, sets = () => true } = comparison
+  const { subject = 'precast', peers, target, eachTarget, sets = () => true } = comparison
   const rows = grid.rows.filter(({ set }) => sets(set))
   if (rows.length === 0) return []
-  const ratios = ratiosOn(rows, comparison)
-  const values = ratios.map(({ ratio }) => ratio)
-  const complete = rows.every(({ results }) => results[subject].failure === undefined)
   const absent = peers.filter((peer) => !grid.engines.includes(peer))
-  const title = absent.length > 0 ? `${label} (without ${absent.join(', ')})` : label
-  if (values.length === 0) return [finding({ label: title, target: target ?? eachTarget })]
+  const label = comparison.label + (absent.length > 0 ? ` (without ${absent.join(', ')})` : '')
+  const ratios = ratiosOn(rows, comparison)
+  if (ratios.length === 0) return [finding({ label, target: target ?? eachTarget })]
 
+  const complete = rows.every(({ results }) => results[subject].failure === undefined)
+  const value = geometricMean(ratios.map(({ ratio }) => ratio))
   const detail = describeSpread(ratios, comparison, rows.length)
-  const mean = finding({ label: title, value: geometricMean(values), target, detail, complete })
+  const mean = finding({ label, value, target, detail, complete })
   if (!eachTarget) return [mean]
-  const worst = ratios[values.indexOf(Math.min(...values))]
-  return [
-    mean,
-    finding({
-      label: `${title}, worst set`,
-      value: worst.ratio,
-      target: eachTarget,
-      detail: worst.set,
-      complete,
-    }),
-  ]
+  const worst = finding({
+    label: `${label}, worst set`,
+    value: ratios[0].ratio,
+    target: eachTarget,
+    detail: ratios[0].set,
+    complete,
+    onlyForTarget: true,
+  })
+  return [mean, worst]
 }
 
 function describeNoise({ rows }) {
@@ -71,11 +79,11 @@ function describeNoise({ rows }) {
   )
   if (noises.length === 0) return ''
   const percent = (fraction) => `${Math.round(fraction * 100)}%`
-  const typical = `typically ${percent(median(noises))} and at most ${percent(Math.max(...noises))}`
-  return ` Each figure is the best of several processes; their median is ${typical} above it.`
+  const [typical, greatest] = [median(noises), Math.max(...noises)].map(percent)
+  return ` Repeats were typically ${typical} slower than the best, and at most ${greatest}.`
 }
 
-/** Each engine's speed as a multiple of `baseline`'s, on the sets that both can do. */
+/** Returns each engine's speed as a multiple of `baseline`'s, on the sets that both can run. */
 function barsOf(grid, { baseline, sets = () => true }) {
   const rows = grid.rows.filter(({ set }) => sets(set))
   return grid.engines
@@ -90,9 +98,20 @@ function barsOf(grid, { baseline, sets = () => true }) {
 }
 
 /**
- * A section of the report from a grid of measurements. Each of `comparisons` gives a finding, the geometric mean of
- * its ratios, and a column if it names one. `target` is for the mean, `eachTarget` for every set, `sets` picks rows,
- * and `variant` marks precast against itself, where nothing is lost.
+ * Makes a section of the report from a grid of measurements. Each of `comparisons` becomes a
+ * headline figure, the geometric mean of its ratios. A comparison has:
+ *
+ *   label        what the figure is
+ *   peers        the engines to compare with; the best of them on each set counts
+ *   subject?     the engine to compare, if it is not 'precast'
+ *   column?      a heading, to show the ratio of each set in the table
+ *   sets?        a predicate that picks the sets to include
+ *   cost?        true to show the subject's share of the peer's figure, where lower is better
+ *   variant?     true if precast is compared with itself, so that nothing counts as lost
+ *   target?      a bound on the mean, from targets.js
+ *   eachTarget?  a bound on every set
+ *
+ * `showRow` picks the rows to list, where there are too many to list all.
  */
 export function compareSection({
   title,
@@ -101,32 +120,34 @@ export function compareSection({
   comparisons,
   charts = [],
   format = formatTime,
+  showRow = () => true,
 }) {
-  const made = comparisons.filter((comparison) => isRun(comparison, grid))
-  const columns = made.filter(({ column }) => column)
-  const cells = (row) => [
-    row.set,
-    ...grid.engines
-      .map((engine) => row.results[engine].value)
-      .map((value) => (value === undefined ? '–' : format(value))),
-    ...columns
-      .map((column) => ratioOn(row, column))
-      .map((found) => (found ? formatRatio(found.ratio) : '–')),
-  ]
+  const measured = comparisons.filter((comparison) => wasMeasured(comparison, grid))
+  const columns = measured.filter(({ column }) => column)
+  const figureCell = ({ value, engine }, column) =>
+    value === undefined ? '–' : format(value) + (engine === column ? '' : ` (${engine})`)
+  const ratioCell = (found) => (found ? formatRatio(found.ratio) : '–')
   return {
     title,
     note: note + describeNoise(grid),
+    engines: grid.rows.flatMap(({ results }) => Object.values(results).map(({ engine }) => engine)),
     header: ['Set', ...grid.engines, ...columns.map(({ column }) => column)],
-    rows: grid.rows.map(cells),
+    rows: grid.rows
+      .filter(showRow)
+      .map((row) => [
+        row.set,
+        ...grid.engines.map((column) => figureCell(row.results[column], column)),
+        ...columns.map((comparison) => ratioCell(ratioOn(row, comparison))),
+      ]),
     failures: grid.rows.flatMap(({ set, results }) =>
-      Object.entries(results).flatMap(([engine, { failure }]) =>
+      Object.values(results).flatMap(({ engine, failure }) =>
         failure === undefined ? [] : { engine, set, failure },
       ),
     ),
-    findings: made.flatMap((comparison) => findingsOf(comparison, grid)),
-    charts: charts.map((chart) => ({
-      title: chart.title,
-      caption: chart.caption,
+    findings: measured.flatMap((comparison) => findingsOf(comparison, grid)),
+    charts: charts.map(({ title, caption, ...chart }) => ({
+      title,
+      caption,
       bars: barsOf(grid, chart),
     })),
   }

@@ -1,9 +1,4 @@
-import { readFileSync } from 'node:fs'
-import { arch, availableParallelism, cpus, totalmem, type } from 'node:os'
-import { packageOf } from '../engines/index.js'
-import { formatBytes } from './units.js'
-
-/** Padded, so that it reads as well in a terminal. `isFigure` picks the columns to align right. */
+/** Cells are padded, so that the table is also readable in a terminal. Figures align right. */
 function table(header, rows, isFigure) {
   const lines = [header, ...rows].map((row) => row.map((cell) => cell.replaceAll('|', '\\|')))
   const widths = header.map((_, column) =>
@@ -17,68 +12,48 @@ function table(header, rows, isFigure) {
     .join('\n')
 }
 
-function findingsTable(findings) {
-  const rows = findings.map(({ label, figure, target, met, detail }) => [
-    label,
-    figure,
-    target ? `${target}: ${met ? 'met' : '**missed**'}` : '',
-    detail,
+/** Targets are for those who tune precast, so they appear in the terminal and not in the manual. */
+export function formatFindings(findings, { targets = false } = {}) {
+  const shown = findings.filter(({ onlyForTarget }) => targets || !onlyForTarget)
+  if (shown.length === 0) return ''
+  const verdict = ({ target, met }) => (target ? `${target}: ${met ? 'met' : 'MISSED'}` : '')
+  const header = ['What', 'Figure', ...(targets ? ['Target'] : []), 'Range and losses']
+  const rows = shown.map((finding) => [
+    finding.label,
+    finding.figure,
+    ...(targets ? [verdict(finding)] : []),
+    finding.detail,
   ])
-  return table(['What', 'Figure', 'Target', 'Spread'], rows, (column) => column === 1)
+  return table(header, rows, (column) => column === 1)
 }
 
-function failureList(failures) {
+function formatFailures(failures) {
   const shorten = (text) => (text.length > 140 ? `${text.slice(0, 140)}…` : text)
   const items = failures.map(
-    ({ engine, set, failure }) => `- ${engine} on ${set}: \`${shorten(failure)}\``,
+    ({ engine, set, failure }) =>
+      `- ${engine} on ${set}: \`${shorten(failure).replaceAll('`', "'")}\``,
   )
   return `Left out:\n\n${items.join('\n')}`
 }
 
-const paragraphs = (...blocks) => `${blocks.filter(Boolean).join('\n\n')}\n`
+export const paragraphs = (...blocks) => `${blocks.filter(Boolean).join('\n\n')}\n`
 
-export function formatSection({ title, note, header, rows, findings, failures }) {
+export function formatSection({ title, note, header, rows, findings, failures }, options) {
   return paragraphs(
-    `## ${title}`,
+    `### ${title}`,
     note,
-    table(header, rows, (column) => column > 0),
-    findings.length > 0 && findingsTable(findings),
-    failures.length > 0 && failureList(failures),
+    formatFindings(findings, options),
+    rows.length > 0 && table(header, rows, (column) => column > 0),
+    failures.length > 0 && formatFailures(failures),
   )
 }
 
-/** Every target of a run that has several sections, in one table. */
+/** Lists every target of a run in one table. */
 export function formatTargets(sections) {
-  const findings = sections.flatMap((section) => section.findings).filter(({ target }) => target)
-  return sections.length > 1 && findings.length > 0
-    ? paragraphs('## Targets', findingsTable(findings))
-    : ''
-}
-
-/** A full run for the manual: each finding once, at the top, and then the tables. */
-export function formatPage(sections, options) {
-  const findings = sections.flatMap((section) => section.findings)
-  const tables = sections.map((section) => formatSection({ ...section, findings: [] }))
-  return [
-    paragraphs('## Results'),
-    describeMachine(options),
-    paragraphs(findingsTable(findings)),
-    ...tables,
-  ].join('\n')
-}
-
-function versionOf(name) {
-  return JSON.parse(
-    readFileSync(new URL(`../../node_modules/${name}/package.json`, import.meta.url), 'utf8'),
-  ).version
-}
-
-export function describeMachine({ engines, quick }) {
-  const peers = engines.filter((engine) => engine !== 'precast').map(packageOf)
-  const hardware = `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${formatBytes(totalmem())}`
-  return paragraphs(
-    `Machine: ${hardware}; ${type()} ${arch()}; Node ${process.versions.node}.`,
-    peers.length > 0 && `Peers: ${peers.map((name) => `${name} ${versionOf(name)}`).join(', ')}.`,
-    quick && 'This is a quick run: its figures are rough.',
-  )
+  const findings = sections
+    .flatMap((section) => section.findings)
+    .filter(({ target }) => target)
+    .map((finding) => ({ ...finding, detail: finding.detail.split(';')[0] }))
+  if (findings.length === 0) return ''
+  return paragraphs('### Targets', formatFindings(findings, { targets: true }))
 }

@@ -10,7 +10,10 @@ export const atMost = (bound, format = formatRatio) => ({
 })
 export const under = (bound, format) => ({ text: `< ${format(bound)}`, holds: (x) => x < bound })
 
-/** A headline figure. With `complete` false some of precast's measurements failed, which misses the target. */
+/**
+ * A headline figure. `complete` is false if any of precast's measurements failed, which misses the
+ * target. A figure that is `onlyForTarget` is left out of the manual, where another implies it.
+ */
 export function finding({
   label,
   value,
@@ -18,6 +21,7 @@ export function finding({
   target,
   detail = '',
   complete = true,
+  onlyForTarget = false,
 }) {
   const measured = value !== undefined
   return {
@@ -26,5 +30,6 @@ export function finding({
     target: target?.text,
     met: measured && complete && target?.holds(value),
     detail,
+    onlyForTarget,
   }
 }

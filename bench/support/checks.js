@@ -1,4 +1,6 @@
-/** Throws unless `is` gives the verdict `expected` for every document. */
+import { isDeepStrictEqual } from 'node:util'
+
+/** Throws unless `is` returns the verdict `expected` for every document. */
 export function checkVerdicts(is, documents, expected) {
   const wrong = documents.filter((document) => is(document) !== expected).length
   if (wrong === 0) return
@@ -29,7 +31,13 @@ export function checkOutput(output, expected, escaped) {
   throw new Error(`renders ${excerpt(actual)} in place of ${excerpt(expected)}`)
 }
 
-/** Calls `compile`, and says so if that is the step that fails. */
+/** Throws unless `actual` is the JSON value `expected`. The order of keys does not matter. */
+export function checkValue(actual, expected) {
+  if (isDeepStrictEqual(actual, expected)) return
+  throw new Error(`returns another value for ${JSON.stringify(expected).slice(0, 60)}`)
+}
+
+/** Calls `compile`, and marks any error as a compile error. */
 export function compiling(compile) {
   try {
     return compile()

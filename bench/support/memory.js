@@ -3,7 +3,10 @@ import { GCProfiler, getHeapStatistics } from 'node:v8'
 /** The most memory that this process has held, in bytes. */
 export const peakMemory = () => process.resourceUsage().maxRSS * 1024
 
-/** Heap bytes that `action` allocates. They bound its peak, and do not depend on when the collector runs. */
+/**
+ * Returns the heap bytes that `action` allocates. Unlike its peak memory, which they bound, they do
+ * not depend on when the collector runs.
+ */
 export function allocatedBy(action) {
   const profiler = new GCProfiler()
   profiler.start()

@@ -8,12 +8,19 @@ export function createRandom(seed) {
   const integer = (least, most) => least + Math.floor(fraction() * (most - least + 1))
   const pick = (choices) => choices[integer(0, choices.length - 1)]
   const list = (least, most, make) => times(integer(least, most), make)
+  const shuffle = (items) =>
+    items
+      .map((item) => ({ item, rank: fraction() }))
+      .sort((a, b) => a.rank - b.rank)
+      .map(({ item }) => item)
   const characters = (alphabet, least, most = least) =>
     list(least, most, () => pick(alphabet)).join('')
   const word = () => characters('abcdefghijklmnopqrstuvwxyz', 3, 9)
   const words = (least, most) => list(least, most, word).join(' ')
   return {
+    fraction,
     integer,
+    shuffle,
     pick,
     list,
     characters,

@@ -1,20 +1,24 @@
 import { times } from './random.js'
 
-/** Rounds last about `round` milliseconds. Warm-up ends after `steady` of them in a row without a gain. */
+/**
+ * A batch of passes lasts about `batch` milliseconds. Warm-up ends after `calm` batches in a row
+ * without a significant gain, and then `samples` batches are timed.
+ */
 const schedules = {
-  full: { round: 8, steady: 20, samples: 8 },
-  quick: { round: 5, steady: 10, samples: 5 },
+  quick: { batch: 5, calm: 10, samples: 5 },
+  standard: { batch: 5, calm: 22, samples: 5 },
+  steady: { batch: 8, calm: 20, samples: 8 },
 }
 const significantGain = 0.9
 
-/** Calls `action` once, and gives its result and the milliseconds that it took. */
+/** Calls `action` once, and returns its result and the milliseconds that it took. */
 export function timeOnce(action) {
   const start = performance.now()
   const result = action()
   return { result, time: performance.now() - start }
 }
 
-/** Adds up what `action` gives for each input, so that no call can be optimised away. */
+/** Adds up what `action` returns for each input, so that no call can be optimised away. */
 export function pass(action, inputs) {
   let total = 0
   for (let index = 0; index < inputs.length; index++) total += action(inputs[index])
@@ -22,11 +26,14 @@ export function pass(action, inputs) {
 }
 
 /**
- * Warm milliseconds for each input. `action` gives a number, and every pass must come to the same total.
- * Warm-up counts rounds, not time, so that an engine whose large functions take long to optimise still gets there.
+ * Returns `{ value }`, the milliseconds that `action` takes for one input once it is warm. `action`
+ * returns a number, and every pass over the inputs must come to the same total.
+ *
+ * Warm-up counts batches rather than time, so that a long pause to optimise a large function does
+ * not use it up.
  */
-export function timeWarm(action, inputs, quick) {
-  const { round, steady, samples } = quick ? schedules.quick : schedules.full
+export function timeWarm(action, inputs, mode) {
+  const { batch, calm, samples } = schedules[mode]
   const expected = pass(action, inputs)
   const timePasses = (count) => {
     const start = performance.now()
@@ -37,14 +44,14 @@ export function timeWarm(action, inputs, quick) {
   }
 
   let best = timePasses(1)
-  const timeRound = () => timePasses(Math.ceil(round / best))
-  // A slow pass fills several rounds, and counts for as many.
-  for (let calm = 0; calm < steady; calm += Math.max(1, best / round)) {
-    const time = timeRound()
+  const timeBatch = () => timePasses(Math.ceil(batch / best))
+  // A pass that lasts as long as several batches counts as that many.
+  for (let withoutGain = 0; withoutGain < calm; withoutGain += Math.max(1, best / batch)) {
+    const time = timeBatch()
     if (time < best * significantGain) {
       best = time
-      calm = 0
+      withoutGain = 0
     }
   }
-  return { value: Math.min(...times(samples, () => timeRound() / inputs.length)) }
+  return { value: Math.min(...times(samples, () => timeBatch() / inputs.length)) }
 }

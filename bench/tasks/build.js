@@ -1,19 +1,23 @@
-import { schemaToModule } from 'precast/compiler'
-import { importBundle, measureBundle } from '../bundle.js'
-import { checkVerdicts, compiling } from '../support/checks.js'
+import { loadBuilder } from '../engines/index.js'
+import { checkVerdicts } from '../support/checks.js'
 import { peakMemory } from '../support/memory.js'
-import { timeOnce } from '../support/timing.js'
 import { loadSet } from '../workloads/sets.js'
 
-/** Time and peak memory for precast to write a whole module, in a new process. */
-export async function measure({ set }) {
+/** Time from the first import of a new process to the source of a module, and its peak memory. */
+export async function measure({ engine, set }) {
   const { schema, valid, invalid } = loadSet(set)
-  const { result: code, time } = timeOnce(() =>
-    compiling(() => schemaToModule(schema, { assertFormats: false }).code),
-  )
+
+  const start = performance.now()
+  const { toModule } = await loadBuilder(engine)
+  const code = toModule(schema)
+  const value = performance.now() - start
   const peak = peakMemory()
-  const { is } = await importBundle(await measureBundle(code, ['is']))
+
+  // The bundler is imported only now, so that it does not count towards the peak.
+  const { importBundle, measureBundle } = await import('../support/bundle.js')
+  const name = engine === 'precast' ? 'is' : 'validate'
+  const { [name]: is } = await importBundle(await measureBundle(code, [name]))
   checkVerdicts(is, valid(), true)
   checkVerdicts(is, invalid(), false)
-  return { time, peak }
+  return { value, peak }
 }

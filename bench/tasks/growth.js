@@ -5,7 +5,7 @@ import { throughJson, times } from '../support/random.js'
 import { timeWarm } from '../support/timing.js'
 import { growthCases } from '../workloads/growth.js'
 
-/** Checks the engine on the case, and gives the step to measure. */
+/** Checks the engine on the case, and returns the step to measure. */
 async function prepareSchema(engine, step, { schema, data, valid = true }) {
   const { compileIs, compileErrors } = await loadValidator(engine)
   const compileVerdict = () => {
@@ -28,13 +28,13 @@ async function prepareTemplate(engine, step, { templates, data, output }) {
     : () => Buffer.byteLength(render(data))
 }
 
-/** Time and allocation of one step at one size. A set is a case, a step and a size, such as `enum/is/1000`. */
+/** Time and allocation of one step. A set names a case, a step and a size: `enum/is/1000`. */
 export async function measure({ engine, set }) {
   const [name, step, size] = set.split('/')
   const { kind, make } = growthCases[name]
   const prepare = kind === 'schema' ? prepareSchema : prepareTemplate
   const action = await prepare(engine, step, throughJson(make(Number(size))))
-  // Always the short schedule: there are many cases, and what matters is the order of growth.
-  const { value } = timeWarm(action, [undefined], true)
+  // The short schedule is enough, because only the order of growth matters.
+  const { value } = timeWarm(action, [undefined], 'quick')
   return { time: value, allocated: Math.min(...times(2, () => allocatedBy(action))) }
 }

@@ -1,6 +1,6 @@
-import { importBundle, measureBundle } from '../bundle.js'
-import { loadValidator } from '../engines/index.js'
-import { checkVerdicts } from '../support/checks.js'
+import { loadBuilder } from '../engines/index.js'
+import { importBundle, measureBundle } from '../support/bundle.js'
+import { checkVerdicts, compiling } from '../support/checks.js'
 import { loadSet } from '../workloads/sets.js'
 
 const uses = {
@@ -10,14 +10,18 @@ const uses = {
     verdict: (bundle) => (value) => bundle.validate(value).valid,
   },
   ajv: { names: ['validate'], verdict: (bundle) => bundle.validate },
+  schemasafe: { names: ['validate'], verdict: (bundle) => bundle.validate },
 }
 
 /** Gzipped bytes of a schema's bundle. */
 export async function measure({ engine, set }) {
-  const { toModule } = await loadValidator(engine)
+  const { toModule } = await loadBuilder(engine)
   const { schema, valid, invalid } = loadSet(set)
   const { names, verdict } = uses[engine]
-  const bundle = await measureBundle(await toModule(schema), names)
+  const bundle = await measureBundle(
+    compiling(() => toModule(schema)),
+    names,
+  )
   const is = verdict(await importBundle(bundle))
   checkVerdicts(is, valid(), true)
   checkVerdicts(is, invalid(), false)

@@ -1,5 +1,5 @@
 import { schemaToModule, templateToModule } from 'precast/compiler'
-import { importBundle, measureBundle } from '../bundle.js'
+import { importBundle, measureBundle } from '../support/bundle.js'
 import { checkOutput, checkVerdicts } from '../support/checks.js'
 import { greeting, threeFields } from '../workloads/smallest.js'
 
@@ -23,7 +23,7 @@ const bundles = {
   },
 }
 
-/** Bytes of the least that precast can be asked for. */
+/** Sizes of the bundle for a minimal schema or template. */
 export async function measure({ set }) {
   const { minified, gzipped } = await bundles[set]()
   return { minified, gzipped }

@@ -1,5 +1,5 @@
-// Small request bodies of few shapes, where loading each declared property is at its best.
-// Each of a body's `faults`, written over a valid document, makes it invalid.
+// The bodies of requests and responses. Each has a `schema`, a function to `make` a valid document
+// from seeded random choices, and `mistakes`: properties that make any such document invalid.
 
 const text = (maxLength) => ({ type: 'string', minLength: 1, maxLength })
 const count = { type: 'integer', minimum: 0 }
@@ -35,7 +35,7 @@ const flat = {
     active: random.chance(0.8),
     ...(random.chance(0.3) && { note: random.words(3, 10) }),
   }),
-  faults: [
+  mistakes: [
     { id: 1.5 },
     { name: '' },
     { age: 151 },
@@ -79,7 +79,7 @@ const nested = {
     })),
     tags: random.list(0, 3, random.word),
   }),
-  faults: [
+  mistakes: [
     { customer: { name: 'a' } },
     { lines: [] },
     { lines: [{ sku: 'a', quantity: 1, price: 0 }] },
@@ -107,6 +107,7 @@ const events = {
   visit: [{ path: text(200) }, (random) => ({ path: `/${random.word()}/${random.word()}` })],
 }
 const union = {
+  discriminator: 'type',
   schema: {
     oneOf: Object.entries(events).map(([type, [fields]]) =>
       record({ type: { const: type }, at: count, ...fields }),
@@ -116,7 +117,7 @@ const union = {
     const [type, [, makeFields]] = random.pick(Object.entries(events))
     return { type, at: random.integer(0, 1e9), ...makeFields(random) }
   },
-  faults: [{ type: 'hover' }, { at: -1 }, { extra: 1 }],
+  mistakes: [{ type: 'hover' }, { at: -1 }, { extra: 1 }],
 }
 
 const format = (name) => ({ type: 'string', format: name })
@@ -142,7 +143,7 @@ const formats = {
       address: `192.0.2.${random.integer(1, 254)}`,
     }
   },
-  faults: [
+  mistakes: [
     { id: '1234' },
     { email: 'nobody' },
     { homepage: 'no scheme' },
@@ -152,4 +153,78 @@ const formats = {
   ],
 }
 
-export const apiBodies = { flat, nested, union, formats }
+/** Like most schemas of responses, this one does not forbid other properties. */
+const openRecord = (properties, optional) => {
+  const { additionalProperties, ...schema } = record(properties, optional)
+  return schema
+}
+
+const string = { type: 'string' }
+const statuses = ['draft', 'published', 'archived']
+const pageItem = openRecord(
+  {
+    id: count,
+    title: string,
+    status: { enum: statuses },
+    price: { type: 'number', minimum: 0 },
+    inStock: { type: 'boolean' },
+    updatedAt: string,
+    parentId: { type: ['integer', 'null'] },
+    tags: listOf(string),
+    summary: string,
+  },
+  ['summary'],
+)
+const page = {
+  documentCount: 20,
+  schema: openRecord({ page: count, total: count, items: listOf(pageItem) }),
+  make: (random) => ({
+    page: random.integer(1, 500),
+    total: random.integer(100, 50000),
+    items: random.list(100, 100, () => ({
+      id: random.integer(1, 1e7),
+      title: random.words(2, 5),
+      status: random.pick(statuses),
+      price: random.integer(0, 99999) / 100,
+      inStock: random.chance(0.7),
+      updatedAt: new Date(random.integer(1.5e9, 1.7e9) * 1000).toISOString(),
+      parentId: random.chance(0.6) ? random.integer(1, 1e7) : null,
+      tags: random.list(0, 3, random.word),
+      ...(random.chance(0.4) && { summary: random.words(5, 15) }),
+    })),
+  }),
+  mistakes: [{ page: -1 }, { total: '1' }, { items: [{ id: 1 }] }],
+}
+
+const numberRows = (makeNumber) => ({
+  documentCount: 20,
+  schema: record({ series: text(50), rows: listOf(listOf({ type: 'number' })) }),
+  make: (random) => ({
+    series: random.word(),
+    rows: random.list(80, 120, () => [
+      random.integer(1.5e9, 1.7e9),
+      random.integer(0, 5000),
+      ...random.list(4, 4, () => makeNumber(random)),
+    ]),
+  }),
+  mistakes: [{ series: '' }, { rows: [1] }, { rows: [[1, '2']] }],
+})
+const numbers = numberRows((random) => random.integer(-99999, 99999) / 100)
+/** Computed numbers, which take up to 17 digits to write. */
+const doubles = numberRows((random) => (random.fraction() - 0.5) * Math.PI * 1000)
+
+const article = {
+  documentCount: 40,
+  schema: record({ id: count, title: string, text: string }),
+  make: (random) => ({
+    id: random.integer(1, 1e6),
+    title: random.words(3, 8),
+    text: random.list(20, 200, () => random.words(8, 20)).join('. '),
+  }),
+  mistakes: [{ id: -1 }, { text: null }],
+}
+
+export const bodies = { flat, nested, union, formats, page, numbers, doubles, article }
+
+export const smallBodies = ['flat', 'nested', 'union', 'formats']
+export const usualBodies = ['flat', 'nested', 'page', 'numbers']

@@ -5,7 +5,7 @@ const object = (properties, required = Object.keys(properties)) => ({
   properties,
   required,
 })
-const members = (count, make) => Object.fromEntries(times(count, make))
+const objectFrom = (count, make) => Object.fromEntries(times(count, make))
 const integer = { type: 'integer' }
 const rows = (count) => times(count, (id) => ({ id, name: `row ${id}`, tags: ['a', 'b'] }))
 const rowSchema = object({
@@ -14,7 +14,7 @@ const rowSchema = object({
   tags: { type: 'array', items: { type: 'string' } },
 })
 
-/** A recursive union of two branches, and a chain `depth` long that is faulty only at its far end. */
+/** A recursive union of two branches, and a chain `depth` long that is invalid only at its end. */
 function failingChain(depth, branchFields, nodeFields) {
   const anyOf = branchFields.map((fields) =>
     object({ child: { $ref: '#' }, ...fields }, Object.keys(fields)),
@@ -29,13 +29,22 @@ const compilingAndChecking = ['compile-is', 'compile-validate', ...checking]
 const schemaCase = (size, steps, make) => ({ kind: 'schema', size, steps, make })
 const templateCase = (size, steps, make) => ({ kind: 'template', size, steps, make })
 
-/** Each case is made at `size` and at ten times that. A compiling step runs up to the first result. */
+/** An object of `count` optional properties, all of them present. */
+export const wideObject = (count) => ({
+  schema: object(
+    objectFrom(count, (i) => [`field${i}`, object({ [`value${i}`]: { ...integer, minimum: i } })]),
+    [],
+  ),
+  data: objectFrom(count, (i) => [`field${i}`, { [`value${i}`]: i }]),
+})
+
+/** Each case is made at `size` and at ten times that. Compiling runs up to the first result. */
 export const growthCases = {
   items: schemaCase(1000, checking, (n) => ({
     schema: { type: 'array', items: rowSchema },
     data: rows(n),
   })),
-  'faulty-items': schemaCase(1000, ['validate'], (n) => ({
+  'invalid-items': schemaCase(1000, ['validate'], (n) => ({
     schema: { type: 'array', items: rowSchema },
     data: rows(n).map((row) => ({ ...row, name: null })),
     valid: false,
@@ -44,13 +53,7 @@ export const growthCases = {
     schema: { type: 'array', uniqueItems: true },
     data: rows(n),
   })),
-  properties: schemaCase(150, compilingAndChecking, (n) => ({
-    schema: object(
-      members(n, (i) => [`field${i}`, object({ [`value${i}`]: { ...integer, minimum: i } })]),
-      [],
-    ),
-    data: members(n, (i) => [`field${i}`, { [`value${i}`]: i }]),
-  })),
+  properties: schemaCase(150, compilingAndChecking, wideObject),
   // Schema and data grow together, so a search through the choices shows as a hundredfold.
   enum: schemaCase(500, ['compile-is', ...checking], (n) => {
     const choices = times(n, (i) => `choice ${i}`)
@@ -97,7 +100,7 @@ export const growthCases = {
   'template-includes': templateCase(30, ['compile', 'render'], (n) => ({
     templates: {
       main: times(n, (i) => `{% include "part${i}" %}`).join(''),
-      ...members(n, (i) => [`part${i}`, `<p>${i} {{ name }}</p>`]),
+      ...objectFrom(n, (i) => [`part${i}`, `<p>${i} {{ name }}</p>`]),
     },
     data: { name: 'Ada' },
     output: times(n, (i) => `<p>${i} Ada</p>`).join(''),

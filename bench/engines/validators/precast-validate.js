@@ -1,7 +1,5 @@
 import { compileSchema } from 'precast'
 
-export { toModule } from './precast.js'
-
 export function compileIs(schema, { formats }) {
   const { validate } = compileSchema(schema, { assertFormats: formats })
   return (value) => validate(value).valid

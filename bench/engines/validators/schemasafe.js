@@ -1,11 +1,5 @@
 import { validator } from '@exodus/schemasafe'
+import { schemasafeOptions, withDiscriminator } from './options.js'
 
-export const compileIs = (schema, { formats }) =>
-  validator(schema, {
-    mode: 'lax',
-    isJSON: true,
-    unmodifiedPrototypes: true,
-    contentValidation: false,
-    formatAssertion: formats,
-    $schemaDefault: 'https://json-schema.org/draft/2020-12/schema',
-  })
+export const compileIs = (schema, { formats, discriminator }) =>
+  validator(withDiscriminator(schema, discriminator), schemasafeOptions(formats))

@@ -1,4 +1,4 @@
-// Nunjucks reads the Inja templates, but for three spellings.
+// Nunjucks reads the Inja templates, once three expressions are respelled.
 import * as inja from './inja.js'
 
 export { layout, message } from './inja.js'

@@ -16,8 +16,8 @@ const generatedModule = (contents) => ({
 })
 
 /**
- * Bundles the exports `names` of the module `source`, with the helpers that they import, as an application would.
- * Gives the bundle's `code` and its size in bytes, `minified` and also `gzipped`.
+ * Bundles the exports `names` of the module `source` with the helpers that they import, as an
+ * application would. Returns the bundle's `code`, and its `minified` and `gzipped` sizes in bytes.
  */
 export async function measureBundle(source, names) {
   const { outputFiles } = await build({
@@ -34,6 +34,6 @@ export async function measureBundle(source, names) {
   return { code: text, minified: contents.length, gzipped: gzipSync(contents, { level: 9 }).length }
 }
 
-/** The exports of a bundle, to check that what was weighed also works. */
+/** Imports a bundle, to check that the code that was measured also works. */
 export const importBundle = ({ code }) =>
   import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`)

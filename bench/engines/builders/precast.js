@@ -1,0 +1,3 @@
+import { schemaToModule } from 'precast/compiler'
+
+export const toModule = (schema) => schemaToModule(schema, { assertFormats: false }).code

@@ -1,0 +1,4 @@
+import { compileIs } from '../validators/schemasafe.js'
+
+export const toModule = (schema) =>
+  `export const validate = ${compileIs(schema, { formats: false }).toModule()}`

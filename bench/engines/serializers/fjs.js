@@ -1,0 +1,3 @@
+import fastJsonStringify from 'fast-json-stringify'
+
+export const compileStringify = (schema) => fastJsonStringify(schema)

@@ -1,0 +1,1 @@
+export const compileStringify = () => JSON.stringify
