@@ -1,31 +1,25 @@
 import type { TypeNames } from '../../../codegen/type-names.js'
 import { block, indent, jsDoc } from '../../../codegen/type-text.js'
+import { type MemberSignature, VALIDATOR_MEMBERS } from '../../members.js'
 
-/** The declarations of a module's validator for the type `data`, after `declarations`. They import nothing. */
+/**
+ * Declares a module's validator for the type named `data`, after `declarations`. The text imports
+ * nothing, so it needs no types from precast.
+ */
 export function declareValidator(
   data: string,
   declarations: string,
   names: TypeNames,
   format: 'esm' | 'cjs',
 ): string {
-  const [error, result, validator] = ['SchemaError', 'ValidationResult', 'Validator'].map((hint) =>
-    names.fresh(hint),
-  )
-  const functions = [
-    ['is', `value is ${data}`, 'Whether the value is valid.'],
-    ['validate', result, 'The value, or every fault in it.'],
-    ['assert', data, 'The value. Throws a `ValidationError` if it is not valid.'],
-    ['parse', data, 'Parses JSON text without loss, then asserts that it is valid.'],
-    [
-      'defaults',
-      '{ op: "add"; path: string; value: unknown }[]',
-      'A JSON Patch that adds the missing defaults.',
-    ],
-  ].map(([name, returns, comment]) => ({
+  const error = names.fresh('SchemaError')
+  const result = names.fresh('ValidationResult')
+  const validator = names.fresh('Validator')
+  const functions = Object.entries<MemberSignature>(VALIDATOR_MEMBERS).map(([name, member]) => ({
     name,
-    returns,
-    comment: jsDoc(comment as string),
-    parameters: name === 'parse' ? '(text: string)' : '(value: unknown)',
+    parameters: member.parameters,
+    returns: member.returns(data, result),
+    comment: jsDoc(member.summary),
   }))
   const members = [
     ...functions.map((f) => `${f.comment}readonly ${f.name}: ${f.parameters} => ${f.returns};`),
@@ -34,7 +28,7 @@ export function declareValidator(
   ]
   const types = `${declarations}
 export interface ${error} {
-  /** Where the fault is in the data, as a JSON Pointer. */
+  /** Where the error is in the data, as a JSON Pointer. */
   instanceLocation: string;
   /** The way from the root schema to the keyword, through references. */
   keywordLocation: string;
@@ -42,7 +36,7 @@ export interface ${error} {
   keyword: string;
   message: string;
   params: { [name: string]: unknown };
-  /** For a union in which no branch stands out: the faults of each branch. */
+  /** For a union in which no branch stands out: the errors of each branch. */
   causes?: ${error}[];
 }
 
