@@ -1,4 +1,5 @@
-// What generated modules import. Modules of earlier releases import it too: add to it, and change no signature.
+// What generated modules import. Modules of earlier releases import it too: add to it, and change
+// no signature.
 export { DepthError } from '../json/depth.js'
 export { parseJson } from '../json/parse.js'
 export * from './aliases.js'

@@ -1,4 +1,4 @@
-/** Text for a message: characters that could drive a terminal are written as escapes. */
+/** Escapes the characters that could control a terminal, for use in a message. */
 export const printable = (text: string): string =>
   text.replace(
     /[\p{Cc}\p{Bidi_C}\u2028\u2029]/gu,

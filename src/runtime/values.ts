@@ -1,4 +1,5 @@
-// The data model that validators and templates share. A whole number that was written as a float is a boxed `Number`.
+// The data model that validators and templates share. A whole number that was written as a float is
+// a boxed `Number`.
 
 export type JsonObject = Record<string, unknown>
 // biome-ignore lint/complexity/noBannedTypes: the boxed type is meant
@@ -8,11 +9,11 @@ export type Numeric = number | bigint | BoxedFloat
 export const isObject = (value: unknown): value is JsonObject =>
   typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Number)
 
-/** A member that the object itself has. */
+/** A property that the object itself has. */
 export const own = (object: object, key: string): unknown =>
   Object.hasOwn(object, key) ? (object as JsonObject)[key] : undefined
 
-/** The keys of the members that are present. */
+/** The keys of the properties that are present. */
 export const presentKeys = (object: JsonObject): string[] =>
   Object.keys(object).filter((key) => object[key] !== undefined)
 
@@ -22,17 +23,19 @@ export function countCodePoints(text: string): number {
   return count
 }
 
-/** A module's exports as they were written. Of one transpiled to CommonJS, Node gives them all as the default. */
+/**
+ * A module's exports as written. Node puts those of a transpiled CommonJS module under `default`.
+ */
 export const authoredExports = <Module extends JsonObject>(module: Module): Module =>
   Object(module.default).__esModule ? { ...module, ...(module.default as JsonObject) } : module
 
-/** What a user's module exports under `name`, directly or as a member of its default export. */
+/** What a user's module exports under `name`, directly or as a property of its default export. */
 export function exported(module: JsonObject, name: string): unknown {
   const all = authoredExports(module)
   return own(all, name) ?? own(Object(all.default), name)
 }
 
-/** Engines report a full call stack in their own ways. */
+/** Each engine has its own message for a stack overflow. */
 export const isStackOverflow = (error: unknown): boolean =>
   error instanceof Error &&
   /^(?:Maximum call stack size exceeded|too much recursion)/.test(error.message)

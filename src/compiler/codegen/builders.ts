@@ -29,7 +29,8 @@ export function json(value: unknown): Expression {
 }
 
 export function regExp(source: string, flags: string): Expression {
-  // `RegExp#source` escapes what would end a literal, but leaves other awkward characters as they are.
+  // `RegExp#source` escapes what would end a literal, but leaves other awkward characters as they
+  // are.
   if (!/^[ -~]+$/.test(source)) return construct(id('RegExp'), literal(source), literal(flags))
   return { type: 'Literal', regex: { pattern: new RegExp(source, flags).source, flags } }
 }
@@ -55,7 +56,7 @@ export const object = (entries: [string, Expression][]): Expression => ({
   })),
 })
 
-/** An object with no prototype, in which any name can be looked up. */
+/** Builds an object with no prototype, in which any name can be looked up safely. */
 export function table(entries: [string, Expression][]): Expression {
   const { properties } = object([['_', literal(null)], ...entries]) as ES.ObjectExpression
   Object.assign(properties[0] as ES.Property, { key: id('__proto__') })
@@ -121,7 +122,10 @@ export const equals = (left: Expression, value: Primitive) => binary(left, '==='
 export const differs = (left: Expression, value: Primitive) => binary(left, '!==', literal(value))
 export const typeIs = (value: Expression, type: string) => equals(unary('typeof', value), type)
 
-/** Joins operands from the left. A long chain becomes a shallow tree, which printers and parsers can descend. */
+/**
+ * Joins operands from the left. A long chain becomes a shallow tree, so that printers and parsers
+ * do not overflow the stack.
+ */
 export function chain(
   operands: Expression[],
   join: (left: Expression, right: Expression) => Expression,
@@ -254,7 +258,7 @@ const isSimple = (node: Statement) => SIMPLE.has(node.type)
 const body = (nodes: Statement[]): Statement =>
   nodes.length === 1 && isSimple(nodes[0] as Statement) ? (nodes[0] as Statement) : block(nodes)
 
-/** An `if` statement, or as little of it as the test and the branches need. */
+/** Builds an `if` statement, leaving out a constant test or an empty branch. */
 export function when(
   test: Expression,
   then: Statement[],
@@ -265,7 +269,7 @@ export function when(
   return [ifElse(test, then, otherwise)]
 }
 
-/** An `if` statement whose test always runs. */
+/** Builds an `if` statement whose test is evaluated even if both branches are empty. */
 export function ifElse(test: Expression, then: Statement[], otherwise: Statement[]): Statement {
   if (otherwise.length === 0) return { type: 'IfStatement', test, consequent: body(then) }
   const chained =
@@ -298,7 +302,7 @@ export const forRange = (
   body: body(nodes),
 })
 
-/** The cases of a `switch` that share a body. No tests make the default case. */
+/** Builds the cases of a `switch` that share a body. With no tests, it is the default case. */
 export function cases(tests: Expression[], nodes: Statement[]): ES.SwitchCase[] {
   const consequent = nodes.some((node) => node.type === 'VariableDeclaration')
     ? [block(nodes)]

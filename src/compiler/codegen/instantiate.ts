@@ -12,12 +12,12 @@ export function canGenerateCode(): boolean {
   }
 }
 
-/** Loads a program into this process, and gives its exports. */
+/** Loads a program into this process, and returns its exports. */
 export function instantiate<Exports>(program: Program): Exports {
   program.finish()
   const helpers = { ...runtime }
   const given: unknown[] = []
-  // Bound as constants, which the engine can fold into optimised code, as it cannot parameters.
+  // The engine can fold constants into optimised code, which it cannot do with parameters.
   const bind = (name: b.Identifier, value: unknown) =>
     b.declare('const', name, b.member(b.id('arguments'), b.literal(given.push(value) - 1)))
   const body = [

@@ -25,7 +25,7 @@ export interface Module {
   warnings: Diagnostic[]
 }
 
-/** A program whose names leave room for inlined helpers. */
+/** Creates a program whose names do not clash with those of inlined helpers. */
 export const moduleProgram = (): Program => new Program(helperSources.flatMap(({ names }) => names))
 
 export function printModule(
@@ -70,7 +70,7 @@ function bindExternals(program: Program, syntax: Syntax) {
   return { imports, bindings }
 }
 
-/** The runtime's own declarations of `helpers` and of all that they use. */
+/** The source of `helpers` and of all the declarations that they use. */
 function inlined(helpers: string[]): string {
   const needed = new Set(helpers)
   for (const name of needed) {
@@ -150,7 +150,8 @@ const cjs: Syntax = {
   },
   one: (from, name, local) => b.declare('const', local, b.member(required(from), name)),
   namespace: (from, local) => b.declare('const', local, required(from)),
-  // The default export is also `module.exports`, so that `require` and Node's `import` both give what users expect.
+  // The default export is also `module.exports`, so that `require` and Node's `import` both give
+  // what users expect.
   exports(entries) {
     const main = new Map(entries).get('default') as b.Identifier
     const left = b.member(b.id('module'), 'exports')

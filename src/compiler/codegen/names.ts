@@ -8,7 +8,7 @@ const RESERVED =
   TextDecoder Uint8Array WeakMap atob globalThis encodeURIComponent parseFloat parseInt
   exports module require __dirname __filename __proto__`.split(/\s+/)
 
-/** Hands out identifiers that are readable and free. A scope's names hide none of its parent's. */
+/** Hands out readable, unused identifiers. A name in a scope never shadows a name of its parent. */
 export class Names {
   readonly #taken: Set<string>
   readonly #suffixes = new Map<string, number>()

@@ -38,7 +38,10 @@ export class Printer {
     this.code += text
   }
 
-  /** With `pure`, calls are marked as free of side effects, so that bundlers can drop what is not used. */
+  /**
+   * With `pure`, calls are marked as free of side effects, so that bundlers can drop what is not
+   * used.
+   */
   print(body: TopLevel, pure = false): void {
     const plain = GENERATOR as unknown as Printers
     const generator: Printers = { ...plain }
@@ -79,7 +82,10 @@ export class Printer {
   }
 }
 
-/** Characters that are legal in a string literal, but that tools count as line ends or that end a script element. */
+/**
+ * Characters that are legal in a string literal, but that tools count as line ends or that end a
+ * script element.
+ */
 const escapeUnsafe = (code: string) =>
   code[0] === '"'
     ? code.replace(

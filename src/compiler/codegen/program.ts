@@ -5,19 +5,21 @@ import { Names } from './names.js'
 
 export type Helper = keyof typeof runtime
 
-/** Something of the user's that generated code calls: in a module an import, at run time the value itself. */
+/**
+ * A user's function that generated code calls. A module imports it; the runtime API is given it.
+ */
 export type External =
   | { kind: 'value'; value: unknown }
   | { kind: 'export'; from: string; name: string }
   /** A named export or a member of the default export, whichever the module turns out to have. */
   | { kind: 'lookup'; from: string; name: string }
 
-/** The code of one module in the making, apart from how it will be loaded. */
+/** The generated code of one module, independent of how it will be loaded. */
 export class Program {
   readonly names: Names
   readonly helpers = new Set<Helper>()
   readonly externals = new Map<unknown, { local: b.Identifier; external: External }>()
-  /** Evaluated on load, in order. They have no side effects, and are marked so. */
+  /** Declarations that run in order on load. They are marked as free of side effects. */
   readonly constants: b.Statement[] = []
   readonly functions: b.Statement[] = []
   readonly exports = new Map<string, b.Identifier>()
@@ -53,7 +55,10 @@ export class Program {
     })
   }
 
-  /** Names a function now and builds it later, so that long chains of functions need no deep recursion. */
+  /**
+   * Names a function now and builds it later, so that long chains of functions need no deep
+   * recursion.
+   */
   define(hint: string, build: (name: b.Identifier, locals: Names) => b.Statement): b.Identifier {
     const name = this.names.fresh(hint)
     this.#pending.push(() => this.functions.push(build(name, this.names.scope())))

@@ -1,12 +1,15 @@
 import { entry } from '../shared/collections.js'
 import type { External } from './program.js'
 
-/** A user's table of functions: given as values to the runtime API, or as the module that exports them. */
+/**
+ * A user's table of functions: given as values to the runtime API, or as the module that exports
+ * them.
+ */
 export interface Provider {
   /** The names known to be there. */
   names: readonly string[]
   get(name: string): External | undefined
-  /** Where the module could not be read: what `name` is if the module turns out to have it. */
+  /** For a module whose exports could not be read: looks `name` up when the module is loaded. */
   guess(name: string): External | undefined
 }
 

@@ -1,8 +1,14 @@
-/** Digits, and Latin, Greek, Cyrillic, kana, Han and Hangul letters that every TypeScript target takes in a name. */
+/**
+ * Digits, and Latin, Greek, Cyrillic, kana, Han and Hangul letters that every TypeScript target
+ * takes in a name.
+ */
 const WORD = /[a-zA-Z\dÀ-ÖØ-öø-ſΆΈ-ΊΌΎ-ΡΣ-ώЁ-ЌЎ-яё-ќўџҐґぁ-んァ-ヶー一-龥가-힣]+/g
 const LONGEST = 64
 
-/** The words of any text as the name of a type; empty if it has none. Reserved words are lower-case, so it is never one. */
+/**
+ * Turns any text into a type name, or into '' if it has no words. The result is never a reserved
+ * word, because those are in lower case.
+ */
 export function pascalCase(text: string): string {
   let name = ''
   for (const word of text
@@ -25,7 +31,7 @@ export class TypeNames {
     this.#taken = new Set(reserved)
   }
 
-  /** The first of the hints that makes a free name, else the first with a number. */
+  /** Returns the first hint that makes an unused name, or else the first hint with a number. */
   fresh(...hints: string[]): string {
     const candidates = hints.map(pascalCase).filter(Boolean)
     const base = candidates[0] ?? 'Value'

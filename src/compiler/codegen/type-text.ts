@@ -1,6 +1,6 @@
 // Users' text enters declarations only through these functions, and through `TypeNames`.
 
-/** What could end a line, hide text or fail to survive UTF-8. */
+/** Characters that could end a line, hide text or be lost in UTF-8. */
 const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff\ufffd]/gu
 
 const escaped = (text: string) =>

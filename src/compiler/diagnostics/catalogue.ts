@@ -41,7 +41,7 @@ export const catalogue = {
   'no-parent-block': (name: string) => `no parent template at that level has a block '${name}'`,
   'unknown-function': (name: string) => `unknown function '${name}'`,
   'unknown-macro': (name: string, template: string) => `'${template}' has no macro '${name}'`,
-  'wrong-arguments': (name: string, fault: string) => `'${name}' ${fault}`,
+  'wrong-arguments': (name: string, error: string) => `'${name}' ${error}`,
   'malformed-schema-comment': () => 'this comment is not read as the name of a schema',
   'unknown-loop-field': (field: string) => `a loop has no '${field}'`,
   'mixed-and-or': () => "'and' and 'or' bind equally, from left to right",
@@ -54,7 +54,8 @@ export const catalogue = {
       : "'in' on a string tests for equality",
   'string-condition': () => 'every string is true, the empty one too',
 
-  // Templates with a schema. A name that is not `isStray` is in the schema, but not in the case that tests have left.
+  // Templates with a schema. A name that is not `isStray` is in the schema, but not in the case
+  // that tests have left.
   'unknown-variable': (name: string, schema: string, isStray: boolean) =>
     isStray
       ? `'${name}' is not in ${schema}`

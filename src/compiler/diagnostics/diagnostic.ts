@@ -6,10 +6,10 @@ import { Source, type Span } from './source.js'
 
 export interface Diagnostic {
   code: string
-  /** The reason, the hint and the place, on one line. */
+  /** The reason, the hint and the location, on one line. */
   message: string
   reason: string
-  /** The way out, where one is known. */
+  /** How to fix it, if that is known. */
   hint: string | undefined
   file: string
   line: number
@@ -27,7 +27,7 @@ export function diagnose<C extends Code>(
   return diagnosticAt(code, span, describe(...details), hint)
 }
 
-/** A diagnostic for a fault that is found outside the compiler, and so is not in its catalogue. */
+/** Builds a diagnostic whose code is not in the compiler's catalogue. */
 export function diagnosticAt(
   code: string,
   span: Span,
@@ -55,7 +55,9 @@ export class CompileError extends Error implements Diagnostic {
   declare frame: string
   /** Further errors that the same compilation found. */
   others: Diagnostic[]
-  /** The files that were read or looked for, so that a watcher can retry when one of them changes. */
+  /**
+   * The files that were read or looked for, so that a watcher can retry when one of them changes.
+   */
   dependencies: string[] = []
 
   constructor(diagnostic: Diagnostic, others: Diagnostic[] = []) {
@@ -74,5 +76,5 @@ export function fail<C extends Code>(
   throw new CompileError(diagnose(code, span, details, hint))
 }
 
-/** Where a fault lies in the options and not in a text. */
+/** The location of an error in the options, which have no source text. */
 export const optionsSpan = (): Span => new Source('<options>', '').span(0)

@@ -3,7 +3,10 @@ import type { Span } from './source.js'
 const WIDTH = 100
 const CONTEXT = 40
 
-/** The span's first line, with carets under the span and `note` after them. A long line is cut around the span. */
+/**
+ * The span's first line, with carets under the span and `note` after them. A long line is cut
+ * around the span.
+ */
 export function codeFrame({ source, start, end }: Span, note = ''): string {
   const { line, column } = source.position(start)
   const text = source.line(line)
@@ -17,6 +20,6 @@ export function codeFrame({ source, start, end }: Span, note = ''): string {
   return `${line} | ${lead}${rest}${cut}\n${gutter} | ${padding}${carets}${note && ` ${note}`}`
 }
 
-/** One stand-in for each character that could drive a terminal, so that the carets stay aligned. */
+/** Replaces each control character with exactly one other, so that the carets stay aligned. */
 const visible = (text: string) =>
   text.replace(/[^\P{Cc}\t]|[\p{Bidi_Control}\u2028\u2029]/gu, '\ufffd')

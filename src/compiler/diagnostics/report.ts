@@ -2,7 +2,7 @@ import type { Code, Details } from './catalogue.js'
 import { CompileError, type Diagnostic, diagnose } from './diagnostic.js'
 import type { Span } from './source.js'
 
-/** What one compilation gathers on its way. A place that is reached twice is reported once. */
+/** Collects a compilation's diagnostics and dependencies. Equal diagnostics are reported once. */
 export class Report {
   readonly dependencies = new Set<string>()
   readonly #errors: Diagnostic[] = []
@@ -17,7 +17,7 @@ export class Report {
     return this.#warnings
   }
 
-  /** Finding a place can mean printing and indexing a whole schema, so a function for it runs only once it is needed. */
+  /** `span` may be a function, because finding a location can mean printing a whole schema. */
   warn<C extends Code>(
     code: C,
     span: Span | (() => Span),

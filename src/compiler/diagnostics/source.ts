@@ -10,7 +10,7 @@ export interface Span {
   end: number
 }
 
-/** A text under the name that messages give it. */
+/** A source text, with the file name that messages show for it. */
 export class Source {
   #lineStarts: number[] | undefined
 
@@ -43,7 +43,7 @@ export class Source {
   line(line: number): string {
     const starts = this.#starts()
     const text = this.text.slice(starts[line - 1], starts[line])
-    // Only the end is searched: a minified file is one long line, and each of its errors asks for it.
+    // Search only the end: a minified file is one long line, and every error in it asks for it.
     return text.slice(0, text.length - (/\r?\n$|\r$/.exec(text.slice(-2))?.[0].length ?? 0))
   }
 

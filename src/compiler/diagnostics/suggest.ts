@@ -5,7 +5,8 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   for (const candidate of candidates) {
     if (candidate === word || Math.abs(candidate.length - word.length) > limit) continue
     const [a, b] = [word.toLowerCase(), candidate.toLowerCase()]
-    // Each character that the other word lacks costs an edit, which rules out most candidates cheaply.
+    // Each character that the other word lacks costs an edit, which rules out most candidates
+    // cheaply.
     if (a.split('').filter((char) => !b.includes(char)).length > limit) continue
     const distance = editDistance(a, b)
     if (distance > limit) continue

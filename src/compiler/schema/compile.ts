@@ -22,7 +22,7 @@ import { extensionValues, parseSchema } from './parse/index.js'
 export interface Validator<T = unknown> {
   is: (value: unknown) => value is T
   validate: (value: unknown) => ValidationResult<T>
-  /** Gives the value, or throws a `ValidationError`. */
+  /** Returns the value, or throws a `ValidationError`. */
   assert: (value: unknown) => T
   /** Parses JSON text without loss, and asserts the result. */
   parse: (text: string) => T
@@ -78,7 +78,10 @@ export function compileSchema<T = unknown>(
 
 type Functions = Omit<ReturnType<typeof createInterpreter>, 'output'>
 
-/** Generated code where the host allows it. What only invalid data or `defaults` needs is generated on first use. */
+/**
+ * Generated code where the host allows it. What only invalid data or `defaults` needs is generated
+ * on first use.
+ */
 export function functionsOf(graph: SchemaGraph, options: { optimize?: boolean }): Functions {
   if (!canGenerateCode()) return createInterpreter(graph)
   const lowering = new Lowering(graph, options)

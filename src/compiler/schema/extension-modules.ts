@@ -5,7 +5,7 @@ import type { Host } from '../host.js'
 import type { SchemaOptions } from './options.js'
 import type { Extensions } from './parse/index.js'
 
-/** In place of functions, the modules that export them, as the emitted module is to import them. */
+/** The modules that export the user's functions, as specifiers relative to the emitted module. */
 export interface ExtensionModules {
   formatsFrom?: string
   keywordsFrom?: string

@@ -27,8 +27,9 @@ const helpers = new Map<string, FormatHelper>([
 export const formatNames: readonly string[] = [...helpers.keys()]
 
 /**
- * The name of the runtime function that checks a built-in format. Every draft knows every format: the specification
- * allows more than its own, and whoever writes `uuid` in a draft 7 schema means it.
+ * The name of the runtime function that checks a built-in format. Every draft knows every format:
+ * the specification allows more than its own, and whoever writes `uuid` in a draft 7 schema means
+ * it.
  */
 export function formatHelper(
   name: string,

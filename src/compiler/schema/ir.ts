@@ -4,19 +4,22 @@ import { ANY, ARRAY, type Kinds, NUMBER, OBJECT, STRING } from './kinds.js'
 import type { SchemaLimits } from './options.js'
 import type { SchemaNode } from './parse/schema-node.js'
 
-/** A schema with its references resolved and its draft forgotten. Schemas form a graph, which may have cycles. */
+/**
+ * A schema whose references are resolved and whose draft no longer matters. Schemas form a graph,
+ * which may have cycles.
+ */
 export interface Schema {
   readonly id: number
-  /** Where it stands: its location, its name and its text. */
+  /** The schema's location, name and source text. */
   readonly node: SchemaNode
-  /** All must hold. `type` comes first, and `unevaluated` last. */
+  /** A value must pass all of them. `type` comes first, and `unevaluated` last. */
   rules: Rule[]
   /** Its keywords as they were written, for `title`, `default` and the like. */
   readonly keywords: JsonObject
   /** The keywords whose values are annotations. */
   annotations: string[]
   messages?: string | JsonObject
-  /** Also where it stands beside a reference that hides its siblings. */
+  /** The value of `default`. It is kept even beside a `$ref` that hides its siblings. */
   default?: unknown
 }
 
@@ -36,7 +39,7 @@ export interface Pattern {
 
 export type Callable = External | { kind: 'helper'; name: Helper }
 
-/** A rule with no subschema. Each passes every value that is not of the kind it is about. */
+/** A rule with no subschema. It passes every value of a kind that it does not apply to. */
 export type Assertion =
   | { kind: 'bound'; keyword: string; operator: '<' | '<=' | '>' | '>='; limit: number | bigint }
   | { kind: 'multipleOf'; keyword: string; divisor: number | bigint }
@@ -82,7 +85,7 @@ export type Rule =
   | { kind: 'never'; keyword: string }
   | { kind: 'type'; kinds: Kinds; names: string | string[] }
   | { kind: 'enum'; keyword: 'enum' | 'const'; values: unknown[] }
-  /** With `trigger`, only where that property is present. */
+  /** With `trigger`, the names are required only if that property is present. */
   | { kind: 'required'; keyword: string; names: string[]; trigger?: string }
   | { kind: 'dependent'; keyword: string; trigger: string; schema: Schema }
   | { kind: 'propertyNames'; schema: Schema }

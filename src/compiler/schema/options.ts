@@ -14,29 +14,35 @@ export interface SchemaLimits {
 
 export const SCHEMA_LIMITS: SchemaLimits = { depth: MAX_DEPTH, nesting: 1000, subschemas: 300_000 }
 
-/** Passes by giving `true`; a string is the message of a failure. */
+/** A custom keyword. It returns `true` to pass, and `false` or an error message to fail. */
 export type Keyword = (value: never, argument: never) => boolean | string
 
 export interface SchemaOptions {
   /** Used where `$schema` is absent. Default: 2020-12. */
   draft?: Draft
-  /** Names the schema in messages, and is where references to other files start from. */
+  /** The name that messages show, and the path that references to other files are relative to. */
   filename?: string
-  /** Of the files that are read. Default: UTF-8, or what a byte-order mark says. */
+  /** The encoding of referenced files. Default: UTF-8, or what a byte-order mark says. */
   encoding?: string
   /** Other schemas, or their texts, by URI. */
   schemas?: Readonly<Record<string, unknown>>
-  /** Gives the schema, or its text, for a URI that nothing else resolves. */
+  /** Returns the schema, or its text, for a URI that nothing else resolves. */
   load?: (uri: string) => unknown
   /** A pointer or an anchor to start from. */
   entry?: string
   /** Default: true up to draft 7, false after it. */
   assertFormats?: boolean
-  /** Whether `contentEncoding` and `contentMediaType` are checked. Default: as formats in draft 7, else false. */
+  /**
+   * Whether `contentEncoding` and `contentMediaType` are checked. In draft 7 the default follows
+   * `assertFormats`; in other drafts it is false.
+   */
   assertContent?: boolean
   formats?: Readonly<Record<string, RegExp | ((text: string) => boolean)>>
   keywords?: Readonly<Record<string, Keyword>>
-  /** By encoding, a function that decodes or gives `undefined`; by media type, one that tests what was decoded. */
+  /**
+   * For an encoding, a function that decodes text or returns `undefined`. For a media type, a
+   * function that tests the decoded content.
+   */
   content?: Readonly<Record<string, (content: never) => unknown>>
   /** Compiles the schema's patterns, in place of the host's `RegExp`. */
   regExp?: (source: string, flags: string) => { test(text: string): boolean }

@@ -3,7 +3,7 @@ interface Table<K, V> {
   set(key: K, value: V): unknown
 }
 
-/** The table's entry for `key`, made on first use. */
+/** Returns the table's entry for `key`, creating it on first use. */
 export function cached<K, V>(table: Table<K, V>, key: K, make: () => V): V {
   let value = table.get(key)
   if (value === undefined) {
@@ -21,7 +21,7 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
 
 export const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)]
 
-/** An entry of a user's table. What `Object.prototype` supplies is no entry. */
+/** Looks a name up in a user's table, ignoring what `Object.prototype` supplies. */
 export const entry = <V>(
   table: Readonly<Record<string, V>> | undefined,
   name: string,

@@ -1,6 +1,7 @@
 /**
- * The strongly connected components that `roots` reach, each after all that it leads to (Tarjan's algorithm). It keeps
- * its own stack, because a chain of references can be longer than the call stack allows.
+ * The strongly connected components that `roots` reach, each after all that it leads to (Tarjan's
+ * algorithm). It keeps its own stack, because a chain of references can be longer than the call
+ * stack allows.
  */
 export function components<T>(roots: Iterable<T>, successors: (node: T) => readonly T[]): T[][] {
   const DONE = Infinity

@@ -4,7 +4,7 @@ export function checkOption(name: string, isValid: boolean, expected: string): v
   if (!isValid) fail('invalid-option', optionsSpan(), [name, expected])
 }
 
-/** The value of an option that is one of `choices`, the first of which is its default. */
+/** Returns an option that must be one of `choices`. The first choice is the default. */
 export function chosen<const T extends string>(
   name: string,
   value: T | undefined,
@@ -18,7 +18,10 @@ export function chosen<const T extends string>(
   return value ?? (choices[0] as T)
 }
 
-/** The defaults, with the user's limits over them. One config can hold the limits of schemas and of templates. */
+/**
+ * Merges the user's limits over the defaults. Other names are ignored, because one config can hold
+ * the limits of both schemas and templates.
+ */
 export function withLimits<L extends Record<keyof L, number>>(
   defaults: L,
   given: Partial<L> = {},

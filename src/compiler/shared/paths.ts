@@ -30,7 +30,10 @@ export function relativeFrom(from: string, path: string): string {
   return [...folder.slice(shared).map(() => '..'), ...target.slice(shared)].join('/')
 }
 
-/** A name that is the same on every machine: absolute paths become relative to the file being compiled. */
+/**
+ * A name that is the same on every machine: absolute paths become relative to the file being
+ * compiled.
+ */
 export const portableName = (entry: string | undefined, path: string): string =>
   !isAbsolute(path)
     ? path

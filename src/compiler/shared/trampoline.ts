@@ -1,4 +1,6 @@
-/** A computation that yields the computations that it depends on, and is resumed with their results. */
+/**
+ * A computation that yields the computations that it depends on, and is resumed with their results.
+ */
 export type Task<T> = Generator<Task<unknown> | string, T, never>
 
 /** Inside a task, `yield* call(other)` runs `other` without growing the call stack. */
@@ -6,7 +8,10 @@ export function* call<T>(task: Task<T>): Task<T> {
   return yield task
 }
 
-/** Runs a task on a stack of its own, so that depth is bounded by limits alone. Passes on the text that tasks yield. */
+/**
+ * Runs a task on an explicit stack, so that only our limits bound the depth. Text that tasks yield
+ * is passed on.
+ */
 export function* drive<T>(root: Task<T>): Generator<string, T, undefined> {
   const stack: Task<unknown>[] = [root]
   let result: unknown

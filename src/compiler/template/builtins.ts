@@ -1,25 +1,34 @@
 import type { Helper } from '../codegen/program.js'
 
-/** `count` is a safe integer. `text` is whatever can be printed, where the empty string stands for nothing. */
+/**
+ * `count` is a safe integer. `text` is whatever can be printed, where the empty string stands for
+ * nothing.
+ */
 export type ValueType =
   'any' | 'text' | 'string' | 'number' | 'count' | 'boolean' | 'array' | 'object'
 
-/** An operator or a function. Its helper takes one argument for each of `takes`, and then the location. */
+/**
+ * An operator or a function. Its helper takes one argument for each of `params`, then the location.
+ */
 export interface Builtin {
   helper: Helper
   params: ValueType[]
   returns: ValueType
   /** How many arguments it needs, where the rest may be left out. */
   minArgs?: number
-  /** The count of arguments at which it is the reference's own, and wins over a user's function. */
+  /**
+   * The argument count at which C++ Inja defines it. At that count it wins over a user's function.
+   */
   injaArity?: number
-  /** It may find nothing, which `default` and `is defined` then see. */
+  /** It may find nothing, which `default` and `is defined` can test for. */
   mayBeUndefined?: boolean
   /** It cannot fail, and takes no location. */
   infallible?: boolean
   /** Its result is not escaped again. */
   returnsMarkup?: boolean
-  /** How much of its first argument it reads, for `limits.steps`. Default: all of every argument. */
+  /**
+   * How much of its first argument it reads, for `limits.steps`. Default: all of every argument.
+   */
   reads?: 'nothing' | 'surface'
 }
 
@@ -110,7 +119,7 @@ export const OPERATORS = {
   in: define('isIn', ['any', 'any'], 'boolean'),
   '[]': define('subscript', ['any', 'any'], 'any', { mayBeUndefined: true, reads: 'nothing' }),
   '.': define('memberOf', ['any', 'string'], 'any', { mayBeUndefined: true, reads: 'nothing' }),
-  /** The function, with the data before its argument. */
+  /** The function `exists`. The data is passed before its argument. */
   exists: define('existsAt', ['any', 'string'], 'boolean', { reads: 'nothing' }),
   /** Marks a string as HTML. */
   markup: define('markup', ['string'], 'string', { infallible: true, reads: 'nothing' }),

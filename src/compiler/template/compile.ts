@@ -37,7 +37,7 @@ export function compileTemplate<Data = unknown>(
   return compile(options, (resolver) => resolver.main(source))
 }
 
-/** Compiles a template that `templates` or `load` gives. */
+/** Compiles a template that `templates` or `load` returns. */
 export const compileNamed = (name: string, options: TemplateOptions): Template =>
   compile(options, (resolver) => {
     const hint = () =>

@@ -9,13 +9,13 @@ import type { TemplateFile, TemplateResolver } from './resolve/template-resolver
 
 export interface DataSchema {
   graph: SchemaGraph
-  /** Of the schema's file, if it has one. */
+  /** The schema's file, if it has one. */
   filename: string | undefined
   /** Whether the render function asserts its data. */
   validate: boolean
 }
 
-/** The schema that the options, or else the template's comment, give its data. */
+/** Parses the data's schema, as named by the options or else by the template's comment. */
 export function readDataSchema(
   comment: ast.Template['schema'],
   template: TemplateFile,

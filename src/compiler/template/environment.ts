@@ -3,11 +3,19 @@ import { compileNamed, compileTemplate, type Template } from './compile.js'
 import type { TemplateFunction, TemplateOptions } from './options.js'
 
 export interface EnvironmentOptions extends TemplateOptions {
-  /** How many compiled templates are kept. The one that was used longest ago goes first. Default: 256. */
+  /**
+   * How many compiled templates are kept. The one that was used longest ago goes first. Default:
+   * 256.
+   */
   cacheSize?: number
 }
 
-/** Options, functions and named templates that several templates share, and a cache of what was compiled with them. */
+/**
+ * Shares options, functions and named templates between templates, and caches what it compiles.
+ *
+ *   const environment = new Environment({ autoescape: true }).addTemplate('hi', 'Hi {{ name }}')
+ *   environment.renderTemplate('hi', { name: 'Ada' }) // 'Hi Ada'
+ */
 export class Environment {
   #options: EnvironmentOptions
   readonly #cache = new Map<string, Template>()
@@ -29,7 +37,9 @@ export class Environment {
     return this.#change({ templates: { ...this.#options.templates, [name]: source } })
   }
 
-  /** `options` go over the environment's. With any but `filename`, the result is not cached. */
+  /**
+   * `options` override the environment's. With any option but `filename`, the result is not cached.
+   */
   compile(source: string, options: TemplateOptions = {}): Template {
     const shared = this.#options
     const build = () =>
@@ -45,7 +55,7 @@ export class Environment {
     return isCached ? this.#cached(`source ${options.filename ?? ''}\0${source}`, build) : build()
   }
 
-  /** The template that is registered under `name`, or else that `load` gives. */
+  /** The template that is registered under `name`, or else that `load` returns. */
   template(name: string): Template {
     return this.#cached(`name ${name}`, () => compileNamed(name, this.#options))
   }
@@ -58,7 +68,7 @@ export class Environment {
     return this.template(name)(data, context)
   }
 
-  /** Gives the output to `write` in chunks. */
+  /** Returns the output to `write` in chunks. */
   renderTo(
     write: (chunk: string) => unknown,
     source: string,

@@ -9,16 +9,16 @@ export interface TemplateProgram {
   config: Config
   /** The first is where rendering starts. */
   routines: Routine[]
-  /** The template's own macros that nothing calls, where it has a schema to check them against. */
+  /** The macros that nothing calls. They are kept only to be checked against a schema. */
   unusedMacros: Routine[]
 }
 
-/** A template that is rendered or included, with its parents and blocks inlined, or a macro. */
+/** A macro, or a template with its parents and blocks inlined. */
 export interface Routine {
   kind: 'template' | 'macro'
   name: string
   span: Span
-  /** Of a template: the includer's variables that it sees. Any may be given no value. */
+  /** For an included template, these are the includer's variables. Any of them may be undefined. */
   parameters: Variable[]
   /** The variables that are neither parameters nor a loop's. They start with no value. */
   locals: Variable[]
@@ -38,7 +38,9 @@ export interface Loop {
   /** With a key, the loop is over an object. */
   key: Variable | undefined
   item: Variable
-  /** `loop` as a value, where something reads it so, and the variable that holds its `parent`. */
+  /**
+   * The `loop` object, if the body uses it as a value, and the variable that holds its `parent`.
+   */
   object: { variable: Variable; parent: Variable | undefined } | undefined
   body: Statement[]
   otherwise: Statement[]
@@ -70,17 +72,17 @@ export type Statement =
 
 export const LOOP_FIELDS = ['index', 'index1', 'is_first', 'is_last'] as const
 
-/** The whole path in `variable`, which its first step names, or else in the data. */
+/** Looks a path up in `variable`, which its first step names, and then in the data. */
 export interface Lookup {
   kind: 'lookup'
   span: Span
-  /** As it is written. */
+  /** The path as the template spells it. */
   name: string
   path: string[]
   variable: Variable | undefined
-  /** Whether the variable has a value on every way here, so that the author does not mean the data. */
+  /** Whether the variable is set on every path to here, so that the author cannot mean the data. */
   isBound: boolean
-  /** It gives `undefined` for what is missing, and does not fail. */
+  /** It returns `undefined` for what is missing, and does not fail. */
   optional: boolean
 }
 
@@ -92,7 +94,7 @@ export type Expression =
       | { kind: 'array'; operands: Expression[] }
       | { kind: 'object'; keys: string[]; operands: Expression[] }
       | { kind: 'data' }
-      /** The variable alone, which may have no value. */
+      /** The variable's own value, which may be undefined. The data is not searched. */
       | { kind: 'variable'; variable: Variable }
       | { kind: 'loop'; loop: Loop; field: (typeof LOOP_FIELDS)[number] }
       | { kind: 'builtin'; name: BuiltinName; operands: Expression[]; optional: boolean }
@@ -100,7 +102,10 @@ export type Expression =
       | { kind: 'not'; operands: [Expression] }
       | { kind: 'defined'; operands: [Expression]; isImplied?: boolean }
       | { kind: 'and' | 'or'; operands: [Expression, Expression] }
-      /** The second operand where the first gives `undefined`. With `isImplied`, the option `missing` put it here. */
+      /**
+       * The second operand if the first is undefined. `isImplied` means that the option `missing`
+       * added it.
+       */
       | { kind: 'default'; operands: [Expression, Expression]; isImplied?: boolean }
       | {
           kind: 'conditional'
@@ -112,7 +117,7 @@ export type Expression =
 export type StatementOf<Kind extends Statement['kind']> = Statement & { kind: Kind }
 export type ExpressionOf<Kind extends Expression['kind']> = Expression & { kind: Kind }
 
-/** What an expression gives whatever the data is. Under `autoescape`, a string may be markup. */
+/** The type that an expression has for any data. Under `autoescape`, a string may be markup. */
 export function typeOf(expression: Expression): ValueType {
   switch (expression.kind) {
     case 'literal': {

@@ -7,7 +7,10 @@ import type { Config } from './options.js'
 
 const HELPERS: Readonly<Record<string, unknown>> = { ...helpers }
 
-/** The arguments of a builtin's helper: each operand or `absent`, then the location, then `optional`. */
+/**
+ * The arguments of a builtin's helper: each operand or `absent`, then the location, then
+ * `optional`.
+ */
 export function helperArguments<T>(
   { name, optional }: ExpressionOf<'builtin'>,
   operands: T[],

@@ -11,7 +11,10 @@ import { checkOption, chosen, withLimits } from '../shared/options.js'
 export interface TemplateLimits {
   /** How deep statements and expressions may nest. */
   nesting: number
-  /** How many statements and parts of expressions one compilation may link, with each block counted wherever it renders. */
+  /**
+   * How many statements and parts of expressions one compilation may link, with each block counted
+   * wherever it renders.
+   */
   statements: number
   /** How deep includes and macros may call each other, and how deep data may nest. */
   depth: number
@@ -44,25 +47,25 @@ export interface FunctionScope {
 // biome-ignore lint/suspicious/noExplicitAny: users declare the arguments that they expect
 export type TemplateFunction = (this: FunctionScope, ...values: any[]) => unknown
 
-/** Gives a template's source, or nothing. `from` is the template that asks. */
+/** Returns a template's source, or nothing. `from` is the template that asks. */
 export interface Loader {
   (name: string, from: string | undefined): string | LoadedTemplate | null | undefined
-  /** Why it has nothing for a name, where that is more than a missing file. It becomes the error's hint. */
+  /** Explains why a name was not found, if it is more than a missing file. It becomes the hint. */
   explain?(name: string, from?: string): string | undefined
 }
 
 export interface LoadedTemplate {
   source: string
-  /** Names it in messages, and is `from` for what it includes. */
+  /** The name that messages show. It is passed as `from` for the template's own includes. */
   filename: string
 }
 
 export type Delimiters = readonly [open: string, close: string]
 
 export interface TemplateOptions {
-  /** Names the template in messages, and is where includes of files start from. */
+  /** The name that messages show, and the path that includes are relative to. */
   filename?: string
-  /** Of the files that are read. Default: UTF-8, or what a byte-order mark says. */
+  /** The encoding of included files. Default: UTF-8, or what a byte-order mark says. */
   encoding?: string
   templates?: Readonly<Record<string, string>>
   load?: Loader
@@ -122,7 +125,7 @@ export function syntaxOf(options: TemplateOptions) {
   }
 }
 
-/** The options checked and completed, for the template named `name`. */
+/** Checks the options and fills in their defaults, for the template named `name`. */
 export function configOf(options: TemplateOptions, name: string) {
   const limits = withLimits(TEMPLATE_LIMITS, options.limits)
   const settings: Settings = {}

@@ -16,7 +16,7 @@ export interface Prepared {
   variables: string[]
 }
 
-/** All that comes before emitting or evaluating. */
+/** Runs every phase that comes before emitting or interpreting. */
 export function prepare(
   text: TemplateFile,
   resolver: TemplateResolver,

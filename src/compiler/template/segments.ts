@@ -8,7 +8,11 @@ export interface SourceSegment {
   end: number
 }
 
-/** Divides all of a template's source into its tags and the text between them. */
+/**
+ * Divides a template's source into its tags and the text between them.
+ *
+ *   segments('Hi {{ a }}') // [{ kind: 'text', start: 0, end: 3 }, { kind: 'expression', … }]
+ */
 export function segments(text: string, options: TemplateOptions = {}): SourceSegment[] {
   const found: SourceSegment[] = []
   const addText = (end: number) => {

@@ -17,7 +17,7 @@ import { prepare } from './prepare.js'
 import { TemplateResolver } from './resolve/template-resolver.js'
 
 export interface TemplateModuleOptions extends TemplateOptions, ModuleOptions {
-  /** The module that exports the functions, as the emitted module is to import it. */
+  /** The module that exports the functions, as a specifier relative to the emitted module. */
   functionsFrom?: string
   schemaOptions?: SchemaOptions & ExtensionModules
 }

@@ -8,7 +8,7 @@ import { expressionsOf, statementsIn } from './walk.js'
 export interface DataUse {
   /** The paths that it reads or tests, sorted. */
   paths: string[]
-  /** Their first steps. */
+  /** The top-level names in those paths. */
   read: string[]
   /** The names without which no render succeeds. */
   required: ReadonlySet<string>
@@ -37,7 +37,7 @@ export function dataUseOf({ routines }: TemplateProgram): DataUse {
   return { paths, read, required: requiredNames(routines[0] as Routine), hasOthers }
 }
 
-/** Tells whether a variable that counts as bound leaves a path to the data all the same. */
+/** Returns a test of whether a path can fall through to the data although its variable is set. */
 function lackingIn(statements: Statement[]): (variable: Variable, path: string[]) => boolean {
   const writes = groupBy(
     statements.filter((each) => each.kind === 'assign'),

@@ -1,7 +1,8 @@
 import type { JsonObject } from '../values.js'
 import { type ErrorFinder, type ErrorTree, mergeErrors, prefixPath } from './error-tree.js'
 
-// The loops that look for faults. They run only on invalid data, so one copy of each serves all schemas.
+// The loops that look for errors. They run only on invalid data, so one copy of each serves all
+// schemas.
 
 export interface Matcher {
   test(text: string): boolean
@@ -17,43 +18,40 @@ export function explainMembers(
   additional?: ErrorFinder,
   patterns?: PatternEntry[],
 ): ErrorTree {
-  let outcome: ErrorTree = true
+  let tree: ErrorTree = true
   for (const key in object) {
-    const member = object[key]
-    if (member === undefined) continue
+    const child = object[key]
+    if (child === undefined) continue
     const explain = named[key]
     let isKnown = explain !== undefined
-    const found = explain === undefined || explain(member, depth + 1, key)
-    if (found !== true) outcome = mergeErrors(outcome, prefixPath(found, '/properties/', key))
+    const found = explain === undefined || explain(child, depth + 1, key)
+    if (found !== true) tree = mergeErrors(tree, prefixPath(found, '/properties/', key))
     if (patterns) {
       for (const entry of patterns) {
         if (!entry[0].test(key)) continue
         isKnown = true
-        outcome = mergeErrors(
-          outcome,
-          prefixPath(entry[1](member, depth + 1, key), entry[2], key, entry[3]),
+        tree = mergeErrors(
+          tree,
+          prefixPath(entry[1](child, depth + 1, key), entry[2], key, entry[3]),
         )
       }
     }
     if (!isKnown && additional)
-      outcome = mergeErrors(
-        outcome,
-        prefixPath(additional(member, depth + 1, key), '/additionalProperties', key),
+      tree = mergeErrors(
+        tree,
+        prefixPath(additional(child, depth + 1, key), '/additionalProperties', key),
       )
   }
-  return outcome
+  return tree
 }
 
 export function explainNames(object: JsonObject, depth: number, explain: ErrorFinder): ErrorTree {
-  let outcome: ErrorTree = true
+  let tree: ErrorTree = true
   for (const key in object) {
     if (object[key] !== undefined)
-      outcome = mergeErrors(
-        outcome,
-        prefixPath(explain(key, depth + 1, key), '/propertyNames', key),
-      )
+      tree = mergeErrors(tree, prefixPath(explain(key, depth + 1, key), '/propertyNames', key))
   }
-  return outcome
+  return tree
 }
 
 export function explainItems(
@@ -63,12 +61,12 @@ export function explainItems(
   path = '/items',
   from = 0,
 ): ErrorTree {
-  let outcome: ErrorTree = true
+  let tree: ErrorTree = true
   for (let i = from; i < items.length; i++) {
     const found = explain(items[i], depth + 1)
-    if (found !== true) outcome = mergeErrors(outcome, prefixPath(found, path, i))
+    if (found !== true) tree = mergeErrors(tree, prefixPath(found, path, i))
   }
-  return outcome
+  return tree
 }
 
 export function explainPrefix(
@@ -77,14 +75,11 @@ export function explainPrefix(
   prefix: ErrorFinder[],
   path: string,
 ): ErrorTree {
-  let outcome: ErrorTree = true
+  let tree: ErrorTree = true
   for (let i = 0; i < items.length && i < prefix.length; i++) {
-    outcome = mergeErrors(
-      outcome,
-      prefixPath((prefix[i] as ErrorFinder)(items[i], depth + 1), path, i),
-    )
+    tree = mergeErrors(tree, prefixPath((prefix[i] as ErrorFinder)(items[i], depth + 1), path, i))
   }
-  return outcome
+  return tree
 }
 
 export function countMatches(

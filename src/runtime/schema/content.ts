@@ -1,4 +1,4 @@
-/** What a user's check says. One of the wrong form, or a promise of an answer, would pass all data. */
+/** Calls a user's check. A non-function or a promise is an error, since it would pass all data. */
 function ask(check: unknown, ...values: unknown[]): unknown {
   if (typeof check !== 'function')
     throw new TypeError(`a check of your own must be a function, found ${typeof check}`)
@@ -8,15 +8,18 @@ function ask(check: unknown, ...values: unknown[]): unknown {
   return answer
 }
 
-/** Whether `text` decodes, and then is of its media type. Without `accepts`, decoding is all that is asked. */
+/** Whether `text` decodes and is of its media type. Without `accepts`, it need only decode. */
 export function hasContent(text: string, decode: unknown, accepts?: unknown): boolean {
   const content = decode === undefined ? text : ask(decode, text)
   const decodes = content !== undefined && content !== false
-  // What does not decode is the encoding's fault alone.
+  // Undecodable text is an error of `contentEncoding` only, not of `contentMediaType`.
   return accepts === undefined ? decodes : !decodes || !!ask(accepts, content)
 }
 
-/** A user's format is a function or a regular expression. One that its module does not export accepts all. */
+/**
+ * A user's format is a function or a regular expression. One that its module does not export
+ * accepts all.
+ */
 export const hasFormat = (text: string, format: unknown): boolean =>
   format === undefined ||
   (format instanceof RegExp ? text.search(format) >= 0 : !!ask(format, text))

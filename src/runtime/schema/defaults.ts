@@ -10,23 +10,31 @@ export interface AddOperation {
   value: unknown
 }
 
-/** What one schema has to say about defaults. A number is the index of another plan, or -1 for none. */
+/**
+ * What one schema has to say about defaults. A number is the index of another plan, or -1 for none.
+ */
 export interface Plan {
-  /** For members that are absent. */
+  /** For properties that are absent. */
   defaults?: JsonObject
   named?: Record<string, number>
   patterns?: [Matcher, number][]
   additional?: number
   prefix?: number[]
   rest?: number
-  /** Plans for the same value. Of each list, the first applies that has no test or whose test passes. */
+  /**
+   * Plans for the same value. Of each list, the first applies that has no test or whose test
+   * passes.
+   */
   choices?: [plan: number, test?: (value: unknown) => boolean][][]
 }
 
 /** `supplied` lists the defaults that the value lies within. */
 type Visit = [value: unknown, indexes: number[], path: string, depth: number, supplied: string[]]
 
-/** The patch that adds the missing defaults, from the first plan on. Where two give one, the nearer wins. */
+/**
+ * The patch that adds the missing defaults, from the first plan on. Where two give one, the nearer
+ * wins.
+ */
 export function defaultsPatch(
   plans: Plan[],
   limit: number,
@@ -46,10 +54,10 @@ export function defaultsPatch(
     if (applying.size === 0) continue
     if (depth > limit) throw tooDeep(limit)
     const below: Visit[] = []
-    const descend = (key: string | number, member: unknown, within: string[]) => {
-      if (typeof member !== 'object') return
+    const descend = (key: string | number, child: unknown, within: string[]) => {
+      if (typeof child !== 'object') return
       const inner = [...applying.values()].flatMap((plan) => plansAt(plan, key))
-      below.push([member, inner, `${path}/${pointerToken(String(key))}`, depth + 1, within])
+      below.push([child, inner, `${path}/${pointerToken(String(key))}`, depth + 1, within])
     }
     if (Array.isArray(value)) for (let i = 0; i < value.length; i++) descend(i, value[i], supplied)
     else {

@@ -3,7 +3,7 @@ import { tooDeep } from './depth.js'
 import { normalNumber } from './numbers.js'
 import { countMembers } from './objects.js'
 
-/** Equality by value. A constant bounds the descent by itself, and needs no `limit`. */
+/** Compares by value. When `a` is a schema's constant, its depth is finite and needs no `limit`. */
 export function isEqual(a: unknown, b: unknown, limit = Infinity, depth = 0): boolean {
   if (a === b) return true
   if (typeof a === 'string') return false

@@ -1,7 +1,8 @@
-// Faults form a tree whose places are relative, so that valid data costs no paths and a result can be reused.
+// Errors form a tree with relative locations, so valid data costs no paths and results can be
+// reused.
 
 interface Metrics {
-  /** How many faults there are. */
+  /** How many errors there are. */
   count: number
   /** The same, with their causes. */
   weight: number
@@ -20,7 +21,7 @@ export interface Leaf extends Metrics {
   causes: ErrorNode | undefined
 }
 
-/** A move into a subschema, and perhaps into a member or an item. */
+/** A move into a subschema, and perhaps into a property or an item. */
 export interface Step extends Metrics {
   kind: 'step'
   inner: ErrorNode
@@ -30,7 +31,7 @@ export interface Step extends Metrics {
   fragment: string | undefined
   /** The subschema's absolute location, where appending does not give it. */
   base: string | undefined
-  /** A message of the schema's author for all faults below. */
+  /** A message of the schema's author for all errors below. */
   message: string | undefined
 }
 
@@ -73,7 +74,7 @@ export function mergeErrors(first: ErrorTree, second: ErrorTree): ErrorTree {
   }
 }
 
-/** The outcome of the subschema at `path`. Where `path` ends in `/`, the key completes it. */
+/** Moves a subschema's errors under `path`. If `path` ends in `/`, the key completes it. */
 export function prefixPath(
   inner: ErrorTree,
   path: string,
@@ -97,9 +98,9 @@ export function prefixPath(
   }
 }
 
-/** The outcome of a subschema with an absolute location of its own. */
+/** Like `prefixPath`, for a subschema that has its own absolute location. */
 export const rebased = (inner: ErrorTree, path: string, base: string): ErrorTree =>
   inner === true || prefixPath(inner, path, undefined, undefined, base)
 
-/** `key` is the name of the member that `value` is. */
+/** `key` is the name of the property that `value` is. */
 export type ErrorFinder = (value: unknown, depth: number, key?: string) => ErrorTree

@@ -2,7 +2,7 @@ import { printable } from '../printable.js'
 import type { ErrorNode, ErrorTree } from './error-tree.js'
 
 export interface SchemaError {
-  /** Where the fault is in the data, as a JSON Pointer. */
+  /** Where the error is in the data, as a JSON Pointer. */
   instanceLocation: string
   /** The way from the root schema to the keyword, through references. */
   keywordLocation: string
@@ -10,7 +10,7 @@ export interface SchemaError {
   keyword: string
   message: string
   params: Record<string, unknown>
-  /** For a union in which no branch stands out: the faults of each branch. */
+  /** For a union in which no branch stands out: the errors of each branch. */
   causes?: SchemaError[]
 }
 
@@ -26,7 +26,7 @@ export const pointerToken = (key: string): string => key.replaceAll('~', '~0').r
 export const uriFragment = (pointer: string): string =>
   encodeURI(pointer.replace(/\p{Cs}/gu, '\ufffd')).replaceAll('#', '%23')
 
-/** A fault that is still to be spelled out, and where it stands. */
+/** A node that is still to be turned into errors, with its location. */
 interface Visit {
   node: ErrorNode
   instance: string
@@ -38,15 +38,18 @@ interface Visit {
   next: Visit | undefined
 }
 
-/** Spells out a tree of faults, for the schema at the URI `base`. It keeps its own stack: the tree can be very deep. */
-export function toErrors(outcome: ErrorTree, base: string): SchemaError[] {
+/**
+ * Flattens an error tree, for the schema at the URI `base`. It uses an explicit stack, because the
+ * tree can be very deep.
+ */
+export function toErrors(tree: ErrorTree, base: string): SchemaError[] {
   const all: SchemaError[] = []
   let seen: Map<ErrorNode, string> | undefined
   let next: Visit | undefined =
-    outcome === true
+    tree === true
       ? undefined
       : {
-          node: outcome,
+          node: tree,
           instance: '',
           keyword: '',
           absolute: base,
@@ -78,7 +81,7 @@ export function toErrors(outcome: ErrorTree, base: string): SchemaError[] {
         if (path === '/propertyNames') subject = `the name ${subject}`
         continue
       }
-      // A large fault that several ways through the schema lead to is spelled out once.
+      // A large subtree that several paths through the schema reach is reported once.
       const isLarge = node.weight > 64
       const isRepeated = isLarge && seen?.get(node) === instance
       if (isLarge) seen = (seen ?? new Map()).set(node, instance)
@@ -106,11 +109,11 @@ export function toErrors(outcome: ErrorTree, base: string): SchemaError[] {
   return all.length > 1 ? distinct(all) : all
 }
 
-/** Two subschemas that ask the same of one value find one fault. */
+/** Removes repeats, which arise when two subschemas ask the same of one value. */
 function distinct(errors: SchemaError[]): SchemaError[] {
   const seen = new Set<string>()
   return errors.filter(({ message, instanceLocation, absoluteKeywordLocation, causes }) => {
-    const fault = `${instanceLocation}\0${causes ? absoluteKeywordLocation : message}`
-    return !seen.has(fault) && seen.add(fault)
+    const error = `${instanceLocation}\0${causes ? absoluteKeywordLocation : message}`
+    return !seen.has(error) && seen.add(error)
   })
 }

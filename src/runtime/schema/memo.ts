@@ -4,12 +4,12 @@ import { tooDeep } from './depth.js'
 type Visit<T> = (value: unknown, depth: number) => T
 type Call = [visit: Visit<unknown>, value: unknown, depth: number]
 
-/** What one call of a validator has found, for schemas that could otherwise visit a value exponentially often. */
+/** The results of one validator call, for schemas that could visit a value exponentially often. */
 export interface Memo {
   limit: number
   visits: number
   results: Map<Visit<unknown>, Map<unknown, unknown>> | undefined
-  /** The calls that an error has left, innermost first. */
+  /** The calls that a thrown error has unwound, innermost first. */
   trail: Call[] | undefined
 }
 
@@ -27,7 +27,10 @@ function remember(memo: Memo, visit: Visit<unknown>, value: unknown, result: unk
   memo.results.set(visit, (memo.results.get(visit) ?? new Map()).set(value, result))
 }
 
-/** Only a result that took many visits, or a fault that came after some, is kept, so that ordinary data pays for no table. */
+/**
+ * Calls `visit`, remembering the result. Only a costly result, or an error found after some visits,
+ * is kept, so that ordinary data needs no table.
+ */
 export function memoized<T>(memo: Memo, visit: Visit<T>, value: unknown, depth: number): T {
   if (depth > memo.limit) throw tooDeep(memo.limit)
   const before = memo.visits++
@@ -52,7 +55,10 @@ export function memoized<T>(memo: Memo, visit: Visit<T>, value: unknown, depth: 
   return result
 }
 
-/** Runs `visit` with an empty memo, and leaves the memo as it was: a user's keyword may call the validator again. */
+/**
+ * Runs `visit` with an empty memo, and leaves the memo as it was: a user's keyword may call the
+ * validator again.
+ */
 export function withMemo<T>(memo: Memo, visit: Visit<T>, value: unknown): T {
   const { visits, results } = memo
   memo.results = undefined
@@ -67,7 +73,10 @@ export function withMemo<T>(memo: Memo, visit: Visit<T>, value: unknown): T {
   }
 }
 
-/** Where the stack ran out before the limit, settles the call halfway down first, and then tries again. */
+/**
+ * If the stack overflowed before the depth limit, computes the call halfway down first, and
+ * retries.
+ */
 function fromHalfway(memo: Memo, root: Call, firstError: unknown): unknown {
   const pending = [root]
   for (let error = firstError; isStackOverflow(error); ) {

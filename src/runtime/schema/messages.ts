@@ -15,7 +15,10 @@ export function shown(value: unknown): string {
     : String(value)
 }
 
-/** A value of the schema's, for an error to keep: whoever changes the error must not change the validator. */
+/**
+ * Copies a value of the schema for an error, so that changing the error cannot change the
+ * validator.
+ */
 const detached = (value: unknown): unknown =>
   typeof value === 'object' && value ? structuredClone(value) : value
 
@@ -113,14 +116,17 @@ export function wrongMatches(found: number, min: number, max: number): ErrorTree
   return errorLeaf(keyword, `must contain ${wanted}, found ${found}`, { limit, found })
 }
 
-/** A fault for each of `names` that is absent. With `trigger`, they are required because that one is present. */
+/**
+ * An error for each of `names` that is absent. With `trigger`, they are required because that one
+ * is present.
+ */
 export function missingMembers(
   object: JsonObject,
   names: string[],
   keyword = 'required',
   trigger?: string,
 ): ErrorTree {
-  let outcome: ErrorTree = true
+  let tree: ErrorTree = true
   for (const property of names) {
     if (own(object, property) !== undefined) continue
     const text = `must have the property ${quoted(property)}`
@@ -128,19 +134,19 @@ export function missingMembers(
       trigger === undefined
         ? errorLeaf(keyword, text, { property })
         : errorLeaf(keyword, `${text}, since it has ${quoted(trigger)}`, { property, trigger })
-    outcome = mergeErrors(outcome, leaf)
+    tree = mergeErrors(tree, leaf)
   }
-  return outcome
+  return tree
 }
 
-/** The fault of the schema `false`, named after the keyword that holds it. */
+/** The error of the schema `false`, named after the keyword that holds it. */
 export function notAllowed(keyword: string, property?: string): Leaf {
   const leaf = errorLeaf(keyword, 'is not allowed', property === undefined ? {} : { property })
   leaf.path = ''
   return leaf
 }
 
-/** `names` are given where all that `not` does is to forbid having them all. */
+/** `names` is given if the `not` only forbids having all of those properties. */
 export function matchesNot(found: unknown, names?: readonly string[]): Leaf {
   const text =
     names && isObject(found)
@@ -149,7 +155,7 @@ export function matchesNot(found: unknown, names?: readonly string[]): Leaf {
   return errorLeaf('not', text, { found })
 }
 
-/** A user's keyword passes by giving `true`, and may fail with its own message. */
+/** A user's keyword passes by returning `true`, and may fail with its own message. */
 export function customOutcome(
   result: unknown,
   found: unknown,

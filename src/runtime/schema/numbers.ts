@@ -15,7 +15,10 @@ export function isMultipleOf(value: Numeric, divisor: number | bigint): boolean 
   )
 }
 
-/** The same for a divisor of `units / scale`, where `scale` is a power of ten. Needs no `bigint` below 15 digits. */
+/**
+ * The same for a divisor of `units / scale`, where `scale` is a power of ten. Needs no `bigint`
+ * below 15 digits.
+ */
 export function isMultipleOfFraction(value: Numeric, units: number, scale: number): boolean {
   const scaled = typeof value === 'number' ? Math.round(value * scale) : Infinity
   return Math.abs(scaled) < 1e15
@@ -29,7 +32,10 @@ function toDecimal(value: Numeric): [digits: bigint, exponent: number] {
   return [BigInt(whole + fraction), Number(exponent) - fraction.length]
 }
 
-/** One form for each number, so that `===` and `Set` compare by value. Other values stay as they are. */
+/**
+ * One form for each number, so that `===` and `Set` compare by value. Other values stay as they
+ * are.
+ */
 export function normalNumber(value: unknown): unknown {
   // biome-ignore lint/suspicious/noDoubleEquals: compares a bigint with a number exactly
   return isWide(value) && Number(value) == value ? Number(value) : value

@@ -1,10 +1,14 @@
 import { isObject, type JsonObject } from '../values.js'
 
-/** An object, or a boxed float. It stands in for `isObject` where that has been or will be ruled out. */
+/**
+ * Whether the value is an object or a boxed float. Use it where a boxed float is ruled out anyway.
+ */
 export const hasFields = (value: unknown): boolean =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
-/** Whether something has added to `Object.prototype`, where loops and loads would take it for data. */
+/**
+ * Whether something has added to `Object.prototype`, where loops and loads would take it for data.
+ */
 export function isPolluted(): boolean {
   for (const _ in Object.prototype) return true
   return false
@@ -13,7 +17,9 @@ export function isPolluted(): boolean {
 export const withoutPrototype = (value: unknown): unknown =>
   isObject(value) ? { __proto__: null, ...value } : value
 
-/** The same at every depth. It keeps its own list, since the data may be deep or cyclic. */
+/**
+ * Copies the data without prototypes. It uses a work list, since the data may be deep or cyclic.
+ */
 export function withoutPrototypes(root: unknown): unknown {
   const copies = new Map<unknown, JsonObject>()
   const copyOf = (value: unknown) => {
@@ -28,7 +34,7 @@ export function withoutPrototypes(root: unknown): unknown {
   return result
 }
 
-/** Counts members whose value is `undefined` too, which spares loading any. */
+/** Counts keys without loading values, so properties whose value is `undefined` count too. */
 export function countKeys(object: JsonObject): number {
   let count = 0
   for (const _ in object) count++

@@ -1,10 +1,13 @@
 import { type JsonObject, own } from '../values.js'
 import { type ErrorNode, type ErrorTree, mergeErrors, prefixPath, type Step } from './error-tree.js'
 
-/** The value of `errorMessage`: one message, or one for each keyword, or for each property under a keyword. */
+/**
+ * The value of `errorMessage`: one message, or one for each keyword, or for each property under a
+ * keyword.
+ */
 export type Messages = string | JsonObject
 
-/** The message for a fault of `keyword`, or below it, that concerns the member or item `key`. */
+/** The message for an error of `keyword`, or below it, that concerns the property or item `key`. */
 export function messageFor(messages: Messages, keyword: string, key: unknown): string | undefined {
   if (typeof messages === 'string') return messages
   const given = own(messages, keyword)
@@ -13,12 +16,11 @@ export function messageFor(messages: Messages, keyword: string, key: unknown): s
   return typeof message === 'string' ? message : undefined
 }
 
-export function reword(outcome: ErrorTree, messages: Messages): ErrorTree {
-  if (outcome === true) return true
-  if (typeof messages === 'string')
-    return { ...(prefixPath(outcome, '') as Step), message: messages }
+export function reword(tree: ErrorTree, messages: Messages): ErrorTree {
+  if (tree === true) return true
+  if (typeof messages === 'string') return { ...(prefixPath(tree, '') as Step), message: messages }
   let reworded: ErrorTree = true
-  const pending: ErrorNode[] = [outcome]
+  const pending: ErrorNode[] = [tree]
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (next.kind === 'pair') {
       pending.push(next.second, next.first)

@@ -1,7 +1,10 @@
 import type { ErrorNode, Leaf } from './error-tree.js'
 import { listed, notInEnum, wrongType } from './messages.js'
 
-/** One sentence for a union whose branches each miss only a type, only a constant, or only a property. */
+/**
+ * One sentence for a union whose branches each miss only a type, only a constant, or only a
+ * property.
+ */
 export function summary(value: unknown, causes: ErrorNode, branches: number): string | undefined {
   if (causes.count > branches) return undefined
   const leaves: Leaf[] = []

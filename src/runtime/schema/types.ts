@@ -13,7 +13,7 @@ export const FRACTION = 128
 /** `NaN`, `undefined`, a function. */
 export const NOT_JSON = 256
 
-/** An integer that is not a plain JavaScript number. */
+/** Whether the value is a bigint or a boxed float. */
 export const isWide = (value: unknown): boolean =>
   typeof value === 'bigint' || value instanceof Number
 

@@ -19,11 +19,14 @@ export type Branch = [
   kinds: number,
   /** The properties that it knows and some other branch does not. */
   names?: readonly string[],
-  /** The values that it allows for the union's tag. */
+  /** The values that it allows for the union's discriminator. */
   tags?: readonly unknown[],
 ]
 
-/** The outcome of `anyOf` or `oneOf`. Branches that the value's type or tag rules out are not tried. */
+/**
+ * The errors of `anyOf` or `oneOf`. Branches that the value's type or discriminator rules out are
+ * not tried.
+ */
 export function explainUnion(
   value: unknown,
   depth: number,
@@ -39,8 +42,8 @@ export function explainUnion(
     const branch = branches[index] as Branch
     if (!(branch[1] & kind) || (tagValue !== undefined && branch[3]?.includes(tagValue) === false))
       continue
-    const outcome = branch[0](value, depth)
-    if (outcome !== true) failures.push([index, outcome])
+    const tree = branch[0](value, depth)
+    if (tree !== true) failures.push([index, tree])
     else if (keyword === 'anyOf') return true
     else matches.push(index)
   }
@@ -57,9 +60,9 @@ export function explainUnion(
   let causes: ErrorTree = true
   let next = 0
   for (let index = 0; index < branches.length; index++) {
-    const outcome =
+    const tree =
       failures[next]?.[0] === index ? failures[next++]?.[1] : branches[index]?.[0](value, depth)
-    causes = mergeErrors(causes, prefixPath(outcome as ErrorNode, `/${keyword}/${index}`))
+    causes = mergeErrors(causes, prefixPath(tree as ErrorNode, `/${keyword}/${index}`))
   }
   const text =
     tagValue === undefined || failures.length > 0
@@ -69,7 +72,10 @@ export function explainUnion(
   return errorLeaf(keyword, text, { alternatives: branches.length }, causes as ErrorNode)
 }
 
-/** The failure that stands out: by its tag, else by the properties that its branch knows, else by how far it got. */
+/**
+ * Picks the branch that the author meant: by discriminator, then by known properties, then by
+ * depth.
+ */
 function meantBranch(
   value: unknown,
   branches: Branch[],
@@ -84,7 +90,7 @@ function meantBranch(
     const known = isObject(value)
       ? names.filter((name) => own(value, name) !== undefined).length
       : 0
-    // Few faults say nothing for a branch of which nothing matched.
+    // Prefer the branch with fewer errors only if part of it matched.
     const merit = [tags && hasTag ? 1 : 0, known, depth, known || depth ? -count : 0]
     const lead = merit.map((part, i) => part - (best[i] as number)).find(Boolean) ?? 0
     if (lead > 0) best = merit

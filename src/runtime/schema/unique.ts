@@ -3,7 +3,9 @@ import { tooDeep } from './depth.js'
 import { isEqual } from './equality.js'
 import { normalNumber } from './numbers.js'
 
-/** Most arrays are told to be free of duplicates by one string of each item: itself, or one of its members. */
+/**
+ * Most arrays are proved unique by one string for each item: the item, or one of its properties.
+ */
 export function hasUniqueItems(items: readonly unknown[], limit: number): boolean {
   const first = items[0]
   let marks = items
@@ -43,7 +45,8 @@ export function findDuplicate(
   }
   // Random, so that nobody can prepare items that collide. The result does not depend on it.
   const seed = (Math.random() * 2 ** 32) | 0
-  // A slot holds an item's index plus one, and at most half are taken. A typed array is slow to make, but compact.
+  // A slot holds an item's index plus one, and at most half are taken. A typed array is slow to
+  // make, but compact.
   const size = 2 << (32 - Math.clz32(items.length))
   const slots = size > 1024 ? new Int32Array(size) : new Array<number>(size).fill(0)
   for (let i = 0; i < items.length; i++) {
@@ -57,7 +60,7 @@ export function findDuplicate(
   return undefined
 }
 
-/** Equal values share it. Each type starts from its own tag, or `1` and `"1"` would collide whatever the seed. */
+/** Equal values have equal hashes. Each type mixes in its own constant, so `1` and `"1"` differ. */
 function hashOf(value: unknown, seed: number, limit: number, depth: number): number {
   if (typeof value === 'string') return hashText(value, mix(seed, 1))
   if (depth > limit) throw tooDeep(limit)
@@ -67,7 +70,7 @@ function hashOf(value: unknown, seed: number, limit: number, depth: number): num
     return mix(hash, 3)
   }
   if (isObject(value)) {
-    // A sum, since the order of members does not count.
+    // A sum, since the order of properties does not count.
     let sum = 0
     for (const key of Object.keys(value)) {
       if (value[key] !== undefined)

@@ -5,7 +5,7 @@ import { asCount, asString, isList, isMap, isText, isTrue, mistyped, rankOf } fr
 import { raise, type SourceLocation } from './location.js'
 import { follow, stepsOf } from './lookup.js'
 
-// With `optional`, these give `undefined` for what is not there, and take it for a container that is not there.
+// With `optional`, these return `undefined` for a missing key or container instead of failing.
 
 const absent = (reason: string, location: SourceLocation, optional?: boolean) =>
   optional ? undefined : raise('missing-member', reason, location)
@@ -50,7 +50,7 @@ export const subscript = (
   optional?: boolean,
 ): unknown => pick(container, key, true, location, optional)
 
-/** `f(x).a.b`. The reference takes `a.b` for one key, so that comes first. */
+/** `f(x).a.b`. C++ Inja takes `a.b` for one key, so that comes first. */
 export function memberOf(
   container: unknown,
   name: string,
@@ -66,7 +66,9 @@ export function memberOf(
   )
 }
 
-/** What the reference iterates over: items, an object's values, nothing for null, and a scalar by itself. */
+/**
+ * What C++ Inja iterates over: items, an object's values, nothing for null, and a scalar by itself.
+ */
 export function elementsOf(value: unknown, location: SourceLocation): unknown[] {
   if (isList(value)) return value
   return isMap(value)

@@ -49,7 +49,10 @@ export function* piecesOf(text: string): Generator<string> {
   }
 }
 
-/** Applies a change that may lengthen a text piece by piece, and so meets the limit before memory runs out. */
+/**
+ * Applies a change that may lengthen a text piece by piece, and so meets the limit before memory
+ * runs out.
+ */
 export function inPieces(
   text: string,
   change: (piece: string) => string,
@@ -63,7 +66,10 @@ export function inPieces(
   return result
 }
 
-/** Engines keep a joined string as a tree of its parts, many times its size, until something reads it. */
+/**
+ * Engines keep a joined string as a tree of its parts, many times its size, until something reads
+ * it.
+ */
 export function flattened(text: string): string {
   Number(text)
   return text

@@ -32,7 +32,7 @@ export function callFunction(
   }
 }
 
-/** `value` without boxed floats and markup. What holds neither is not copied. */
+/** Returns `value` without boxed floats and markup. Parts that hold neither are not copied. */
 function plain(
   value: unknown,
   copies: WeakMap<object, unknown>,

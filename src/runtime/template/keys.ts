@@ -1,7 +1,10 @@
 import { type JsonObject, presentKeys } from '../values.js'
 import type { SourceLocation } from './location.js'
 
-/** By code point, which differs from JavaScript's order where a surrogate meets a character after the surrogates. */
+/**
+ * By code point, which differs from JavaScript's order where a surrogate meets a character after
+ * the surrogates.
+ */
 export function compareStrings(a: string, b: string): number {
   let i = 0
   while (i < a.length && a[i] === b[i]) i++

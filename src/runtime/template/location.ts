@@ -1,4 +1,4 @@
-/** The options that hold at run time. */
+/** The options that apply at run time. */
 export interface Settings {
   keyOrder?: 'sorted' | 'insertion'
   depth?: number
@@ -7,7 +7,10 @@ export interface Settings {
   integerBits?: number
 }
 
-/** Where an operation stands, as `file:line:column`. Settings that differ from the defaults ride on a boxed string. */
+/**
+ * The location of an operation, as `file:line:column`. Settings that differ from the defaults are
+ * properties of a boxed string, so that most templates pass plain strings.
+ */
 export type SourceLocation = string & Settings
 
 export const DEPTH_LIMIT = 2500
@@ -36,7 +39,7 @@ export function positionOf(location: SourceLocation): Position {
 
 export class RenderError extends Error implements Position {
   declare code: string
-  /** The message, without the place. */
+  /** The message without its location. */
   declare reason: string
   declare file: string
   declare line: number

@@ -3,13 +3,18 @@ import { raise, type SourceLocation } from './location.js'
 
 export const NO_FIELDS: JsonObject = { __proto__: null }
 
-/** The prototype of the objects from which a plain load reads only data. There is none once it has been added to. */
+/**
+ * Returns the prototype of objects that are safe for plain loads, or `undefined` if it is polluted.
+ */
 export function dataPrototype(): unknown {
   for (const _ in Object.prototype) return undefined
   return Object.prototype
 }
 
-/** An object to load the members of `value` from. A load that finds nothing says nothing: `find` then decides. */
+/**
+ * Returns an object to load the properties of `value` from. If a load finds nothing, `lookup`
+ * decides.
+ */
 export const fields = (value: unknown, prototype: unknown): JsonObject =>
   value && (Object.getPrototypeOf(value) ?? prototype) === prototype
     ? (value as JsonObject)
@@ -18,7 +23,7 @@ export const fields = (value: unknown, prototype: unknown): JsonObject =>
 export const itemAt = (value: unknown, index: number): unknown =>
   Array.isArray(value) && index < value.length ? value[index] : undefined
 
-/** What lies along `path` from its step `from` on. Only own members and items count. */
+/** Follows `path` from the step `from`. Only own properties and items count. */
 export function follow(start: unknown, path: string[], from: number): unknown {
   let value = start
   for (let i = from; i < path.length; i++) {
@@ -32,13 +37,13 @@ export function follow(start: unknown, path: string[], from: number): unknown {
 export const stepsOf = (name: string): string[] =>
   name.replace(/\.$/, '').replaceAll('/', '.').split('.')
 
-/** The whole path in `variable`, which its first step names, or else in the data. */
+/** Looks the path up in `variable`, which its first step names, and then in the data. */
 export function lookup(path: string[], data: unknown, variable?: unknown): unknown {
   const value = follow(variable, path, 1)
   return value === undefined ? follow(data, path, 0) : value
 }
 
-/** The same, for a path that must be there. `name` is how the template spells it. */
+/** Like `lookup`, for a path that must exist. `name` is how the template spells it. */
 export function lookupOrThrow(
   location: SourceLocation,
   path: string[],

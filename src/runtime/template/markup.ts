@@ -1,6 +1,7 @@
 /**
- * A string that is already HTML. Only templates with `autoescape` make one, so other bundles keep just this shell.
- * It must not extend `String`: V8 then stops optimising the methods of all strings in the process.
+ * A string that is already HTML. Only templates with `autoescape` make one, so other bundles keep
+ * just this shell. It must not extend `String`: V8 then stops optimising the methods of all strings
+ * in the process.
  */
 export abstract class Markup {
   declare protected readonly brand: never

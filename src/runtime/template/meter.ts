@@ -13,8 +13,8 @@ export function spend(
 }
 
 /**
- * Charges for the size of a value that an operation reads or makes, and gives the value. Without `deep`, the operation
- * looks at no item or member.
+ * Charges for the size of a value that an operation reads or makes, and returns the value. Without
+ * `deep`, the operation looks at no item or property.
  */
 export function metered(
   rendering: Rendering,

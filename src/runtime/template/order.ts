@@ -16,7 +16,10 @@ export const equal = (a: unknown, b: unknown, location: SourceLocation): boolean
   a === b ||
   ((typeof a !== typeof b || typeof a === 'object') && compareAny(a, b, location, 0) === 0)
 
-/** An object is ordered as the list of its sorted keys, each followed by its value, and a date by its time. */
+/**
+ * An object is ordered as the list of its sorted keys, each followed by its value, and a date by
+ * its time.
+ */
 const asPairs = (object: JsonObject) =>
   object instanceof Date
     ? [object.getTime()]

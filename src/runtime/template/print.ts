@@ -13,7 +13,10 @@ function printedOther(value: unknown, location: SourceLocation): string {
   return value instanceof Date ? (value.toJSON() ?? '') : jsonText(value, location)
 }
 
-/** Compact JSON. A long part is written once, so that a value that repeats itself exponentially soon meets the limit. */
+/**
+ * Compact JSON. A long part is written once, so that a value that repeats itself exponentially soon
+ * meets the limit.
+ */
 export function jsonText(root: unknown, location: SourceLocation): string {
   const written = new Map<unknown, string>()
   let length = 0
@@ -30,7 +33,8 @@ export function jsonText(root: unknown, location: SourceLocation): string {
     let done = written.get(value)
     if (done) return counted(done)
     const isArray = Array.isArray(value)
-    // Short parts are joined in batches, since a string that is a tree of them takes many times the memory.
+    // Short parts are joined in batches, since a string that is a tree of them takes many times the
+    // memory.
     let parts: string[] = []
     let comma = ''
     done = counted(isArray ? '[' : '{')

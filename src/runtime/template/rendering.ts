@@ -10,7 +10,7 @@ import {
   type SourceLocation,
 } from './location.js'
 
-/** What lasts for a whole render. */
+/** The state that lasts for a whole render. */
 export interface Shared {
   /** `this` in users' functions. */
   self: { data: unknown; context: unknown }
@@ -19,7 +19,7 @@ export interface Shared {
   plain: WeakMap<object, unknown> | undefined
 }
 
-/** A render, or a part of one whose output is captured. Code appends to a short string, and moves that here. */
+/** A render, or a captured part of one. Code appends to a short string, and flushes it here. */
 export interface Rendering {
   data: unknown
   shared: Shared
@@ -46,14 +46,14 @@ export const startCapture = (outer: Rendering): Rendering => ({
   before: outer.before + outer.done.length,
 })
 
-/** Keeps `out`, and gives the empty string to go on with. */
+/** Stores `out`, and returns the empty string to continue with. */
 export function spill(rendering: Rendering, out: string, location: SourceLocation): string {
   checkLength(rendering.before + rendering.done.length + out.length, location)
   rendering.done += flattened(out)
   return ''
 }
 
-/** Counts a chunk that leaves. Memory does not hold it, so only a limit that the user set applies. */
+/** Counts a streamed chunk. It is not kept in memory, so only a limit that the user set applies. */
 export function drain(rendering: Rendering, out: string, location: SourceLocation): string {
   if (location.output === undefined) return out
   rendering.before += out.length
@@ -72,7 +72,7 @@ export const descend = (rendering: Rendering, location: SourceLocation): void =>
 
 export const ascend = (rendering: Rendering): number => --rendering.depth
 
-/** An error on its way out of the include or macro call at `location`. */
+/** Adds the include or macro call at `location` to the chain of an error that passes through it. */
 export function through(error: unknown, location: SourceLocation): unknown {
   if (isStackOverflow(error))
     raise('limit-exceeded', 'includes or macros nest too deeply for the stack', location)

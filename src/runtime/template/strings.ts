@@ -15,11 +15,11 @@ export function concat(a: unknown, b: unknown, location: SourceLocation): Text {
   return isMarkup ? markup(text) : text
 }
 
-/** `text`, as markup if it was made from markup. */
+/** Returns `text` as markup if `original` is markup. */
 const like = (original: unknown, text: string): Text =>
   original instanceof Markup ? markup(text) : text
 
-/** A string that is to go into `original`. */
+/** Prepares a string for insertion into `original`, escaping it if that is markup. */
 const fitted = (original: unknown, part: unknown, location: SourceLocation): string =>
   original instanceof Markup
     ? escaped(like(part, asString(part, location)), location)
@@ -81,7 +81,7 @@ export const replace = (
     ),
   )
 
-/** With no separator, at white space. With an empty one, into characters. */
+/** Splits at white space if there is no separator, and into characters if it is empty. */
 export function split(value: unknown, separator: unknown, location: SourceLocation): string[] {
   const text = asString(value, location)
   const by = separator === undefined ? undefined : asString(separator, location)
@@ -101,7 +101,7 @@ function advance(text: string, from: number, count: number): number {
   return at
 }
 
-/** In characters. A negative start counts from the end. */
+/** Counts in characters. A negative start counts from the end. */
 export function substring(
   value: unknown,
   start: unknown,
@@ -117,7 +117,9 @@ export function substring(
   )
 }
 
-/** On the left, or for a negative width on the right. The default is zeros before a number, and otherwise spaces. */
+/**
+ * Pads on the left, or on the right for a negative width. Numbers get zeros, and the rest spaces.
+ */
 export function pad(
   value: unknown,
   width: unknown,
@@ -134,7 +136,7 @@ export function pad(
   return size < 0 ? text + padding : padding + text
 }
 
-/** Each line but the first and the empty ones, by a number of spaces or by a string. */
+/** Indents each line but the first and the empty ones, by a number of spaces or by a string. */
 export function indent(
   value: unknown,
   by: unknown,

@@ -4,8 +4,8 @@ import { checkCount, type SourceLocation } from './location.js'
 import { follow } from './lookup.js'
 
 /**
- * A copy of `target` with `value` at `path`. As in the reference, what is missing on the way becomes an array if the
- * next step is an index or `-` (one past the end), and otherwise an object.
+ * A copy of `target` with `value` at `path`. As in C++ Inja, what is missing on the way becomes an
+ * array if the next step is an index or `-` (one past the end), and otherwise an object.
  */
 export function withMember(
   target: unknown,

@@ -9,7 +9,7 @@ import {
   subschemas,
 } from '../ir.js'
 
-/** What a choice tests: that the value passes a schema, or that it has a property. */
+/** A choice either tests the value against a schema, or tests that it has the named property. */
 export type Condition = Schema | string
 
 /** The runtime's `Plan`, with its patterns and tests not yet made into code. */
@@ -23,7 +23,9 @@ export interface DefaultPlan {
   choices?: [plan: number, test?: Condition][][]
 }
 
-/** The plans of the schemas from which a default can be reached, the root's first, and the root's own default. */
+/**
+ * Builds a plan for each schema from which a default can be reached. The root's plan comes first.
+ */
 export function planDefaults(root: Schema): { plans: DefaultPlan[]; rootDefault: unknown } {
   const known = new Map<Schema, unknown[]>()
   const defaultOf = (schema: Schema): unknown =>
@@ -77,7 +79,7 @@ function planParts(rule: Rule, plan: DefaultPlan, indexOf: IndexOf): void {
   }
   if (rule.kind !== 'properties') return
   const additional = indexOf(rule.additional)
-  // What is named or matched is not additional, and so counts even with no plan.
+  // A named or matched property is not additional, so it must be listed even if it has no plan.
   const matters = ([, index]: [unknown, number]) => index >= 0 || additional >= 0
   const named = Array.from(rule.named, ([name, property]): [string, number] => [
     name,

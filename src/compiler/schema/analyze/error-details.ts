@@ -6,7 +6,7 @@ const RELATIONS = { '<': 'less than', '<=': 'at most', '>': 'greater than', '>='
 type MessageHelper =
   'wrongNumber' | 'wrongSize' | 'wrongPattern' | 'wrongFormat' | 'notConst' | 'notInEnum'
 
-/** The helper that words the fault of a rule, and the arguments that it takes after the value. */
+/** Returns the helper that builds a rule's error, and the arguments that follow the value. */
 export function errorDetails(
   rule: Exclude<Assertion, { kind: 'unique' | 'custom' }> | RuleOf<'enum'>,
 ): [MessageHelper, ...unknown[]] {
@@ -27,14 +27,14 @@ export function errorDetails(
   }
 }
 
-/** The properties that a `not` forbids together, if it says nothing else. */
+/** Returns the names in `not: { required: [...] }`, if the `not` says nothing else. */
 export function forbiddenNames({ schema }: RuleOf<'not'>): string[] | undefined {
   const [rule, ...others] = schema.rules.filter(({ kind }) => kind !== 'type')
   const isPlain = rule?.kind === 'required' && rule.trigger === undefined && others.length === 0
   return isPlain && rule.names.length > 0 ? rule.names : undefined
 }
 
-/** The way to the subschema that `keyword` holds under `name`: as a pointer, and as a URI's fragment. */
+/** The path to the subschema at `keyword`/`name`, as a JSON Pointer and as a URI fragment. */
 export function pathTo(keyword: string, name: string): [path: string, fragment: string] {
   const path = `/${keyword}/${pointerToken(name)}`
   return [path, uriFragment(path)]

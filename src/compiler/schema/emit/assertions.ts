@@ -8,7 +8,7 @@ import type { EmitContext } from './context.js'
 import { matches } from './patterns.js'
 import { isOfKinds } from './type-tests.js'
 
-/** Up to this many constants are compared one by one. */
+/** Up to this many constants are compared one by one. More go in a set. */
 const FEW = 8
 
 const callable = (
@@ -22,7 +22,7 @@ const callable = (
       ? program.helper(given.name)
       : program.external(hint, given)
 
-/** A constant of the schema. Arrays and objects are built once. */
+/** Emits a constant of the schema. Arrays and objects are hoisted, so they are built once. */
 export const constant = (
   value: unknown,
   { program }: EmitContext,
@@ -47,7 +47,7 @@ export const keywordResult = (
 export const duplicateIn = (value: b.Expression, { program, graph }: EmitContext): b.Expression =>
   program.call('findDuplicate', value, b.literal(graph.limits.depth))
 
-/** Whether `value`, which is of the kind that the rule is about, passes it. */
+/** Emits the test of an assertion. `value` must be of the kind that the rule applies to. */
 export function passes(rule: Assertion, value: b.Expression, emitter: EmitContext): b.Expression {
   const { program } = emitter
   switch (rule.kind) {
@@ -107,7 +107,7 @@ function hasSize(
   ])
 }
 
-/** Whether `value`, which is of the kinds `known`, equals one of `values`, whose numbers are normalised. */
+/** Emits the test that `value` equals one of `values`, whose numbers must be normalised. */
 export function isOneOf(
   values: readonly unknown[],
   value: b.Expression,

@@ -13,7 +13,7 @@ import {
 import { isOfKinds } from './type-tests.js'
 import { emitUnevaluatedCheck } from './unevaluated.js'
 
-// A check is emitted either as a boolean expression, or as statements that return false where it fails.
+// A check is emitted as a boolean expression, or as statements that return false if it fails.
 
 const decided = ({ mayAccept, alwaysAccepts }: Check, { known }: Operand) =>
   isSubset(known, alwaysAccepts) ? b.TRUE : known & mayAccept ? undefined : b.FALSE
@@ -57,7 +57,10 @@ export function emitCheckStatements(
   return b.when(isOfKinds(about, operand.value, operand.known, emitter.program), body)
 }
 
-/** For a property or an item. Each object gets a function of its own, which engines optimise best. */
+/**
+ * Emits the check of a property or an item. Objects get their own functions, which engines optimise
+ * best.
+ */
 export function emitChildCheck(
   check: Check,
   operand: Operand,
@@ -83,13 +86,13 @@ const STATEMENTS = new Set<Check['kind']>([
   'unevaluated',
 ])
 
-/** Whether the check has no form as an expression. */
+/** Whether the check needs a loop or a switch, and so cannot be an expression. */
 function isStatement(check: Check): boolean {
   if (check.kind !== 'object') return STATEMENTS.has(check.kind)
   return check.named.size + check.patterns.length > 0 || check.additional.alwaysAccepts !== ANY
 }
 
-/** The checks inside it that must hold for it to hold, where they run at all. */
+/** The inner checks whose failure, when they run, makes this check fail. */
 const partsOf = (check: Check): Check[] =>
   check.kind === 'all'
     ? check.checks
@@ -186,14 +189,16 @@ function inlineStatements(check: Check, operand: Operand, emitter: EmitContext):
   }
 }
 
-/** A boxed float has no properties, so where one is required, the test for an object can let it through. */
+/**
+ * A boxed float has no properties. If one is required, the type test need not rule the float out.
+ */
 const refusesBoxedFloats = ([first, second]: Check[]): boolean =>
   first?.kind === 'type' &&
   first.accepts === OBJECT &&
   second?.kind === 'object' &&
   second.required.some((name) => !(name in Number.prototype))
 
-/** Each check, with what those before it have shown. */
+/** Pairs each check with the operand as the checks before it have narrowed it. */
 function inSequence({ checks }: CheckOf<'all'>, operand: Operand): [Check, Operand][] {
   let at = refusesBoxedFloats(checks) ? narrowed(operand, ~WHOLE_FLOAT) : operand
   return checks.map((check) => {
@@ -203,7 +208,7 @@ function inSequence({ checks }: CheckOf<'all'>, operand: Operand): [Check, Opera
   })
 }
 
-/** The first arm whose test holds applies. */
+/** Turns a condition or a type dispatch into arms. The first arm whose test passes applies. */
 function armsOf(
   check: CheckOf<'if' | 'byType'>,
   operand: Operand,

@@ -8,7 +8,7 @@ import { type Lowering, MAX_COST } from '../lower/lower.js'
 import { emitCheckExpression, emitChildCheck, functionBody } from './checks.js'
 import type { EmitContext, Operand } from './context.js'
 
-/** Code past this size is not repeated, and code past the other is not inlined at all. */
+/** A shared check larger than `SMALL` becomes a function, and so does any larger than `LARGE`. */
 const SMALL = 4
 const LARGE = 400
 
@@ -18,7 +18,9 @@ export class Emitter implements EmitContext {
   readonly #uses = new Map<Check, number>()
   readonly #memoised = new Set<Check>()
   readonly #functions = new Map<Check, b.Identifier>()
-  /** What the function being built is about. It names the checks in it that passes made. */
+  /**
+   * The name of the schema whose function is being built. Checks made by passes are named after it.
+   */
   #topic = 'root'
 
   constructor(
@@ -50,7 +52,7 @@ export class Emitter implements EmitContext {
     return check.kind === 'ref' ? this.resolve(this.lowering.whole(check.schema)) : check
   }
 
-  /** Announces a check that code is about to use, so that what several places share becomes a function. */
+  /** Counts the uses of a check and of those inside it, so that shared checks become functions. */
   use(root: Check): Check {
     const pending = [root]
     for (let next = pending.pop(); next; next = pending.pop()) {
@@ -69,7 +71,7 @@ export class Emitter implements EmitContext {
     return this.#uses.get(check) !== 1
   }
 
-  /** Every cycle holds a shared check, so inlining all others ends. */
+  /** Every cycle contains a shared check, so inlining all the other checks terminates. */
   isFunction(check: Check): boolean {
     if (this.#functions.has(check) || this.#memoised.has(check) || check.size > LARGE) return true
     return this.#isShared(check) && (check.size > SMALL || check.refFanOut > 0)
@@ -83,7 +85,6 @@ export class Emitter implements EmitContext {
     return offset === 0 ? base : b.binary(base, '+', b.literal(offset))
   }
 
-  /** A call of the check's function. The operand is of the kinds that the check is about. */
   call(check: Check, operand: Operand): b.Expression {
     const callee = this.functionOf(check)
     if (this.#memoised.has(check))
@@ -124,7 +125,7 @@ export class Emitter implements EmitContext {
     })
   }
 
-  /** A function of a value and a depth, for helpers to call. */
+  /** Defines a function of a value and a depth, which runtime helpers can call. */
   define(
     hint: string,
     build: (operand: Operand, key: b.Identifier) => b.Statement[],

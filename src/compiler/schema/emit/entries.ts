@@ -9,9 +9,9 @@ import type { Emitter } from './emitter.js'
 import { Explainer } from './errors.js'
 import { matcherOf } from './patterns.js'
 
-// The functions that users call. Each prepares what the functions behind it rely on.
+// The functions that users call. Each one sets up what the inner functions rely on.
 
-/** Loops and loads take what `Object.prototype` supplies for data, so once that has been added to they get a copy. */
+/** Loops and loads would see additions to `Object.prototype` as data, so then they get a copy. */
 const unpolluted = (value: b.Identifier, isDeep: boolean, { program }: Emitter) =>
   b.when(program.call('isPolluted'), [
     b.assign(value, program.call(isDeep ? 'withoutPrototypes' : 'withoutPrototype', value)),
@@ -50,7 +50,10 @@ export function emitTest(hint: string, root: Check, emitter: Emitter): b.Identif
   })
 }
 
-/** A function that gives the errors of an invalid value. It calls what it can of `is`, which is emitted first. */
+/**
+ * A function that returns the errors of an invalid value. It calls what it can of `is`, which is
+ * emitted first.
+ */
 export function emitErrors(emitter: Emitter): b.Identifier {
   const { program, graph } = emitter
   const explainer = new Explainer(emitter)
@@ -117,14 +120,14 @@ export function emitDefaults(emitter: Emitter): b.Identifier {
   })
 }
 
-/** Finished at once, so that what is emitted later does not shape its code. */
+/** Emits `is` and finishes it at once, so that later members do not change what it inlines. */
 export function emitIs(emitter: Emitter): b.Identifier {
   const is = emitTest('is', emitter.lowering.whole(emitter.graph.root), emitter)
   emitter.program.finish()
   return is
 }
 
-/** Valid data runs `is` alone. */
+/** Emits `validate`. For valid data it runs only `is`. */
 export const emitValidate = (
   is: b.Identifier,
   errorsOf: b.Identifier,

@@ -27,16 +27,16 @@ import { matcherOf } from './patterns.js'
 import { isOfKinds } from './type-tests.js'
 import { forUnevaluated } from './unevaluated.js'
 
-/** Past this many subschemas below it, a referenced schema's results may be remembered. */
+/** A referenced schema with more subschemas than this has its results memoized. */
 const MAX_COST = 1000
 
 /**
- * Emits the functions that find a value's faults. They follow the schema as it was written. Their faults have relative
- * places, so schemas that read alike share one function.
+ * Emits the functions that find a value's errors. They follow the schema as it was written. Errors
+ * have relative locations, so schemas with equal text share one function.
  */
 export class Explainer {
   readonly hints = new UnionHints()
-  /** For each schema, the first that reads alike. */
+  /** Maps each schema to the first one with equal text. */
   readonly #models = new Map<Schema, Schema>()
   readonly #memoised = new Set<Schema>()
   readonly #functions = new Map<Schema, b.Identifier>()
@@ -78,7 +78,7 @@ export class Explainer {
     )
   }
 
-  /** The outcome of a schema that applies to the operand itself. */
+  /** Emits the errors of a subschema that applies to the operand itself. */
   call(schema: Schema, operand: Operand): b.Expression {
     if (schema.rules.length === 0) return b.TRUE
     const { emitter } = this
@@ -134,7 +134,7 @@ export class Explainer {
   }
 }
 
-/** The body of the function that gives a schema's outcome. A value of the wrong type has that one fault. */
+/** Emits the body of a schema's error function. A value of the wrong type gets only that error. */
 function explainSchema(
   schema: Schema,
   operand: Operand,
@@ -147,7 +147,7 @@ function explainSchema(
   const { rules, messages, node } = schema
   const [first] = rules
   const typed = first?.kind === 'type' ? narrowed(operand, first.kinds) : operand
-  const outcomes = rules.map((rule) => {
+  const trees = rules.map((rule) => {
     const about = appliesTo(rule)
     if (rule.kind === 'type' || !(typed.known & about)) return b.TRUE
     if (rule.kind === 'never') return program.call('notAllowed', b.literal(rule.keyword), key)
@@ -156,24 +156,24 @@ function explainSchema(
       explainRule(rule, schema, narrowed(typed, about), explainer),
     ])
   })
-  let outcome = together(outcomes, explainer)
+  let tree = together(trees, explainer)
   if (first?.kind === 'type') {
-    const [isRight, fault] = [
+    const [isRight, error] = [
       isOfKinds(first.kinds, value, known, program),
       program.call('wrongType', value, b.json(first.names)),
     ]
-    outcome = outcome === b.TRUE ? b.or([isRight, fault]) : b.conditional(isRight, outcome, fault)
+    tree = tree === b.TRUE ? b.or([isRight, error]) : b.conditional(isRight, tree, error)
   }
-  if (messages !== undefined) outcome = program.call('reword', outcome, constant(messages, emitter))
+  if (messages !== undefined) tree = program.call('reword', tree, constant(messages, emitter))
   if (node.startsResource && node.parent)
-    outcome = program.call('rebased', outcome, b.literal(''), b.literal(node.location))
-  return [b.returns(b.or([isKnownValid(schema, operand, explainer), outcome]))]
+    tree = program.call('rebased', tree, b.literal(''), b.literal(node.location))
+  return [b.returns(b.or([isKnownValid(schema, operand, explainer), tree]))]
 }
 
-/** Past this height, testing again at each level on the way to a fault would take quadratic time. */
+/** Above this height, testing again at each level on the way to an error would be quadratic. */
 const MAX_RETESTED = 30
 
-/** Most of an invalid document is valid, and a function that `is` has for a part of it says so much sooner. */
+/** Most of an invalid document is valid, and the functions of `is` show that sooner. */
 function isKnownValid(schema: Schema, operand: Operand, { emitter }: Explainer): b.Expression {
   const check = emitter.lowering.whole(schema)
   const isWorthIt =
@@ -185,8 +185,8 @@ function isKnownValid(schema: Schema, operand: Operand, { emitter }: Explainer):
   return isWorthIt && isOwn ? emitCheckExpression(check, operand, emitter) : b.FALSE
 }
 
-function together(outcomes: b.Expression[], { emitter }: Explainer): b.Expression {
-  const open = outcomes.filter((outcome) => outcome !== b.TRUE)
+function together(trees: b.Expression[], { emitter }: Explainer): b.Expression {
+  const open = trees.filter((tree) => tree !== b.TRUE)
   return open.length === 0
     ? b.TRUE
     : b.chain(open, (first, second) => emitter.program.call('mergeErrors', first, second))
@@ -205,26 +205,24 @@ function explainRule(
   const passes = (check: Check, at = operand) =>
     emitCheckExpression(emitter.use(check), at, emitter)
   const under = (inner: Schema | undefined, path: string, fragment = path) => {
-    const outcome = inner ? explainer.call(inner, operand) : b.TRUE
+    const tree = inner ? explainer.call(inner, operand) : b.TRUE
     const encoded = fragment === path ? [] : [b.UNDEFINED, b.literal(fragment)]
-    return outcome === b.TRUE
-      ? outcome
-      : program.call('prefixPath', outcome, b.literal(path), ...encoded)
+    return tree === b.TRUE ? tree : program.call('prefixPath', tree, b.literal(path), ...encoded)
   }
   switch (rule.kind) {
     case 'properties':
       return explainMembers(rule, schema, operand, explainer)
     case 'required': {
       const { names, keyword, trigger } = rule
-      const fault = program.call(
+      const error = program.call(
         'missingMembers',
         value,
         constant(names, emitter, `${schema.node.name} required`),
         ...(trigger === undefined ? [] : [keyword, trigger].map(b.literal)),
       )
       return trigger === undefined
-        ? fault
-        : b.or([b.not(hasProperty(value, trigger, emitter)), fault])
+        ? error
+        : b.or([b.not(hasProperty(value, trigger, emitter)), error])
     }
     case 'dependent':
       return b.or([
@@ -262,8 +260,8 @@ function explainRule(
       return explainUnion(rule, schema, operand, explainer)
     case 'not': {
       const names = forbiddenNames(rule)
-      const fault = program.call('matchesNot', value, ...(names ? [b.json(names)] : []))
-      return b.or([b.not(passes(lowering.check(rule.schema))), fault])
+      const error = program.call('matchesNot', value, ...(names ? [b.json(names)] : []))
+      return b.or([b.not(passes(lowering.check(rule.schema))), error])
     }
     case 'if':
       return b.conditional(
@@ -291,12 +289,12 @@ function explainRule(
     case 'format':
     case 'content': {
       const [helper, ...details] = errorDetails(rule)
-      const fault = program.call(
+      const error = program.call(
         helper,
         value,
         ...details.map((detail) => constant(detail, emitter)),
       )
-      return b.or([passes(lowering.rule(rule, schema)), fault])
+      return b.or([passes(lowering.rule(rule, schema)), error])
     }
   }
 }
@@ -338,21 +336,19 @@ function explainItems(
 ): b.Expression {
   const { program } = explainer.emitter
   const head = [operand.value, explainer.emitter.depthOf(operand)]
-  const outcomes: b.Expression[] = []
+  const trees: b.Expression[] = []
   if (prefix.length > 0) {
     const functions = b.array(prefix.map((item) => explainer.functionOf(item)))
-    outcomes.push(
-      program.call('explainPrefix', ...head, functions, b.literal(`/${prefixKeyword}/`)),
-    )
+    trees.push(program.call('explainPrefix', ...head, functions, b.literal(`/${prefixKeyword}/`)))
   }
   if (rest?.rules.length) {
     const where =
       prefix.length > 0 || restKeyword !== 'items'
         ? [`/${restKeyword}`, prefix.length].map(b.literal)
         : []
-    outcomes.push(program.call('explainItems', ...head, explainer.functionOf(rest), ...where))
+    trees.push(program.call('explainItems', ...head, explainer.functionOf(rest), ...where))
   }
-  return together(outcomes, explainer)
+  return together(trees, explainer)
 }
 
 function explainUnion(
@@ -389,7 +385,7 @@ function explainUnevaluated(
   for (const { when, matching } of evaluated)
     for (const check of [when, ...matching]) emitter.use(check)
   return emitter.define(`explain ${keyword}`, (operand) => {
-    const outcome = operand.names.fresh('outcome')
+    const tree = operand.names.fresh('tree')
     const depth = b.binary(emitter.depthOf(operand), '+', b.literal(1))
     const loop = forUnevaluated(
       { of, evaluated },
@@ -404,16 +400,16 @@ function explainUnevaluated(
         )
         return [
           b.assign(
-            outcome,
+            tree,
             program.call(
               'mergeErrors',
-              outcome,
+              tree,
               program.call('prefixPath', found, b.literal(`/${keyword}`), key),
             ),
           ),
         ]
       },
     )
-    return [b.declare('let', outcome, b.TRUE), ...loop, b.returns(outcome)]
+    return [b.declare('let', tree, b.TRUE), ...loop, b.returns(tree)]
   })
 }

@@ -9,7 +9,10 @@ import { switchOnName } from './switches.js'
 
 type ObjectCheck = CheckOf<'object'>
 
-/** With more optional properties than this, objects come in many shapes, and each probe for a name is a slow load. */
+/**
+ * With more optional properties than this, objects come in many shapes, and loading each by name is
+ * slow.
+ */
 const FEW_OPTIONAL = 3
 
 export const load = (object: b.Expression, name: string, { program }: EmitContext): b.Expression =>
@@ -52,7 +55,7 @@ export function emitObjectCheck(
     : loopOverKeys(check, operand, emitter)
 }
 
-/** Loads each name. A closed object then has as many properties as were found. */
+/** Loads each property by name. A closed object must then have exactly the properties found. */
 function loadEachProperty(
   { named, required }: ObjectCheck,
   isClosed: boolean,
@@ -91,7 +94,7 @@ function loadEachProperty(
   ]
 }
 
-/** One loop over the keys that are there covers all names, patterns and others, and counts the required ones. */
+/** Checks named, pattern and additional properties in one loop, and counts the required ones. */
 function loopOverKeys(check: ObjectCheck, operand: Operand, emitter: EmitContext): b.Statement[] {
   const required = new Set(check.required.filter((name) => check.named.has(name)))
   const count = required.size > 0 ? operand.names.fresh('required') : undefined
@@ -161,7 +164,7 @@ export function emitPropertyNamesCheck(
   ]
 }
 
-/** Past this many tags, a table finds the case sooner than comparing does. */
+/** Past this many constants, a table finds the case sooner than comparing does. */
 const FEW_CONSTANTS = 12
 
 export function emitDiscriminatorSwitch(

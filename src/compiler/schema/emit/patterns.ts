@@ -18,11 +18,15 @@ export function matcherOf(
 const LITERAL = String.raw`(?:[\w !"#%&',:;<=>@~/\x60-]|\\[$^.*+?()[\]{}|\\/-])`
 const AFFIX = new RegExp(String.raw`^(\^?)(${LITERAL}*)(\$|(?:\.\*)?)$`)
 const CHOICE = new RegExp(String.raw`^\^\((?:\?:)?(${LITERAL}+(?:\|${LITERAL}+){0,7})\)\$$`)
-/** One class of ASCII characters, at most nine times: a loop is done before a regular expression has started. */
+/**
+ * Up to nine characters of one ASCII class. For these a loop is faster than a regular expression.
+ */
 const SHORT_RUN = /^\^(\\[dw]|\[(?:[\w .:-]|\\[dw.-])+\])\{(\d)(?:,(\d))?\}\$$/
 const unescaped = (literal: string) => b.literal(literal.replace(/\\(.)/g, '$1'))
 
-/** Whether the string `text` matches. A pattern that is only literals needs no regular expression. */
+/**
+ * Whether the string `text` matches. A pattern that is only literals needs no regular expression.
+ */
 export function matches(pattern: Pattern, text: b.Expression, emitter: EmitContext): b.Expression {
   if (emitter.graph.regExp)
     return b.call(b.id('Boolean'), b.method(matcherOf(pattern, emitter), 'test', text))

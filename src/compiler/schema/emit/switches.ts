@@ -5,8 +5,9 @@ import { groupBy } from '../../shared/collections.js'
 const FEW = 8
 
 /**
- * Runs the body of the group that the string `key` is in, if any. Engines try string cases in order, but jump to
- * integer cases, so many names are first told apart by their length, and then by one character.
+ * Emits a switch that runs the body of the group that the string `key` belongs to. Engines compare
+ * string cases in order but jump to integer cases, so many names are first split by length, and
+ * then by one character.
  */
 export function switchOnName<Group>(
   key: b.Expression,

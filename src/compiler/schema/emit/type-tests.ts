@@ -14,7 +14,9 @@ import {
   WHOLE_FLOAT,
 } from '../kinds.js'
 
-/** Whether `value`, which is of the kinds `known`, is of the kinds `wanted`. */
+/**
+ * Emits the test that `value`, already known to be of the kinds `known`, is of the kinds `wanted`.
+ */
 export function isOfKinds(
   wanted: Kinds,
   value: b.Expression,

@@ -8,7 +8,7 @@ import type { EmitContext, Operand } from './context.js'
 import { forProperties } from './objects.js'
 import { matches } from './patterns.js'
 
-/** Runs `body` for each property or item that no set reaches. A set's condition is tested at most once. */
+/** Runs `body` for each unevaluated property or item. Each condition is tested at most once. */
 export function forUnevaluated(
   { of, evaluated }: { of: number; evaluated: EvaluatedSet[] },
   operand: Operand,

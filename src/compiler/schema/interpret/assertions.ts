@@ -26,7 +26,7 @@ export interface Context {
   matcherOf(pattern: Pattern): Matcher
 }
 
-/** The outcome of a rule with no subschema, for a value of the kind that it is about. */
+/** Returns the errors of an assertion. The value must be of the kind that the rule applies to. */
 export function assertionErrors(
   rule: Assertion | RuleOf<'enum'>,
   value: unknown,

@@ -12,7 +12,10 @@ import type { SchemaOptions } from '../options.js'
 import { Interpreter } from './interpreter.js'
 import { OUTPUT_FORMATS, type OutputFormat, type OutputUnit, toOutput } from './output.js'
 
-/** Validates from the IR: for `output()`, for hosts that forbid `new Function`, and as the reference in tests. */
+/**
+ * Validates straight from the IR. It serves `output()` and hosts that forbid `new Function`, and
+ * tests compare generated code with it.
+ */
 export function createInterpreter({ root, limits, regExp }: SchemaGraph) {
   const compile = (regExp?.kind === 'value' ? regExp.value : RegExp) as NonNullable<
     SchemaOptions['regExp']
@@ -50,7 +53,7 @@ export function createInterpreter({ root, limits, regExp }: SchemaGraph) {
         : { valid: false, errors: toErrors(errors, root.node.location) }
     },
     defaults(value: unknown) {
-      // One evaluation serves all tests, or each level of the value would test again all that lies below it.
+      // All tests share one memo, or each level of the value would test everything below it again.
       const evaluation = new Interpreter(context, false)
       const plans = planned().plans.map((plan) => toPlan(plan, evaluation))
       return defaultsPatch(plans, limits.depth, value, planned().rootDefault)

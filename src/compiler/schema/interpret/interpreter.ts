@@ -11,7 +11,10 @@ import type { Context } from './assertions.js'
 import type { Evaluator, Result } from './result.js'
 import { applyRule } from './rules.js'
 
-/** One walk over a value. It follows the unoptimised IR rule by rule, and collects what is evaluated as it goes. */
+/**
+ * One evaluation of a value. It follows the unoptimised IR rule by rule, and records which
+ * properties and items were evaluated.
+ */
 export class Interpreter implements Evaluator {
   readonly #results = new Map<Schema, Map<unknown, Result>>()
 
@@ -20,7 +23,7 @@ export class Interpreter implements Evaluator {
     readonly keepsKeywords: boolean,
   ) {}
 
-  /** The same, remembered: only references can lead to one schema in several ways. */
+  /** Like `evaluate`, but memoized, because references can reach one schema by many paths. */
   *referenced(schema: Schema, value: unknown, depth: number): Task<Result> {
     const results = cached(this.#results, schema, () => new Map())
     const result = results.get(value) ?? (yield* call(this.evaluate(schema, value, depth)))

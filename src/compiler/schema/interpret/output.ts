@@ -25,7 +25,7 @@ export interface OutputUnit {
 interface OutputLocation {
   keywordLocation: string
   instanceLocation: string
-  /** The last move into the value, which gives messages their subject. */
+  /** The last step into a property or an item. Messages name it as their subject. */
   step: [path: string, key?: string | number]
   /** The message of the nearest `errorMessage` above that covers this place. */
   message: string | undefined
@@ -33,12 +33,15 @@ interface OutputLocation {
   annotates: boolean
 }
 
-/** References can lead to one result in exponentially many ways. Past this many repeats, a repeat has no details. */
+/**
+ * References can lead to one result in exponentially many ways. Past this many repeats, a repeat
+ * has no details.
+ */
 const MAX_REPEATS = 10_000
 
 interface Walk {
   isVerbose: boolean
-  /** Where in the value each result was last spelled out. */
+  /** The instance location at which each result was last written out. */
   seen: Map<Result, string>
   repeats: number
 }
@@ -69,7 +72,9 @@ export function toOutput(result: Result, format: Exclude<OutputFormat, 'flag'>):
 const withChildren = (unit: OutputUnit, children: OutputUnit[]): OutputUnit =>
   children.length === 0 ? unit : { ...unit, [unit.valid ? 'annotations' : 'errors']: children }
 
-/** Short of `verbose`, a unit with nothing of its own to say gives way to its only child, or to nothing. */
+/**
+ * Except in `verbose`, a unit with no error or annotation is replaced by its only child, if any.
+ */
 function condensed(unit: OutputUnit, isVerbose: boolean): OutputUnit[] {
   const children = unit.errors ?? unit.annotations ?? []
   return isVerbose || children.length > 1 || 'error' in unit || 'annotation' in unit
@@ -125,14 +130,14 @@ function* schemaUnit(result: Result, outer: OutputLocation, walk: Walk): Task<Ou
   return withChildren(unitAt('', valid), children)
 }
 
-/** A keyword's own faults, worded as `validate` words them. */
+/** A keyword's own errors, worded as `validate` words them. */
 function errorsOf(
-  fault: ErrorTree,
+  error: ErrorTree,
   { messages }: Schema,
   { step, message }: OutputLocation,
 ): [path: string, error: string][] {
-  if (fault === true) return []
-  const worded = messages === undefined ? fault : reword(fault, messages)
+  if (error === true) return []
+  const worded = messages === undefined ? error : reword(error, messages)
   const placed = prefixPath(message === undefined ? worded : reword(worded, message), ...step)
   return toErrors(placed, '').map((error) => [
     error.keywordLocation.slice(step[0].length),
@@ -160,7 +165,7 @@ function* appliedUnits(
         key === undefined ? place.step : [keyword === 'propertyNames' ? '/propertyNames' : '', key],
       message:
         (messages === undefined ? undefined : messageFor(messages, keyword, key)) ?? place.message,
-      // A name has no location of its own to annotate.
+      // A property name has no instance location of its own to annotate.
       annotates: place.annotates && keyword !== 'propertyNames',
     }
     for (const unit of condensed(yield* call(schemaUnit(result, inner, walk)), isVerbose))
@@ -169,7 +174,7 @@ function* appliedUnits(
   return units
 }
 
-/** What the specification has an applicator say of the properties or items that it evaluated. */
+/** The annotation that the specification defines for an applicator of properties or items. */
 function annotationOf({ keyword, applied }: KeywordResult, { schema, value }: Result): unknown {
   const keys = applied.flatMap(({ key, result }) =>
     key === undefined || result.errors !== true ? [] : [key],

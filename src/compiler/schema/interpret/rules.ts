@@ -19,7 +19,7 @@ import type { PropertiesRule, Rule, RuleOf, Schema, UnionRule } from '../ir.js'
 import { assertionErrors } from './assertions.js'
 import type { Evaluator, KeywordResult, Result } from './result.js'
 
-/** A schema's result in the making. `key` is the name of the property that the value is. */
+/** The state of one schema's evaluation. `key` is the value's name, if it is a property. */
 interface Step {
   interpreter: Evaluator
   result: Result
@@ -36,12 +36,12 @@ function entryOf({ result }: Step, keyword: string): KeywordResult {
   return entry
 }
 
-/** Records the keyword's own fault, if it has one, and gives it. */
-function recordError(step: Step, keyword: string, fault: ErrorTree): ErrorTree {
+/** Records the keyword's own error, if it has one, and returns it. */
+function recordError(step: Step, keyword: string, error: ErrorTree): ErrorTree {
   const entry = entryOf(step, keyword)
-  entry.error = mergeErrors(entry.error ?? true, fault)
+  entry.error = mergeErrors(entry.error ?? true, error)
   entry.valid = entry.error === true
-  return fault
+  return error
 }
 
 function record(
@@ -66,7 +66,7 @@ function* applyInPlace(step: Step, keyword: string, schema: Schema, path = ''): 
   )
 }
 
-/** Evaluates a property or an item, and gives its outcome under the keyword. */
+/** Evaluates a property or an item, and returns its outcome under the keyword. */
 function* applyToChild(
   step: Step,
   keyword: string,
@@ -87,7 +87,10 @@ function* applyToChild(
   return prefixPath(inner.errors, path, key, fragment)
 }
 
-/** Takes over what a subschema evaluated. One that had to pass counts even if it failed, which spares false errors. */
+/**
+ * Adds what a subschema evaluated. A subschema that had to pass counts even if it failed, so that
+ * its properties are not also reported as unevaluated.
+ */
 function adoptEvaluated(step: Step, inner: Result): ErrorTree {
   for (const key of inner.evaluated) step.result.evaluated.add(key)
   return inner.errors

@@ -5,13 +5,16 @@ import { ANY, type Kinds, NONE } from '../kinds.js'
 import { type Check, type CheckNode, childChecks, inPlaceChecks, type ObjectNode } from './check.js'
 import { metricsOf } from './metrics.js'
 
-/** Gives a simpler or faster check with the same verdicts, or nothing. What it builds must lead it no further. */
+/**
+ * Returns a simpler or faster check with the same verdicts, or `undefined`. The builder runs the
+ * passes on the result again, so the result must not lead back to the same node.
+ */
 export type Pass = (node: CheckNode, builder: CheckBuilder) => Check | undefined
 
 const isString = (value: unknown) => typeof value === 'string'
 const idOf = (check: Check) => check.id
 
-/** Makes each distinct check once, and runs the passes on it as it does. */
+/** Hash-conses checks, so that equal checks are one object, and runs the passes on each new one. */
 export class CheckBuilder {
   readonly always: Check
   readonly never: Check
@@ -23,12 +26,14 @@ export class CheckBuilder {
   readonly #identities = new Map<unknown, number>()
   readonly #matchers = new Map<string, RegExp>()
   #depth = 0
-  /** What passes may still add to the code, in properties and branches. */
+  /** How much code the passes may still add, counted in properties and branches. */
   sizeBudget = 5000
 
   constructor(
     readonly passes: readonly Pass[],
-    /** False where the user's engine runs the patterns, whose verdicts are not known until then. */
+    /**
+     * False if the user's engine runs the patterns, so that matches are unknown at compile time.
+     */
     readonly knowsPatterns: boolean,
   ) {
     this.always = this.type(ANY)
@@ -39,7 +44,7 @@ export class CheckBuilder {
     const key = this.#keyOf(node)
     return cached(this.#made, key, () => {
       let better: Check | undefined
-      // Passes build through `make`, and so can recurse as deep as two schemas run side by side.
+      // Passes build through `make`, so merging two deep schemas recurses as deep as they are.
       if (this.#depth++ < 200)
         for (let i = 0; !better && i < this.passes.length; i++)
           better = this.passes[i]?.(node, this)
@@ -48,12 +53,15 @@ export class CheckBuilder {
     })
   }
 
-  /** The check as it is, with no pass run. */
+  /** Interns the check without running any pass on it. */
   keep(node: CheckNode, key = this.#keyOf(node)): Check {
     return cached(this.#kept, key, () => Object.assign(metricsOf(node, this.#kept.size), node))
   }
 
-  /** Whether a pass may add `amount`. The bound keeps code linear in the schema. */
+  /**
+   * Takes `amount` from the size budget, if it is there. The budget keeps code linear in the
+   * schema.
+   */
   trySpend(amount: number): boolean {
     if (amount > this.sizeBudget) return false
     this.sizeBudget -= amount
@@ -96,7 +104,7 @@ export class CheckBuilder {
     return `${node.kind} ${this.#detailsOf(node)} ${inPlaceChecks(node).map(idOf).join()} ${childChecks(node).map(idOf).join()}`
   }
 
-  /** All that tells two checks of one kind apart, but for the checks inside them. */
+  /** Everything that distinguishes two checks of one kind, apart from the checks inside them. */
   #detailsOf(node: CheckNode): unknown {
     switch (node.kind) {
       case 'type':
@@ -138,7 +146,7 @@ export class CheckBuilder {
     }
   }
 
-  /** A text that assertions share if they ask the same. */
+  /** A key that two assertions share exactly when they test the same thing. */
   assertionKey(rule: Assertion): string {
     const identity = (value: unknown) =>
       cached(this.#identities, value, () => this.#identities.size)

@@ -2,8 +2,8 @@ import type { Assertion, Pattern, Schema } from '../ir.js'
 import type { Kinds } from '../kinds.js'
 
 /**
- * What decides a verdict, without the locations that errors need. Equal checks are one object, so passes may merge and
- * reorder them freely. Those that are about one kind of value pass all others.
+ * The IR for verdicts. It has no locations, and equal checks are one object, so passes may merge
+ * and reorder checks freely. A check that applies to one kind of value passes all other kinds.
  */
 export type CheckNode =
   | { kind: 'type'; accepts: Kinds }
@@ -14,11 +14,13 @@ export type CheckNode =
   | { kind: 'array'; prefix: Check[]; rest: Check }
   | { kind: 'contains'; check: Check; min: number; max: number }
   | { kind: 'all'; checks: Check[] }
-  /** `within` notes the kinds of value that get here, once a pass has dispatched on them. */
+  /**
+   * `within` holds the kinds of value that reach this union, once a pass has dispatched on type.
+   */
   | { kind: 'any' | 'one'; checks: Check[]; within?: Kinds }
   | { kind: 'not'; check: Check }
   | { kind: 'if'; test: Check; consequent: Check; alternate: Check }
-  /** The cases cover all kinds. The last has those that no schema can name. */
+  /** The cases cover all kinds. The last case includes the values that are not JSON. */
   | { kind: 'byType'; cases: { kinds: Kinds; check: Check }[] }
   | {
       kind: 'byDiscriminator'
@@ -28,43 +30,43 @@ export type CheckNode =
       otherwise: Check
     }
   | { kind: 'unevaluated'; of: Kinds; evaluated: EvaluatedSet[]; check: Check }
-  /** The check of a schema that is not lowered yet, or that is too large to be looked into. */
+  /** Stands for a schema that is not lowered yet, or that is too large for passes to look into. */
   | { kind: 'ref'; schema: Schema }
 
 export interface ObjectNode {
   kind: 'object'
   named: ReadonlyMap<string, Check>
-  /** For the properties that are not named. */
+  /** They apply only to the properties that are not in `named`. */
   patterns: { pattern: Pattern; check: Check }[]
   additional: Check
   required: readonly string[]
 }
 
-/** The properties or items that count as evaluated where `when` holds of the whole value. */
+/** The properties or items that count as evaluated if the whole value passes `when`. */
 export interface EvaluatedSet {
   when: Check
   all: boolean
   names: string[]
   patterns: Pattern[]
-  /** How many items from the start. */
+  /** How many leading items are evaluated. */
   prefix: number
   /** The items that pass one of these. */
   matching: Check[]
 }
 
 export interface Metrics {
-  /** The kinds of value that it is about. It passes all others. */
+  /** The kinds of value that the check applies to. It passes all others. */
   appliesTo: Kinds
   /** It rejects every value of another kind. */
   mayAccept: Kinds
   /** It accepts every value of these kinds. */
   alwaysAccepts: Kinds
-  /** About how much code it is, inline. */
+  /** Roughly how much code it is when inlined. */
   size: number
   height: number
-  /** At most how many checks run on any one value within the data. */
+  /** An upper bound on the number of checks that run on any one value in the data. */
   cost: number
-  /** At most how many references are followed on any one value. */
+  /** An upper bound on the number of references that are followed on any one value. */
   refFanOut: number
   /** Whether it reads properties of the value itself, and of values within it. */
   readsProperties: boolean

@@ -15,9 +15,12 @@ interface Lowering {
 }
 
 /**
- * What the other keywords of `top` evaluate, and on which conditions. A subschema that must pass counts whether or not
- * it does, since its failure decides the verdict anyway. With `forErrors`, so do all branches of a union that fails.
- * One for another type of value evaluates nothing.
+ * Finds the properties or items that the other keywords of `top` evaluate, and under which
+ * conditions.
+ *
+ * A subschema that must pass counts whether or not it does, because its failure decides the verdict
+ * anyway. With `forErrors`, so does every branch of a failing union. A subschema for another type
+ * of value evaluates nothing.
  */
 export function evaluatedSetsOf(
   top: Schema,

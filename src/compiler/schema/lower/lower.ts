@@ -16,15 +16,17 @@ import { CheckBuilder } from './builder.js'
 import type { Check } from './check.js'
 import { evaluatedSetsOf } from './evaluated-sets.js'
 
-/** Past these, a check is reached through a reference, which bounds recursion and lets its results be remembered. */
+/**
+ * A costlier or taller check is reached by reference, which bounds recursion and allows memoizing.
+ */
 export const MAX_COST = 4096
 const MAX_HEIGHT = 100
 
-/** The checks of all schemas that the root reaches. */
+/** Lowers every schema that the root reaches to a check. */
 export class Lowering {
   readonly optimize: boolean
   readonly builder: CheckBuilder
-  /** Each group of schemas that lead to each other, after all that it leads to. */
+  /** The strongly connected components of the schemas, with dependencies first. */
   readonly components: Schema[][]
   hasReferences = false
   readonly #checks = new Map<Schema, Check>()
@@ -59,14 +61,17 @@ export class Lowering {
     })
   }
 
-  /** For a schema that applies to the same value. */
+  /** The check of a subschema that applies to the same value. */
   check(schema: Schema | undefined): Check {
     if (!schema) return this.builder.always
     const check = this.whole(schema)
     return check.cost > MAX_COST || check.height > MAX_HEIGHT ? this.#reference(schema) : check
   }
 
-  /** For a schema that applies within the value. Every cycle passes here. */
+  /**
+   * The check of a subschema that applies to a property or an item. Every cycle passes through
+   * here.
+   */
   inner(schema: Schema | undefined): Check {
     const open = this.#open
     if (!schema || !(open === schema || (open instanceof Set && open.has(schema))))

@@ -85,7 +85,7 @@ function bounds(node: CheckNode): [mayAccept: Kinds, alwaysAccepts: Kinds] {
   }
 }
 
-/** A new check's measures, with room for the rest of it. */
+/** Computes the metrics of a new check from those of the checks inside it. */
 export function metricsOf(node: CheckNode, id: number): Omit<Check, keyof CheckNode> {
   const limits = bounds(node)
   const { kind } = node
@@ -110,7 +110,7 @@ export function metricsOf(node: CheckNode, id: number): Omit<Check, keyof CheckN
     readsProperties: appliesTo === OBJECT && kind !== 'assert',
     readsInnerProperties: kind === 'ref',
   }
-  // Of these, one runs on any one value.
+  // In these checks, only one of the inner checks runs on any given value.
   const isExclusive =
     kind === 'byType' ||
     kind === 'byDiscriminator' ||

@@ -12,8 +12,13 @@ import {
 } from './property-constants.js'
 
 /**
- * Branches and conditions that want different constants for one property exclude each other. One look at that property
- * leaves few of them, most often one, so that `oneOf` needs no counting.
+ * Replaces a union, or a list of conditions, with a switch on the discriminator property.
+ *
+ *   oneOf: [{ kind: 'disc', … }, { kind: 'box', … }]
+ *     →   switch (value.kind) { case 'disc': … case 'box': … }
+ *
+ * This is sound because a branch that lists other constants for the property cannot match. Most
+ * cases keep one branch, so `oneOf` needs no counting.
  */
 export const dispatchOnDiscriminator: Pass = (node, builder) => {
   if (node.kind === 'all') return dispatchConditions(node.checks, builder)
@@ -79,7 +84,7 @@ function dispatchConditions(checks: Check[], builder: CheckBuilder): Check | und
   const decided = (condition: CheckOf<'if'>) =>
     testsOnlyProperty(condition.test, key) ? condition.consequent : condition
   const withoutKey = [...indexed].filter(({ test }) => !requires(test, key))
-  // Kept as they are: the same conditions would come back here.
+  // These skip the passes, which would send the same conditions back here.
   const asIs = (list: Check[]) =>
     list.length > 0 ? builder.keep({ kind: 'all', checks: list }) : builder.always
   const forObjects = switchOn(

@@ -14,13 +14,19 @@ import type { Check } from '../lower/check.js'
 
 const CLASSES = [STRING, BOOLEAN, NULL, NUMBER, ARRAY, OBJECT, NOT_JSON]
 
-/** A value has one type, so a union need only try the branches that can accept that type. */
+/**
+ * Splits a union by the type of the value.
+ *
+ *   anyOf: [string, object A, object B]   →   string ? … : object ? (A or B) : false
+ *
+ * This is sound because a value has one type, and a branch that cannot accept that type fails.
+ */
 export const dispatchOnType: Pass = (node, builder) => {
   if ((node.kind !== 'any' && node.kind !== 'one') || node.within !== undefined) return undefined
   const byCheck = new Map<Check, Kinds>()
   for (const kinds of CLASSES) {
     const check = unionWithin(node.kind, node.checks, kinds, builder)
-    // Set anew, so that the case of the last class comes last.
+    // Delete and set again, so that the case for values that are not JSON comes last.
     const earlier = byCheck.get(check) ?? 0
     if (kinds === NOT_JSON) byCheck.delete(check)
     byCheck.set(check, earlier | kinds)
@@ -47,6 +53,6 @@ export function unionWithin(
   if (sure > 0)
     return sure > 1 ? builder.never : builder.not(unionWithin('any', open, kinds, builder))
   if (open.length <= 1) return open[0] ?? builder.never
-  // Only objects have tags, and other classes can share one union.
+  // Only objects have discriminators, so the other types can share one union.
   return builder.make({ kind, checks: open, within: kinds === OBJECT ? OBJECT : ~OBJECT })
 }

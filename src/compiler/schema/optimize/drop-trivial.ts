@@ -1,7 +1,13 @@
 import type { CheckBuilder, Pass } from '../lower/builder.js'
 import { type Check, childChecks, type ObjectNode } from '../lower/check.js'
 
-/** Leaves out what no value can fail, and replaces what no value can pass. */
+/**
+ * Removes checks that no value can fail, and replaces checks that no value can pass.
+ *
+ *   { minLength: 0 }   →   true          { enum: [] }   →   false
+ *
+ * This is sound because each rewrite keeps the verdict of every value.
+ */
 export const dropTrivial: Pass = (node, builder) => {
   const { always, never } = builder
   switch (node.kind) {
@@ -43,7 +49,7 @@ export const dropTrivial: Pass = (node, builder) => {
   }
 }
 
-/** Where unnamed properties are free, naming one that is free too says nothing. */
+/** If additional properties may be anything, a named property that may be anything adds nothing. */
 function dropProperties(node: ObjectNode, builder: CheckBuilder): Check | undefined {
   const { always } = builder
   if (node.additional !== always) return undefined

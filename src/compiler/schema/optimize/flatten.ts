@@ -6,7 +6,13 @@ import type { Check } from '../lower/check.js'
 /** A longer list stays nested, or chains of references would copy it again and again. */
 const LONGEST = 32
 
-/** `all` and `any` do not depend on grouping, order or repetition, and their types combine into one. */
+/**
+ * Flattens nested `all` and `any`, removes repeats, and merges their type tests.
+ *
+ *   all(all(string, A), string, B)   →   all(string, A, B)
+ *
+ * This is sound because neither depends on grouping, order or repetition.
+ */
 export const flatten: Pass = (node, builder) => {
   if (node.kind !== 'all' && node.kind !== 'any') return undefined
   const { kind } = node
@@ -23,7 +29,7 @@ export const flatten: Pass = (node, builder) => {
   return isSame ? undefined : builder.make({ ...node, checks })
 }
 
-/** By far the most common list, which is as simple as it gets: a type, and one check about that type. */
+/** The most common list is already as simple as it gets: a type, and one check for that type. */
 const isTypedCheck = (checks: Check[]) =>
   checks.length === 2 &&
   checks[0]?.kind === 'type' &&

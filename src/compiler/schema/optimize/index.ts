@@ -7,7 +7,9 @@ import { mergeEnums } from './merge-enums.js'
 import { mergeObjects } from './merge-objects.js'
 import { resolveUnevaluated } from './resolve-unevaluated.js'
 
-/** In order. Each check is given to them as it is built, after the checks inside it. */
+/**
+ * The passes, in order. Each check goes through them as it is built, after the checks inside it.
+ */
 export const PASSES: readonly Pass[] = [
   dropTrivial,
   flatten,

@@ -4,10 +4,16 @@ import type { Check, CheckOf } from '../lower/check.js'
 
 type ObjectCheck = CheckOf<'object'>
 
-/** How many of one object's properties may be copied in all, before it is called instead. */
+/** How many properties of one object check may be copied in total. After that it is called. */
 const MAX_COPIED = 256
 
-/** Several checks of one object are one loop over its keys, in which each property meets all that they ask of it. */
+/**
+ * Merges several checks of one object into a single loop over its keys.
+ *
+ *   allOf: [{ properties: { a } }, { properties: { b } }]   →   { properties: { a, b } }
+ *
+ * This is sound because each property is given everything that any of the checks asks of it.
+ */
 export const mergeObjects: Pass = (node, builder) => {
   if (node.kind !== 'all' || node.checks.filter(({ kind }) => kind === 'object').length < 2)
     return undefined
@@ -56,7 +62,10 @@ export const mergeObjects: Pass = (node, builder) => {
   return builder.all([merged, ...node.checks.filter((check) => !joined.has(check))])
 }
 
-/** One loop has one meaning of "additional", so an object with patterns and such a rule joins no other with patterns. */
+/**
+ * One loop has one meaning of "additional". So an object that has both patterns and
+ * `additionalProperties` cannot merge with another that has patterns.
+ */
 function canJoin(object: ObjectCheck, others: ObjectCheck[], builder: CheckBuilder): boolean {
   if ((builder.copies.get(object) ?? 0) * object.named.size > MAX_COPIED) return false
   if (object.patterns.length === 0) return true

@@ -2,7 +2,7 @@ import type { PropertyConstants } from '../analyze/discriminator.js'
 import { ANY, isScalar, kindsEqualTo, OBJECT } from '../kinds.js'
 import type { Check } from '../lower/check.js'
 
-/** The checks that an object must pass in order to pass `check`, as far as a few steps show. */
+/** The checks that an object must pass in order to pass `check`, found within a few steps. */
 function conjuncts(check: Check, steps = 4): Check[] {
   if (steps === 0) return []
   if (check.kind === 'all') return check.checks.flatMap((each) => conjuncts(each, steps - 1))
@@ -35,7 +35,7 @@ export const requires = (check: Check, key: string): boolean =>
       : each.kind === 'byDiscriminator' && each.key === key && !(each.absent.mayAccept & OBJECT),
   )
 
-/** Whether an object's verdict follows from its tag `key` alone. */
+/** Whether an object's verdict depends on the property `key` alone. */
 export function testsOnlyProperty(check: Check, key: string): boolean {
   const [only, ...others] = (check.kind === 'all' ? check.checks : [check]).filter(
     ({ alwaysAccepts }) => !(alwaysAccepts & OBJECT),
@@ -54,7 +54,7 @@ export function testsOnlyProperty(check: Check, key: string): boolean {
   )
 }
 
-/** Whether no object passes that has the scalar `value` as its property `key`. */
+/** Whether the check rejects every object whose property `key` is the scalar `value`. */
 export const rejectsConstant = (check: Check, key: string, value: unknown): boolean =>
   conjuncts(check).some((each) => each.kind === 'object' && rejects(each.named.get(key), value))
 

@@ -1,7 +1,14 @@
 import { OBJECT } from '../kinds.js'
 import type { Pass } from '../lower/builder.js'
 
-/** Where no condition decides what is evaluated, `unevaluated*` is `additionalProperties` or `items` over all of it. */
+/**
+ * Turns `unevaluatedProperties` or `unevaluatedItems` into a plain object or array check.
+ *
+ *   { allOf: [{ properties: { a } }], unevaluatedProperties: false }
+ *     →   also { properties: { a: true }, additionalProperties: false }
+ *
+ * This is sound when no condition changes which properties or items are evaluated.
+ */
 export const resolveUnevaluated: Pass = (node, builder) => {
   if (node.kind !== 'unevaluated') return undefined
   const { always } = builder

@@ -11,7 +11,7 @@ const TYPES = {
   assertContent: 'boolean',
 } as const
 
-/** A check that is given in the wrong form would pass all data, and so is refused. */
+/** Refuses options of the wrong type, which would otherwise switch a check off in silence. */
 export function checkOptions(options: SchemaOptions): void {
   for (const [name, type] of Object.entries(TYPES)) {
     const given = options[name as keyof typeof TYPES]

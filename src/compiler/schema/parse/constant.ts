@@ -9,8 +9,8 @@ const isScalar = (value: unknown) =>
   typeof value === 'string' || typeof value === 'boolean' || value === null || isNumber(value)
 
 /**
- * A value that generated code will hold, and so must be JSON, of a depth that can be printed. It is a copy: some code
- * is generated on first use, when the caller may have changed the schema.
+ * Copies a value that generated code will hold. It must be JSON, and shallow enough to print. The
+ * copy matters because some code is generated later, when the caller may have changed the schema.
  */
 export function constant(context: KeywordContext, node: SchemaNode): unknown {
   const { nesting } = context.parser.limits

@@ -5,9 +5,9 @@ export type Vocabulary =
 
 export interface Dialect {
   draft: Draft
-  /** 4, 6, 7, 2019 or 2020, for comparing. */
+  /** The draft as a number, for comparisons: 4, 6, 7, 2019 or 2020. */
   version: number
-  /** Those in use, where a meta-schema lists them. */
+  /** The vocabularies in use, if a custom meta-schema lists them. */
   vocabularies?: ReadonlySet<Vocabulary>
   assertsFormats?: boolean
 }

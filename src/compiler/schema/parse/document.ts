@@ -39,7 +39,9 @@ export function readDocument(
   }
 }
 
-/** A schema that is cyclic, endless or not JSON has no text, but its fault still needs a place. */
+/**
+ * A schema that is cyclic, huge or not JSON cannot be printed, but its error still needs a source.
+ */
 function textOf(value: unknown): string {
   try {
     return isPrintable(value) ? stringifyJson(value, { indent: 2 }) : '{}'
@@ -48,10 +50,10 @@ function textOf(value: unknown): string {
   }
 }
 
-/** The levels of indentation in all lines of some 20 MB of text. */
+/** The total indentation of about 20 MB of printed JSON. */
 const MAX_INDENTS = 4_000_000
 
-/** A value that holds one part in many places can have a text that is exponentially longer than itself. */
+/** A value that uses one object in many places can print exponentially larger than it is. */
 function isPrintable(root: unknown): boolean {
   let indents = 0
   for (let level = [root], depth = 1; level.length > 0; depth++) {

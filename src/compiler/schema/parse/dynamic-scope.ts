@@ -3,20 +3,22 @@ import type { Schema } from '../ir.js'
 import type { Resource, SchemaNode } from './schema-node.js'
 
 /**
- * What each dynamic anchor means on one way through the schema. A node is read once for each scope that reaches it,
- * which resolves `$dynamicRef` and `$recursiveRef` at compile time.
+ * The meaning of each dynamic anchor along one path through the schema. A node is parsed once for
+ * each scope that reaches it, which resolves `$dynamicRef` and `$recursiveRef` at compile time.
  */
 export class DynamicScope {
   readonly schemas = new Map<SchemaNode, Schema>()
   readonly #entered = new Map<Resource, DynamicScope>()
 
-  /** Only `contested` names are bound: the others have one meaning, and would multiply the scopes for nothing. */
+  /**
+   * Only `contested` names are bound. The others have one meaning, and would only multiply scopes.
+   */
   constructor(
     readonly contested: ReadonlySet<string>,
     readonly bindings: ReadonlyMap<string, SchemaNode> = new Map(),
   ) {}
 
-  /** The outermost binding of a name stays. */
+  /** Returns the scope inside a resource. The outermost binding of a name wins. */
   enter(resource: Resource): DynamicScope {
     if (this.contested.size === 0) return this
     return cached(this.#entered, resource, () => {

@@ -38,7 +38,8 @@ export function parseSchema(
   const limits = withLimits(SCHEMA_LIMITS, options.limits)
   const registry = new Registry(given, options, limits, host, report)
   const start = entryNode(registry, options.entry)
-  // Which dynamic anchors have several meanings shows only while context, so reading repeats until no more turn up.
+  // Which dynamic anchors have several meanings shows only while context, so reading repeats until
+  // no more turn up.
   for (const contested = new Set<string>(); ; ) {
     const parser = new Parser(registry, extensions)
     const scope = new DynamicScope(new Set(contested)).enter(start.resource)

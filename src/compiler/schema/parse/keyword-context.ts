@@ -7,7 +7,10 @@ import type { DynamicScope } from './dynamic-scope.js'
 import type { ParseContext } from './parse-context.js'
 import type { SchemaNode } from './schema-node.js'
 
-/** One schema object while its keywords are read. Each getter checks a value, and fails at its place. */
+/**
+ * The schema object whose keywords are being parsed. Each getter checks the type of a keyword's
+ * value, and reports an error at its location.
+ */
 export class KeywordContext {
   readonly dialect: Dialect
 
@@ -24,7 +27,7 @@ export class KeywordContext {
     this.schema.rules.push(rule)
   }
 
-  /** The node of a keyword, if it is there and its dialect knows it. */
+  /** The node of a keyword in this schema, if it is present and the dialect has that keyword. */
   sibling(keyword: string): SchemaNode | undefined {
     const present =
       this.schema.keywords[keyword] !== undefined && Object.hasOwn(this.schema.keywords, keyword)

@@ -2,7 +2,7 @@ import { fail } from '../../diagnostics/diagnostic.js'
 import { components, isCycle } from '../../shared/graph.js'
 import { appliedInPlace, type Schema } from '../ir.js'
 
-/** After this check, following references and in-place applicators always ends, within `nesting` steps. */
+/** Rejects reference loops and chains longer than `nesting`, so that in-place recursion ends. */
 export function rejectLoops(schemas: Schema[], nesting: number): void {
   const heights = new Map<Schema, number>()
   const applying = schemas.filter((schema) => appliedInPlace(schema).length > 0)

@@ -15,10 +15,12 @@ import type { SchemaNode } from './schema-node.js'
 
 const rank = (rule: Rule) => (rule.kind === 'type' ? 0 : rule.kind === 'unevaluated' ? 2 : 1)
 
-/** What one combination of dynamic anchors counts as against `limits.subschemas`: each reads a schema anew. */
+/**
+ * Each combination of dynamic anchors parses schemas again, so it counts as this many subschemas.
+ */
 const SCOPE_WEIGHT = 30
 
-/** Turns nodes into schemas. It works from a list, not by recursion: chains of references can be very long. */
+/** Turns nodes into schemas. It uses a work list, because chains of references can be very long. */
 export class Parser implements ParseContext {
   readonly options: SchemaOptions
   readonly limits: SchemaLimits

@@ -23,7 +23,9 @@ import {
 } from './uri.js'
 import { dialectDefinedBy } from './vocabularies.js'
 
-/** Finds the node that a URI names. Documents are read when first needed, and never from a network. */
+/**
+ * Finds the node that a URI names. Documents are read when first needed, and never from a network.
+ */
 export class Registry {
   readonly root: SchemaNode
   readonly resources: Resource[] = []
@@ -57,7 +59,7 @@ export class Registry {
     ).root
   }
 
-  /** The node that `reference` means at the node `from`. */
+  /** Finds the node that `reference` names, relative to the node `from`. */
   resolve(reference: string, from: SchemaNode): SchemaNode | undefined {
     const [relative, fragment] = splitFragment(reference)
     const resource =
@@ -111,13 +113,13 @@ export class Registry {
       : this.#add(JSON.parse(text), uri, uri, undefined, this.#defaultDialect)
   }
 
-  /** A resource of `schemas` whose `$id` is not its key there. */
+  /** Searches the option `schemas` for a resource whose `$id` differs from its key there. */
   #embedded(uri: string, from: SchemaNode): Resource | undefined {
     for (const [key, given] of [...this.#unread]) {
       try {
         if (this.#given(key, from) && this.#byUri.has(uri)) break
       } catch (error) {
-        // A faulty schema is reported only once something refers to it.
+        // A invalid schema is reported only once something refers to it.
         if (!(error instanceof CompileError)) throw error
         this.#unread.set(key, given)
       }
@@ -125,7 +127,10 @@ export class Registry {
     return this.#byUri.get(uri)
   }
 
-  /** Files lie to each other as their URIs do, so a document with an `$id` still finds its neighbours. */
+  /**
+   * A relative `$ref` is resolved against the path of the file that contains it, even when the
+   * schema has an `$id`.
+   */
   #file(uri: string, from: SchemaNode): Resource | undefined {
     const { path: origin } = from.document
     if (origin === undefined) return undefined
@@ -151,7 +156,7 @@ export class Registry {
   ): Resource {
     const document = readDocument(given, name, path, this.host, this.report)
     const root = new SchemaNode(document, document.value)
-    // Known at once, since a meta-schema may name itself as its `$schema`.
+    // Register it before indexing, because a meta-schema may name itself as its `$schema`.
     const resource = this.#startResource(root, uri, dialect)
     if (path !== undefined) this.#byPath.set(resolveFrom('', path), resource)
     this.#index(root, 0)
@@ -184,7 +189,8 @@ export class Registry {
     if (depth > nesting)
       fail('limit-exceeded', node.span(), ['the schema nests too deeply', nesting, 'nesting'])
     if (++this.#indexed > subschemas) {
-      // The fault has no place, and printing so large a schema to frame it would take seconds.
+      // The error has no one location, and printing so large a schema to frame it would take
+      // seconds.
       fail('limit-exceeded', new Source(node.document.name, '').span(0), [
         'there are too many subschemas',
         subschemas,

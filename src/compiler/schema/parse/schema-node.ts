@@ -5,10 +5,10 @@ import { entry } from '../../shared/collections.js'
 import type { Dialect } from './dialect.js'
 import type { Document } from './document.js'
 
-/** A schema with a URI of its own, and all below it that has none. */
+/** A schema that has its own URI, with the subschemas that do not start another resource. */
 export interface Resource {
   uri: string
-  /** The URI as errors give it: free of the paths of this machine. */
+  /** The URI that errors show. It has no absolute file path in it. */
   publicUri: string
   root: SchemaNode
   dialect: Dialect
@@ -33,7 +33,7 @@ const ROLES = {
 const isNamed = ({ parent }: SchemaNode) =>
   /^(?:properties|\$defs|definitions)$/.test(parent?.token ?? '')
 
-/** A place in a document. There is one for each place, so that identity compares them. */
+/** A location in a schema document. Each location has one node, so `===` compares them. */
 export class SchemaNode {
   /** The enclosing resource, until the node is found to start one. */
   resource: Resource
@@ -72,7 +72,7 @@ export class SchemaNode {
     return `${this.resource.publicUri}#${uriFragment(pointer.join(''))}`
   }
 
-  /** A word for what stands here, to name generated code after. */
+  /** A word that describes this location, used to name the generated code. */
   get name(): string {
     const { parent, token } = this
     if (!parent || isNamed(this)) return parent ? token : 'root'
@@ -100,7 +100,10 @@ export class SchemaNode {
   }
 }
 
-/** Up to draft 7, `$defs` is no keyword: a schema is valid whatever it holds, so only what is needed of that is checked. */
+/**
+ * Whether the node is under `$defs` in draft 7 or earlier. There `$defs` is not a keyword, so its
+ * content is checked only where a reference needs it.
+ */
 export function isBeyondMetaSchema(node: SchemaNode): boolean {
   if (node.resource.dialect.version > 7) return false
   for (let above = node.parent; above; above = above.parent)

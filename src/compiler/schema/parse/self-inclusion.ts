@@ -3,8 +3,9 @@ import { once } from '../../shared/collections.js'
 import { childSchemas, inPlaceSchemas, type Schema, subschemas } from '../ir.js'
 
 /**
- * Published schemas have a slip that goes unseen, because few documents reach it: a definition that lists itself in its
- * `allOf`, and applies only under a `then` or an `else`. The repetition adds nothing, so it is dropped with a warning.
+ * Some published schemas have a definition that lists itself in its own `allOf`. It goes unnoticed
+ * because it applies only under a `then` or an `else`. The self-reference adds nothing, so it is
+ * dropped with a warning.
  */
 export function dropSelfInclusions(root: Schema, schemas: Schema[], report: Report): void {
   const used = once(() => reached(root, subschemas))

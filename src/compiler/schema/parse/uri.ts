@@ -12,12 +12,15 @@ function decoded(text: string): string {
   try {
     return text.includes('%') ? decodeURIComponent(text) : text
   } catch {
-    // Authors write a bare `%` in pointers, and mean it.
+    // Authors write a bare `%` in pointers and mean a literal percent sign.
     return text
   }
 }
 
-/** Resolves a reference with no fragment. One that cannot be resolved against its base stands for itself. */
+/**
+ * Resolves a reference with no fragment. One that cannot be resolved against its base stands for
+ * itself.
+ */
 export function resolveUri(reference: string, base: string): string {
   if (reference === '') return base
   return URL.canParse(reference, base) ? new URL(reference, base).href : reference

@@ -17,10 +17,10 @@ type RoutineEmitter = (
   streams: boolean,
 ) => b.Statement
 
-/** What the functions of one template share. */
+/** The state that all functions emitted for one template share. */
 export class EmitContext {
   readonly config: Config
-  /** Whether calls could pass `limits.depth`, and so are counted. */
+  /** Whether calls could exceed `limits.depth`, and so must be counted. */
   readonly countsDepth: boolean
   readonly #functions = [
     new Map<Routine, b.Identifier>(),
@@ -41,7 +41,7 @@ export class EmitContext {
       components(routines, calleesOf).some((each) => isCycle(each, calleesOf))
   }
 
-  /** The function for a routine. With `streams` it is a generator, which yields what the other would keep. */
+  /** The function for a routine. With `streams` it is a generator that yields the output. */
   routine(routine: Routine, streams: boolean): b.Identifier {
     const hint = `${routine.kind === 'macro' ? '' : 'include '}${routine.name}${streams ? ' chunks' : ''}`
     return cached(this.#functions[streams ? 1 : 0], routine, () =>

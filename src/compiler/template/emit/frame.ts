@@ -7,14 +7,14 @@ import type { EmitContext } from './context.js'
 /** Where statements write. */
 export interface Sink {
   out: b.Identifier
-  /** Asking for it makes the function have one. */
+  /** The render state. Calling this makes the function declare it. */
   rendering(): b.Identifier
   streams: boolean
   /** Leaves the function. */
   exit(): b.Statement[]
 }
 
-/** The locals of one emitted function. Each is named, and so declared, only once something asks for it. */
+/** The locals of one emitted function. Each is declared only if something uses it. */
 export class Frame {
   readonly loops = new Map<Loop, { index: b.Identifier; count: b.Expression }>()
   readonly #variables = new Map<Variable, b.Identifier>()
@@ -27,7 +27,10 @@ export class Frame {
   constructor(
     readonly context: EmitContext,
     readonly names: Names,
-    /** Whether it reads the data just once, so that preparing for plain loads would gain nothing. */
+    /**
+     * Whether the function reads the data only once, so that the fast lookup is not worth setting
+     * up.
+     */
     readonly readsOnce = false,
   ) {
     this.data = once(() => {
@@ -46,11 +49,12 @@ export class Frame {
     return this.#temporary
   }
 
-  /** An object that the own members of `value` can be loaded from. */
+  /** Emits an object from which the own properties of `value` can be read with plain loads. */
   fields(value: b.Expression): b.Expression {
     const { program } = this.context
     this.#prototype ??= this.names.fresh('prototype')
-    // The helper ignores the constructor. Loading it shows the engine the object's shape, and so its prototype.
+    // The helper ignores the constructor. Loading it shows the engine the object's shape, and so
+    // its prototype.
     const held = value.type === 'Identifier' ? value : this.temporary()
     const checked = program.call('fields', held, this.#prototype, b.member(held, 'constructor'))
     return b.conditional(
@@ -60,7 +64,7 @@ export class Frame {
     )
   }
 
-  /** The same for the data or a variable. What never changes is checked once, where it gets its value. */
+  /** Like `fields`, for the data or a variable. A value that never changes is checked only once. */
   view(holder: Variable | 'data'): b.Expression {
     if (holder !== 'data' && holder.isAssigned) return this.fields(this.variable(holder))
     return cached(this.#views, holder, () =>
@@ -84,7 +88,7 @@ export class Frame {
     })
   }
 
-  /** What the function needs before its body, once that has been emitted. */
+  /** The declarations that go before the function's body. Call it after emitting the body. */
   prologue(parameters: Variable[], locals: Variable[]): b.Statement[] {
     const views = this.declareViews(['data', ...parameters])
     return [

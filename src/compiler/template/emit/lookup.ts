@@ -4,7 +4,7 @@ import type { Frame } from './frame.js'
 
 const isIndex = (step: string) => /^(?:0|[1-9]\d{0,8})$/.test(step)
 
-/** Plain loads where the path runs through plain objects and arrays. A cold helper decides all else. */
+/** Emits plain loads for paths through plain objects and arrays. A slow helper handles the rest. */
 export function emitLookup(lookup: Lookup, frame: Frame): b.Expression {
   const { name, path, variable, optional, span } = lookup
   const { context } = frame

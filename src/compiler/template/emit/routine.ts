@@ -6,7 +6,7 @@ import type { EmitContext } from './context.js'
 import { Frame, type Sink } from './frame.js'
 import { emitBody, emitSpill, emitWrites, isWrite } from './statements.js'
 
-/** A function's last statement leaves it anyway. */
+/** An `end` as the last statement is not needed. */
 const withoutEnd = (body: Statement[]) => (body.at(-1)?.kind === 'end' ? body.slice(0, -1) : body)
 
 const stepsIn = (statements: Statement[]) =>
@@ -14,7 +14,7 @@ const stepsIn = (statements: Statement[]) =>
     .flatMap(expressionsOf)
     .reduce((sum, each) => sum + (each.kind === 'lookup' ? each.path.length : 0), 0)
 
-/** An include or a macro: it takes the pending output, and gives it back with its own after it. */
+/** Emits an include or a macro. It takes the pending output, appends its own, and returns both. */
 export function emitRoutine(
   context: EmitContext,
   routine: Routine,

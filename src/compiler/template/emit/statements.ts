@@ -28,7 +28,7 @@ export function emitBody(body: Statement[], frame: Frame, sink: Sink): b.Stateme
   return emitted
 }
 
-/** The text of neighbouring writes, as one sum. */
+/** Emits neighbouring writes as one string concatenation. */
 export function emitWrites(writes: Write[], frame: Frame, sink: Sink): b.Expression {
   const { context } = frame
   const parts = writes.map((write, i) => {
@@ -36,7 +36,8 @@ export function emitWrites(writes: Write[], frame: Frame, sink: Sink): b.Express
     if (write.kind === 'text') return b.located(b.literal(write.text), () => span)
     const value = emitExpression(write.value, frame, sink)
     const type = typeOf(write.value)
-    // `+` prints these as the language does, once its left side is a string. Long sums are split every 64 parts.
+    // `+` prints these as the language does, once its left side is a string. Long sums are split
+    // every 64 parts.
     if (type === 'count' || type === 'boolean')
       return i % 64 > 0 ? value : b.binary(b.literal(''), '+', value)
     if (type === 'string' && !context.config.autoescape) return value
@@ -45,7 +46,10 @@ export function emitWrites(writes: Write[], frame: Frame, sink: Sink): b.Express
   return b.chain(parts, (left, right) => b.binary(left, '+', right))
 }
 
-/** Moves long output on, so that memory holds it compactly, or not at all, and the limit sees it. */
+/**
+ * Flushes long pending output, so that it is stored compactly or streamed, and is counted against
+ * the limit.
+ */
 export function emitSpill(
   span: Span,
   { context }: Frame,
@@ -216,7 +220,7 @@ function emitCall(call: StatementOf<'call'>, frame: Frame, sink: Sink): b.Statem
   const { context, names } = frame
   const { span, routine } = call
   const rendering = sink.rendering()
-  // The arguments are the caller's, and a fault in them is no part of the chain.
+  // Evaluate the arguments outside the `try`: an error in them belongs to the caller.
   const before: b.Statement[] = []
   const values = emitOperands(call, frame, sink).map((value, i) => {
     if (value.type === 'Identifier' || value.type === 'Literal') return value

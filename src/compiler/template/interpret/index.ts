@@ -4,7 +4,10 @@ import type { Routine, TemplateProgram } from '../ir.js'
 import { locationOf } from '../operate.js'
 import { run } from './interpreter.js'
 
-/** Renders from the IR, with the helpers that emitted code calls: for hosts that forbid `new Function`. */
+/**
+ * Renders from the IR, with the helpers that emitted code calls: for hosts that forbid `new
+ * Function`.
+ */
 export function createInterpreter(
   { routines, config }: TemplateProgram,
   assert?: (data: unknown) => unknown,

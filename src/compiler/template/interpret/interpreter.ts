@@ -21,7 +21,7 @@ export interface Frame {
   sink: { rendering: Rendering; out: string; streams: boolean }
 }
 
-/** How a body was left, if not at its end. */
+/** The statement that left a body early, if any. */
 type Exit = 'break' | 'continue' | 'end' | undefined
 
 export function* run(body: Statement[], frame: Frame): Task<Exit> {
@@ -121,7 +121,7 @@ export function* invoke({ routine, span }: Call, values: unknown[], caller: Fram
   helpers.ascend(frame.sink.rendering)
 }
 
-/** What `write` writes, as a value. */
+/** Runs `write`, and returns its output as a value. */
 export function* capture(
   frame: Frame,
   location: SourceLocation,

@@ -6,7 +6,7 @@ import { locationOf, operate } from '../operate.js'
 import type { Config } from '../options.js'
 import { rewriteBodies, rewriteExpressions } from '../walk.js'
 
-/** Those whose cost and result are no larger than their operands, so that folding cannot stall a compilation. */
+/** Operations that cost no more than their operands' size, so that folding cannot stall a build. */
 const FOLDED = new Set<BuiltinName>([
   '+',
   '-',
@@ -23,7 +23,13 @@ const FOLDED = new Set<BuiltinName>([
   'trim',
 ])
 
-/** Sound because it runs the runtime's own helpers, and leaves whatever fails to fail at run time. */
+/**
+ * Evaluates operations on literals, and removes branches whose test is a literal.
+ *
+ *   {{ 60 * 60 }}{% if false %}…{% endif %}   →   3600
+ *
+ * This is sound because it runs the runtime's own helpers, and leaves any failure for run time.
+ */
 export function foldConstants({ body }: Routine, config: Config): void {
   rewriteBodies(body, (statements) =>
     statements.flatMap((statement) => {

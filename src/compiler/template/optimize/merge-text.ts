@@ -1,7 +1,13 @@
 import type { Routine, Statement } from '../ir.js'
 import { rewriteBodies } from '../walk.js'
 
-/** Writing two texts in a row is writing both at once. */
+/**
+ * Joins neighbouring texts.
+ *
+ *   text "<p>", text "Hi"   →   text "<p>Hi"
+ *
+ * This is sound because nothing runs between them.
+ */
 export function mergeText({ body }: Routine): void {
   rewriteBodies(body, (statements) => {
     const merged: Statement[] = []

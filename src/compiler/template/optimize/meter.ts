@@ -8,7 +8,12 @@ import {
   statementsIn,
 } from '../walk.js'
 
-/** For `limits.steps`: each call and each turn of a loop pays for its code, and each operation for its values' size. */
+/**
+ * Adds the charges for `limits.steps`. Each call and each loop iteration pays for its code, and
+ * each operation for the size of its values.
+ *
+ *   for x in xs: print upper(x)   →   for x in xs: spend 4; print upper(metered(x))
+ */
 export function meter(routine: Routine): void {
   const statements = statementsIn(routine.body)
   const charge = (body: Statement[], { span }: Routine | Statement) =>
@@ -26,7 +31,7 @@ export function meter(routine: Routine): void {
   rewriteBodies(routine.body, (body) => body.flatMap(meterCopy))
 }
 
-/** The nodes that one run through a body can meet, less those of the loops in it. */
+/** Counts the nodes that one run through a body can reach, apart from the bodies of its loops. */
 function costOf(body: Statement[]): number {
   let cost = 0
   for (const statement of body) {
@@ -69,7 +74,7 @@ function meterOperation(expression: Expression): Expression {
   }
   if (expression.kind !== 'builtin' && expression.kind !== 'function') return expression
   const reads = expression.kind === 'builtin' ? BUILTINS[expression.name].reads : undefined
-  // What reads nothing of a container still reads the key.
+  // An operation that does not read its container still reads the key.
   expression.operands = expression.operands.map((operand, i) =>
     reads === 'nothing' && i === 0 ? operand : metered(operand, !reads),
   )

@@ -5,8 +5,12 @@ import { bodiesOf, rewriteBodies } from '../walk.js'
 const MAX_COPIED = 160
 
 /**
- * Exactly one branch of an `if` runs, so the text on either side of it can move into each. Where it meets text there,
- * the output has fewer pieces, and joining pieces is most of what a render costs.
+ * Moves the text before and after an `if` into its branches, where it can merge with other text.
+ *
+ *   <b class="{% if a %}on{% else %}off{% endif %}">   →   <b class="on"> or <b class="off">
+ *
+ * This is sound because exactly one branch runs. It pays because joining strings is most of what a
+ * render costs.
  */
 export function sinkText({ body }: Routine): void {
   rewriteBodies(body, (statements) => {

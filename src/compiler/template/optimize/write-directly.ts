@@ -1,7 +1,13 @@
 import type { Routine, Statement } from '../ir.js'
 import { rewriteBodies } from '../walk.js'
 
-/** Markup prints as its text, and a macro's text is what it writes: neither needs to be a value on its way out. */
+/**
+ * Writes a macro's output in place, instead of capturing it and then printing it.
+ *
+ *   print markup(macro row(x))   →   call row(x)
+ *
+ * This is sound because markup prints as its text, and a macro's value is the text that it writes.
+ */
 export function writeDirectly({ body }: Routine): void {
   rewriteBodies(body, (statements) => statements.map(direct))
 }

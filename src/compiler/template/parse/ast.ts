@@ -1,6 +1,6 @@
 import type { Source, Span } from '../../diagnostics/source.js'
 
-// A template as it is written, in the words of the `inja` dialect. Names are not resolved yet.
+// The syntax tree of a template, in the words of the `inja` dialect. Names are not resolved yet.
 
 export type Expression = { span: Span } & (
   | { kind: 'literal'; value: unknown }
@@ -22,7 +22,7 @@ export type Expression = { span: Span } & (
 
 export interface Call {
   kind: 'call'
-  /** Of the function's name. */
+  /** The span of the function's name. */
   span: Span
   name: string
   positional: Expression[]
@@ -67,7 +67,7 @@ export interface Import {
 export interface Template {
   source: Source
   body: Statement[]
-  // These three hold for the whole template, wherever in it they stand.
+  // Blocks, macros and imports are visible in the whole template, wherever they are defined.
   blocks: Map<string, Statement[]>
   macros: Map<string, Macro>
   imports: Map<string, Import>

@@ -55,7 +55,7 @@ const operation = (
   span: cursor.spanFrom(start),
 })
 
-/** Operators of `lowest` level and tighter. A chain of them nests to the left, and so counts as depth. */
+/** Parses operators of level `lowest` and tighter. A chain nests to the left, so it adds depth. */
 function parseOperators(cursor: Cursor, lowest: number): ast.Expression {
   const { depth } = cursor.parsing
   const { start } = cursor.peek()
@@ -93,7 +93,7 @@ function parsePipes(cursor: Cursor, operand: ast.Expression): ast.Expression {
   }
 }
 
-/** A function's name, perhaps with more arguments, applied to `input`. */
+/** Parses a function's name and any further arguments, as a call on `input`. */
 export const parseFilter = (cursor: Cursor, input: ast.Expression): ast.Call =>
   parseCall(cursor, [input])
 

@@ -1,4 +1,4 @@
-/** What is written out of habit from other languages, and how this one has it. */
+/** Operators from other languages, each with the hint that says how to write it here. */
 const OPERATOR_HINTS: [RegExp, string][] = [
   [/^[“”‘’]/, 'use straight quotes'],
   [/^&&/, "write 'and'"],
@@ -10,7 +10,9 @@ const OPERATOR_HINTS: [RegExp, string][] = [
   [/^!(?!=)/, "write 'not'"],
 ]
 
-/** The hint for an unexpected token at `offset`, which may be the later part of what was meant as one operator. */
+/**
+ * The hint for an unexpected token at `offset`, which may be the second half of such an operator.
+ */
 export function operatorHintAt(text: string, offset: number): string | undefined {
   const lead = /[|=!]*$/.exec(text.slice(Math.max(0, offset - 2), offset))?.[0] ?? ''
   const written = [lead, ''].map((each) => each + text.slice(offset, offset + 3))

@@ -47,7 +47,10 @@ export class Parser implements BodyParser {
     return Object.assign(this.tree, { body })
   }
 
-  /** The body of `opener`, up to one of `words`, the last of which ends the statement. `cursor` stands after the word. */
+  /**
+   * Parses the body of `opener` up to one of `words`, the last of which ends the statement. The
+   * returned cursor is just after that word.
+   */
   body(
     opener: Opener,
     ...words: string[]
@@ -71,7 +74,7 @@ export class Parser implements BodyParser {
     return { body, word, cursor: closer }
   }
 
-  /** The rest of `opener`, and the tag that ends it. */
+  /** Parses the remaining body of `opener`, and the tag that ends it. */
   rest(opener: Opener, word: string): ast.Statement[] {
     const { body, cursor } = this.body(opener, word)
     cursor.end()

@@ -1,7 +1,7 @@
 import type * as ast from './ast.js'
 import type { Cursor } from './cursor.js'
 
-/** Warns of `left operator right`, just read from `start` on, where the reference reads it as few authors mean it. */
+/** Warns where C++ Inja's precedence for `left operator right` is not what most authors expect. */
 export function warnOfPrecedence(
   cursor: Cursor,
   start: number,
@@ -12,7 +12,7 @@ export function warnOfPrecedence(
   const { report, source } = cursor.parsing
   const span = cursor.spanFrom(start)
   const from = (offset: number) => source.text.slice(offset, span.end).replace(/\s+/g, ' ')
-  // In parentheses, a expression starts later than its expression does.
+  // An operand in parentheses starts after `start`, and its author has chosen the grouping.
   const inner = left.kind === 'operator' && left.span.start === start ? left : undefined
   if (inner?.operator === 'or' && operator === 'and') {
     const first = source.text.slice(start, left.span.end)

@@ -12,7 +12,7 @@ export interface Token {
 
 export type TagKind = 'expression' | 'statement' | 'comment' | 'line'
 
-/** Text, less the white space that tags remove, or a whole tag. */
+/** A whole tag, or text without the white space that tags remove. */
 export interface Segment {
   kind: 'text' | TagKind
   start: number
@@ -29,7 +29,7 @@ const literally = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
 export const positionText = (source: Source, offset: number): string =>
   Object.values(source.position(offset)).join(':')
 
-/** Cuts a template into text and tags, one at a time, so that the first fault in it is the first to be found. */
+/** Splits a template into text and tags lazily, so that the first error in it is reported first. */
 export function* scan(source: Source, syntax: Syntax): Generator<Segment> {
   const { text } = source
   // Where one delimiter starts with another, the longer is meant.
@@ -135,7 +135,8 @@ function scanTag(
         at,
         TOKEN.lastIndex,
       )
-      // A quote that nothing closes is a fault, and looking for the end of each later one would take quadratic time.
+      // An unclosed quote is an error. Stop here: searching again for each later one would be
+      // quadratic.
       if (/^["']$/.test(match[0])) return closed(text.length, text.length)
       at = TOKEN.lastIndex
     }

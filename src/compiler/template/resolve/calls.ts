@@ -15,10 +15,13 @@ import {
 } from './linker.js'
 import { asOutput, builtin, linkBuiltin, linkCapture } from './nodes.js'
 
-/** The reference's functions that are more than a call of a helper, with their counts of arguments. */
+/** C++ Inja's functions that are not plain helper calls, with their argument counts. */
 const SPECIAL_FORMS: Record<string, number> = { default: 2, exists: 1, super: 1 }
 
-/** A macro first; then the reference's functions at their own argument counts; then users'; then the added ones. */
+/**
+ * A name means a macro first, then a C++ Inja function at its own argument count, then a user's
+ * function, then an added built-in.
+ */
 export function linkCall(call: ast.Call, context: LinkContext, expected: ExpectedType): Expression {
   const { linker } = context
   const { positional, named, span } = call
@@ -126,7 +129,8 @@ function linkMacroCall(
   home: Template,
   context: LinkContext,
 ): Expression {
-  const wrong = (fault: string, hint?: string) => fail('wrong-arguments', span, [name, fault], hint)
+  const wrong = (reason: string, hint?: string) =>
+    fail('wrong-arguments', span, [name, reason], hint)
   const names = macro.parameters.map((parameter) => parameter.name)
   if (positional.length > names.length)
     wrong(`takes at most ${names.length} arguments, found ${positional.length}`)
@@ -145,7 +149,7 @@ function linkMacroCall(
   return { kind: 'macro', routine: context.linker.macroRoutine(macro, home), operands, span }
 }
 
-/** Text that no render reaches is not linked, but a wrong name in it is an error all the same. */
+/** Checks the names in code that no render reaches, which is therefore never linked. */
 export function checkUnlinked(linker: Linker): void {
   const reached = [...linker.templates.values()]
   for (const template of reached) {

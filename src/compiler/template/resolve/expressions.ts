@@ -56,7 +56,7 @@ export function linkExpression(
   }
 }
 
-/** The operators that are the negation of another, as in the reference. */
+/** The operators that are the negation of another, as in C++ Inja. */
 const NEGATED: Record<string, BuiltinName> = { '!=': '==', '>=': '<', '<=': '>', 'not in': 'in' }
 
 function linkOperator(
@@ -74,7 +74,8 @@ function linkOperator(
     return { kind: operator, operands: [link(0), link(1)], span }
   if (operator !== '+')
     return linkBuiltin(operator as BuiltinName, operands, span, context, expected)
-  // What is missing on one side of a sum is nothing of the other side's type.
+  // With `missing: 'empty'`, an undefined operand of `+` becomes 0 or "", to match the other
+  // operand.
   const [, second] = operands
   const left = link(
     0,

@@ -9,7 +9,7 @@ import { passVariables } from './parameters.js'
 import { linkBody, linkMacro } from './statements.js'
 import type { TemplateFile, TemplateResolver } from './template-resolver.js'
 
-/** The front end: from a template's text to the IR, and what its comment says of its schema. */
+/** The front end. It returns the template's IR, and the schema that its comment names. */
 export function resolveTemplate(
   text: TemplateFile,
   resolver: TemplateResolver,

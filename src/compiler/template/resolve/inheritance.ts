@@ -25,7 +25,9 @@ export function linkExtends({ name, span }: Named, context: LinkContext): void {
   if (into.at(-1)?.kind !== 'end') into.push({ kind: 'end', span })
 }
 
-/** Renders the block of the first template from `lowest` up that has it, and tells whether one has. */
+/**
+ * Renders the block of the first template from `lowest` up that has it, and tells whether one has.
+ */
 function linkFrom(lowest: number, name: string, context: LinkContext, blocks: string[]): boolean {
   const level = context.inheritanceChain.findIndex(
     ({ blocks }, i) => i >= lowest && blocks.has(name),
@@ -54,7 +56,7 @@ export function linkSuper(call: ast.Call, context: LinkContext): void {
     fail('wrong-arguments', span, ['super', 'takes a literal count of levels'])
   context.linker.linkedCalls.add(call)
   if (linkFrom(context.level + Math.trunc(levels), name, context, context.blocks)) return
-  // After an `extends` under a condition, the blocks that follow run only where that did not hold.
+  // After a conditional `extends`, the following blocks run only if the condition was false.
   if (!context.isConditional) fail('no-parent-block', span, [name])
   context.into.push({
     kind: 'fail',

@@ -17,19 +17,19 @@ export interface Template extends ast.Template {
   text: TemplateFile
 }
 
-/** Where linking stands. */
+/** The state of linking at one point in a routine. */
 export interface LinkContext {
   linker: Linker
   scope: Scope
   /** The template that the routine renders, and then the parents that it has extended so far. */
   inheritanceChain: Template[]
-  /** The one of them whose text is being linked. */
+  /** The index in `inheritanceChain` of the template that is being linked. */
   level: number
   /** The blocks being rendered, the innermost last. */
   blocks: string[]
-  /** The variables that have a value on every way here: those of this branch, then those of the branches around it. */
+  /** The variables that are set on every path to here: in this branch, then in enclosing ones. */
   bound: [Set<Variable>, ...Set<Variable>[]]
-  /** Whether a render may get past this context without running it. */
+  /** Whether a render can skip this point. */
   isConditional: boolean
   depth: number
   /** Where linked statements go. */
@@ -46,7 +46,9 @@ export interface Visitor {
   expression(node: ast.Expression, context: LinkContext, expected?: ExpectedType): Expression
 }
 
-/** Links each template and macro once, from a list: chains of includes can be long, and can fan out. */
+/**
+ * Links each template and macro once, from a list: chains of includes can be long, and can fan out.
+ */
 export class Linker {
   readonly scopes = new Map<Routine, Scope>()
   readonly includes: { call: StatementOf<'call'>; scope: Scope }[] = []

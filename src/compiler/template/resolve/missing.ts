@@ -14,7 +14,10 @@ function emptyValue(expected: ExpectedType, span: Span): Expression {
   return { kind: 'literal', value, span }
 }
 
-/** Something that may be missing. Unless that is an error, it then is the empty value of the type that is expected. */
+/**
+ * Links an expression that may be undefined. Unless `missing` is 'error', it falls back on the
+ * empty value of the expected type.
+ */
 export function withMissingFallback(
   { linker }: LinkContext,
   expected: ExpectedType,
@@ -41,7 +44,7 @@ function mayBeMissing(expression: Expression | undefined): Expression[] {
   ).flatMap(mayBeMissing)
 }
 
-/** For `missing: "keep"`: prints the value, or where a part of it is missing, the tag. */
+/** For `missing: 'keep'`: prints the value, or the tag itself if part of the value is missing. */
 export function printOrKeepTag(print: Statement, value: Expression, span: Span): Statement {
   const tag: Statement = { kind: 'text', text: span.source.text.slice(span.start, span.end), span }
   const branches = mayBeMissing(value).map((part) => ({
@@ -55,7 +58,7 @@ export function printOrKeepTag(print: Statement, value: Expression, span: Span):
   return branches.length > 0 ? { kind: 'if', branches, otherwise: [print], span } : print
 }
 
-/** Passes rewrite in context, so no expression may stand twice. */
+/** Passes rewrite expressions in place, so a node must not appear twice in the tree. */
 const copyOf = (expression: Expression): Expression =>
   'operands' in expression
     ? ({

@@ -13,7 +13,7 @@ const JINJA_FIELDS = { first: 'loop.is_first', last: 'loop.is_last', index0: 'lo
 const meantLoopField = (name: string) =>
   /^index1?-\d+$/.test(name) ? `loop.${name.replace('-', ' - ')}` : entry(JINJA_FIELDS, name)
 
-/** Among the variables, then in the data, then as a function with no arguments. */
+/** Looks a name up among the variables, then in the data, then as a function with no arguments. */
 export function linkName(
   { name, span }: ast.ExpressionOf<'name'>,
   context: LinkContext,

@@ -5,8 +5,8 @@ import type { Linker } from './linker.js'
 import type { Scope } from './scope.js'
 
 /**
- * An included template sees a copy of its includer's variables. It takes as parameters only those that it mentions and
- * that can have a value, so that includes cost a plain call.
+ * An included template sees a copy of its includer's variables. It takes as parameters only those
+ * that it mentions and that can have a value, so that includes cost a plain call.
  */
 export function passVariables(linker: Linker): void {
   const { scopes, includes } = linker
@@ -19,7 +19,7 @@ export function passVariables(linker: Linker): void {
     if (statement.kind === 'for') valued.add(statement.item).add(statement.key ?? statement.item)
   }
 
-  // Upwards: whoever includes a template mentions what it mentions.
+  // First, upwards: an includer mentions every name that its includes mention.
   const names = new Set(['loop', ...Array.from(valued, ({ name }) => name)])
   const callers = groupBy(includes, ({ call }) => call.routine)
   const mentions = [...scopes].flatMap(([routine, { variables }]) =>
@@ -39,7 +39,7 @@ export function passVariables(linker: Linker): void {
     }
   }
 
-  // Downwards: what can have a value there is a parameter here.
+  // Then downwards: a name that can have a value in the includer becomes a parameter.
   for (const statement of statements)
     if (statement.kind === 'for' && statement.object) valued.add(statement.object.variable)
   const flowsFrom = groupBy(flows, ({ from }) => from)

@@ -3,11 +3,16 @@ import type { Loop, Routine, Variable } from '../ir.js'
 
 export const newVariable = (name: string): Variable => ({ name, isAssigned: false })
 
-/** The variables that a context in a routine sees: those of the loops around it, and then the routine's own. */
+/**
+ * The variables that a point in a routine sees: those of the enclosing loops, then the routine's.
+ */
 export class Scope {
   constructor(
     readonly routine: Routine,
-    /** One for each name that the routine mentions outside a loop of that name. Those that get no value are dropped. */
+    /**
+     * A variable for each name used outside a loop that binds it. Those never set are dropped
+     * later.
+     */
     readonly variables = new Map<string, Variable>(),
     readonly loop?: Loop,
     readonly outer?: Scope,
@@ -17,7 +22,7 @@ export class Scope {
     return new Scope(this.routine, this.variables, loop, this)
   }
 
-  /** Whether a loop gives the name its value. */
+  /** Whether a loop returns the name its value. */
   isLoopVariable(name: string): boolean {
     const { loop, outer } = this
     return (

@@ -11,11 +11,13 @@ import { newVariable } from './scope.js'
 const leaves = (statement: Statement | undefined) =>
   /^(?:break|continue|end)$/.test(statement?.kind ?? '')
 
-/** For `limits.statements`. The parts of expressions count for themselves, and long text by its length. */
+/**
+ * The weight for `limits.statements`. Expressions are counted separately, and text by its length.
+ */
 const weightOf = (tag: ast.Statement) =>
   tag.kind === 'print' ? 0 : tag.kind === 'text' ? Math.ceil(tag.text.length / 256) : 1
 
-/** Adds the statements of `tags` to the context, and moves it past them. */
+/** Links `tags`, and appends the statements to `context.into`. */
 export function linkBody(tags: ast.Statement[], context: LinkContext): void {
   for (const tag of tags) {
     if (leaves(context.into.at(-1))) return
@@ -124,7 +126,7 @@ function assignment(variable: Variable, path: string[], value: Expression, span:
 
 function linkSet({ name, value: node, span }: ast.StatementOf<'set'>, context: LinkContext): void {
   const [root, ...path] = stepsOf(name)
-  // As in the reference, `super()` by itself writes in context, and gives null.
+  // As in C++ Inja, `super()` alone writes its output in place, and returns null.
   if (isSuperCall(node, context)) linkSuper(node, context)
   const value = linkExpression(
     isSuperCall(node, context) ? { kind: 'literal', value: null, span } : node,

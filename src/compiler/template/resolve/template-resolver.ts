@@ -9,12 +9,15 @@ import type { TemplateOptions } from '../options.js'
 
 export interface TemplateFile {
   source: Source
-  /** The file that its includes of files start from. What a loader gave has none, so that the loader sees them all. */
+  /**
+   * The path that includes are relative to. A loader's template has none, so all its includes go
+   * back to the loader.
+   */
   path: string | undefined
   isUnnamed?: boolean
 }
 
-/** Finds texts by name. A name leads to one `Text`, however it was spelled. */
+/** Finds templates by name. Different spellings of one name return the same `TemplateFile`. */
 export class TemplateResolver {
   readonly #texts = new Map<string, TemplateFile | null>()
 
@@ -44,7 +47,7 @@ export class TemplateResolver {
     return text
   }
 
-  /** A registered name first, then a file beside `from`, then the loader's. */
+  /** Tries the registered templates first, then a file relative to `from`, then the loader. */
   find(name: string, from?: TemplateFile): TemplateFile | undefined {
     const asking = from?.isUnnamed ? undefined : from?.source.name
     return (
@@ -55,7 +58,9 @@ export class TemplateResolver {
     )
   }
 
-  /** The loader's word on a name that was not found. It does not speak for a template that reads files itself. */
+  /**
+   * Asks the loader why it has no such template. Templates that are files do not use the loader.
+   */
   explain(name: string, from?: TemplateFile): string | undefined {
     if (from?.path !== undefined) return undefined
     return this.options.load?.explain?.(name, from?.isUnnamed ? undefined : from?.source.name)
@@ -88,7 +93,7 @@ export class TemplateResolver {
         this.report.dependencies.add(loaded.filename)
       return this.#text('loaded', loaded.filename, undefined, () => loaded.source)
     }
-    // One name may mean different texts to different templates.
+    // A loader may return different sources for one name, depending on which template asks.
     return this.#text(`loaded ${loaded}`, name, undefined, () => loaded)
   }
 

@@ -3,7 +3,7 @@ import type { KeywordContext } from '../keyword-context.js'
 import type { SchemaNode } from '../schema-node.js'
 import type { KeywordDefinition, Keywords } from './keyword.js'
 
-/** Keywords that form one rule: whichever comes first reads them all. */
+/** For keywords that form one rule together. The first one in the schema reads them all. */
 const together =
   (kind: 'properties' | 'items' | 'if', read: (context: KeywordContext) => void) =>
   (context: KeywordContext): void => {

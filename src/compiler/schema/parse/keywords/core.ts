@@ -35,7 +35,7 @@ function referenceHint({ parser, schema }: KeywordContext, reference: string): s
 function refer(context: KeywordContext, node: SchemaNode, to: SchemaNode): void {
   const { parser, scope, hops } = context
   const { nesting } = parser.limits
-  // Found here, a chain that is too long need not be read to its end.
+  // Checking here means that a chain which is too long is not read to its end.
   if (hops >= nesting)
     fail('limit-exceeded', node.span(), [
       'too many references follow each other',
@@ -65,7 +65,7 @@ const anchor: KeywordDefinition = {
     ),
 }
 
-/** Both spellings serve in every draft, as they do in the wild. */
+/** Real schemas use both `$defs` and `definitions` in every draft, so both are accepted. */
 const definitions: KeywordDefinition = {
   holds: 'properties',
   read: (context, node) => context.entries(node),

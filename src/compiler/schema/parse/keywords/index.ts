@@ -47,7 +47,7 @@ export function readKeyword(name: string, context: KeywordContext): void {
   const keyword = KEYWORDS.get(name)
   if (keyword && isInUse(name, dialect)) {
     if (keyword.annotates) schema.annotations.push(name)
-    // Most keywords of a real schema are prose, which needs no node unless it is faulty.
+    // Most keywords in real schemas are descriptions, which need no node unless they are invalid.
     if (keyword.isProse && typeof schema.keywords[name] === 'string') return
     keyword.read?.(context, schema.node.at(name))
     return
@@ -65,7 +65,7 @@ export function readKeyword(name: string, context: KeywordContext): void {
 
 function warnIfMisspelt({ parser, dialect }: KeywordContext, node: SchemaNode): void {
   const name = node.token
-  // Schemas repeat their own extensions many times, and one search settles each.
+  // Schemas repeat their own extension keywords many times, so each is looked up once.
   const hint = cached(parser.hints, `${dialect.draft} ${name}`, () => {
     const known = [...KEYWORDS.keys()].filter((each) => isInUse(each, dialect))
     return didYouMean(name, [...known, ...parser.extensions.keywords.names]) ?? ''

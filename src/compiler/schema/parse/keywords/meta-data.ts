@@ -1,7 +1,7 @@
 import { isBeyondMetaSchema } from '../schema-node.js'
 import type { KeywordDefinition, Keywords } from './keyword.js'
 
-/** A keyword that drafts before `since` do not define, and so leave free to hold anything. */
+/** Before the draft `since` the keyword is not defined, so any value is allowed. */
 const annotation = (type: 'string' | 'boolean' | 'items', since: number): KeywordDefinition => ({
   annotates: true,
   isProse: type === 'string',

@@ -45,7 +45,7 @@ function readContent(context: KeywordContext, node: SchemaNode): void {
   const name = context.string(node)
   const { content } = context.parser.extensions
   const { assertContent, assertFormats } = context.parser.options
-  // A media type of the user's needs its encoding checked too, or what does not decode would pass.
+  // A custom media type needs its encoding checked too, or undecodable content would pass.
   const isUsers = [name, context.sibling('contentMediaType')?.value].some(
     (each) => typeof each === 'string' && content.get(each),
   )
