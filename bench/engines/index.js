@@ -3,6 +3,8 @@ export const serializerPeers = ['fjs', 'native']
 export const templatePeers = ['eta', 'pug', 'dot']
 /** These are measured for reference, and never count as the fastest peer. */
 export const referenceEngines = ['handlebars', 'nunjucks', 'liquid']
+/** Most readers know these, so figures are given against them as well as the fastest peer. */
+export const baselines = ['ajv', 'nunjucks']
 
 const packages = {
   ata: 'ata-validator',

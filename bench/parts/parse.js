@@ -1,5 +1,5 @@
 import { validatorPeers } from '../engines/index.js'
-import { compareSection } from '../report/compare.js'
+import { compareSection, isCloseTo } from '../report/compare.js'
 import { atLeast } from '../report/targets.js'
 import { realWorldSets } from '../support/corpora.js'
 import { usualBodies } from '../workloads/api.js'
@@ -12,7 +12,7 @@ const inBothForms = (sets) => forms.flatMap((form) => sets.map((set) => `${set}/
 const comparisonsOf = (workloads, comparison) =>
   forms.map((form, index) => ({
     ...comparison,
-    label: `\`parse\` of ${form}, ${workloads}, against \`JSON.parse\` and the fastest validator`,
+    label: `\`parse\` of ${form}, ${workloads}, against the fastest peer`,
     sets: (set) => set.endsWith(`/${form}`),
     column: index === 0 ? '× fastest' : undefined,
   }))
@@ -35,7 +35,8 @@ function gridAgainstFastest(runner, sets) {
     return peers[times.indexOf(Math.min(...times))]
   }
   const engines = [...runner.engines(['precast']), ...(peers.length > 0 ? ['peer'] : [])]
-  return runner.measure('parse', engines, runner.sets(inBothForms(sets), 4), { resolve })
+  const options = { resolve, repeatIf: isCloseTo(['peer']) }
+  return runner.measure('parse', engines, runner.sets(inBothForms(sets), 4), options)
 }
 
 const peerNote = 'The peer is `JSON.parse` and then the validator that is fastest on the set.'

@@ -85,13 +85,15 @@ async function firstRendering(runner) {
 
 async function firstPass(runner) {
   const engines = ['precast', ...validatorPeers]
-  const rounds = runner.mode === 'steady' ? runner.rounds : 1
   return compareSection({
     title: 'The first pass in a new process',
     note:
       'Time to check all valid documents once. It leaves out the call that compiles, but ' +
       'includes any work that is put off until first use.',
-    grid: await runner.grid('first-pass', engines, realWorldSets(), { ...newProcess, rounds }),
+    grid: await runner.grid('first-pass', engines, realWorldSets(), {
+      ...newProcess,
+      repeatIf: () => false,
+    }),
     comparisons: [
       { label: 'First pass against Ajv', column: '× Ajv', peers: ['ajv'], target: atLeast(2.5) },
       { label: 'First pass against the fastest peer', column: '× fastest', peers: validatorPeers },

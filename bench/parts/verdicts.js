@@ -1,5 +1,5 @@
 import { validatorPeers } from '../engines/index.js'
-import { compareSection, ratioOn, ratiosOn } from '../report/compare.js'
+import { compareSection, isCloseTo, ratioOn, ratiosOn } from '../report/compare.js'
 import { atLeast, atMost, finding } from '../report/targets.js'
 import { realWorldSets } from '../support/corpora.js'
 import { smallBodies } from '../workloads/api.js'
@@ -28,9 +28,7 @@ async function realDocuments(runner) {
 }
 
 async function oneShapeDocuments(runner) {
-  const gainOn = (row) => ratioOn(row, againstAjv)?.gain ?? Number.POSITIVE_INFINITY
-  // There are too many sets to repeat them all, and noise matters most where the result is close.
-  const repeatIf = (row) => runner.mode === 'steady' || gainOn(row) < 1.2
+  const repeatIf = isCloseTo(['ajv'])
   const grid = await runner.grid('is', ['precast', 'ajv'], oneShapeSets(), { repeatIf })
   const section = compareSection({
     title: 'Validating documents of one shape',
@@ -42,7 +40,7 @@ async function oneShapeDocuments(runner) {
     comparisons: [
       { ...againstAjv, label: '`is` on one-shape documents against Ajv', target: atLeast(3.5) },
     ],
-    showRow: (row) => runner.mode === 'quick' || gainOn(row) < 1,
+    showRow: (row) => runner.mode === 'quick' || ratioOn(row, againstAjv)?.gain < 1,
   })
   const ratios = ratiosOn(grid.rows, againstAjv)
   if (ratios.length === 0) return section
@@ -63,7 +61,7 @@ async function apiBodies(runner) {
     note:
       'Warm time for one of 1,000 different valid documents. precast is `is`, and ' +
       'precast-validate is `validate`. Formats are checked in the set `formats`. In `union`, ' +
-      'Ajv, ata-validator and schemasafe are given the `discriminator` keyword.',
+      'Ajv and schemasafe are given the `discriminator` keyword.',
     grid: await runner.grid('is', engines, smallBodies),
     comparisons: [
       { ...againstAjv, label: '`is` on API bodies against Ajv' },

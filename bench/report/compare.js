@@ -23,6 +23,9 @@ export function ratioOn({ set, results }, { subject = 'precast', peers, cost }) 
 export const ratiosOn = (rows, comparison) =>
   rows.flatMap((row) => ratioOn(row, comparison) ?? []).sort((a, b) => a.gain - b.gain)
 
+/** Makes a `repeatIf` for long lists of sets. Noise matters most where the result is close. */
+export const isCloseTo = (peers) => (row) => ratioOn(row, { peers })?.gain < 1.2
+
 const wasMeasured = ({ subject = 'precast', peers }, { engines }) =>
   engines.includes(subject) && peers.some((peer) => engines.includes(peer))
 

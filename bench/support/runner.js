@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process'
 import { join } from 'node:path'
-import { baseEngine } from '../engines/index.js'
+import { baseEngine, baselines } from '../engines/index.js'
 import { times } from './random.js'
 import { bestOf } from './statistics.js'
 
@@ -9,7 +9,7 @@ const worker = join(import.meta.dirname, '../worker.js')
 const roundsByMode = { quick: 1, standard: 2, steady: 4 }
 
 /** About how many processes a quick run spends on one table. */
-const quickBudget = 32
+const quickBudget = 40
 
 /**
  * V8 can take a second to optimise one large function. On a background thread, that work would
@@ -81,10 +81,12 @@ export class Runner {
    * `{ set, results }`, where `results[engine]` has a `value` (lower is better) or a `failure`.
    *
    * A shared machine can run slowly for the whole life of a process, so the grid is measured in
-   * several rounds, and each cell keeps its best.
+   * several rounds, and each cell keeps its best. To save time, a run without --steady repeats only
+   * the cells that decide the ratios.
    *
    * @param options.rounds How often to measure each cell.
-   * @param options.repeatIf Whether a row, as measured so far, is worth another round.
+   * @param options.repeatIf Whether a row, as measured so far, is worth another round. --steady
+   *   repeats every row.
    * @param options.resolve Maps a column and a set to the engine to run, if they differ.
    * @param options.flags Node's flags, in place of `warmFlags`.
    * @param options.jobs How many processes to run at once, in place of --jobs.
@@ -92,11 +94,14 @@ export class Runner {
   async measure(task, engines, sets, options = {}) {
     const { rounds = this.rounds, repeatIf = () => true, resolve, flags, jobs } = options
     const rows = sets.map((set) => ({ set, results: {} }))
+    const columnsToMeasure = (row, round) => {
+      if (round === 0 || this.mode === 'steady') return engines
+      return repeatIf(row) ? decidingColumns(row) : []
+    }
 
     for (let round = 0; round < rounds; round++) {
       const cells = rows
-        .filter((row) => round === 0 || repeatIf(row))
-        .flatMap((row) => engines.map((column) => ({ ...row, column })))
+        .flatMap((row) => columnsToMeasure(row, round).map((column) => ({ ...row, column })))
         .filter(({ results, column }) => results[column]?.failure === undefined)
       const measureCell = async ({ set, results, column }) => {
         const engine = (await resolve?.(column, set)) ?? column
@@ -107,6 +112,18 @@ export class Runner {
     }
     return { engines, rows }
   }
+}
+
+/** Returns precast's columns, the baselines, and the peer that is fastest so far. */
+function decidingColumns({ results }) {
+  const columns = Object.keys(results).filter((column) => results[column].value !== undefined)
+  const [fastestPeer] = columns
+    .filter((column) => baseEngine(column) !== 'precast' && column === baseEngine(column))
+    .sort((a, b) => results[a].value - results[b].value)
+  return columns.filter(
+    (column) =>
+      baseEngine(column) === 'precast' || baselines.includes(column) || column === fastestPeer,
+  )
 }
 
 function keepBest(previous, result) {

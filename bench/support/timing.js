@@ -1,13 +1,11 @@
-import { times } from './random.js'
-
 /**
- * A batch of passes lasts about `batch` milliseconds. Warm-up ends after `calm` batches in a row
- * without a significant gain, and then `samples` batches are timed.
+ * A batch of passes lasts about `batch` milliseconds. Timing ends after `calm` batches in a row
+ * without a significant gain, and the fastest batch counts.
  */
 const schedules = {
-  quick: { batch: 5, calm: 10, samples: 5 },
-  standard: { batch: 5, calm: 22, samples: 5 },
-  steady: { batch: 8, calm: 20, samples: 8 },
+  quick: { batch: 5, calm: 14 },
+  standard: { batch: 5, calm: 24 },
+  steady: { batch: 8, calm: 28 },
 }
 const significantGain = 0.9
 
@@ -25,33 +23,48 @@ export function pass(action, inputs) {
   return total
 }
 
+/** Windows counts processor time in steps that are longer than a batch. */
+const hasProcessorClock = process.platform !== 'win32'
+
+/**
+ * Returns the milliseconds that `action` takes, without any time in which another process had its
+ * core. Processor time alone would be too long, because it adds up the collector's threads.
+ */
+function timeOwn(action) {
+  const before = process.cpuUsage()
+  const { time } = timeOnce(action)
+  const { user, system } = process.cpuUsage(before)
+  return hasProcessorClock ? Math.min(time, (user + system) / 1000) : time
+}
+
 /**
  * Returns `{ value }`, the milliseconds that `action` takes for one input once it is warm. `action`
  * returns a number, and every pass over the inputs must come to the same total.
  *
- * Warm-up counts batches rather than time, so that a long pause to optimise a large function does
- * not use it up.
+ * The schedule counts batches rather than time, so that a long pause to optimise a large function
+ * does not use it up.
  */
 export function timeWarm(action, inputs, mode) {
-  const { batch, calm, samples } = schedules[mode]
+  const { batch, calm } = schedules[mode]
   const expected = pass(action, inputs)
-  const timePasses = (count) => {
-    const start = performance.now()
+  const runPasses = (count) => {
     for (let index = 0; index < count; index++) {
       if (pass(action, inputs) !== expected) throw new Error('results changed between passes')
     }
-    return (performance.now() - start) / count
   }
 
-  let best = timePasses(1)
-  const timeBatch = () => timePasses(Math.ceil(batch / best))
-  // A pass that lasts as long as several batches counts as that many.
-  for (let withoutGain = 0; withoutGain < calm; withoutGain += Math.max(1, best / batch)) {
-    const time = timeBatch()
-    if (time < best * significantGain) {
-      best = time
+  let best = timeOnce(() => runPasses(1)).time
+  let beforeCalm = best
+  for (let withoutGain = 0; withoutGain < calm; ) {
+    const count = Math.ceil(batch / best)
+    best = Math.min(best, timeOwn(() => runPasses(count)) / count)
+    if (best < beforeCalm * significantGain) {
+      beforeCalm = best
       withoutGain = 0
+    } else {
+      // A pass that lasts as long as several batches counts as several, but never as all of them.
+      withoutGain += Math.min(calm / 4, Math.max(1, best / batch))
     }
   }
-  return { value: Math.min(...times(samples, () => timeBatch() / inputs.length)) }
+  return { value: best / inputs.length }
 }

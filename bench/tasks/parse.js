@@ -43,7 +43,10 @@ export async function measure({ engine, set, mode }) {
   // Decoding makes each text a flat string of its own, as it would be on arriving from a socket.
   const toInput = (text) => (form === 'text' ? Buffer.from(text).toString() : Buffer.from(text))
   const inputs = texts().map(toInput)
-  for (const input of inputs) checkValue(roundBigInts(parse(input)), JSON.parse(input))
+  for (const input of inputs) {
+    const value = parse(input)
+    if (compileParse) checkValue(roundBigInts(value), JSON.parse(input))
+  }
 
   // Keeping the latest result stops V8 from optimising away the objects that are built.
   const latest = { value: undefined }
