@@ -1,12 +1,13 @@
-// Builds dist. With --quick it leaves out the declarations and the source maps.
+// Builds dist. With --quick it leaves out the declarations, the source maps and the tuning.
 import { chmodSync, readFileSync, rmSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { isDeepStrictEqual, parseArgs } from 'node:util'
-import { buildSync } from 'esbuild'
 import { globSync } from 'tinyglobby'
 import { bundle } from './build/bundle.js'
 import { declare } from './build/declarations.js'
 import { exportFields } from './build/export-fields.js'
+import { compileModules } from './build/modules.js'
+import { vendor } from './build/vendor.js'
 
 const { quick } = parseArgs({ options: { quick: { type: 'boolean' } } }).values
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
@@ -19,15 +20,8 @@ await import('./generate.js')
 // A quick build keeps the declarations of the last full one.
 const stale = quick ? globSync('dist/**/*.{js,cjs,map}') : ['dist']
 for (const path of stale) rmSync(path, { recursive: true, force: true })
-buildSync({
-  entryPoints: ['src/**/*.ts', 'plugins/**/*.ts'],
-  outdir: 'dist',
-  outbase: '.',
-  target: 'es2022',
-  sourcemap: !quick,
-  sourcesContent: false,
-  logLevel: 'warning',
-})
-await bundle({ sourcemap: !quick })
+compileModules({ sourcemap: !quick })
+vendor()
+await bundle({ quick })
 chmodSync(manifest.bin.precast, 0o755)
 if (!quick) declare()

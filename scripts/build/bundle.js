@@ -1,22 +1,22 @@
-import { readFileSync, writeFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { isAbsolute, relative, resolve, sep } from 'node:path'
 import { rollup } from 'rollup'
 import { entries, wrapperOf } from '../entries.js'
-import { checkLoadOrder, chunkOf } from './chunks.js'
+import { chunkByFolder, chunksByUse } from './chunks.js'
 import { lazyRequires } from './lazy-requires.js'
-import { wrapperCode } from './wrappers.js'
+import { chunkLoader } from './load-chunks.js'
+import { stubsOf, wrapperCode } from './wrappers.js'
 
 const compiled = (source) => resolve(`dist/${source}.js`)
 const pathInDist = (id) => relative('dist', id).replaceAll(sep, '/')
 
-/** Reads the modules that `compile` wrote. */
+/** Reads the modules that are already in dist. */
 const compiledModules = (sourcemap) => ({
   name: 'compiled-modules',
   resolveId: (specifier) => (specifier === '#host' ? compiled('src/io/host') : null),
   load: (id) => ({
     code: readFileSync(id, 'utf8'),
-    map: sourcemap ? readFileSync(`${id}.map`, 'utf8') : null,
+    map: sourcemap && existsSync(`${id}.map`) ? readFileSync(`${id}.map`, 'utf8') : null,
   }),
   // A module keeps the URL of its own file, so that paths relative to it hold in any chunk.
   resolveImportMeta(property, { chunkId, moduleId }) {
@@ -26,50 +26,61 @@ const compiledModules = (sourcemap) => ({
   },
 })
 
-/** Writes dist/node: the package as CommonJS chunks that load on first use, for Node to run. */
-export async function bundle({ sourcemap }) {
-  const input = Object.fromEntries(entries.map(({ name, source }) => [name, compiled(source)]))
+const input = Object.fromEntries(entries.map(({ name, source }) => [name, compiled(source)]))
+const unlessEntry = (id, chunk) => (Object.values(input).includes(id) ? null : chunk)
+
+const OUTPUT = {
+  dir: 'dist/node',
+  format: 'cjs',
+  exports: 'named',
+  interop: 'compat',
+  generatedCode: { preset: 'es2015', symbols: false },
+  esModule: true,
+  externalLiveBindings: false,
+  hoistTransitiveImports: false,
+  entryFileNames: '[name].cjs',
+  chunkFileNames: 'chunks/[name].cjs',
+  onlyExplicitManualChunks: true,
+  sourcemapExcludeSources: true,
+}
+
+/**
+ * Writes dist/node: the package as CommonJS chunks that load on first use, for Node to run. A quick
+ * build has no source maps, and does not tune the chunks for start-up.
+ */
+export async function bundle({ quick }) {
   const build = await rollup({
     input,
     external: (id) => !/^[.#]/.test(id) && !isAbsolute(id),
     treeshake: { moduleSideEffects: false },
-    preserveEntrySignatures: 'strict',
-    plugins: [compiledModules(sourcemap), lazyRequires()],
+    plugins: [compiledModules(!quick)],
     onwarn(warning) {
-      // The import test finds cycles of files, and `checkLoadOrder` the harmful cycles of chunks.
+      // The import test finds cycles of files, and `chunkLoader` the harmful cycles of chunks.
       if (!/^(CIRCULAR_|EMPTY_BUNDLE|UNUSED_EXTERNAL)/.test(warning.code)) throw warning
     },
   })
+  const byUse = quick ? new Map() : chunksByUse(await chunkForEachFile(build))
+  const origins = new Map()
   const { output } = await build.write({
-    dir: 'dist/node',
-    format: 'cjs',
-    exports: 'named',
-    interop: 'compat',
-    generatedCode: { preset: 'es2015', symbols: false },
-    esModule: true,
-    externalLiveBindings: false,
-    hoistTransitiveImports: false,
-    entryFileNames: '[name].cjs',
-    chunkFileNames: 'chunks/[name].cjs',
-    manualChunks: (id) => (Object.values(input).includes(id) ? null : chunkOf(pathInDist(id))),
-    onlyExplicitManualChunks: true,
-    sourcemap,
-    sourcemapExcludeSources: true,
+    ...OUTPUT,
+    manualChunks: (id) => byUse.get(id) ?? unlessEntry(id, chunkByFolder(pathInDist(id))),
+    plugins: [lazyRequires(origins)],
+    sourcemap: !quick,
   })
+
+  // Loading every chunk finds any cycle in their top-level code.
   const chunks = output.filter(({ type }) => type === 'chunk')
-  checkLoadOrder(
-    chunks.filter(({ isEntry }) => !isEntry).map(({ fileName }) => resolve('dist/node', fileName)),
-  )
-  for (const entry of entries)
-    writeWrapper(
-      entry,
-      chunks.find(({ isEntry, name }) => isEntry && name === entry.name),
-    )
+  const { load } = chunkLoader(chunks)
+  for (const { fileName } of chunks.filter(({ isEntry }) => !isEntry)) load(fileName)
+
+  for (const entry of entries) {
+    const chunk = chunks.find(({ isEntry, name }) => isEntry && name === entry.name)
+    const stubs = stubsOf(entry, () => load(chunk.fileName))
+    writeFileSync(wrapperOf(entry), wrapperCode(entry, chunk, origins.get(entry.name), stubs))
+  }
 }
 
-function writeWrapper(entry, { fileName, exports, code }) {
-  const isRuntime = entry.subpath === './runtime'
-  const values = isRuntime ? createRequire(import.meta.url)(resolve('dist/node', fileName)) : {}
-  const hashbang = /^#!.*\n/.exec(code)?.[0] ?? ''
-  writeFileSync(wrapperOf(entry), hashbang + wrapperCode(entry, exports, values))
+async function chunkForEachFile(build) {
+  const manualChunks = (id) => unlessEntry(id, pathInDist(id))
+  return (await build.generate({ ...OUTPUT, manualChunks, plugins: [lazyRequires()] })).output
 }

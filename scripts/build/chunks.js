@@ -1,53 +1,63 @@
-import { createRequire, Module } from 'node:module'
-import { basename, posix } from 'node:path'
+import { posix } from 'node:path'
+import { entries } from '../entries.js'
+import { FIRST_JOBS } from './first-jobs.js'
+import { chunkLoader } from './load-chunks.js'
+import { stubsOf } from './wrappers.js'
 
-/**
- * A chunk loads when it is first used, so its files should be those that are used together. A file
- * belongs to the first chunk here that matches it, or else to the chunk of its folder.
- */
-const CHUNKS = [
-  ['helper-sources', /^src\/compiler\/generated\/helper-sources/],
-  ['meta-schemas', /^src\/compiler\/generated\/meta-schemas/],
-  ['provide-module', /^src\/compiler\/codegen\/provide-module/],
-  ['schema-types', /^src\/compiler\/schema\/emit\/types\//],
-  ['io-data', /^src\/io\/data\b/],
+/** Large or rarely used files, which the rest of their folder should not have to load. */
+const APART = [
+  /^vendor\/[\w-]+/,
+  /^src\/compiler\/generated\/[\w-]+/,
+  /^src\/compiler\/codegen\/(?:provide-module|module-exports)/,
+  /^src\/compiler\/schema\/emit\/types/,
+  /^src\/io\/(?:data\/yaml|data|find-files)/,
+  /^src\/runtime\/formats\/idn/,
 ]
 
 /** How many folders deep a chunk's name goes, as in src/compiler/schema/parse. */
 const DEPTH = 4
 
-/** The chunk of a file, given its path in the repository. */
-export const chunkOf = (path) =>
-  CHUNKS.find(([, pattern]) => pattern.test(path))?.[0] ??
-  posix.dirname(path).split('/').slice(0, DEPTH).join('-').replace(/^src-/, '')
+/** The chunk of a file that no first job needs, given its path in dist. */
+export function chunkByFolder(path) {
+  const prefix =
+    APART.map((pattern) => pattern.exec(path)?.[0]).find(Boolean) ??
+    posix.dirname(path).split('/').slice(0, DEPTH).join('/')
+  return prefix.replace(/^src\//, '').replaceAll('/', '-')
+}
 
 /**
- * Chunks may call each other freely, but two that read each other while they load would see
- * `undefined`. This loads all the files, and throws if any is needed before it has finished.
+ * Runs the first jobs on a build with one chunk for each file, and maps each file that they loaded
+ * to a chunk named after the jobs that need it, such as `for-schema-template`. V8 scans all that it
+ * loads, and each file has a fixed cost too, so a job should load a few chunks and use all of them.
  */
-export function checkLoadOrder(files) {
-  const original = Module.prototype.require
-  const loading = []
-  Module.prototype.require = function (specifier) {
-    if (!specifier.startsWith('.')) return original.call(this, specifier)
-    const file = createRequire(this.filename).resolve(specifier)
-    if (loading.includes(file)) {
-      const cycle = [...loading.slice(loading.indexOf(file)), file].join('\n  ')
-      throw new Error(
-        `The top-level code of these chunks forms a cycle:\n  ${cycle}\n` +
-          'Move the use into a function, or regroup the files in scripts/build/chunks.js.',
-      )
-    }
-    loading.push(file)
-    try {
-      return original.call(this, specifier)
-    } finally {
-      loading.pop()
-    }
+export function chunksByUse(files) {
+  const chunks = new Map()
+  const unseen = chunkLoader(files)
+  for (const [name, job] of Object.entries(FIRST_JOBS)) {
+    const { load, loaded } = chunkLoader(files)
+    job(
+      (subpath) => importEntry(subpath, load, unseen.load),
+      (subpath) => unseen.load(fileOf(entryOf(subpath))),
+    )
+    for (const id of [...loaded.keys()].flatMap(({ moduleIds }) => moduleIds))
+      chunks.set(id, `${chunks.get(id) ?? 'for'}-${name}`)
   }
-  try {
-    for (const file of files) createRequire(file)(`./${basename(file)}`)
-  } finally {
-    Module.prototype.require = original
-  }
+  return chunks
+}
+
+const entryOf = (subpath) => entries.find((entry) => entry.subpath === subpath)
+const fileOf = ({ name }) => `${name}.cjs`
+
+/** Reads the exports of an entry point as its wrapper will. */
+function importEntry(subpath, load, loadUnseen) {
+  const entry = entryOf(subpath)
+  const exports = load(fileOf(entry))
+  const stubs = stubsOf(entry, () => loadUnseen(fileOf(entry)))
+  const stub =
+    (name) =>
+    (...args) =>
+      exports[name](...args)
+  return Object.fromEntries(
+    Object.keys(exports).map((name) => [name, stubs.includes(name) ? stub(name) : exports[name]]),
+  )
 }

@@ -1,26 +1,39 @@
 import { posix } from 'node:path'
 import { wrapperOf } from '../entries.js'
 
-const isPlainFunction = (value) => typeof value === 'function' && !/^class\b/.test(String(value))
+/**
+ * The names to export as stubs that replace themselves when first called. Reading an export loads
+ * its chunk, so with stubs for the runtime's functions a built module loads only what it calls.
+ */
+export function stubsOf(entry, loadExports) {
+  if (entry.subpath !== './runtime') return []
+  return Object.entries(loadExports())
+    .filter(([, value]) => typeof value === 'function' && !/^class\b/.test(String(value)))
+    .map(([name]) => name)
+}
 
 /**
- * The ES module that gives Node's `import` an entry point of the CommonJS bundle, so that `import`
- * and `require` share one copy of every class.
- *
- * Reading an export loads its chunk. So, given the exports' `values`, each function is exported as
- * a stub that replaces itself when first called, and a module pays only for the helpers it calls.
+ * The ES module through which Node imports an entry point of the CommonJS bundle, so that `import`
+ * and `require` share one copy of every class. It goes straight to the chunk of each export.
  */
-export function wrapperCode(entry, names, values = {}) {
-  const bundle = posix.relative(posix.dirname(wrapperOf(entry)), `dist/node/${entry.name}.cjs`)
+export function wrapperCode(entry, { fileName, exports, code }, origins, stubs) {
+  const required = (file) =>
+    `require('./${posix.relative(posix.dirname(wrapperOf(entry)), `dist/node/${file}`)}')`
   const exportOf = (name) => {
-    if (name === 'default') return 'export default bundle.default'
-    if (!isPlainFunction(values[name])) return `export const ${name} = bundle.${name}`
-    return `export function ${name}(...args) { return (${name} = bundle.${name}).apply(this, args) }`
+    const { file, member } = origins.get(name) ?? { file: fileName, member: name }
+    const value = `${required(file)}.${member}`
+    if (name === 'default') return `export default ${value}`
+    if (!stubs.includes(name)) return `export const ${name} = ${value}`
+    return `export function ${name}() { return (${name} = ${value}).apply(this, arguments) }`
   }
+  const isCommand = code.startsWith('#!')
   return [
+    ...(isCommand ? ['#!/usr/bin/env node'] : []),
     "import { createRequire } from 'node:module'",
-    `const bundle = createRequire(import.meta.url)('./${bundle}')`,
-    ...names.map(exportOf),
+    'const require = createRequire(import.meta.url)',
+    // The cache is for the whole process, so only the command may turn it on. Node 20 has none.
+    ...(isCommand ? ["require('node:module').enableCompileCache?.()"] : []),
+    ...(exports.length > 0 ? exports.map(exportOf) : [required(fileName)]),
     '',
   ].join('\n')
 }
