@@ -39,8 +39,10 @@ export function chunksByUse(files) {
       (subpath) => importEntry(subpath, load, unseen.load),
       (subpath) => unseen.load(fileOf(entryOf(subpath))),
     )
-    for (const id of [...loaded.keys()].flatMap(({ moduleIds }) => moduleIds))
-      chunks.set(id, `${chunks.get(id) ?? 'for'}-${name}`)
+    for (const id of [...loaded.keys()].flatMap(({ moduleIds }) => moduleIds)) {
+      // A built module needs so little that its files are not worth splitting further.
+      chunks.set(id, `${(name !== 'module' && chunks.get(id)) || 'for'}-${name}`)
+    }
   }
   return chunks
 }

@@ -15,7 +15,7 @@ export function canGenerateCode(): boolean {
 /** Loads a program into this process, and returns its exports. */
 export function instantiate<Exports>(program: Program): Exports {
   program.finish()
-  const helpers = { ...runtime }
+  const helpers: typeof runtime = runtime
   const given: unknown[] = []
   // The engine can fold constants into optimised code, which it cannot do with parameters.
   const bind = (name: b.Identifier, value: unknown) =>
