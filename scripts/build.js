@@ -21,7 +21,7 @@ await import('./generate.js')
 const stale = quick ? globSync('dist/**/*.{js,cjs,map}') : ['dist']
 for (const path of stale) rmSync(path, { recursive: true, force: true })
 compileModules({ sourcemap: !quick })
-vendor()
+vendor(manifest.dependencies)
 await bundle({ quick })
 chmodSync(manifest.bin.precast, 0o755)
 if (!quick) declare()

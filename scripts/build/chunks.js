@@ -6,9 +6,9 @@ import { stubsOf } from './wrappers.js'
 
 /** Large or rarely used files, which the rest of their folder should not have to load. */
 const APART = [
-  /^vendor\/[\w-]+/,
+  /^vendor\/[^.]+/,
   /^src\/compiler\/generated\/[\w-]+/,
-  /^src\/compiler\/codegen\/(?:provide-module|module-exports)/,
+
   /^src\/compiler\/schema\/emit\/types/,
   /^src\/io\/(?:data\/yaml|data|find-files)/,
   /^src\/runtime\/formats\/idn/,
@@ -22,7 +22,7 @@ export function chunkByFolder(path) {
   const prefix =
     APART.map((pattern) => pattern.exec(path)?.[0]).find(Boolean) ??
     posix.dirname(path).split('/').slice(0, DEPTH).join('/')
-  return prefix.replace(/^src\//, '').replaceAll('/', '-')
+  return prefix.replace(/^src\//, '').replace(/\W+/g, '-')
 }
 
 /**

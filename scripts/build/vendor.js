@@ -5,14 +5,15 @@ import { buildSync } from 'esbuild'
 export const VENDORED = [
   // Every compilation needs it, and finding a package takes longer than loading this one.
   'astring',
-  // It is only an ES module, which some CommonJS loaders, such as Jest's, cannot require.
+  // These are only ES modules, which some CommonJS loaders, such as Jest's, cannot require.
+  '@sveltejs/acorn-typescript',
   'import-meta-resolve',
   // Its build for Node is 70 CommonJS files, which crash once esbuild bundles them as ESM.
   'yaml',
 ]
 
 /** Writes dist/vendor, with the licence of each package in it. */
-export function vendor() {
+export function vendor(dependencies) {
   const { metafile } = buildSync({
     entryPoints: Object.fromEntries(VENDORED.map((name) => [name, name])),
     outdir: 'dist/vendor',
@@ -20,7 +21,7 @@ export function vendor() {
     format: 'esm',
     platform: 'neutral',
     mainFields: ['module', 'main'],
-    external: ['node:*'],
+    external: ['node:*', ...Object.keys(dependencies).filter((name) => !VENDORED.includes(name))],
     preserveSymlinks: true,
     metafile: true,
     logLevel: 'warning',

@@ -20,3 +20,24 @@ export interface Host {
   resolveModule(specifier: string, from: string | undefined): string | undefined
   parseYaml?(source: Source, onDuplicateKey: (key: string, offset: number) => void): Located
 }
+
+/** What the text of a user's module shows of its exports. */
+export interface ModuleExports {
+  /** Its named exports, and the properties of its default export. */
+  names: Set<string>
+  /** The names that an `import { name }` is sure to find. */
+  importable: Set<string>
+  /** False if the module may have more exports once it has run. */
+  isComplete: boolean
+}
+
+/**
+ * Reads the module that `specifier` names in the file `from`, and adds each file that it reads to
+ * `dependencies`. `#host` exports it beside the host, so that only its users bundle a parser.
+ */
+export type ExportsReader = (
+  specifier: string,
+  from: string | undefined,
+  host: Host,
+  dependencies: Set<string>,
+) => ModuleExports

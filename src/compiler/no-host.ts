@@ -1,4 +1,4 @@
-import type { Host } from './host.js'
+import type { ExportsReader, Host } from './host.js'
 
 /** Browsers and edge runtimes have no files. */
 export const host: Host = {
@@ -6,3 +6,9 @@ export const host: Host = {
   absolutePath: (path) => path,
   resolveModule: () => undefined,
 }
+
+export const readExports: ExportsReader = () => ({
+  names: new Set(),
+  importable: new Set(),
+  isComplete: false,
+})

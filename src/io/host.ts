@@ -6,6 +6,8 @@ import { parseYaml } from './data/yaml.js'
 import { fileError } from './file-error.js'
 import { readText } from './text.js'
 
+export { readExports } from './module-exports/index.js'
+
 const ABSENT = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'ERR_INVALID_ARG_VALUE']
 
 /** Folders, devices and pipes do not count: reading one could go on for ever. */
