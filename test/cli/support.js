@@ -1,5 +1,6 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process'
 import { join } from 'node:path'
+import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads'
 import { expect, onTestFinished } from 'vitest'
 import { packageRoot, project } from '../node/support.js'
 
@@ -17,6 +18,41 @@ export const USER_SCHEMA = {
   },
   required: ['name'],
   additionalProperties: false,
+}
+
+let thread
+
+function startThread() {
+  const { port1, port2 } = new MessageChannel()
+  const done = new Int32Array(new SharedArrayBuffer(4))
+  const worker = new Worker(new URL('thread.js', import.meta.url), {
+    workerData: { replies: port2, done },
+    transferList: [port2],
+    execArgv: [],
+    // The same stack as a main thread has, so that deep data behaves as it does for users.
+    resourceLimits: { stackSizeMb: 1.2 },
+  })
+  worker.unref()
+  return { worker, done, replies: port1 }
+}
+
+/**
+ * Runs the command and waits for it, as `spawnSync` would. One thread serves all the calls of a
+ * test file, so precast is loaded once.
+ */
+function runInThread(args, { cwd, env, input }) {
+  thread ??= startThread()
+  const { worker, done, replies } = thread
+  const previous = process.cwd()
+  process.chdir(cwd)
+  Atomics.store(done, 0, 0)
+  worker.postMessage({ args, env, input })
+  const outcome = Atomics.wait(done, 0, 0, 100_000)
+  process.chdir(previous)
+  if (outcome !== 'timed-out') return receiveMessageOnPort(replies).message
+  thread = undefined
+  worker.terminate()
+  throw new Error(`'precast ${args.join(' ')}' did not end`)
 }
 
 /** A project with the real command to run in it. No run may ever show a stack trace. */
@@ -49,15 +85,15 @@ export function workspace(files, parent) {
   return {
     ...made,
     start,
-    precast: (call, { input, env, cwd = '.', node = [] } = {}) =>
-      finished(
-        spawnSync(process.execPath, [...node, BIN, ...argsOf(call)], {
-          ...options,
-          input,
-          cwd: made.path(cwd),
-          env: { ...plainEnv, ...env },
-        }),
-      ),
+    /** With `node`, a list of Node's own flags that may be empty, the call gets a new process. */
+    precast(call, { input, env, cwd = '.', node } = {}) {
+      const given = { ...options, input, cwd: made.path(cwd), env: { ...plainEnv, ...env } }
+      return finished(
+        node
+          ? spawnSync(process.execPath, [...node, BIN, ...argsOf(call)], given)
+          : runInThread(argsOf(call), given),
+      )
+    },
     /** Runs a line of `sh`, in which `precast` is the command. */
     shell: (line) =>
       finished(
