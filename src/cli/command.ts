@@ -7,6 +7,8 @@ export interface Command<F extends Flags = Flags> {
   about: string
   flags: F
   examples: string[]
+  /** Rewrites arguments that the flag parser cannot read, before it sees them. */
+  rewriteArgs?(args: string[]): string[]
   /** The errors that it throws or passes to `terminal.error` decide the exit status. */
   run(operands: string[], flags: Values<F>, terminal: Terminal): Promise<void>
 }

@@ -5,12 +5,12 @@ import { UsageError } from './usage-error.js'
 
 export interface Flag {
   help: string
-  /** What help calls its value. A flag with neither this nor `choices` is a switch. */
+  /** The value's name in the help. A flag with neither this nor `choices` is a switch. */
   value?: string
   choices?: readonly string[]
   short?: string
   repeats?: true
-  /** `--no-NAME` gives `false`. */
+  /** Whether `--no-NAME` sets it to `false`. */
   negates?: true
   /** The heading that help lists it under. */
   group?: string
@@ -54,27 +54,27 @@ export function parseFlags<F extends Flags>(
       },
     ]),
   )
-  // Not strict, so that the messages are ours.
+  // Strict mode is off, so that precast words the errors itself.
   const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true })
   const values: Record<string, unknown> = {}
   for (const token of tokens) {
     if (token.kind !== 'option') continue
     const isNegated = token.name.startsWith('no-') && entry(flags, token.name.slice(3))?.negates
     const name = isNegated ? token.name.slice(3) : token.name
-    const flag = entry(flags, name) ?? unknown(token.rawName, flags)
+    const flag = entry(flags, name) ?? rejectUnknown(token.rawName, flags)
     if (isNegated || !takesValue(flag)) {
       if (token.value !== undefined) throw new UsageError(`${token.rawName} takes no value`)
       values[name] = !isNegated
       continue
     }
     const isAnotherFlag = !token.inlineValue && /^--[a-z]/.test(token.value ?? '')
-    const value = checked(token.rawName, flag, isAnotherFlag ? undefined : token.value)
+    const value = checkedValue(token.rawName, flag, isAnotherFlag ? undefined : token.value)
     values[name] = flag.repeats ? [...((values[name] as string[] | undefined) ?? []), value] : value
   }
   return { operands: positionals, values: values as Values<F> }
 }
 
-function unknown(written: string, flags: Flags): never {
+function rejectUnknown(written: string, flags: Flags): never {
   const known = Object.entries(flags).flatMap(([name, { negates }]) => [
     `--${name}`,
     ...(negates ? [`--no-${name}`] : []),
@@ -82,18 +82,27 @@ function unknown(written: string, flags: Flags): never {
   throw new UsageError(`unknown option '${written}'`, didYouMean(written, known))
 }
 
-function checked(
+function checkedValue(
   written: string,
   { value: placeholder, choices }: Flag,
   value: string | undefined,
 ): string {
-  const wanted = choices ? `one of ${choices.join(', ')}` : placeholder
-  if (value === undefined) throw new UsageError(`${written} needs a value: ${wanted}`)
+  const expected = choices ? `one of ${choices.join(', ')}` : placeholder
+  if (value === undefined) throw new UsageError(`${written} needs a value: ${expected}`)
   if (!choices || choices.includes(value)) return value
-  throw new UsageError(`${written} must be ${wanted}, found '${value}'`, didYouMean(value, choices))
+  throw new UsageError(
+    `${written} must be ${expected}, found '${value}'`,
+    didYouMean(value, choices),
+  )
 }
 
-/** The two sides of a flag's `key=value`. */
+/** The value of a flag that takes a whole number. */
+export function wholeNumber(flag: string, value: string): number {
+  if (/^(?:\d+|Infinity)$/.test(value)) return Number(value)
+  throw new UsageError(`--${flag} takes a number, found '${value}'`)
+}
+
+/** Splits a flag's `key=value` at the first `=`. */
 export function splitPair(flag: string, pair: string): [key: string, value: string] {
   const at = pair.indexOf('=')
   if (at < 1) throw new UsageError(`--${flag} takes key=value, found '${pair}'`)

@@ -8,8 +8,8 @@ const FLAG_WIDTH = 30
 
 const STATUSES: Row[] = [
   ['0', 'success'],
-  ['1', 'invalid data, a faulty schema or template, or stale output'],
-  ['2', 'a wrong call, or a file that cannot be read or written'],
+  ['1', 'invalid data, an error in a schema or template, or stale output'],
+  ['2', 'a usage error, or a file that cannot be read or written'],
 ]
 
 export function mainHelp(commands: Row[]): string {

@@ -8,10 +8,10 @@ import { OutputClosed } from './output.js'
 import type { Terminal } from './terminal.js'
 import { UsageError } from './usage-error.js'
 
-/** What a shell reports of a program that a closed pipe stopped. */
+/** The status that a shell reports for a program that SIGPIPE stopped. */
 const BROKEN_PIPE = 141
 
-/** Runs a call, and gives its exit status. */
+/** Runs a command line, and returns its exit status. */
 export async function main(args: string[], terminal: Terminal): Promise<number> {
   try {
     await dispatch(args, terminal).catch((error) => {
@@ -19,10 +19,10 @@ export async function main(args: string[], terminal: Terminal): Promise<number> 
       if (error instanceof UsageError) error.hint ??= `see '${name} --help'`
       terminal.error(error)
     })
-    terminal.clearProgress()
+    terminal.finish()
     return terminal.status
   } catch (error) {
-    // Nothing more can be said. Work that was cut short must not pass for a success.
+    // The output is closed or broken. Work that was cut short must not look like a success.
     return terminal.status || (error instanceof OutputClosed ? BROKEN_PIPE : 2)
   }
 }
@@ -49,7 +49,7 @@ async function dispatch([name, ...args]: string[], terminal: Terminal): Promise<
   }
   const { default: command } = await found.load()
   const flags = { ...command.flags, ...GENERAL_FLAGS }
-  const { operands, values } = parseFlags(args, flags)
+  const { operands, values } = parseFlags(command.rewriteArgs?.(args) ?? args, flags)
   if (values.help) return terminal.write(commandHelp(name, { ...command, flags }))
   terminal.options = values
   await command.run(operands, values, terminal)

@@ -1,4 +1,5 @@
-// The flags that stand for options of the config file. Each is named as its option is, unless `settings.ts` says otherwise.
+// The flags for options that the config file also has. `--trim-blocks` sets `trimBlocks`, and
+// `settings.ts` lists the few names that differ.
 import { DRAFTS } from '../compiler/schema/options.js'
 import { DATA_FORMATS } from '../io/data.js'
 import type { Flags } from './flags.js'
@@ -16,6 +17,7 @@ export const SCHEMA_FLAGS = grouped('Schemas', {
     repeats: true,
     help: 'a schema, or a glob of them, for $ref to find by its $id',
   },
+  map: { value: 'URL=FOLDER', repeats: true, help: 'read the schemas below a URL from a folder' },
   'assert-formats': { negates: true, help: "check 'format' (default: only up to draft 7)" },
   'assert-content': { negates: true, help: "check 'contentEncoding' and 'contentMediaType'" },
   'formats-from': { value: 'MODULE', help: 'a module that exports your formats' },
@@ -27,7 +29,7 @@ export const SCHEMA_FLAGS = grouped('Schemas', {
 export const TEMPLATE_FLAGS = grouped('Templates', {
   schema: { value: 'FILE', help: "the schema of the template's data" },
   validate: { negates: true, help: 'check the data against that schema before each render' },
-  'template-path': { value: 'DIR', repeats: true, help: 'a further folder to find includes in' },
+  'template-path': { value: 'DIR', repeats: true, help: 'another folder to find includes in' },
   'functions-from': { value: 'MODULE', help: 'a module that exports your functions' },
   autoescape: { negates: true, help: 'escape HTML (default: for .html, .htm, .xml and .svg)' },
   'trim-blocks': { negates: true, help: 'drop the line end after a statement' },
@@ -42,7 +44,7 @@ export const TEMPLATE_FLAGS = grouped('Templates', {
   },
   missing: {
     choices: ['error', 'empty', 'keep'],
-    help: 'what a missing variable gives (default: error)',
+    help: 'what a missing variable does (default: error)',
   },
   'ignore-missing-includes': { negates: true, help: 'a missing include prints nothing' },
   'key-order': {
@@ -59,7 +61,7 @@ export const SHARED_FLAGS = grouped('General', {
     negates: true,
     help: 'default: the nearest precast.config.json or .js',
   },
-  encoding: { value: 'NAME', help: 'of files with no byte-order mark (default: utf-8)' },
+  encoding: { value: 'NAME', help: 'for files with no byte-order mark (default: utf-8)' },
   strict: { negates: true, help: 'make warnings errors' },
   limit: { value: 'NAME=NUMBER', repeats: true, help: 'change a limit, such as depth=5000' },
 })

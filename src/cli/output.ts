@@ -1,8 +1,8 @@
-import { writeSync } from 'node:fs'
 import { isatty } from 'node:tty'
-import { fileError } from '../io/file-error.js'
+import { writeAll } from '../io/descriptors.js'
+import { errorCode, fileError } from '../io/file-error.js'
 
-/** The reader has gone, as `head` does once it has enough. */
+/** The reader closed the pipe, as `head` does once it has read enough. */
 export class OutputClosed extends Error {}
 
 export interface Output {
@@ -12,30 +12,22 @@ export interface Output {
 }
 
 /**
- * Standard output or standard error. Writing blocks until the reader has taken the text: Node's own streams would queue
- * it without bound, and tell of a failure only later.
+ * Standard output or standard error. A write blocks until the reader has taken the text. Node's own
+ * streams would queue text without limit, and report a failure only later.
  */
 export function standardOutput(descriptor: 1 | 2): Output {
   if (isatty(descriptor)) return descriptor === 1 ? process.stdout : process.stderr
   return {
     isTTY: false,
     write(text) {
-      const bytes = Buffer.from(text)
-      for (let done = 0; done < bytes.length; ) done += writeSome(descriptor, bytes, done)
+      try {
+        writeAll(descriptor, text)
+      } catch (error) {
+        if (isBrokenPipe(error)) throw new OutputClosed()
+        throw fileError('write', descriptor === 1 ? '<stdout>' : '<stderr>', error)
+      }
     },
   }
 }
 
-function writeSome(descriptor: number, bytes: Buffer, from: number): number {
-  try {
-    return writeSync(descriptor, bytes, from)
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException
-    if (code === 'EPIPE' || code === 'ECONNRESET' || code === 'EOF') throw new OutputClosed()
-    if (code !== 'EAGAIN')
-      throw fileError('write', descriptor === 1 ? '<stdout>' : '<stderr>', error)
-    // The pipe is full, and whoever opened it made it non-blocking.
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1)
-    return 0
-  }
-}
+const isBrokenPipe = (error: unknown) => ['EPIPE', 'ECONNRESET', 'EOF'].includes(errorCode(error))

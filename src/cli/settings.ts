@@ -1,10 +1,11 @@
-import { dirname } from 'node:path'
+import { dirname, resolve } from 'node:path'
 import { didYouMean } from '../compiler/diagnostics/suggest.js'
 import { SCHEMA_LIMITS } from '../compiler/schema/options.js'
 import { TEMPLATE_LIMITS } from '../compiler/template/options.js'
 import type { DataOptions } from '../io/data.js'
 import { type Config, type LoadedConfig, loadConfig } from '../project/config.js'
 import type { FileSchemaOptions, FileTemplateOptions } from '../project/options.js'
+import { isUrl } from '../project/url-map.js'
 import { type Flags, splitPair, type Values } from './flags.js'
 import { type DATA_FLAGS, SCHEMA_FLAGS, type SHARED_FLAGS, TEMPLATE_FLAGS } from './option-flags.js'
 import type { Terminal } from './terminal.js'
@@ -14,10 +15,10 @@ type Given = Values<
   typeof SCHEMA_FLAGS & typeof TEMPLATE_FLAGS & typeof SHARED_FLAGS & typeof DATA_FLAGS
 >
 
-/** The config file, with the flags over it. */
+/** The options of the config file, overridden by the flags. */
 export interface Settings extends Config {
   configPath: string | undefined
-  /** Where the config's `include` and `exclude` start from. */
+  /** The folder that the config's `include` and `exclude` are relative to. */
   configFolder: string
   schema: FileSchemaOptions
   template: FileTemplateOptions
@@ -32,7 +33,9 @@ export async function loadSettings(flags: Given, terminal: Terminal): Promise<Se
   const { path, config, ignored }: LoadedConfig =
     flags.config === false ? { config: {} } : await loadConfig({ file: flags.config })
   if (ignored && flags.strict) throw ignored
-  if (ignored) terminal.warnOnce(ignored)
+  if (ignored) terminal.warnOnce([ignored])
+  const mappings = flags.map && Object.fromEntries(flags.map.map(parseMapping))
+  const map = mappings ? { ...config.schema?.map, ...mappings } : config.schema?.map
   const limits = (flags.limit ?? []).map(parseLimit)
   const limitsOf = (names: string[]) =>
     Object.fromEntries(limits.filter(([name]) => names.includes(name)))
@@ -50,7 +53,7 @@ export async function loadSettings(flags: Given, terminal: Terminal): Promise<Se
     ...config,
     configPath: path,
     configFolder: path === undefined ? '' : dirname(path),
-    schema: merge(config.schema, SCHEMA_FLAGS, SCHEMA_LIMITS),
+    schema: { ...merge(config.schema, SCHEMA_FLAGS, SCHEMA_LIMITS), map },
     template: merge(config.template, TEMPLATE_FLAGS, TEMPLATE_LIMITS),
     data: { format: flags['data-format'], floats: true, ...limitsOf(DATA_LIMITS) },
   }
@@ -64,6 +67,14 @@ function optionsOf(flags: Record<string, unknown>, names: string[]): object {
       DELIMITERS.includes(name) ? parseDelimiters(name, String(flags[name])) : flags[name],
     ])
   return Object.fromEntries(entries)
+}
+
+function parseMapping(pair: string): [url: string, folder: string] {
+  const [, url = '', folder] = /^([^=]+)=(.+)$/s.exec(pair) ?? []
+  if (folder !== undefined && isUrl(url)) return [url, resolve(folder)]
+  throw new UsageError(
+    `--map takes URL=FOLDER, such as https://example.com/schemas/=vendor, found '${pair}'`,
+  )
 }
 
 function parseDelimiters(name: string, value: string): string[] {

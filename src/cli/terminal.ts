@@ -1,6 +1,6 @@
 import { CompileError } from '../compiler/diagnostics/diagnostic.js'
 import { type Paint, painter, wantsColour } from '../io/colour.js'
-import { type DescribeOptions, describe } from '../io/describe.js'
+import { type DescribeOptions, type DiagnosticLike, describe } from '../io/describe.js'
 import { FileError } from '../io/file-error.js'
 import { CheckError } from '../project/custom-checks.js'
 import { printable } from '../runtime/printable.js'
@@ -14,14 +14,24 @@ export interface TerminalOptions {
   encoding?: string
 }
 
+/** Writes errors and warnings to standard output, in a format that another program reads. */
+export interface Reporter {
+  add(diagnostic: DiagnosticLike, severity: 'error' | 'warning'): void
+  finish?(status: number): void
+}
+
 /** Quick work shows no progress, and long work is redrawn no more often than this. */
 const PROGRESS_MS = 150
 
-/** All that a command says. Results go to standard output, problems and progress to standard error. */
+/**
+ * Everything that a command prints. Results go to standard output. Errors, warnings and progress
+ * go to standard error.
+ */
 export class Terminal {
-  /** The exit status: the gravest of the errors so far. */
+  /** The exit status, which the most serious error so far decides. */
   status = 0
   options: TerminalOptions = {}
+  reporter: Reporter | undefined
   #drawnAt = performance.now()
   #showsProgress = false
   readonly #warned = new Set<string>()
@@ -42,35 +52,38 @@ export class Terminal {
     this.stdout.write(text)
   }
 
-  /** A line on how the work went, which `--quiet` leaves out. */
+  /** Writes a summary line, unless `--quiet` is given or a program reads the output. */
   say(line: string): void {
-    if (!this.options.quiet) this.write(`${line}\n`)
+    if (!this.options.quiet && !this.reporter) this.write(`${line}\n`)
   }
 
-  error(problem: unknown): void {
-    if (problem instanceof OutputClosed) throw problem
-    this.status = Math.max(this.status, statusOf(problem))
-    this.report(problem, 'error')
+  error(error: unknown): void {
+    if (error instanceof OutputClosed) throw error
+    this.status = Math.max(this.status, exitStatusOf(error))
+    this.report(error, 'error')
   }
 
   warn(warnings: readonly unknown[]): void {
     if (!this.options.quiet) for (const warning of warnings) this.report(warning, 'warning')
   }
 
-  /** For what each round of a watch would find again. */
-  warnOnce(warning: { message: string }): void {
-    if (!this.#warned.has(warning.message)) this.warn([warning])
-    this.#warned.add(warning.message)
+  /** For warnings that several schemas, or each round of a watch, would repeat. */
+  warnOnce(warnings: readonly { message: string }[]): void {
+    this.warn(warnings.filter(({ message }) => !this.#warned.has(message)))
+    for (const { message } of warnings) this.#warned.add(message)
   }
 
-  report(problem: unknown, severity: DescribeOptions['severity'], indent = ''): void {
+  report(diagnostic: unknown, severity: DescribeOptions['severity'], indent = ''): void {
     const { color: colour = wantsColour(this.stderr), encoding } = this.options
-    const text = describe(withFlagHints(problem), { colour, severity, encoding })
+    const text = describe(withFlagHints(diagnostic), { colour, severity, encoding })
     this.clearProgress()
     this.stderr.write(`${indent ? text.replace(/^/gm, indent) : text}\n\n`)
+    if (!this.reporter || (severity !== 'error' && severity !== 'warning')) return
+    const first: DiagnosticLike = isObject(diagnostic) ? diagnostic : { reason: String(diagnostic) }
+    for (const each of [first, ...(first.others ?? [])]) this.reporter.add(each, severity)
   }
 
-  /** One line that each call replaces, on a terminal only. */
+  /** Shows one line that the next call replaces. It does nothing unless the output is a terminal. */
   progress(text: string): void {
     const { isTTY, columns } = this.stderr
     if (!isTTY || this.options.quiet || process.env.TERM === 'dumb') return
@@ -84,17 +97,21 @@ export class Terminal {
     if (this.#showsProgress) this.stderr.write('\r\x1b[K')
     this.#showsProgress = false
   }
+
+  /** Ends the output of the command. */
+  finish(): void {
+    this.clearProgress()
+    this.reporter?.finish?.(this.status)
+  }
 }
 
-function statusOf(problem: unknown): number {
-  if (
-    problem instanceof UsageError ||
-    problem instanceof FileError ||
-    problem instanceof CheckError
-  )
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
+
+/** Status 1 means that the input is wrong. Status 2 means that the command could not do its work. */
+function exitStatusOf(error: unknown): number {
+  if (error instanceof UsageError || error instanceof FileError || error instanceof CheckError)
     return 2
-  return problem instanceof CompileError &&
-    ['invalid-option', 'invalid-config'].includes(problem.code)
-    ? 2
-    : 1
+  const isSetup =
+    error instanceof CompileError && ['invalid-option', 'invalid-config'].includes(error.code)
+  return isSetup ? 2 : 1
 }

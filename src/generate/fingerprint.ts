@@ -1,7 +1,8 @@
 import { createHash, randomUUID } from 'node:crypto'
 import { readFileSync, statSync } from 'node:fs'
 import { onFile } from '../io/file-error.js'
-import { host, isFile, isRelative } from '../io/host.js'
+import { host, isFile } from '../io/host.js'
+import { isRelative } from '../io/resolve-module.js'
 import { stringifyJson } from '../json/stringify.js'
 
 export const hash = (content: string | Uint8Array): string =>

@@ -1,8 +1,20 @@
 import { getSystemErrorMap } from 'node:util'
+import { brand } from '../json/brand.js'
 import { printable } from '../runtime/printable.js'
 
-/** A file that cannot be read or written at all, so that the fault has no line and no column. */
+/**
+ * A file cannot be read or written at all, so the error has no line or column. The system's own
+ * error is its `cause`.
+ *
+ * @example
+ * try {
+ *   await readData('missing.json')
+ * } catch (error) {
+ *   if (error instanceof FileError) console.log(error.code, error.file) // unreadable-file …
+ * }
+ */
 export class FileError extends Error {
+  static override [Symbol.hasInstance] = /* @__PURE__ */ brand(this, 'FileError')
   override name = 'FileError'
   readonly reason: string
 
@@ -18,14 +30,14 @@ export class FileError extends Error {
   }
 }
 
-/** Versions of Node differ in which of the last two they give for a file where a folder has to be made. */
+/** When a file is in the way of a new folder, some versions of Node report EEXIST, some ENOTDIR. */
 const REASONS: Record<string, string> = {
   EISDIR: 'it is a folder',
   ENOTDIR: 'not a directory',
   EEXIST: 'not a directory',
 }
 
-/** Words an error of the operating system. Any other error is given back as it is. */
+/** Turns an error of the operating system into a `FileError`. Other errors are returned as is. */
 export function fileError(action: 'read' | 'write', path: string, cause: unknown): unknown {
   const { errno, code, message } = (cause ?? {}) as NodeJS.ErrnoException
   const isTooLarge = code === 'ERR_FS_FILE_TOO_LARGE' || code === 'ERR_STRING_TOO_LONG'
@@ -43,6 +55,7 @@ export function fileError(action: 'read' | 'write', path: string, cause: unknown
   )
 }
 
+/** Runs `work`, and throws its system errors as a `FileError` for `path`. */
 export function onFile<T>(action: 'read' | 'write', path: string, work: () => T): T {
   try {
     return work()
@@ -50,3 +63,11 @@ export function onFile<T>(action: 'read' | 'write', path: string, work: () => T)
     throw fileError(action, path, error)
   }
 }
+
+/** The `code` of an error from Node, such as `ENOENT`. */
+export const errorCode = (error: unknown): string => String(Object(error).code)
+
+const ABSENT = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'ERR_INVALID_ARG_VALUE']
+
+/** Whether the error means that nothing is at a path, and not that access to it failed. */
+export const isAbsence = (error: unknown): boolean => ABSENT.includes(errorCode(error))

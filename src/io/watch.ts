@@ -1,18 +1,23 @@
-import { type FSWatcher, readdirSync, realpathSync, statSync, watch } from 'node:fs'
-import { dirname, resolve } from 'node:path'
+import { type FSWatcher, readdirSync, statSync, watch } from 'node:fs'
+import { basename, dirname, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { cached } from '../compiler/shared/collections.js'
+import { isAbsence } from './file-error.js'
+import { versionOf } from './file-version.js'
+import { followPath } from './paths.js'
 
-/** An editor's save is several events, which should make one round. */
+/** Saving a file in an editor fires several events, which should cause one round. */
 const SETTLE_MS = 40
-/** For folders that the system refuses to watch. */
+/** How often paths are checked when the system refuses to watch a folder. */
 const POLL_MS = 500
 /** File times come from a coarser clock than `Date.now()`. */
 const CLOCK_SLACK_MS = 10
 
 /**
- * Runs `round` now, and again whenever a path that it last returned changes, until `signal` aborts. A path is a file,
- * which need not exist yet, or a folder, which changes when its list of entries does. `changed` holds absolute paths,
- * and is empty in the first round. Rounds never overlap, and a change during one is not lost.
+ * Runs `round` now, and again whenever one of the paths that it last returned changes, until
+ * `signal` aborts. A path is a file, which need not exist yet, or a folder, which changes when its
+ * list of entries does. `changed` holds absolute paths, and is empty in the first round. Rounds
+ * never overlap, and a change during a round is not lost.
  */
 export async function watchFiles(
   round: (changed: ReadonlySet<string>) => Iterable<string> | Promise<Iterable<string>>,
@@ -28,7 +33,10 @@ export async function watchFiles(
   }
 }
 
-/** Events only wake it up. What changed is told by comparing states, which no way of saving a file can mislead. */
+/**
+ * Waits until some paths change. Events only end the wait. What changed is found by comparing
+ * states, which works however an editor saves a file.
+ */
 async function nextChanges(
   states: Map<string, string>,
   signal: AbortSignal | undefined,
@@ -47,7 +55,6 @@ async function nextChanges(
   return changed
 }
 
-/** Watches folders and not files, because a save by renaming replaces the file. */
 function listen(paths: Iterable<string>, signal: AbortSignal | undefined) {
   const watchers: FSWatcher[] = []
   let wake = () => {}
@@ -55,11 +62,15 @@ function listen(paths: Iterable<string>, signal: AbortSignal | undefined) {
     wake = done
   })
   let poll: NodeJS.Timeout | undefined
-  for (const folder of new Set([...paths].flatMap(foldersOf))) {
+  for (const [folder, names] of foldersToWatch(paths)) {
+    const onEvent = (_: string, name: string | null) => {
+      if (name === null || names.has(ANY_NAME) || names.has(comparable(name))) wake()
+    }
     try {
-      watchers.push(watch(folder, wake).on('error', wake))
-    } catch {
-      poll ??= setTimeout(wake, POLL_MS)
+      watchers.push(watch(folder, onEvent).on('error', wake))
+    } catch (error) {
+      // When a missing folder appears, the watcher of its parent tells.
+      if (!isAbsence(error)) poll ??= setTimeout(wake, POLL_MS)
     }
   }
   signal?.addEventListener('abort', wake)
@@ -71,12 +82,31 @@ function listen(paths: Iterable<string>, signal: AbortSignal | undefined) {
   return { woken, close }
 }
 
-/** The folders in which a change to `path` shows: for a missing file, the nearest that exists. */
-function foldersOf(path: string): string[] {
+const ANY_NAME = '/'
+
+/** Some file systems ignore case and Unicode normalisation, and report a name as they store it. */
+const comparable = (name: string) => name.normalize().toLowerCase()
+
+/**
+ * The folders to watch, each with the names in it that matter. A watcher follows an inode and not
+ * a path, so every folder on the way to a path is watched: any folder or link can be swapped.
+ */
+function foldersToWatch(paths: Iterable<string>): Map<string, Set<string>> {
+  const folders = new Map<string, Set<string>>()
+  const add = (folder: string, name: string) => cached(folders, folder, () => new Set()).add(name)
+  for (const path of paths) {
+    const { entries, target } = followPath(path)
+    for (const entry of entries) add(dirname(entry), comparable(basename(entry)))
+    if (isFolder(target)) add(target, ANY_NAME)
+  }
+  return folders
+}
+
+function isFolder(path: string): boolean {
   try {
-    return [dirname(path), statSync(path).isDirectory() ? path : dirname(realpathSync(path))]
+    return statSync(path).isDirectory()
   } catch {
-    return dirname(path) === path ? [] : foldersOf(dirname(path))
+    return false
   }
 }
 
@@ -85,9 +115,7 @@ function stateOf(path: string, since = Number.POSITIVE_INFINITY): string {
   try {
     const stats = statSync(path)
     if (stats.ctimeMs >= since) return 'unknown'
-    return stats.isDirectory()
-      ? `/${readdirSync(path).join('/')}`
-      : `${stats.ino} ${stats.size} ${stats.ctimeMs}`
+    return stats.isDirectory() ? `/${readdirSync(path).join('/')}` : versionOf(stats)
   } catch {
     return 'missing'
   }

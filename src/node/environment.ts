@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
@@ -9,26 +8,32 @@ import { Environment, type EnvironmentOptions } from '../compiler/template/envir
 import type { TemplateOptions } from '../compiler/template/options.js'
 import { parseJsonSource } from '../io/data/json.js'
 import { FileError } from '../io/file-error.js'
-import { isFile } from '../io/host.js'
+import { versionOfFiles } from '../io/file-version.js'
 import { staysInside } from '../io/paths.js'
 import { readText } from '../io/text.js'
 import { writeChunks } from '../io/write.js'
 import { combineLoaders, folderLoader, toPath } from '../project/loaders.js'
 
 export interface FileEnvironmentOptions extends EnvironmentOptions {
-  /** Where templates and data are read from. Nothing outside it is. Default: the working folder. */
+  /** Templates and data are read only from inside this folder. Default: the working folder. */
   inputRoot?: string | URL
-  /** Where results are written. Nothing outside it is. Default: the working folder. */
+  /** Results are written only inside this folder. Default: the working folder. */
   outputRoot?: string | URL
-  /** Whether a cached template is compiled again once one of its files has changed. Default: true. */
+  /** Whether a cached template is recompiled when one of its files changes. Default: true. */
   reload?: boolean
 }
 
-/** An environment with Inja's file calls. */
+/**
+ * An `Environment` that also has C++ Inja's methods for reading and writing files.
+ *
+ * @example
+ * const env = new FileEnvironment({ inputRoot: 'templates', outputRoot: 'site' })
+ * env.write('page.html.inja', { title: 'Home' }, 'index.html')
+ */
 export class FileEnvironment extends Environment {
   readonly inputRoot: string
   readonly outputRoot: string
-  /** The state of each template's files when it was compiled. Absent without `reload`. */
+  /** The version of each template's files when it was compiled, unless `reload` is off. */
   readonly #versions: WeakMap<Template, string> | undefined
 
   constructor({
@@ -44,26 +49,26 @@ export class FileEnvironment extends Environment {
   }
 
   override template(name: string): Template {
-    return this.#current(() => super.template(name))
+    return this.#upToDate(() => super.template(name))
   }
 
   override compile(source: string, options?: TemplateOptions): Template {
-    return this.#current(() => super.compile(source, options))
+    return this.#upToDate(() => super.compile(source, options))
   }
 
   renderFile(name: string, data?: unknown, context?: unknown): string {
-    return this.#file(name)(data, context)
+    return this.#templateFile(name)(data, context)
   }
 
   renderFileWithJsonFile(name: string, dataName: string, context?: unknown): string {
     return this.renderFile(name, this.loadJson(dataName), context)
   }
 
-  /** Renders to a file, which is replaced only by a whole result that differs. Tells whether it was. */
+  /** Renders to a file, and returns whether it changed. A failed render leaves it as it was. */
   write(name: string, data: unknown, outputName: string, context?: unknown): boolean {
     const path = resolve(this.outputRoot, outputName)
     if (staysInside([this.outputRoot], path))
-      return writeChunks(path, this.#file(name).chunks(data, context))
+      return writeChunks(path, this.#templateFile(name).chunks(data, context))
     throw new FileError(
       'outside-root',
       path,
@@ -87,47 +92,43 @@ export class FileEnvironment extends Environment {
     data?: unknown,
     context?: unknown,
   ): Promise<void> {
-    await pipeline(Readable.from(this.#file(name).chunks(data, context)), stream, { end: false })
+    await pipeline(Readable.from(this.#templateFile(name).chunks(data, context)), stream, {
+      end: false,
+    })
   }
 
   loadFile(name: string): string {
-    return readText(this.#input(name), this.options.encoding)
+    return readText(this.#inputPath(name), this.options.encoding)
   }
 
-  /** With exact integers, and with `3.0` apart from `3`. */
+  /** Reads a JSON file. Large integers stay exact, and `3.0` stays distinct from `3`. */
   loadJson(name: string): unknown {
-    return parseJsonSource(new Source(this.#input(name), this.loadFile(name)), { floats: true })
+    return parseJsonSource(new Source(this.#inputPath(name), this.loadFile(name)), { floats: true })
       .value
   }
 
-  #input(name: string): string {
+  #inputPath(name: string): string {
     const path = resolve(this.inputRoot, name)
     if (staysInside([this.inputRoot], path)) return path
     throw new FileError('outside-root', path, `'${name}' is outside inputRoot, '${this.inputRoot}'`)
   }
 
-  #file(name: string): Template {
+  #templateFile(name: string): Template {
     try {
       return this.template(name)
     } catch (error) {
-      // A loader says only that it has nothing. Reading the file tells why.
+      // A loader reports only that it found nothing. Reading the file throws the real cause.
       if ((error as { code?: string }).code === 'template-not-found') this.loadFile(name)
       throw error
     }
   }
 
-  #current(find: () => Template): Template {
+  #upToDate(find: () => Template): Template {
     const template = find()
     if (!this.#versions) return template
-    const version = template.dependencies.map(versionOf).join()
+    const version = versionOfFiles(template.dependencies)
     if (cached(this.#versions, template, () => version) === version) return template
     this.clearCache()
-    return this.#current(find)
+    return this.#upToDate(find)
   }
-}
-
-function versionOf(path: string): string {
-  if (!isFile(path)) return ''
-  const { ino, size, ctimeMs } = statSync(path)
-  return `${ino} ${size} ${ctimeMs}`
 }

@@ -3,12 +3,6 @@ export { type Data, type DataFormat, type DataOptions, readData } from '../io/da
 export { type DescribeOptions, describe as describeError } from '../io/describe.js'
 export { FileError } from '../io/file-error.js'
 export type { Config } from '../project/config.js'
-export {
-  combineLoaders,
-  folderLoader,
-  type LoaderOptions,
-  mapLoader,
-  type PackageLoaderOptions,
-  packageLoader,
-} from '../project/loaders.js'
+export { combineLoaders, folderLoader, type LoaderOptions } from '../project/loaders.js'
 export { FileEnvironment, type FileEnvironmentOptions } from './environment.js'
+export { mapLoader, type PackageLoaderOptions, packageLoader } from './loaders.js'

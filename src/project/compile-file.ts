@@ -3,7 +3,7 @@ import { CompileError } from '../compiler/diagnostics/diagnostic.js'
 import { unique } from '../compiler/shared/collections.js'
 import { readText } from '../io/text.js'
 import { type Module, schemaToModule, templateToModule } from '../modules.js'
-import { absentModules } from './missing-modules.js'
+import { missingModules } from './missing-modules.js'
 import {
   type FileSchemaOptions,
   type FileTemplateOptions,
@@ -18,19 +18,19 @@ export interface CompileFileOptions {
   template?: FileTemplateOptions
   format?: 'esm' | 'cjs'
   standalone?: boolean
-  /** Default: by the file's name, else a schema. */
+  /** Default: what the file's name says, or else `schema`. */
   kind?: Kind
 }
 
-/** Which compiler a file's name asks for, in upper or lower case. */
+/** The kind of source that a file's name stands for, in upper or lower case. */
 export function kindOf(path: string): Kind | undefined {
   if (/\.inja$/i.test(path)) return 'template'
   return /\.schema\.(?:jsonc?|ya?ml)$/i.test(path) ? 'schema' : undefined
 }
 
 /**
- * The module for a file, as it would stand beside that file. Relative paths in the options start from the working
- * folder. `text` saves reading the file.
+ * Compiles a file to a module whose imports are relative to that file. Paths in the options are
+ * relative to the working folder. If `text` is given, the file is not read.
  */
 export function compileFile(path: string, options: CompileFileOptions = {}, text?: string): Module {
   const { schema = {}, template = {}, format, standalone, kind = kindOf(path) } = options
@@ -45,11 +45,11 @@ export function compileFile(path: string, options: CompileFileOptions = {}, text
   try {
     const source = text ?? readText(path, prepared.encoding)
     const module = compile(source, { ...prepared, ...output } as never)
-    const absent = absentModules(prepared, file, source)
-    const [first, ...others] = absent
+    const missing = missingModules(prepared, file, source)
+    const [first, ...others] = missing
     if (first && prepared.strict)
       throw Object.assign(new CompileError(first, others), { dependencies: module.dependencies })
-    return withRefs({ ...module, warnings: [...absent, ...module.warnings] })
+    return withRefs({ ...module, warnings: [...missing, ...module.warnings] })
   } catch (error) {
     throw error instanceof CompileError ? withRefs(error) : error
   }

@@ -5,7 +5,10 @@ import { isObject, isStackOverflow } from '../runtime/values.js'
 
 const NOUNS = { formats: 'format', keywords: 'keyword', content: 'content check' }
 
-/** A user's keyword, format or content check threw, which says nothing of the data. Its place is in the user's code. */
+/**
+ * A custom keyword, format or content check threw. The data may well be valid, so the error points
+ * at the user's code.
+ */
 export class CheckError extends Error {
   override name = 'CheckError'
   readonly code = 'check-failed'
@@ -13,14 +16,17 @@ export class CheckError extends Error {
   note?: string
 
   constructor(check: string, cause: unknown) {
-    const said =
+    const thrown =
       cause instanceof Error ? cause : isObject(cause) ? (cause.message ?? 'an object') : cause
-    super(printable(`your ${check} threw ${String(said).split('\n')[0]}`), { cause })
-    Object.assign(this, placeOf(cause))
+    super(printable(`your ${check} threw ${String(thrown).split('\n')[0]}`), { cause })
+    Object.assign(this, locationOf(cause))
   }
 }
 
-/** The options, with checks that throw `CheckError`. What is in the wrong form is left for the compiler to refuse. */
+/**
+ * Wraps the custom checks in the options, so that they throw `CheckError`. Malformed options are
+ * left as they are, for the compiler to report.
+ */
 export function guardChecks(options: Record<string, unknown>): Record<string, unknown> {
   const result = { ...options }
   for (const [option, noun] of Object.entries(NOUNS)) {
@@ -35,7 +41,7 @@ export function guardChecks(options: Record<string, unknown>): Record<string, un
   return result
 }
 
-/** A proxy, so that the compiler still sees what kind of function it was given. */
+/** Uses a proxy, so that the compiler can still tell an async function from a plain one. */
 function guarded(check: unknown, title: string): unknown {
   if (typeof check !== 'function') return check
   return new Proxy(check, {
@@ -43,7 +49,7 @@ function guarded(check: unknown, title: string): unknown {
       try {
         return Reflect.apply(target, self, values)
       } catch (cause) {
-        // Deep data can fill the stack just as a check runs.
+        // Deeply nested data can overflow the stack inside a check that is not at fault.
         throw isStackOverflow(cause) ? cause : new CheckError(title, cause)
       }
     },
@@ -52,17 +58,19 @@ function guarded(check: unknown, title: string): unknown {
 
 const FRAME = /^ +at (?:.*? \()?(.+):(\d+):(\d+)\)?$/gm
 
+const framesOf = (error: unknown) =>
+  Array.from(String(Object(error).stack).matchAll(FRAME), ([, name = '', line, column]) => ({
+    file: name.startsWith('file:') ? fileURLToPath(name) : name,
+    line: Number(line),
+    column: Number(column),
+  }))
+
 /** The innermost call in the user's own files, or else in a package that they use. */
-function placeOf(cause: unknown) {
-  const frames = Array.from(
-    String(Object(cause).stack).matchAll(FRAME),
-    ([, name = '', line, column]) => ({
-      file: name.startsWith('file:') ? fileURLToPath(name) : name,
-      line: Number(line),
-      column: Number(column),
-    }),
-  )
-  const guard = frames.findIndex(({ file }) => /[\\/]custom-checks\.[jt]s$/.test(file))
+function locationOf(cause: unknown) {
+  // The name of this file depends on how precast was bundled, so it is read from a stack trace.
+  const thisFile = framesOf(new Error())[0]?.file
+  const frames = framesOf(cause)
+  const guard = frames.findIndex(({ file }) => file === thisFile)
   const inCheck = frames
     .slice(0, guard < 0 ? undefined : guard)
     .filter(({ file }) => isAbsolute(file))

@@ -4,7 +4,7 @@ import { type Data, spanOf } from '../io/data.js'
 import { parsePointer } from '../json/pointer.js'
 import type { SchemaError } from '../runtime/schema/errors.js'
 
-/** A validation error at its place in the file `name`. Data that has no text gets no frame. */
+/** Locates a validation error in the data file `name`. Binary data gets no code frame. */
 export function diagnoseData(
   error: SchemaError,
   data: Data,

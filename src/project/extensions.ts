@@ -1,11 +1,16 @@
-import { pathToFileURL } from 'node:url'
-import { host } from '../io/host.js'
+import { isAbsolute } from 'node:path'
+import { resolveModule } from '../io/resolve-module.js'
 import { authoredExports } from '../runtime/values.js'
 import { guardChecks } from './custom-checks.js'
-import { importError } from './import-error.js'
 import { IMPORT_OPTIONS } from './imports.js'
+import { importError, importUserModule } from './user-modules.js'
 
-/** For the runtime API: imports each module that a `…From` option names, and gives its exports to the plain option. */
+/**
+ * Prepares options for `compileSchema` or `compileTemplate`, which take functions and not module
+ * names. It imports each module that a `…From` option names, relative to the file `from`.
+ *
+ *   { formatsFrom: './formats.js' }   →   { formats: { sku, isbn } }
+ */
 export async function importExtensions<T extends { filename?: string }>(
   options: T,
   from = options.filename,
@@ -18,7 +23,7 @@ export async function importExtensions<T extends { filename?: string }>(
     if (typeof specifier !== 'string') continue
     const name = option.slice(0, -'From'.length)
     const { default: main, ...named } = await importFrom(specifier, from)
-    // Later versions of Node add the first of these to CommonJS, and transpilers add the second.
+    // Newer versions of Node add `module.exports` to CommonJS, and transpilers add `__esModule`.
     const { 'module.exports': _, __esModule, ...exports } = { ...main, ...named }
     result[name] =
       name === 'regExp'
@@ -30,10 +35,12 @@ export async function importExtensions<T extends { filename?: string }>(
 }
 
 async function importFrom(specifier: string, from: string | undefined) {
-  const path = host.resolveModule(specifier, from)
+  const path = resolveModule(specifier, from)
+  if (path !== undefined && isAbsolute(path)) return importUserModule(path, 'invalid-module')
   try {
-    return authoredExports(await import(path === undefined ? specifier : pathToFileURL(path).href))
+    // It may be a URL, or a name that only a loader hook can resolve.
+    return authoredExports(await import(specifier))
   } catch (cause) {
-    throw importError('invalid-module', path ?? specifier, cause)
+    throw importError('invalid-module', specifier, cause)
   }
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { onFile } from '../io/file-error.js'
 import { isFile } from '../io/host.js'
 
-/** Whether a script or a declaration file is there, and holds something that precast did not write. */
+/** Whether the file exists, is not empty, and lacks the header that precast writes. */
 export function isHandWritten(path: string): boolean {
   if (!isFile(path)) return false
   const bytes = onFile('read', path, () => readFileSync(path))

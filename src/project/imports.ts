@@ -1,5 +1,6 @@
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path'
-import { isRelative } from '../io/host.js'
+import { dirname, isAbsolute, relative, resolve } from 'node:path'
+import { withSlashes } from '../io/paths.js'
+import { isRelative } from '../io/resolve-module.js'
 
 /** The options that name a module for generated code to import. */
 export const IMPORT_OPTIONS = [
@@ -18,21 +19,30 @@ function mapImports<T extends object>(options: T, change: (specifier: string) =>
   return Object.fromEntries(entries)
 }
 
-/** Pins the `…From` options that are relative to `folder`, so that they mean one file wherever they are used. */
+/** Resolves the relative `…From` options against `folder`, so that they mean the same anywhere. */
 export const withAbsoluteImports = <T extends object>(options: T, folder: string): T =>
   mapImports(options, (specifier) =>
     isRelative(specifier) ? resolve(folder, specifier) : specifier,
   )
 
-/** Writes the absolute `…From` options as `file` would import them, so that no output holds an absolute path. */
+/** Makes the absolute `…From` options relative to `file`, so that no output has a local path. */
 export const withImportsFrom = <T extends object>(options: T, file: string): T =>
   mapImports(options, (specifier) =>
     isAbsolute(specifier) ? specifierOf(specifier, file) : specifier,
   )
 
+/** The path from the file `from` to `path`, with `/` as its separator. */
 export const relativePath = (path: string, from: string): string =>
-  relative(dirname(from), path).replaceAll(sep, '/')
+  withSlashes(relative(dirname(from), path))
 
+/**
+ * A relative path as a relative URL, which is what ES imports and source maps contain. Only the
+ * characters that would change its meaning are encoded: `./c#/a b.js` becomes `./c%23/a b.js`.
+ */
+export const encodePath = (path: string): string =>
+  path.replace(/[%#?\\\t\n\r]/g, encodeURIComponent)
+
+/** The specifier with which the file `from` imports `path`. */
 export function specifierOf(path: string, from: string): string {
   const specifier = relativePath(path, from)
   return isRelative(specifier) || isAbsolute(specifier) ? specifier : `./${specifier}`

@@ -1,49 +1,34 @@
 import { existsSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { dirname, join, resolve } from 'node:path'
+import { dirname, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { entry } from '../compiler/shared/collections.js'
-import { normalize, resolveFrom } from '../compiler/shared/paths.js'
 import type { LoadedTemplate, Loader } from '../compiler/template/options.js'
 import { shownPath } from '../io/describe.js'
-import { FileError } from '../io/file-error.js'
 import { isFile } from '../io/host.js'
 import { staysInside } from '../io/paths.js'
 import { readText } from '../io/text.js'
 
-/** A loader that names what it serves, so that includes can be found beside it. */
-type NamingLoader = (name: string, from?: string) => LoadedTemplate | undefined
+/** A loader that returns each template's file name, so that its includes are found beside it. */
+export type NamingLoader = (name: string, from?: string) => LoadedTemplate | undefined
 
 export interface LoaderOptions {
-  /** Of files with no byte-order mark. Default: UTF-8. */
+  /** The encoding of files that have no byte-order mark. Default: UTF-8. */
   encoding?: string
 }
 
-export const toPath = (place: string | URL): string =>
-  resolve(place instanceof URL || place.startsWith('file:') ? fileURLToPath(place) : place)
-
-/** Serves sources by name. Names with `/` act as paths: a name is tried beside the template that asks, then as it is. */
-export function mapLoader(
-  sources: Readonly<Record<string, string>> | ReadonlyMap<string, string>,
-): NamingLoader {
-  const sourceOf = (name: string): string | undefined =>
-    sources instanceof Map ? sources.get(name) : entry(sources as Record<string, string>, name)
-  return (name, from) => {
-    for (const filename of [
-      ...(from === undefined ? [] : [resolveFrom(from, name)]),
-      name,
-      normalize(name),
-    ]) {
-      const source = sourceOf(filename)
-      if (source !== undefined) return { source, filename }
-    }
-    return undefined
-  }
-}
+/** The absolute path for a path or a `file:` URL. */
+export const toPath = (location: string | URL): string =>
+  resolve(
+    location instanceof URL || location.startsWith('file:') ? fileURLToPath(location) : location,
+  )
 
 /**
- * Serves files: beside the template that asks, then from each folder in turn. A name that leads outside the folders, by
- * `..`, as an absolute path or through a link, is not found.
+ * Loads templates from files. A name is tried beside the including template, and then in each
+ * folder in turn. A name that leads outside the folders, through `..`, an absolute path or a
+ * symbolic link, is not found.
+ *
+ * @example
+ * const env = new Environment({ load: folderLoader(['views', 'shared']) })
+ * env.renderTemplate('page.html.inja', data)
  */
 export function folderLoader(
   folders: string | URL | readonly (string | URL)[],
@@ -60,7 +45,7 @@ export function folderLoader(
       ? undefined
       : { source: readText(filename, options.encoding), filename }
   }
-  // The words are the same whether or not a file is there, so that a template learns nothing of what lies outside.
+  // The hint is the same whether or not the file exists, so a template cannot probe for files.
   const explain = (name: string, from?: string) => {
     const isOutside =
       roots.length > 0 && !candidates(name, from).some((path) => staysInside(roots, path))
@@ -73,30 +58,12 @@ export function folderLoader(
 
 const listed = (folders: string[]) => folders.map((folder) => `'${shownPath(folder)}'`).join(', ')
 
-export interface PackageLoaderOptions extends LoaderOptions {
-  /** The file that the package is looked up from, such as `import.meta.url`. Default: one in the working folder. */
-  from?: string | URL
-}
-
-/** Serves the files under `folder` in an installed package, whatever the package's `exports` say. */
-export function packageLoader(
-  name: string,
-  folder = '.',
-  options: PackageLoaderOptions = {},
-): NamingLoader {
-  const places =
-    createRequire(toPath(options.from ?? 'package.json')).resolve.paths(`${name}/`) ?? []
-  const home = places
-    .map((place) => join(place, name))
-    .find((path) => isFile(join(path, 'package.json')))
-  if (!home) throw new FileError('missing-package', name, `the package '${name}' is not installed`)
-  const root = join(home, folder)
-  if (!existsSync(root))
-    throw new FileError('unreadable-file', root, `the package '${name}' has no folder '${folder}'`)
-  return folderLoader(root, options)
-}
-
-/** Asks each loader in turn. */
+/**
+ * Asks each loader in turn, and returns the first template found.
+ *
+ * @example
+ * const load = combineLoaders(folderLoader('views'), packageLoader('my-theme', 'views'))
+ */
 export function combineLoaders(...loaders: (Loader | undefined)[]): Loader {
   const load: Loader = (name, from) => {
     for (const each of loaders) {

@@ -1,27 +1,33 @@
+// The command and the plugins take a few options that the compiler does not, because they involve
+// files. This module turns them into the compiler's own options.
 import { resolve } from 'node:path'
 import type { ExtensionModules } from '../compiler/schema/extension-modules.js'
 import type { SchemaOptions } from '../compiler/schema/options.js'
 import { fileUri } from '../compiler/schema/parse/uri.js'
 import type { TemplateModuleOptions } from '../compiler/template/to-module.js'
 import { FileError } from '../io/file-error.js'
-import { findFiles } from '../io/find-files.js'
+import { findFiles, matcher, splitNegated } from '../io/find-files.js'
 import { readText } from '../io/text.js'
 import { withAbsoluteImports, withImportsFrom } from './imports.js'
 import { combineLoaders, folderLoader } from './loaders.js'
+import { MappedFiles, type UrlMap } from './url-map.js'
 
 export interface FileSchemaOptions extends SchemaOptions, ExtensionModules {
-  /** Files or globs of schemas that `$ref` finds by their `$id`. `URI=FILE` serves a file at a URI. */
+  /** Files or globs of schemas that `$ref` finds by `$id`. `URI=FILE` serves a file at a URI. */
   refs?: string[]
+  /** Resolves remote references from local folders: `{ 'https://example.com/': 'vendor' }`. */
+  map?: UrlMap
 }
 
 export interface FileTemplateOptions extends TemplateModuleOptions {
-  /** Further folders to find includes in. */
+  /** More folders to find includes in. */
   paths?: string[]
 }
 
-/** The compiler's options for one file, and the files that were read to make them. */
+/** The compiler's options for one file. */
 interface Prepared<Options> {
   options: Options
+  /** The files behind the options `refs` and `map`. Mapped files are added during compilation. */
   refs: string[]
 }
 
@@ -30,24 +36,36 @@ function splitRef(ref: string): [uri: string | undefined, pattern: string] {
   return [uri, uri === undefined ? ref : ref.slice(uri.length + 1)]
 }
 
-/** Makes the options' paths absolute, so that they keep their meaning away from `folder`. */
+/** Resolves the paths in the options against `folder`, so that they mean the same anywhere. */
 export function resolveSchemaPaths(options: FileSchemaOptions, folder: string): FileSchemaOptions {
-  const refs = options.refs
-    ?.map(splitRef)
-    .map(([uri, path]) => (uri ? `${uri}=` : '') + resolve(folder, path))
-  return { ...withAbsoluteImports(options, folder), ...(refs && { refs }) }
+  const { refs, map } = options
+  const resolveTarget = ([url, target]: [string, string]) => [url, resolve(folder, target)]
+  return {
+    ...withAbsoluteImports(options, folder),
+    ...(refs && { refs: resolveRefs(refs, folder) }),
+    ...(map && { map: Object.fromEntries(Object.entries(map).map(resolveTarget)) }),
+  }
 }
 
+function resolveRefs(refs: string[], folder: string): string[] {
+  const { positive, negated } = splitNegated(refs, folder)
+  return [
+    ...positive.map(splitRef).map(([uri, path]) => (uri ? `${uri}=` : '') + resolve(folder, path)),
+    ...negated.map((pattern) => `!${resolve(folder, pattern)}`),
+  ]
+}
+
+/** Like `resolveSchemaPaths`, for the options of templates. */
 export function resolveTemplatePaths(
   options: FileTemplateOptions,
   folder: string,
 ): FileTemplateOptions {
   const { paths, schema, schemaOptions } = options
+  const isSchemaPath = typeof schema === 'string' && !/^\s*\{/.test(schema)
   return {
     ...withAbsoluteImports(options, folder),
     ...(paths && { paths: paths.map((path) => resolve(folder, path)) }),
-    ...(typeof schema === 'string' &&
-      !/^\s*\{/.test(schema) && { schema: resolve(folder, schema) }),
+    ...(isSchemaPath && { schema: resolve(folder, schema) }),
     ...(schemaOptions && { schemaOptions: resolveSchemaPaths(schemaOptions, folder) }),
   }
 }
@@ -56,23 +74,30 @@ export function schemaOptionsFor(
   filename: string,
   given: FileSchemaOptions,
 ): Prepared<FileSchemaOptions> {
-  const { refs = [], ...options } = withImportsFrom(resolveSchemaPaths(given, ''), filename)
-  const found = refs.map(splitRef).flatMap(([uri, pattern]) => {
-    const { files } = findFiles(pattern)
-    if (files.length === 0)
+  const { refs = [], map, ...options } = withImportsFrom(resolveSchemaPaths(given, ''), filename)
+  const found = findRefs(refs, filename)
+  const files = found.map(({ file }) => file)
+  const texts = found.map(({ uri, file }) => [uri, readText(file, options.encoding)])
+  const schemas = { ...Object.fromEntries(texts), ...options.schemas }
+  const mapped = map && new MappedFiles(map, options.encoding, (path) => files.push(path))
+  const load = mapped ? (uri: string) => mapped.load(uri) ?? options.load?.(uri) : options.load
+  return { options: { ...options, filename, schemas, load }, refs: files }
+}
+
+function findRefs(refs: string[], filename: string): { uri: string; file: string }[] {
+  const { positive, negated } = splitNegated(refs)
+  const exclude = matcher(negated)
+  return positive.map(splitRef).flatMap(([uri, pattern]) => {
+    const { by, files } = findFiles(pattern, '', { exclude })
+    if (files.length === 0 && by !== 'file')
       throw new FileError('unreadable-file', pattern, `no file matches '${pattern}'`)
     return files
       .filter((file) => uri || file !== filename)
       .map((file) => ({ uri: uri ?? fileUri(file), file }))
   })
-  const texts = Object.fromEntries(
-    found.map(({ uri, file }) => [uri, readText(file, options.encoding)]),
-  )
-  const schemas = { ...texts, ...options.schemas }
-  return { options: { ...options, filename, schemas }, refs: found.map(({ file }) => file) }
 }
 
-/** The template's own schema is read with the options for schemas, but from its root. */
+/** A template's data schema is compiled with the options for schemas, except for `entry`. */
 export function templateOptionsFor(
   filename: string,
   given: FileTemplateOptions,

@@ -8,7 +8,10 @@ import { get, parsePointer } from '../json/pointer.js'
 import type { SchemaError } from '../runtime/schema/errors.js'
 import { diagnoseData } from './data-diagnostics.js'
 
-/** Holds the file at `path` to one of the schemas that the package ships for editors. Its faults all get `code`. */
+/**
+ * Validates the file at `path` against one of the schemas that the package ships for editors.
+ * Every error is reported under `code`.
+ */
 export function checkShipped(name: string, data: Data, path: string, code: string): void {
   const schema = JSON.parse(readText(shippedFile(`schemas/${name}.schema.json`)))
   const result = compileSchema(schema).validate(data.value)

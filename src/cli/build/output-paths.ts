@@ -1,8 +1,9 @@
 import { dirname, join, relative } from 'node:path'
 import { cached } from '../../compiler/shared/collections.js'
 import { shownPath } from '../../io/describe.js'
-import { host } from '../../io/host.js'
+import { nearestPackageJson } from '../../io/package.js'
 import { isInside } from '../../io/paths.js'
+import { readText } from '../../io/text.js'
 import { parseJson } from '../../json/parse.js'
 import { get } from '../../json/pointer.js'
 import type { Config } from '../../project/config.js'
@@ -10,26 +11,26 @@ import { UsageError } from '../usage-error.js'
 
 type Layout = Pick<Config, 'outDir' | 'format' | 'extension'> & { rootDir: string }
 
-/** The path of each source's module. */
-export function placeModules(sources: Iterable<string>, layout: Layout): Map<string, string> {
+/** The path of each source's module. Two sources may not share one. */
+export function modulePaths(sources: Iterable<string>, layout: Layout): Map<string, string> {
   const packageTypes = new Map<string, unknown>()
   const owners = new Map<string, string>()
-  const places = new Map<string, string>()
+  const paths = new Map<string, string>()
   for (const source of sources) {
     const stem = stemOf(source, layout)
     const type = cached(packageTypes, dirname(stem), () => packageType(dirname(stem)))
-    const place = `${stem}.${layout.extension ?? extensionFor(layout.format, type)}`
-    const owner = cached(owners, place, () => source)
+    const path = `${stem}.${layout.extension ?? extensionFor(layout.format, type)}`
+    const owner = cached(owners, path, () => source)
     if (owner !== source) {
-      const [first, second, both] = [owner, source, place].map(shownPath)
+      const [first, second, both] = [owner, source, path].map(shownPath)
       throw new UsageError(
         `'${first}' and '${second}' would both become '${both}'`,
         'rename one, or use --exclude',
       )
     }
-    places.set(source, place)
+    paths.set(source, path)
   }
-  return places
+  return paths
 }
 
 function stemOf(source: string, { outDir, rootDir }: Layout): string {
@@ -46,10 +47,9 @@ function extensionFor(format: Layout['format'], packageType: unknown): string {
 }
 
 function packageType(folder: string): unknown {
-  const text = host.readFile(join(folder, 'package.json'))
-  if (text === undefined) return dirname(folder) === folder ? null : packageType(dirname(folder))
+  const path = nearestPackageJson(folder)
   try {
-    return get(parseJson(text), '/type', null)
+    return path === undefined ? null : get(parseJson(readText(path)), '/type', null)
   } catch {
     return null
   }

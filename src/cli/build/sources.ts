@@ -1,85 +1,100 @@
-import { existsSync } from 'node:fs'
+import { statSync } from 'node:fs'
 import { shownPath } from '../../io/describe.js'
-import { FileError } from '../../io/file-error.js'
-import { type Found, findFiles, matcher } from '../../io/find-files.js'
+import { FileError, onFile } from '../../io/file-error.js'
+import { type Found, findEach, splitNegated } from '../../io/find-files.js'
 import { commonFolder } from '../../io/paths.js'
 import { type Kind, kindOf } from '../../project/compile-file.js'
+import { hasSchemaExtension } from '../../project/url-map.js'
+import { EXCLUDE_FLAG, Exclusions } from '../exclusions.js'
 import type { Flags, Values } from '../flags.js'
 import type { Settings } from '../settings.js'
 import { UsageError } from '../usage-error.js'
 
 export const SOURCE_FLAGS = {
-  exclude: { value: 'GLOB', repeats: true, help: 'leave out these files or folders' },
-  as: { choices: ['schema', 'template'], help: 'the kind of the files whose names do not tell' },
-  watch: { short: 'w', help: 'go on, and redo whatever a change affects' },
+  ...EXCLUDE_FLAG,
+  as: { choices: ['schema', 'template'], help: 'the kind of the files whose names do not say' },
+  watch: { short: 'w', help: 'keep running, and redo whatever a change affects' },
 } as const satisfies Flags
 
 export interface Sources {
-  /** By absolute path. */
+  /** The kind of each source, by absolute path. */
   files: Map<string, Kind>
-  /** The nearest folder that holds all the inputs. */
+  /** The deepest folder that contains all the inputs. */
   root: string
   /** The folders in which a new source could appear. */
   folders(): string[]
-  /** An error for each input that gave no source. */
-  misses: FileError[]
+  /** An error for each folder that could not be read, and each input that had no source. */
+  errors: unknown[]
+  warnings: { message: string }[]
 }
 
-const NAMES = 'schemas are named *.schema.json or *.schema.yaml, and templates *.inja'
+const NAMING_HINT = 'schemas are named *.schema.json or *.schema.yaml, and templates *.inja'
 
-/** The files that the operands stand for, or else the config's `include`. */
+/** Finds the sources that the operands stand for, or else those of the config's `include`. */
 export function findSources(
   operands: string[],
   flags: Values<typeof SOURCE_FLAGS>,
   settings: Settings,
 ): Sources {
-  const { include = [], exclude = [], configFolder, configPath } = settings
-  const patterns = operands.length > 0 ? operands : [include].flat()
-  if (patterns.length === 0 && configPath === undefined)
+  const { positive: named, negated } = splitNegated(operands)
+  if (named.length === 0 && settings.configPath === undefined)
     throw new UsageError('name some files, folders or globs')
-  const exclusions = [matcher([exclude].flat(), configFolder), matcher(flags.exclude ?? [])]
+  const exclusions = new Exclusions(flags.exclude, negated, settings)
   const files = new Map<string, Kind>()
-  const misses: FileError[] = []
+  const errors: unknown[] = []
+  const unmatched: unknown[] = []
 
-  const searches = (patterns.length > 0 ? patterns : ['.']).map((pattern) => {
-    const found = findFiles(pattern, operands.length > 0 ? '' : configFolder)
-    let count = 0
-    for (const file of found.by === 'file' ? found.files.filter(existsSync) : found.files) {
-      const kind = kindOf(file) ?? kindOfOddName(file, found.by, flags.as)
-      if (kind) count++
-      if (kind && !exclusions.some((isExcluded) => isExcluded(file))) files.set(file, kind)
-    }
-    if (count === 0) misses.push(missed(pattern, found))
-    return found
+  const [patterns, root] = named.length > 0 ? [named, ''] : includesOf(settings)
+  const searches = findEach(patterns, root, {
+    onError: (error) => {
+      if (!(error instanceof FileError && exclusions.excludesFolder(error.file))) errors.push(error)
+    },
   })
+  for (const found of searches) {
+    try {
+      const sources = sourcesIn(found, flags.as)
+      for (const [file, kind] of sources) if (!exclusions.excludes(file)) files.set(file, kind)
+    } catch (error) {
+      unmatched.push(error)
+    }
+  }
 
   return {
     files,
     root: commonFolder(searches.map(({ base }) => base)),
     folders: () =>
       searches.flatMap((found) => (found.by === 'file' ? found.files : found.folders())),
-    // One config may list places that are still empty.
-    misses: operands.length > 0 || files.size === 0 ? misses : [],
+    // A config may list folders that are still empty.
+    errors: named.length > 0 || files.size === 0 ? [...errors, ...unmatched] : errors,
+    warnings: exclusions.warnings([...files.keys()]),
   }
 }
 
-/** A folder holds all sorts of files, but a JSON or YAML file that is named outright can only be meant as a schema. */
-function kindOfOddName(file: string, by: Found['by'], given: Kind | undefined): Kind | undefined {
-  if (by === 'folder') return undefined
-  return given ?? (by === 'file' && /\.(?:jsonc?|ya?ml)$/i.test(file) ? 'schema' : undefined)
+/** The config's `include` and the folder that it is relative to. The default is that folder. */
+export function includesOf({ include = [], configFolder }: Settings): [string[], string] {
+  const patterns = [include].flat()
+  const namesFiles = splitNegated(patterns, configFolder).positive.length > 0
+  return [namesFiles ? patterns : ['.', ...patterns], configFolder]
 }
 
-function missed(pattern: string, { by, files: [file] }: Found): FileError {
+/** The sources among the files of one pattern. It throws if there are none. */
+function sourcesIn({ pattern, by, files }: Found, given: Kind | undefined): [string, Kind][] {
+  if (by === 'file') for (const file of files) onFile('read', pattern, () => statSync(file))
+  const sources = files.flatMap((file): [string, Kind][] => {
+    const kind = kindOf(file) ?? kindOfOtherName(file, by, given)
+    return kind ? [[file, kind]] : []
+  })
+  if (sources.length > 0 || (by === 'file' && files.length === 0)) return sources
   const name = shownPath(pattern)
-  if (by !== 'file') {
-    return new FileError('no-input', pattern, `found no schema and no template in '${name}'`, NAMES)
-  }
-  return existsSync(file as string)
-    ? new FileError(
-        'no-input',
-        pattern,
-        `cannot tell what '${name}' is`,
-        `${NAMES}; for other names, use --as`,
-      )
-    : new FileError('unreadable-file', pattern, `cannot read '${name}': no such file or directory`)
+  const [reason, hint] =
+    by === 'file'
+      ? [`cannot tell what '${name}' is`, `${NAMING_HINT}; for other names, use --as`]
+      : [`found no schema and no template in '${name}'`, NAMING_HINT]
+  throw new FileError('no-input', pattern, reason, hint)
+}
+
+/** A folder holds all sorts of files, but a JSON or YAML file named directly must be a schema. */
+function kindOfOtherName(file: string, by: Found['by'], given: Kind | undefined): Kind | undefined {
+  if (by === 'folder') return undefined
+  return given ?? (by === 'file' && hasSchemaExtension(file) ? 'schema' : undefined)
 }

@@ -7,7 +7,7 @@ import type { Module } from '../../modules.js'
 import type { Config } from '../../project/config.js'
 import { declarationsBeside } from '../../project/declarations.js'
 import { isHandWritten } from '../../project/hand-written.js'
-import { placeModules } from '../build/output-paths.js'
+import { modulePaths } from '../build/output-paths.js'
 import { outputsOf } from '../build/outputs.js'
 import { compileSources, type Job } from '../build/rebuild-loop.js'
 import { SOURCE_FLAGS, type Sources } from '../build/sources.js'
@@ -19,7 +19,7 @@ import { UsageError } from '../usage-error.js'
 
 const MODULE_FLAGS = {
   'out-dir': { short: 'o', value: 'DIR', help: 'default: beside each source' },
-  'root-dir': { value: 'DIR', help: 'the folder whose layout --out-dir repeats' },
+  'root-dir': { value: 'DIR', help: 'the folder whose layout --out-dir mirrors' },
   format: { choices: ['esm', 'cjs'], help: 'default: esm' },
   extension: {
     choices: ['js', 'mjs', 'cjs'],
@@ -59,7 +59,7 @@ its declarations and source map. Files that would not change are left alone.`,
 
 type Given = Values<typeof OUTPUT_FLAGS>
 
-/** How sources are compiled, and the files that each then gives, by path. */
+/** How sources are compiled, and the output files of each, by path. */
 interface Plan extends Pick<Job, 'format' | 'standalone'> {
   outputs(source: string, module: Module): Map<string, string>
 }
@@ -80,16 +80,16 @@ function planModules(config: Config, sources: Sources, flags: Given): Plan {
     throw new UsageError(`a module in the format ${format} cannot have the extension .${extension}`)
   }
   const layout = { outDir: outDir && resolve(outDir), rootDir: resolve(rootDir), format, extension }
-  const places = placeModules(sources.files.keys(), layout)
+  const paths = modulePaths(sources.files.keys(), layout)
   return {
     format,
     standalone,
     outputs: (source, module) =>
-      outputsOf(module, source, places.get(source) as string, { types, sourceMaps }),
+      outputsOf(module, source, paths.get(source) as string, { types, sourceMaps }),
   }
 }
 
-/** As in the plugins, what the config says of modules does not count. */
+/** Like the plugins, this ignores the config's options for modules, such as `format`. */
 function planPluginTypes(flags: Given): Plan {
   const other = Object.keys(MODULE_FLAGS).find((name) => name in flags)
   if (other)
@@ -133,8 +133,8 @@ function startBuild(config: Config, sources: Sources, flags: Given, terminal: Te
 }
 
 /**
- * `page.inja` becomes `page.js`, a name that the user's own code may well have. A file that lost its mark, say to a
- * minifier, is known by the other outputs beside it.
+ * `page.inja` becomes `page.js`, a name that the user's own code may have. An output that lost its
+ * header, say to a minifier, is recognised by the other outputs beside it.
  */
 function refuseToReplaceHandWritten(paths: string[]): void {
   const present = paths.filter((each) => !each.endsWith('.map') && isFile(each))

@@ -2,7 +2,7 @@ import type { Command } from '../command.js'
 
 interface Entry {
   summary: string
-  /** A call loads only its own command. */
+  /** Only the command that is run gets loaded. */
   load(): Promise<{ default: Command }>
 }
 
@@ -12,7 +12,7 @@ export const commands: Record<string, Entry> = {
     load: () => import('./build.js'),
   },
   check: {
-    summary: 'look for faults in schemas and templates, and write nothing',
+    summary: 'report errors in schemas and templates, and write nothing',
     load: () => import('./check.js'),
   },
   validate: { summary: 'check data against a schema', load: () => import('./validate.js') },

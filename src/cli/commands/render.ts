@@ -2,6 +2,8 @@ import { resolve } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { compileTemplate, ValidationError } from '../../index.js'
 import { dataName, readData } from '../../io/data.js'
+import { descriptorNamedBy } from '../../io/descriptors.js'
+import { onFile } from '../../io/file-error.js'
 import { realPath } from '../../io/paths.js'
 import { decodeText, readText } from '../../io/text.js'
 import { writeChunks } from '../../io/write.js'
@@ -9,6 +11,7 @@ import { diagnoseData } from '../../project/data-diagnostics.js'
 import { importExtensions } from '../../project/extensions.js'
 import { templateOptionsFor } from '../../project/options.js'
 import { command } from '../command.js'
+import { interruptibly } from '../interrupt.js'
 import { DATA_FLAGS, SHARED_FLAGS, TEMPLATE_FLAGS } from '../option-flags.js'
 import { OutputClosed } from '../output.js'
 import { highlight } from '../render/highlight.js'
@@ -17,7 +20,7 @@ import { loadSettings } from '../settings.js'
 import type { Terminal } from '../terminal.js'
 import { UsageError } from '../usage-error.js'
 
-/** This much is held back, so that a render of any usual size that fails prints nothing. */
+/** This many characters are buffered, so that a failed render of usual size prints nothing. */
 const HELD_BACK = 4_000_000
 
 export default command({
@@ -47,7 +50,7 @@ export default command({
   ],
 
   async run([path, dataPath, extra], flags, terminal) {
-    const out = flags.out === '-' ? undefined : flags.out
+    const out = isStandardOutput(flags.out) ? undefined : flags.out
     if (path === undefined) throw new UsageError('name a template')
     if (extra !== undefined)
       throw new UsageError(`expected a template and one data file, but '${extra}' follows them`)
@@ -61,12 +64,12 @@ export default command({
       path === '-'
         ? decodeText(await buffer(process.stdin), name, encoding)
         : readText(path, encoding)
-    const { options } = templateOptionsFor(resolve(name), settings.template, settings.schema)
+    const { options, refs } = templateOptionsFor(resolve(name), settings.template, settings.schema)
     if (flags.source) return print([highlight(source, options, terminal.paint)], terminal)
 
     const template = compileTemplate(source, await importExtensions(options))
     terminal.warn(template.warnings)
-    const inputs = [path, dataPath ?? path, ...template.dependencies].map((input) =>
+    const inputs = [path, dataPath ?? path, ...template.dependencies, ...refs].map((input) =>
       realPath(resolve(input)),
     )
     if (out !== undefined && inputs.includes(realPath(resolve(out)))) {
@@ -79,14 +82,17 @@ export default command({
     try {
       const chunks = template.chunks(withValues(data.value, flags.set ?? []))
       if (out === undefined) print(chunks, terminal)
-      else writeChunks(out, chunks)
+      else interruptibly(() => writeChunks(out, chunks))
     } catch (error) {
       if (!(error instanceof ValidationError)) throw error
-      for (const fault of error.errors)
-        terminal.error(diagnoseData(fault, data, dataName(dataPath ?? '<data>')))
+      for (const each of error.errors)
+        terminal.error(diagnoseData(each, data, dataName(dataPath ?? '<data>')))
     }
   },
 })
+
+const isStandardOutput = (out = '-') =>
+  out === '-' || onFile('write', out, () => descriptorNamedBy(out)) === 1
 
 function print(chunks: Iterable<string>, terminal: Terminal): void {
   let pending = ''
@@ -99,7 +105,7 @@ function print(chunks: Iterable<string>, terminal: Terminal): void {
     }
     terminal.write(pending)
   } catch (error) {
-    // The reader took all that it wanted.
+    // A reader such as `head` took all that it wanted, which is not an error.
     if (!(error instanceof OutputClosed)) throw error
   }
 }

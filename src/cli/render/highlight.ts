@@ -4,7 +4,7 @@ import type { FileTemplateOptions } from '../../project/options.js'
 
 const STYLES = { expression: 'green', statement: 'blue', comment: 'dim' } as const
 
-/** The source with each kind of tag in its own colour. Lines are coloured one by one, as pagers need. */
+/** Colours each kind of tag. Lines are coloured one by one, because pagers reset at line ends. */
 export function highlight(source: string, options: FileTemplateOptions, paint: Paint): string {
   const parts = segments(source, options).map(({ kind, start, end }) => {
     const text = source.slice(start, end)

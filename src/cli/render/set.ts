@@ -5,9 +5,9 @@ import { stringifyJson } from '../../json/stringify.js'
 import { splitPair } from '../flags.js'
 import { UsageError } from '../usage-error.js'
 
-/** The data with each `key=value` set in it. A key is a path with dots, or a JSON Pointer. */
+/** Returns the data with each `key=value` set. A key is a dotted path or a JSON Pointer. */
 export function withValues(data: unknown, pairs: readonly string[]): unknown {
-  // YAML's aliases share their values, and setting one must not change the others.
+  // YAML aliases share one value, and setting one of them must not change the others.
   const copy = pairs.length > 0 ? cloneJson(data) : data
   for (const pair of pairs) {
     const [key, text] = splitPair('set', pair)
@@ -23,7 +23,7 @@ export function withValues(data: unknown, pairs: readonly string[]): unknown {
   return copy
 }
 
-/** JSON where the text is JSON, else the text. A number that would print otherwise, as 1.10 would, stays text. */
+/** Parses JSON, and keeps other text as a string. So does a number such as the version 1.10. */
 export function parseValue(text: string): unknown {
   try {
     const value = parseJson(text, { floats: true })

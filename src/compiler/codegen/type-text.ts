@@ -1,10 +1,8 @@
 // Users' text enters declarations only through these functions, and through `TypeNames`.
+import { printable, unicodeEscape } from '../../runtime/printable.js'
 
-/** Characters that could end a line, hide text or be lost in UTF-8. */
-const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff\ufffd]/gu
-
-const escaped = (text: string) =>
-  text.replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)
+/** Escapes what could end a line, hide text or fail to survive UTF-8. */
+const escaped = (text: string) => printable(text).replace(/[\p{Cs}\ufeff\ufffd]/gu, unicodeEscape)
 
 export const stringLiteral = (text: string): string => escaped(JSON.stringify(text))
 

@@ -1,3 +1,4 @@
+import { UNPRINTABLE } from '../../runtime/printable.js'
 import type { Span } from './source.js'
 
 const WIDTH = 100
@@ -20,6 +21,6 @@ export function codeFrame({ source, start, end }: Span, note = ''): string {
   return `${line} | ${lead}${rest}${cut}\n${gutter} | ${padding}${carets}${note && ` ${note}`}`
 }
 
-/** Replaces each control character with exactly one other, so that the carets stay aligned. */
+/** Replaces each unprintable character with a single one, so that the carets stay aligned. */
 const visible = (text: string) =>
-  text.replace(/[^\P{Cc}\t]|[\p{Bidi_Control}\u2028\u2029]/gu, '\ufffd')
+  text.replace(UNPRINTABLE, (char) => (char === '\t' ? char : '\ufffd'))
