@@ -115,7 +115,7 @@ describe('the cache', () => {
     })
     for (const value of ['1', '2']) {
       write('g.mjs', `export const f = () => ${value}`)
-      precast('generate input.json --functions-from ./f.mjs')
+      precast('generate input.json --functions-from ./f.mjs', { node: [] })
       expect(read('out/a')).toBe(value)
     }
     for (const value of ['3', '4']) {
