@@ -126,7 +126,11 @@ describe('warnings', () => {
       'unknown-loop-field',
       "write 'loop.index - 1'",
     ],
-    ['{{ name or "guest" }}', 'string-condition', 'write \'default(name, "guest")\''],
+    [
+      '{{ name or "guest" }}',
+      'string-condition',
+      `write 'name if default(name, "") != "" and name else "guest"'`,
+    ],
   ])('%s', (source, code, hint) => {
     expect(compileTemplate(source).warnings).toMatchObject([
       { code, hint: expect.stringContaining(hint) },

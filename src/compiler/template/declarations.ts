@@ -4,7 +4,7 @@ import { type DataTypes, declareSchemaTypes } from '../schema/emit/types/index.j
 import type { Prepared } from './prepare.js'
 import type { DataUse } from './variables.js'
 
-/** The declarations of a template's module. They import nothing. */
+/** Returns the `.d.ts` of a template's module. It imports nothing. */
 export function declareTemplateModule(
   { schema, use }: Prepared,
   { format }: ModuleOptions,
@@ -30,7 +30,8 @@ function declareNames({ read, required, hasOthers }: DataUse): DataTypes {
   const members = read.map(
     (name) => `${propertyKey(name)}${required.has(name) ? '' : '?'}: unknown;`,
   )
-  // Only an index signature of `any` admits interfaces, and `object` admits data that has none of the optional names.
+  // An index signature admits interfaces only if its type is `any`. `object &` admits data that has
+  // none of the optional names.
   if (hasOthers) members.push('[name: string]: any;')
   const type =
     members.length === 0 ? 'unknown' : `${required.size > 0 ? '' : 'object & '}${block(members)}`

@@ -1,37 +1,44 @@
+import { unescapeToken } from '../../../json/pointer.js'
 import { stepsOf } from '../../../runtime/template/lookup.js'
 import { BUILTINS, type BuiltinName, type ValueType } from '../builtins.js'
 import type { Expression, ExpressionOf } from '../ir.js'
 import type { Checker } from './checker.js'
-import { isAmong, isEqual, isOrdered } from './conditions.js'
-import { evaluate } from './expressions.js'
-import { anyElement, derived, type Known, knownAs, merged, orAbsent } from './known.js'
+import { checkEqual, checkIn, checkOrder } from './comparisons.js'
+import { anyElement, derived, type FlowType, flowOf, joinFlows, orAbsent } from './flow-type.js'
+import { lookUpIn } from './lookups.js'
 import { checkOperands, kindsOf } from './operands.js'
-import { reach } from './paths.js'
 import type { State } from './state.js'
-import { listOf } from './types/made.js'
-import { namesOf } from './types/members.js'
+import { listOf } from './types/constructed.js'
+import { namesOf } from './types/properties.js'
 import {
   ARRAY,
-  allBut,
   BOOLEAN,
-  both,
+  complement,
+  contains,
   EMPTY_ARRAY,
   EMPTY_OBJECT,
-  holds,
   INTEGER,
+  intersect,
   type Kinds,
   NULL,
   NUMBER,
   OBJECT,
   PRESENT,
-  rangeOf,
   STRING,
   soleValue,
   TRUTHY,
-} from './types/range.js'
-import { type Absence, isWithin, outcome, plain, untold, type Value } from './value.js'
+  valueSet,
+} from './types/value-set.js'
+import {
+  type Absence,
+  isWithin,
+  opaqueValue,
+  testResult,
+  unknownValue,
+  type Value,
+} from './value.js'
 
-const GIVEN: Partial<Record<ValueType, Kinds>> = {
+const RETURNED_KINDS: Partial<Record<ValueType, Kinds>> = {
   string: STRING,
   number: NUMBER,
   count: INTEGER,
@@ -47,13 +54,22 @@ const TYPE_TESTS: Partial<Record<BuiltinName, Kinds>> = {
   isString: STRING,
 }
 
-const EMPTY = rangeOf(NULL | EMPTY_ARRAY | EMPTY_OBJECT, new Set(['']))
+/** The built-ins whose result depends on their operands. The rest have their declared type. */
+// biome-ignore format: a list of names
+const WITH_OWN_RULE = [
+  '==', '<', '>', 'in', '+', '.', '[]', 'at', 'exists', 'existsIn', 'isFloat', 'truthy', 'length',
+  'first', 'last', 'max', 'min', 'sort', 'reverse', 'values', 'keys', 'split', 'range',
+] as const satisfies BuiltinName[]
+
+const hasOwnRule = (name: BuiltinName): name is (typeof WITH_OWN_RULE)[number] =>
+  (WITH_OWN_RULE as BuiltinName[]).includes(name)
+
+const EMPTY = valueSet(NULL | EMPTY_ARRAY | EMPTY_OBJECT, new Set(['']))
 
 const spelling = ({ name, label }: Value) => name ?? label ?? '…'
 
-/** A path as `exists` reads it. */
-const testedPath = (text: string): string[] =>
-  stepsOf(text).map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'))
+/** Splits a path in the way that `exists` does. */
+const testedPath = (text: string): string[] => stepsOf(text).map(unescapeToken)
 
 export function applyBuiltin(
   checker: Checker,
@@ -63,12 +79,12 @@ export function applyBuiltin(
 ): Value {
   const { types } = checker
   const { name, operands, optional } = expression
-  const values = operands.map((operand) => evaluate(checker, operand, state, ifOptional))
+  const values = operands.map((operand) => checker.evaluate(operand, state, ifOptional))
   checkOperands(checker, state, expression, values)
   const [first, second] = values as [Value, Value]
-  const key = second && soleValue(second.known.type.range)
+  const key = second && soleValue(second.flow.type.values)
   const along = (path: string[], absence: Absence) =>
-    reach(
+    lookUpIn(
       checker,
       state,
       name === 'exists' ? undefined : first,
@@ -76,37 +92,41 @@ export function applyBuiltin(
       (operands[1] as Expression).span,
       absence,
     )
-  const picked = (known: Known): Value => {
-    const found = known.type.range.possible ? known : checker.anyValue
+  const picked = (flow: FlowType): Value => {
+    const found = flow.type.values.possible ? flow : checker.anyValue
     const label = second
       ? `${spelling(first)}[${key ?? spelling(second)}]`
       : `${name}(${spelling(first)})`
-    return { ...plain(state, optional ? orAbsent(types, found) : found), label }
+    return { ...opaqueValue(state, optional ? orAbsent(types, found) : found), label }
   }
-  const typed = (kinds: Kinds) => plain(state, knownAs(types.of(kinds)))
-  const list = (item: Known) =>
-    plain(
+  const typed = (kinds: Kinds) => opaqueValue(state, flowOf(types.of(kinds)))
+  const list = (item: FlowType) =>
+    opaqueValue(
       state,
       derived([item], (type) => listOf(types, type)),
     )
-  const undecided = outcome(state, state, state)
+  const undecided = testResult(state, state, state)
   const tested = TYPE_TESTS[name]
   if (tested) return isWithin(state, first, tested)
+  if (!hasOwnRule(name)) {
+    const kinds = RETURNED_KINDS[BUILTINS[name].returns]
+    return kinds ? typed(kinds) : unknownValue(state)
+  }
 
   switch (name) {
     case '==':
-      return isEqual(checker, state, expression, first, second)
+      return checkEqual(checker, state, expression, first, second)
     case '<':
     case '>':
-      return isOrdered(checker, state, expression, first, second)
+      return checkOrder(checker, state, expression, first, second)
     case 'in':
-      return isAmong(checker, state, expression, first, second)
+      return checkIn(checker, state, expression, first, second)
     case 'isFloat':
-      // `3.0` is a float here, and an integer to a schema.
-      return outcome(
+      // `3.0` is a float in a template, but an integer in a schema.
+      return testResult(
         state,
-        first.when(rangeOf(NUMBER)),
-        first.when(allBut(rangeOf(NUMBER & ~INTEGER))),
+        first.when(valueSet(NUMBER)),
+        first.when(complement(valueSet(NUMBER & ~INTEGER))),
       )
     case 'exists':
     case 'existsIn':
@@ -118,21 +138,23 @@ export function applyBuiltin(
         : typeof key === 'string'
           ? along(testedPath(key), 'guarded')
           : undefined
-      const filled = both(TRUTHY, allBut(EMPTY))
+      const filled = intersect(TRUTHY, complement(EMPTY))
       return subject
-        ? outcome(
+        ? testResult(
             state,
             subject.when(filled),
-            subject.when(allBut(both(filled, rangeOf(PRESENT & ~STRING)))),
+            subject.when(complement(intersect(filled, valueSet(PRESENT & ~STRING)))),
           )
         : undecided
     }
     case 'length': {
-      const { known, when } = typed(INTEGER)
+      const { flow, when } = typed(INTEGER)
       return {
-        known,
-        when: (range, below = []) =>
-          below.length > 0 || holds(range, 0) ? when(range, below) : first.when(allBut(EMPTY)),
+        flow,
+        when: (values, below = []) =>
+          below.length > 0 || contains(values, 0)
+            ? when(values, below)
+            : first.when(complement(EMPTY)),
       }
     }
     case '.':
@@ -141,42 +163,38 @@ export function applyBuiltin(
       const absence = optional ? ifOptional : 'fails'
       if (name === '.')
         return along(
-          namesOf(types, first.known.declared).has(`${key}`) ? [`${key}`] : stepsOf(`${key}`),
+          namesOf(types, first.flow.declared).has(`${key}`) ? [`${key}`] : stepsOf(`${key}`),
           absence,
         )
       const holder = typeof key === 'string' ? OBJECT : ARRAY
       const isStep = typeof key === 'string' || (Number.isInteger(key) && (key as number) >= 0)
       if (isStep && kindsOf(first) & holder) return along([`${key}`], absence)
-      return picked(anyElement(types, first.known, ARRAY | OBJECT))
+      return picked(anyElement(types, first.flow, ARRAY | OBJECT))
     }
     case 'first':
     case 'last':
     case 'max':
     case 'min': {
-      const element = anyElement(types, first.known, ARRAY | OBJECT)
+      const element = anyElement(types, first.flow, ARRAY | OBJECT)
       const scalars = kindsOf(first) & (BOOLEAN | NUMBER | STRING)
-      return picked(scalars ? merged(types, element, knownAs(types.of(scalars))) : element)
+      return picked(scalars ? joinFlows(types, element, flowOf(types.of(scalars))) : element)
     }
     case 'sort':
     case 'reverse':
       if (name === 'reverse' && kindsOf(first) & STRING)
-        return kindsOf(first) & ARRAY ? untold(state) : typed(STRING)
-      return list(picked(anyElement(types, first.known, ARRAY)).known)
+        return kindsOf(first) & ARRAY ? unknownValue(state) : typed(STRING)
+      return list(picked(anyElement(types, first.flow, ARRAY)).flow)
     case 'values':
-      return list(picked(anyElement(types, first.known, OBJECT)).known)
+      return list(picked(anyElement(types, first.flow, OBJECT)).flow)
     case 'keys':
     case 'split':
     case 'range':
-      return list(knownAs(types.of(name === 'range' ? INTEGER : STRING)))
+      return list(flowOf(types.of(name === 'range' ? INTEGER : STRING)))
     case '+': {
       const sum = [NUMBER, STRING].filter(
         (kinds) => kindsOf(first) & kinds && kindsOf(second) & kinds,
       )
-      return sum.length > 0 ? typed(sum.reduce((a, b) => a | b)) : untold(state)
-    }
-    default: {
-      const kinds = GIVEN[BUILTINS[name].returns]
-      return kinds ? typed(kinds) : untold(state)
+      return sum.length > 0 ? typed(sum.reduce((a, b) => a | b)) : unknownValue(state)
     }
   }
 }

@@ -1,26 +1,29 @@
 import type { Call, Expression, ExpressionOf } from '../ir.js'
 import { applyBuiltin } from './builtins.js'
 import type { Checker } from './checker.js'
-import { decide, textOf } from './conditions.js'
-import { type Known, knownAs, merged, whenPresent } from './known.js'
-import { lookUp, theData, theVariable } from './paths.js'
+import { branchOn, checkLogical, checkNot } from './conditions.js'
+import { type FlowType, flowOf, joinFlows, whenPresent } from './flow-type.js'
+import { dataValue, lookUp, variableValue } from './lookups.js'
 import type { State } from './state.js'
-import { recordOf, tupleOf } from './types/made.js'
+import { recordOf, tupleOf } from './types/constructed.js'
+import type { Type } from './types/type.js'
 import {
   ABSENT,
   BOOLEAN,
-  both,
   INTEGER,
+  intersect,
   NULL,
   PRESENT,
-  rangeAround,
-  rangeOf,
   STRING,
-} from './types/range.js'
-import type { Type } from './types/type.js'
-import { type Absence, isWithin, outcome, plain, untold, type Value } from './value.js'
+  valueSet,
+  valueSetAround,
+} from './types/value-set.js'
+import { type Absence, isWithin, opaqueValue, unknownValue, type Value } from './value.js'
 
-/** Checks an expression, and tells what it gives. `absence` is for the parts that the linker made optional. */
+/**
+ * Checks an expression and returns its value. `absence` says what happens when a lookup that the
+ * resolver marked as optional finds nothing.
+ */
 export function evaluate(
   checker: Checker,
   expression: Expression,
@@ -28,29 +31,29 @@ export function evaluate(
   absence: Absence = 'guarded',
 ): Value {
   const { types } = checker
-  const typed = (type: Type) => plain(state, knownAs(type))
+  const typed = (type: Type) => opaqueValue(state, flowOf(type))
   switch (expression.kind) {
     case 'literal':
-      return typed(types.of(rangeAround(expression.value)))
+      return typed(types.of(valueSetAround(expression.value)))
     case 'array':
     case 'object': {
-      const parts = expression.operands.map((operand) => evaluate(checker, operand, state).known)
+      const parts = expression.operands.map((operand) => evaluate(checker, operand, state).flow)
       const make = (each: Type[]) =>
         expression.kind === 'array'
           ? tupleOf(types, each)
           : recordOf(types, new Map(expression.keys.map((key, i) => [key, each[i] as Type])))
-      return plain(
+      return opaqueValue(
         state,
-        knownAs(
-          make(parts.map((part) => held(checker, part))),
+        flowOf(
+          make(parts.map((part) => storedType(checker, part))),
           make(parts.map((part) => part.declared)),
         ),
       )
     }
     case 'data':
-      return theData(checker, state)
+      return dataValue(checker, state)
     case 'variable':
-      return theVariable(checker, state, expression.variable)
+      return variableValue(checker, state, expression.variable)
     case 'lookup':
       return lookUp(checker, state, expression, absence)
     case 'loop':
@@ -59,14 +62,12 @@ export function evaluate(
       return applyBuiltin(checker, state, expression, absence)
     case 'function':
       for (const operand of expression.operands) evaluate(checker, operand, state)
-      return untold(state)
+      return unknownValue(state)
     case 'macro':
       call(checker, state, expression)
       return typed(types.of(STRING))
-    case 'not': {
-      const [yes, no] = decide(checker, expression.operands[0], state, (name) => `${name} == ""`)
-      return outcome(state, no, yes)
-    }
+    case 'not':
+      return checkNot(checker, expression.operands[0], state)
     case 'defined':
       return isWithin(
         state,
@@ -79,35 +80,24 @@ export function evaluate(
         PRESENT,
       )
     case 'and':
-    case 'or': {
-      const [left, right] = expression.operands
-      const isAnd = expression.kind === 'and'
-      const isFallback = !isAnd && right.kind === 'literal'
-      const rewrite = isFallback
-        ? () => `default(${textOf(left.span)}, ${textOf(right.span)})`
-        : undefined
-      const [yes, no] = decide(checker, left, state, rewrite)
-      const [thenYes, thenNo] = decide(checker, right, isAnd ? yes : no, rewrite)
-      return isAnd
-        ? outcome(state, thenYes, no.or(thenNo))
-        : outcome(state, yes.or(thenYes), thenNo)
-    }
+    case 'or':
+      return checkLogical(checker, expression, state)
     case 'default':
       return withFallback(checker, state, expression, absence)
     case 'conditional': {
       const [test, consequent, alternate] = expression.operands
-      const [yes, no] = decide(checker, test, state)
+      const [yes, no] = branchOn(checker, test, state)
       const [first, second] = [
         evaluate(checker, consequent, yes, absence),
         evaluate(checker, alternate, no, absence),
       ]
-      const known =
-        yes.isDead === no.isDead
-          ? merged(types, first.known, second.known)
-          : (yes.isDead ? second : first).known
+      const flow =
+        yes.isUnreachable === no.isUnreachable
+          ? joinFlows(types, first.flow, second.flow)
+          : (yes.isUnreachable ? second : first).flow
       return {
-        known,
-        when: (range, below) => first.when(range, below).or(second.when(range, below)),
+        flow,
+        when: (values, below) => first.when(values, below).or(second.when(values, below)),
       }
     }
     case 'metered':
@@ -115,13 +105,16 @@ export function evaluate(
   }
 }
 
-/** The type of a value that goes into another, where what tests have shown of its members is lost. */
-export const held = ({ types }: Checker, { type, facts }: Known): Type =>
+/**
+ * The type of a value that is stored in an array or an object. The facts about its properties are
+ * lost there, so it becomes imprecise rather than cause false warnings.
+ */
+export const storedType = ({ types }: Checker, { type, facts }: FlowType): Type =>
   [...facts.values()].some(({ path }) => path.length > 0) ? types.all([type, types.unknown]) : type
 
 export function call(checker: Checker, state: State, { routine, operands, span }: Call): void {
   const given = operands.map((operand) =>
-    operand ? evaluate(checker, operand, state).known : knownAs(checker.types.absent),
+    operand ? evaluate(checker, operand, state).flow : flowOf(checker.types.absent),
   )
   checker.call(routine, given, state, span)
 }
@@ -134,32 +127,32 @@ function withFallback(
 ): Value {
   const { types } = checker
   const { operands, span, isImplied } = expression
-  // The linker gives one span to the meanings of one name.
+  // The resolver gives the same span to the alternative meanings of one name.
   const first = evaluate(
     checker,
     operands[0],
     state,
     isImplied ? 'excused' : operands[0].span === span ? 'another' : 'guarded',
   )
-  const without = first.when(rangeOf(ABSENT))
+  const without = first.when(valueSet(ABSENT))
   const second = evaluate(checker, operands[1], without, absence)
-  const found = whenPresent(types, first.known)
-  const isNeeded = !without.isDead || state.isDead
-  // What `missing` supplies always fits its place, and must not hide that the value does not.
-  const fits = isImplied && second.known.type.range.possible !== NULL
-  const isFound = found.type.range.possible !== 0
-  const known =
+  const found = whenPresent(types, first.flow)
+  const isNeeded = !without.isUnreachable || state.isUnreachable
+  // The fallback that `missing` supplies always fits, and must not hide a value that does not.
+  const fits = isImplied && second.flow.type.values.possible !== NULL
+  const isFound = found.type.values.possible !== 0
+  const flow =
     isFound && (fits || !isNeeded)
       ? found
       : isFound || !isImplied
-        ? merged(types, found, second.known)
-        : untold(state).known
+        ? joinFlows(types, found, second.flow)
+        : unknownValue(state).flow
   return {
-    known,
+    flow,
     name: isImplied ? first.name : undefined,
-    when: (range, below = []) =>
+    when: (values, below = []) =>
       first
-        .when(below.length > 0 ? range : both(range, rangeOf(PRESENT)), below)
-        .or(second.when(range, below)),
+        .when(below.length > 0 ? values : intersect(values, valueSet(PRESENT)), below)
+        .or(second.when(values, below)),
   }
 }

@@ -3,35 +3,39 @@ import { baseName } from '../../shared/paths.js'
 import type { DataSchema } from '../data-schema.js'
 import type { Routine, TemplateProgram } from '../ir.js'
 import { Checker } from './checker.js'
-import { knownAs } from './known.js'
+import { evaluate } from './expressions.js'
+import { flowOf } from './flow-type.js'
 import { State } from './state.js'
 import { checkBody } from './statements.js'
-import { Translator } from './types/from-schema.js'
+import { SchemaTranslator } from './types/from-schema.js'
 import { Types } from './types/type.js'
-import { isWorthCheckingAlone } from './worthwhile.js'
+import { needsTypeCheckWithoutSchema } from './without-schema.js'
 
-/** Follows the types of the data and of the literals through a template, and reports what cannot be meant. */
+/**
+ * Follows the types of the data and the literals through a template, and reports likely mistakes.
+ *
+ *   {{ user.emial }}   →   'user.emial' is not in user.schema.json; did you mean 'user.email'?
+ */
 export function checkTypes(
   { routines, unusedMacros }: TemplateProgram,
   schema: DataSchema | undefined,
   report: Report,
 ): void {
-  if (!schema && !isWorthCheckingAlone(routines)) return
+  if (!schema && !needsTypeCheckWithoutSchema(routines)) return
   const types = new Types()
   const checker = new Checker(
     types,
     schema && (schema.filename ? baseName(schema.filename) : 'the schema'),
+    { expression: evaluate, body: checkBody },
   )
   const data = schema
-    ? new Translator(types, !schema.graph.regExp).accepted(schema.graph.root)
+    ? new SchemaTranslator(types, !schema.graph.regExp).accepted(schema.graph.root)
     : types.unknown
-  const start = new State(types, knownAs(data))
+  const start = new State(types, flowOf(data))
   for (const routine of [routines[0] as Routine, ...unusedMacros]) {
     checker.call(
       routine,
-      routine.parameters.map(() =>
-        knownAs(routine.kind === 'macro' ? types.unknown : types.absent),
-      ),
+      routine.parameters.map(() => flowOf(routine.kind === 'macro' ? types.unknown : types.absent)),
       start,
     )
   }
@@ -39,5 +43,5 @@ export function checkTypes(
     checker.current = visit
     checkBody(checker, visit.routine.body, visit.state)
   }
-  checker.findings.send(report)
+  checker.diagnostics.send(report)
 }

@@ -3,11 +3,10 @@ import { LOOP_FIELDS, type Loop, type Statement } from '../ir.js'
 import { bodiesOf, statementsIn } from '../walk.js'
 import type { Checker } from './checker.js'
 import { evaluate } from './expressions.js'
-import { anyElement, type Known, knownAs, merged, signatureOf } from './known.js'
-import { demand, kindsOf } from './operands.js'
-import { meeting, type State } from './state.js'
-import { checkBody, type Jumps } from './statements.js'
-import { recordOf } from './types/made.js'
+import { anyElement, type FlowType, flowOf, joinFlows, signatureOf } from './flow-type.js'
+import { expectKinds, kindsOf } from './operands.js'
+import { type Jumps, join, type State } from './state.js'
+import { recordOf } from './types/constructed.js'
 import {
   ARRAY,
   BOOLEAN,
@@ -15,14 +14,17 @@ import {
   FILLED_OBJECT,
   INTEGER,
   OBJECT,
-  rangeOf,
   STRING,
-} from './types/range.js'
-import { untold } from './value.js'
+  valueSet,
+} from './types/value-set.js'
+import { unknownValue } from './value.js'
 
-/** A variable whose type still grows after this many turns is taken as unknown. */
-const MAX_TURNS = 3
-/** Trial turns multiply, so what is set under more levels of loops than this is unknown at once. */
+/** A variable whose type still grows after this many iterations becomes unknown. */
+const MAX_ITERATIONS = 3
+/**
+ * Speculative iterations multiply with nesting. In loops nested more deeply than this, assigned
+ * variables become unknown at once.
+ */
 const MAX_LEVELS = 3
 
 const nestsDeeper = (body: Statement[], levels: number): boolean =>
@@ -45,7 +47,7 @@ export function checkLoop(
   const hint = !(kindsOf(source) & (ARRAY | OBJECT))
     ? undefined
     : `write 'for ${loop.key ? '' : 'key, '}${loop.item.name} in ${source.name ?? '…'}'`
-  const fits = demand(
+  const fits = expectKinds(
     checker,
     before,
     loop.key ? 'a loop with a key' : 'a loop',
@@ -54,71 +56,74 @@ export function checkLoop(
     loop.span,
     hint,
   )
-  const element = fits ? anyElement(types, source.known, of) : untold(before).known
-  const isEmpty = element.type.range.possible === 0
-  const item = isEmpty ? { ...untold(before).known, declared: element.declared } : element
+  const element = fits ? anyElement(types, source.flow, of) : unknownValue(before).flow
+  const isEmpty = element.type.values.possible === 0
+  const item = isEmpty ? { ...unknownValue(before).flow, declared: element.declared } : element
   const entry = fits
-    ? source.when(rangeOf(of & (FILLED_ARRAY | FILLED_OBJECT))).deadIf(isEmpty)
+    ? source.when(valueSet(of & (FILLED_ARRAY | FILLED_OBJECT))).unreachableIf(isEmpty)
     : before
 
-  const turn = (head: State) => {
+  const iterate = (head: State) => {
     const jumps: Jumps = { break: [], continue: [] }
-    const end = checkBody(checker, loop.body, enter(checker, loop, head, item), jumps)
-    return { next: meeting([end, ...jumps.continue]), breaks: jumps.break }
+    const end = checker.checkBody(loop.body, enter(checker, loop, head, item), jumps)
+    return { next: join([end, ...jumps.continue]), breaks: jumps.break }
   }
-  const { next, breaks } = turn(
-    steadyState(checker, loop, entry, (head) => checker.tentatively(() => turn(head).next)),
+  const { next, breaks } = iterate(
+    fixedPoint(checker, loop, entry, (head) => checker.speculatively(() => iterate(head).next)),
   )
-  return meeting([checkBody(checker, loop.otherwise, before, outer), next, ...breaks])
+  return join([checker.checkBody(loop.otherwise, before, outer), next, ...breaks])
 }
 
 function enter(
   { types, variableNames }: Checker,
   { key, item, object }: Loop,
   head: State,
-  known: Known,
+  flow: FlowType,
 ): State {
   for (const name of ['loop', item.name, key?.name ?? item.name]) variableNames.add(name)
-  let state = head.with(item, known, {})
-  if (key) state = state.with(key, knownAs(types.of(STRING)), {})
+  let state = head.with(item, flow, {})
+  if (key) state = state.with(key, flowOf(types.of(STRING)), {})
   if (!object) return state
-  const members = new Map(
+  const properties = new Map(
     LOOP_FIELDS.map((field) => [
       field as string,
       types.of(field.startsWith('is_') ? BOOLEAN : INTEGER),
     ]),
   )
-  if (object.parent) members.set('parent', head.get(object.parent).known.type)
-  return state.with(object.variable, knownAs(recordOf(types, members)), {})
+  if (object.parent) properties.set('parent', head.get(object.parent).flow.type)
+  return state.with(object.variable, flowOf(recordOf(types, properties)), {})
 }
 
-/** What holds at the start of every turn: each variable that the body sets is what it was, or what some turn left. */
-function steadyState(
+/**
+ * The state at the start of every iteration. Each variable that the body sets has either its type
+ * from before the loop, or a type that some iteration left.
+ */
+function fixedPoint(
   checker: Checker,
   loop: Loop,
   entry: State,
-  turn: (head: State) => State | undefined,
+  iterate: (head: State) => State | undefined,
 ): State {
   const { types } = checker
   const assigned = unique(
     statementsIn(loop.body).flatMap((each) => (each.kind === 'assign' ? each.variable : [])),
   )
-  const unknown = knownAs(types.unknown)
+  const unknown = flowOf(types.unknown)
   const forgetAll = () =>
     assigned.reduce((state, variable) => state.with(variable, unknown, {}), entry)
   if (assigned.length === 0 || nestsDeeper([loop], MAX_LEVELS)) return forgetAll()
   let head = assigned.reduce(
-    (state, variable) => state.with(variable, entry.get(variable).known, {}),
+    (state, variable) => state.with(variable, entry.get(variable).flow, {}),
     entry,
   )
-  for (let turns = 1; turns <= MAX_TURNS + 2; turns++) {
-    const [start, end] = [head, turn(head)]
-    if (!end || end.isDead !== start.isDead) return head
+  for (let iterations = 1; iterations <= MAX_ITERATIONS + 2; iterations++) {
+    const [start, end] = [head, iterate(head)]
+    if (!end || end.isUnreachable !== start.isUnreachable) return head
     for (const variable of assigned) {
-      const { known } = start.get(variable)
-      const grown = merged(types, known, end.get(variable).known)
-      if (signatureOf(grown) !== signatureOf(known))
-        head = head.with(variable, turns > MAX_TURNS ? unknown : grown, {})
+      const { flow } = start.get(variable)
+      const grown = joinFlows(types, flow, end.get(variable).flow)
+      if (signatureOf(grown) !== signatureOf(flow))
+        head = head.with(variable, iterations > MAX_ITERATIONS ? unknown : grown, {})
     }
     if (head === start) return head
   }

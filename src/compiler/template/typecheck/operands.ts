@@ -2,8 +2,8 @@ import type { Span } from '../../diagnostics/source.js'
 import { BUILTINS, type BuiltinName, type ValueType } from '../builtins.js'
 import type { ExpressionOf } from '../ir.js'
 import type { Checker } from './checker.js'
-import { faultIn, warning } from './findings.js'
-import { anyElement } from './known.js'
+import { errorIn, warning } from './diagnostics.js'
+import { anyElement } from './flow-type.js'
 import type { State } from './state.js'
 import {
   ARRAY,
@@ -15,7 +15,7 @@ import {
   OBJECT,
   PRESENT,
   STRING,
-} from './types/range.js'
+} from './types/value-set.js'
 import type { Value } from './value.js'
 
 const ACCEPTED: Partial<Record<ValueType, Kinds>> = {
@@ -25,7 +25,7 @@ const ACCEPTED: Partial<Record<ValueType, Kinds>> = {
   object: OBJECT,
 }
 
-/** Where the helper accepts more, or less, than `takes` can say. */
+/** The operands that accept more, or less, than `Builtin.params` can express. */
 const EXCEPTIONS: Partial<Record<BuiltinName, (Kinds | undefined)[]>> = {
   '+': [NUMBER | STRING, NUMBER | STRING],
   float: [NUMBER | STRING],
@@ -34,7 +34,7 @@ const EXCEPTIONS: Partial<Record<BuiltinName, (Kinds | undefined)[]>> = {
   indent: [STRING, NUMBER | STRING],
 }
 
-/** These take a scalar for a list of one, as the reference does, which is seldom what was meant. */
+/** As in C++ Inja, these treat a scalar as a list of one item, which is seldom intended. */
 const LIST_LIKE: Partial<Record<BuiltinName, Kinds>> = {
   first: ARRAY | OBJECT,
   last: ARRAY | OBJECT,
@@ -44,10 +44,10 @@ const LIST_LIKE: Partial<Record<BuiltinName, Kinds>> = {
   length: ARRAY | OBJECT | STRING,
 }
 
-export const kindsOf = ({ known }: Value): Kinds => known.type.range.possible & PRESENT
+export const kindsOf = ({ flow }: Value): Kinds => flow.type.values.possible & PRESENT
 
-/** Reports a value that can be of none of the kinds that `user` needs, and tells whether it can. */
-export function demand(
+/** Returns whether the value can be of a kind that `user` needs, and reports it if not. */
+export function expectKinds(
   checker: Checker,
   state: State,
   user: string,
@@ -58,10 +58,10 @@ export function demand(
 ): boolean {
   const kinds = kindsOf(value)
   if (kinds === 0 || kinds & wanted) return true
-  if (checker.reportsTypes && !state.isDead)
-    checker.findings.add(
+  if (checker.reportsTypes && !state.isUnreachable)
+    checker.diagnostics.add(
       'type',
-      faultIn(value.known)(
+      errorIn(value.flow)(
         'wrong-type',
         span,
         [user, describe(wanted), value.name, describe(kinds)],
@@ -84,7 +84,7 @@ export function checkOperands(
   const spanOf = (i: number) => operands[i]?.span ?? expression.span
   const joinHint = name === '+' ? "use '~' to join any values" : undefined
   const check = (i: number, wanted: Kinds | undefined, who = user) =>
-    !wanted || demand(checker, state, who, wanted, values[i] as Value, spanOf(i), joinHint)
+    !wanted || expectKinds(checker, state, who, wanted, values[i] as Value, spanOf(i), joinHint)
   const fit = values.map((_, i) =>
     check(i, EXCEPTIONS[name]?.[i] ?? ACCEPTED[BUILTINS[name].params[i] as ValueType]),
   )
@@ -98,7 +98,7 @@ export function checkOperands(
     if (optional || check(0, ARRAY | OBJECT)) {
       const wanted = (kinds & ARRAY ? NUMBER : 0) | (kinds & OBJECT ? STRING : 0)
       if (wanted)
-        demand(
+        expectKinds(
           checker,
           state,
           `an index of ${describe(kinds & (ARRAY | OBJECT))}`,
@@ -108,21 +108,21 @@ export function checkOperands(
         )
     }
   } else if (name === 'sum') {
-    const item = { ...first, known: anyElement(checker.types, first.known, ARRAY), name: undefined }
-    demand(checker, state, "each item of 'sum'", NUMBER, item, spanOf(0))
+    const item = { ...first, flow: anyElement(checker.types, first.flow, ARRAY), name: undefined }
+    expectKinds(checker, state, "each item of 'sum'", NUMBER, item, spanOf(0))
   }
   const usual = LIST_LIKE[name]
   if (!usual) return
-  const { possible } = first.known.declared.range
+  const { possible } = first.flow.declared.values
   const isOdd =
-    !(possible & usual) && possible & (BOOLEAN | NUMBER | STRING) && first.known.declared.isDeclared
+    !(possible & usual) && possible & (BOOLEAN | NUMBER | STRING) && first.flow.declared.isDeclared
   const details: [string, string, string | undefined, string] = [
     user,
     describe(usual),
     first.name,
     describe(possible & ~NULL),
   ]
-  checker.vote(
+  checker.addIfUnanimous(
     'type',
     spanOf(0),
     state,

@@ -1,30 +1,30 @@
 import { cached } from '../../shared/collections.js'
 import type { Expression, Variable } from '../ir.js'
-import { type Known, knownAs, merged } from './known.js'
+import { type FlowType, flowOf, joinFlows } from './flow-type.js'
 import type { Types } from './types/type.js'
 
-/** Stands for one giving of a value to a variable. That of a plain `set` tells what was given, and where. */
+/** Identifies one assignment. For a plain `set`, it has the expression and the state before it. */
 export interface Origin {
   expression?: Expression
   state?: State
 }
 
 export interface Binding {
-  known: Known
+  flow: FlowType
   origin: Origin | undefined
 }
 
-/** Bindings are kept in pages that states share, so that a branch costs little however many variables there are. */
+/** States share pages of bindings, so that a branch is cheap even with many variables. */
 const PAGE = 32
 type Page = readonly (Binding | undefined)[]
 
-/** What is known of the data and the variables at one place. It never changes. */
+/** The flow types of the data and the variables at one point in a template. It is immutable. */
 export class State {
   constructor(
     readonly types: Types,
-    readonly data: Known,
-    /** No valid data leads here. */
-    readonly isDead = false,
+    readonly data: FlowType,
+    /** No valid data reaches this point. */
+    readonly isUnreachable = false,
     readonly slots = new Map<Variable, number>(),
     readonly pages: readonly (Page | undefined)[] = [],
   ) {}
@@ -37,49 +37,55 @@ export class State {
     )
   }
 
-  with(variable: Variable, known: Known, origin: Origin | undefined): State {
+  with(variable: Variable, flow: FlowType, origin: Origin | undefined): State {
     const slot = cached(this.slots, variable, () => this.slots.size)
     const pages = [...this.pages]
     const page = [...(pages[Math.floor(slot / PAGE)] ?? [])]
-    page[slot % PAGE] = { known, origin }
+    page[slot % PAGE] = { flow, origin }
     pages[Math.floor(slot / PAGE)] = page
-    return new State(this.types, this.data, this.isDead, this.slots, pages)
+    return new State(this.types, this.data, this.isUnreachable, this.slots, pages)
   }
 
-  withData(data: Known): State {
-    return new State(this.types, data, this.isDead, this.slots, this.pages)
+  withData(data: FlowType): State {
+    return new State(this.types, data, this.isUnreachable, this.slots, this.pages)
   }
 
-  deadIf(isImpossible: boolean): State {
-    return isImpossible && !this.isDead
+  unreachableIf(isImpossible: boolean): State {
+    return isImpossible && !this.isUnreachable
       ? new State(this.types, this.data, true, this.slots, this.pages)
       : this
   }
 
-  /** Where two ways meet. */
+  /** The state where two branches meet. */
   or(other: State | undefined): State {
     if (!other || other === this) return this
-    if (this.isDead !== other.isDead) return this.isDead ? other : this
+    if (this.isUnreachable !== other.isUnreachable) return this.isUnreachable ? other : this
     const { types } = this
     const pages = zip(this.pages, other.pages, (ours = [], theirs = []) =>
       zip(ours, theirs, (a = this.#unset(), b = this.#unset()) => ({
-        known: merged(types, a.known, b.known),
+        flow: joinFlows(types, a.flow, b.flow),
         origin: a.origin === b.origin ? a.origin : {},
       })),
     )
-    return new State(types, merged(types, this.data, other.data), this.isDead, this.slots, pages)
+    return new State(
+      types,
+      joinFlows(types, this.data, other.data),
+      this.isUnreachable,
+      this.slots,
+      pages,
+    )
   }
 
-  /** The same values, without what tests have shown since `before`. */
+  /** Keeps the assignments since `before`, but forgets what tests have shown since then. */
   untestedSince(before: State): State {
     const pages = zip(this.pages, before.pages, (now = [], then = []) =>
       zip(now, then, (a, b) => (a?.origin === b?.origin ? b : a)),
     )
-    return new State(this.types, before.data, this.isDead, this.slots, pages)
+    return new State(this.types, before.data, this.isUnreachable, this.slots, pages)
   }
 
   #unset(): Binding {
-    return { known: knownAs(this.types.absent), origin: undefined }
+    return { flow: flowOf(this.types.absent), origin: undefined }
   }
 }
 
@@ -94,6 +100,9 @@ function zip<T>(
   )
 }
 
-/** Where ways meet, of which some may have been left by `break`, `continue` or the template's end. */
-export const meeting = (states: (State | undefined)[]): State | undefined =>
+/** Joins branches. A branch is undefined if it ended in `break`, `continue` or a return. */
+export const join = (states: (State | undefined)[]): State | undefined =>
   states.reduce((all, state) => all?.or(state) ?? state, undefined)
+
+/** The state at each `break` and `continue` of the loop being checked. */
+export type Jumps = Record<'break' | 'continue', State[]>

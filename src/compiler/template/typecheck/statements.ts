@@ -1,17 +1,14 @@
 import type { Statement, StatementOf } from '../ir.js'
 import type { Checker } from './checker.js'
-import { decide } from './conditions.js'
-import { call, evaluate, held } from './expressions.js'
-import { knownAs } from './known.js'
+import { call, evaluate, storedType } from './expressions.js'
+import { flowOf } from './flow-type.js'
 import { checkLoop } from './loops.js'
-import { meeting, type State } from './state.js'
-import { withMember } from './types/made.js'
-import { STRING } from './types/range.js'
+import { type Jumps, join, type State } from './state.js'
+import { checkBranches } from './switches.js'
+import { withProperty } from './types/constructed.js'
+import { STRING } from './types/value-set.js'
 
-/** What is known at each `break` and `continue` of the loop being checked. */
-export type Jumps = Record<'break' | 'continue', State[]>
-
-/** Checks a body, and gives what is known at its end, unless no way leads there. */
+/** Checks a body. Returns the state at its end, or undefined if control never gets there. */
 export function checkBody(
   checker: Checker,
   body: Statement[],
@@ -34,21 +31,19 @@ function checkStatement(
     case 'spend':
       return state
     case 'print':
-      if (checker.trials === 0) evaluate(checker, statement.value, state)
+      if (checker.speculationDepth === 0) evaluate(checker, statement.value, state)
       return state
     case 'call':
       call(checker, state, statement)
       return state
     case 'if': {
-      let rest = state
-      const ends = statement.branches.map(({ test, body }) => {
-        const [yes, no] = decide(checker, test, rest)
-        rest = no
-        return checkBody(checker, body, yes, jumps)
-      })
+      const ends: (State | undefined)[] = []
+      const rest = checkBranches(checker, statement.branches, state, ({ body }, start) =>
+        ends.push(checkBody(checker, body, start, jumps)),
+      )
       ends.push(checkBody(checker, statement.otherwise, rest, jumps))
-      // The tests say something of what follows only if a branch does not lead there.
-      return ends.includes(undefined) ? meeting(ends) : meeting(ends)?.untestedSince(state)
+      // The tests narrow the code after the `if` only when some branch jumps away.
+      return ends.includes(undefined) ? join(ends) : join(ends)?.untestedSince(state)
     }
     case 'for':
       return checkLoop(checker, statement, state, jumps)
@@ -57,7 +52,7 @@ function checkStatement(
     case 'capture':
       return (checkBody(checker, statement.body, state, jumps) ?? state).with(
         statement.variable,
-        knownAs(checker.types.of(STRING)),
+        flowOf(checker.types.of(STRING)),
         {},
       )
     case 'break':
@@ -76,14 +71,14 @@ function assign(
   state: State,
 ): State {
   const { types } = checker
-  const { known } = evaluate(checker, value, state)
+  const { flow } = evaluate(checker, value, state)
   checker.variableNames.add(variable.name)
-  if (path.length === 0) return state.with(variable, known, { expression: value, state })
-  const target = state.get(variable).known
-  const type = withMember(types, target.base, path, held(checker, known))
+  if (path.length === 0) return state.with(variable, flow, { expression: value, state })
+  const target = state.get(variable).flow
+  const type = withProperty(types, target.base, path, storedType(checker, flow))
   return state.with(
     variable,
-    knownAs(type, withMember(types, target.declared, path, known.declared)),
+    flowOf(type, withProperty(types, target.declared, path, flow.declared)),
     {},
   )
 }

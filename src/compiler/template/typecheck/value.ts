@@ -1,71 +1,82 @@
-import { follow } from './follow.js'
-import { type Known, knownAs } from './known.js'
+import { type FlowType, flowOf } from './flow-type.js'
+import { followPath } from './follow-path.js'
 import type { State } from './state.js'
-import { allBut, BOOLEAN, FALSE, overlap, type Range, rangeOf, TRUE } from './types/range.js'
+import {
+  BOOLEAN,
+  complement,
+  FALSE,
+  overlaps,
+  TRUE,
+  type ValueSet,
+  valueSet,
+} from './types/value-set.js'
 
-/** What an expression gives. */
+/** The result of checking an expression. */
 export interface Value {
-  known: Known
-  /** How the template spells it, if it is a path that a test can narrow. */
+  flow: FlowType
+  /** Its source text, if it is a path that a test can narrow. */
   name?: string
-  /** What messages call it, if it is no such path. */
+  /** What messages call it otherwise. */
   label?: string
-  /** What is known where the value, or what lies along `below` in it, turns out to be in `range`. */
-  when(range: Range, below?: readonly string[]): State
+  /** The state in which the value, or the value at the path `below` in it, is one of `values`. */
+  when(values: ValueSet, below?: readonly string[]): State
 }
 
 /**
- * What becomes of a value that is missing: the render `fails`; it is `guarded` by `default` or a test; it is `excused`
- * by the option `missing`; or the name has `another` meaning, such as a function.
+ * What happens when a value is missing. The render `fails`, or the value is `guarded` by `default`
+ * or a test, or it is `excused` by the option `missing`, or the name has `another` meaning, such as
+ * a function.
  */
 export type Absence = 'fails' | 'guarded' | 'excused' | 'another'
 
-/** Whether the value, or what lies along `path` in it, may be in `range`. */
+/** Whether the value at `path` may be one of `values`. */
 export const mayBe = (
   { types }: State,
-  known: Known,
+  flow: FlowType,
   path: readonly string[],
-  range: Range,
-): boolean => overlap(follow(types, known, path).known.type.range, range)
+  values: ValueSet,
+): boolean => overlaps(followPath(types, flow, path).flow.type.values, values)
 
-/** A value of which a test shows nothing more. */
-export const plain = (state: State, known: Known): Value => ({
-  known,
-  when: (range, below = []) => state.deadIf(!mayBe(state, known, below, range)),
+/** A value that no test can narrow. */
+export const opaqueValue = (state: State, flow: FlowType): Value => ({
+  flow,
+  when: (values, below = []) => state.unreachableIf(!mayBe(state, flow, below, values)),
 })
 
-export const untold = (state: State): Value =>
-  plain(state, knownAs(state.types.whenPresent(state.types.unknown)))
+export const unknownValue = (state: State): Value =>
+  opaqueValue(state, flowOf(state.types.whenPresent(state.types.unknown)))
 
-/** A boolean, by what is known where it is true and where it is false. */
-export function outcome(state: State, ifTrue: State, ifFalse: State): Value {
-  // A test that can go neither way has a fault of its own, which must not hide those after it.
+/** A boolean, given the states in which it is true and false. */
+export function testResult(state: State, ifTrue: State, ifFalse: State): Value {
+  // A test that is neither true nor false contains an error, which must not hide later errors.
   const [yes, no] =
-    ifTrue.isDead && ifFalse.isDead && !state.isDead ? [state, state] : [ifTrue, ifFalse]
+    ifTrue.isUnreachable && ifFalse.isUnreachable && !state.isUnreachable
+      ? [state, state]
+      : [ifTrue, ifFalse]
   const { types } = state
-  const kinds = (yes.isDead ? 0 : TRUE) | (no.isDead ? 0 : FALSE)
+  const kinds = (yes.isUnreachable ? 0 : TRUE) | (no.isUnreachable ? 0 : FALSE)
   return {
-    known: knownAs(types.of(kinds || BOOLEAN), types.of(BOOLEAN)),
-    when(range, below = []) {
-      const wanted = range.kinds & BOOLEAN
+    flow: flowOf(types.of(kinds || BOOLEAN), types.of(BOOLEAN)),
+    when(values, below = []) {
+      const wanted = values.kinds & BOOLEAN
       return below.length > 0 || wanted === BOOLEAN
         ? state
         : wanted === TRUE
           ? yes
           : wanted
             ? no
-            : state.deadIf(true)
+            : state.unreachableIf(true)
     },
   }
 }
 
-/** The test whether the value, or what lies along `below` in it, is in a range. */
+/** Tests whether the value, or the value at the path `below` in it, is one of `wanted`. */
 export function isWithin(
   state: State,
   value: Value,
-  wanted: Range | number,
+  wanted: ValueSet | number,
   below?: readonly string[],
 ): Value {
-  const range = typeof wanted === 'number' ? rangeOf(wanted) : wanted
-  return outcome(state, value.when(range, below), value.when(allBut(range), below))
+  const values = typeof wanted === 'number' ? valueSet(wanted) : wanted
+  return testResult(state, value.when(values, below), value.when(complement(values), below))
 }

@@ -1,9 +1,9 @@
 import { unique } from '../../../shared/collections.js'
+import { unevaluatedAsAdditional } from '../../analyze/unevaluated.js'
 import type { Schema } from '../../ir.js'
 import { ARRAY } from '../../kinds.js'
-import { leftOver } from './left-over.js'
 import { type ArrayType, arrayType, MAX_SOURCES, type Slot, type Type, UNKNOWN } from './type.js'
-import { about } from './union.js'
+import { constraintOn } from './union.js'
 
 /** The longest array of a fixed length that is written as a tuple. */
 const MAX_FIXED_LENGTH = 8
@@ -12,14 +12,14 @@ export const isFixed = ({ min, max }: ArrayType): boolean => min === max && max 
 
 const slotOf = (schema: Schema | undefined): Slot => (schema?.rules.length ? [schema] : [])
 
-/** What a schema's own keywords ask of arrays. */
+/** The constraint that a schema's own keywords put on arrays. */
 export function arrayConstraint(schema: Schema): Type {
   const items = schema.rules.find((rule) => rule.kind === 'items')
   const size = (operator: '<=' | '>=') =>
     schema.rules
       .filter((rule) => rule.kind === 'size')
       .find((rule) => rule.of === ARRAY && rule.operator === operator)
-  const rest = slotOf(items?.rest ?? leftOver(schema, ARRAY))
+  const rest = slotOf(items?.rest ?? unevaluatedAsAdditional(schema, ARRAY))
   const array = arrayType(
     items?.prefix.map(slotOf) ?? [],
     rest,
@@ -27,7 +27,7 @@ export function arrayConstraint(schema: Schema): Type {
     size('<=')?.limit,
   )
   return array.prefix.length > 0 || rest.length > 0 || isFixed(array)
-    ? about(ARRAY, array)
+    ? constraintOn(ARRAY, array)
     : UNKNOWN
 }
 

@@ -4,7 +4,7 @@ import { ARRAY, BOOLEAN, kindOf, NUMBER, OBJECT, STRING } from '../../kinds.js'
 import { arrayType, literal, NEVER, objectType, type Type } from './type.js'
 import { ofKinds, union } from './union.js'
 
-/** Deeper in a constant, only the kind of a value is kept. */
+/** Below this depth in a constant, only the JSON type of a value is kept. */
 const MAX_DEPTH = 16
 
 /** The type of the values that equal `value`. */
@@ -16,10 +16,10 @@ export function constantType(value: unknown, depth = 0): Type {
   if (depth > MAX_DEPTH || (kind !== ARRAY && kind !== OBJECT)) return ofKinds(kind)
   const slot = (child: unknown) => [constantType(child, depth + 1)]
   if (Array.isArray(value)) return arrayType(value.map(slot), [NEVER], value.length, value.length)
-  const members = presentKeys(value as JsonObject).map(
+  const properties = presentKeys(value as JsonObject).map(
     (name) => [name, { required: true, slot: slot((value as JsonObject)[name]) }] as const,
   )
-  return objectType(new Map(members), { prefixes: [''], slots: [[NEVER]] })
+  return objectType(new Map(properties), { prefixes: [''], slots: [[NEVER]] })
 }
 
 /** An integer past 2^53 is a `bigint` from `parse`, and a rounded `number` from `JSON.parse`. */

@@ -6,7 +6,7 @@ import type { Schema } from '../../ir.js'
 
 const LONGEST_DEFAULT = 200
 
-/** The comment for the member or type `name`. For each thing to say, the first schema that has it speaks. */
+/** The JSDoc of the property or type `name`. Each part comes from the first schema that has it. */
 export function documentation(schemas: Schema[], name: string): string {
   const values = (keyword: string) => schemas.map(({ keywords }) => own(keywords, keyword))
   const text = (keyword: string) => values(keyword).find((value) => typeof value === 'string')
@@ -15,7 +15,7 @@ export function documentation(schemas: Schema[], name: string): string {
   const tags: [string, string][] = []
   const fallback = defaultText(values('default').find((value) => value !== undefined))
   if (fallback) tags.push(['default', fallback])
-  // `deprecationMessage` is what editors read, and many schemas of configuration files have it.
+  // Editors read `deprecationMessage`, so many schemas of configuration files use it.
   const reason = text('deprecationMessage') ?? text('deprecated')
   if (reason !== undefined || values('deprecated').includes(true))
     tags.push(['deprecated', reason ?? ''])
@@ -28,7 +28,7 @@ function defaultText(value: unknown): string | undefined {
     const text = stringifyJson(value)
     return text.length <= LONGEST_DEFAULT ? text : undefined
   } catch {
-    // Beside a `$ref` in an old draft, nothing has checked that it is JSON.
+    // A `default` beside a `$ref` in an old draft was never checked, and may not be JSON.
     return undefined
   }
 }

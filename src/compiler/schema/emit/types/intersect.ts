@@ -1,13 +1,16 @@
 import { unique } from '../../../shared/collections.js'
 import { ARRAY, type Kinds, OBJECT } from '../../kinds.js'
 import { mergeArrays } from './arrays.js'
-import { mergeObjects, OPEN, typeRequiredMembers } from './objects.js'
+import { mergeObjects, OPEN, typeRequiredProperties } from './objects.js'
 import { combination, JSON_KINDS, KINDS, leaves, partsOf, type Scalar, type Type } from './type.js'
 import { ofKinds, restrict, union } from './union.js'
 
-/** TypeScript multiplies out an intersection of unions. It slows down long before it gives up, at 100,000. */
+/**
+ * TypeScript multiplies out an intersection of unions. It gives up at 100,000 alternatives, and is
+ * slow long before that.
+ */
 const MAX_WIDTH = 256
-/** One union may be wider, but unions of intersections of unions must not double without end. */
+/** A single union may be wider, but nested unions and intersections must not double for ever. */
 const MAX_SINGLE_WIDTH = 2048
 
 export const intersect = (types: Type[]): Type =>
@@ -18,16 +21,16 @@ export const intersect = (types: Type[]): Type =>
 
 const hasName = (type: Type) => partsOf('union', type).some(({ kind }) => kind === 'named')
 
-/** Works kind by kind, so that no `string & { … }` is ever written. */
+/** Intersects each JSON type on its own, so that `string & { … }` is never written. */
 function within(kinds: Kinds, types: Type[]): Type {
   const restricted = unique(types.map((type) => restrict(type, kinds)))
-  const telling = restricted.filter((type) => !type.plain)
-  if (telling.length <= 1) return telling[0] ?? restricted.find(hasName) ?? ofKinds(kinds)
+  const constraining = restricted.filter((type) => !type.plain)
+  if (constraining.length <= 1) return constraining[0] ?? restricted.find(hasName) ?? ofKinds(kinds)
   if (!KINDS.includes(kinds))
-    return union(KINDS.filter((kind) => kind & kinds).map((kind) => within(kind, telling)))
+    return union(KINDS.filter((kind) => kind & kinds).map((kind) => within(kind, constraining)))
   return kinds === OBJECT || kinds === ARRAY
-    ? intersectStructures(telling)
-    : intersectScalars(telling)
+    ? intersectStructures(constraining)
+    : intersectScalars(constraining)
 }
 
 function intersectScalars(types: Type[]): Type {
@@ -46,7 +49,7 @@ function intersectScalars(types: Type[]): Type {
   return lists.find(({ values }) => count(values) === size)?.type ?? union(common)
 }
 
-/** Shapes that were written in place become one; names and unions stay, joined by `&`. */
+/** Merges inline objects and arrays into one. Named types and unions are joined with `&`. */
 function intersectStructures(types: Type[]): Type {
   const parts = unique(types.flatMap((type) => partsOf('intersection', type)))
   const objects = parts.filter((part) => part.kind === 'object')
@@ -67,6 +70,6 @@ function intersectStructures(types: Type[]): Type {
     ...others.filter((part) => part.kind !== 'named'),
   ]
   return joined.length > 0
-    ? combination('intersection', typeRequiredMembers(joined))
+    ? combination('intersection', typeRequiredProperties(joined))
     : ofKinds(ARRAY)
 }

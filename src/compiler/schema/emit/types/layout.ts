@@ -20,35 +20,38 @@ export interface Field {
   name: string
   required: boolean
   type: Type
-  /** What documents it. */
+  /** The schemas that its JSDoc comes from. */
   schemas: Schema[]
 }
 
-/** An object or an array as TypeScript has it: fields, and the type of all else. */
+/** An object or an array in TypeScript's terms: named fields, and one type for the rest. */
 export interface Layout {
   fields: Field[]
-  /** For an object, `undefined` where the schema is silent about other members. */
+  /** For an object, it is undefined if the schema says nothing about other properties. */
   rest: Type | undefined
 }
 
-export function objectLayout({ members, index }: ObjectType, resolve: Resolve): Layout {
+export function objectLayout({ properties, index }: ObjectType, resolve: Resolve): Layout {
   const others = index && union(index.slots.map(resolve))
   const isCovered = (name: string) => !!index && covers(index, name)
-  const fields = [...members].map(([name, { required, slot }]) => ({
+  const fields = [...properties].map(([name, { required, slot }]) => ({
     name,
     required,
     type: slot.length > 0 ? resolve(slot) : others && isCovered(name) ? others : UNKNOWN,
     schemas: slot.filter((each) => 'rules' in each),
   }))
   if (!others || others.kinds === NONE) return { fields, rest: isCovered('') ? NEVER : undefined }
-  // An index signature also speaks for the named members.
+  // TypeScript applies an index signature to the named properties too.
   const declared = fields
     .filter(({ name }) => isCovered(name))
     .flatMap(({ type }) => partsOf('union', type))
   return { fields, rest: union([others, ...declared.map(spelledOut)]) }
 }
 
-/** No interface is assignable to `{ [key: string]: unknown }`, so a union must not let that stand for an object. */
+/**
+ * Keeps an object type from being absorbed by `{ [key: string]: unknown }` in a union. No interface
+ * is assignable to that type, so it cannot stand for the object.
+ */
 const spelledOut = (type: Type) =>
   type.kinds === OBJECT && !type.plain && type.kind !== 'named' ? named(type, '', false) : type
 

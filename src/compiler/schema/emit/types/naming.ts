@@ -13,7 +13,10 @@ function titleOr(schema: Schema, ...fallbacks: string[]): string {
   return [typeof title === 'string' ? title : '', ...fallbacks].find(pascalCase) ?? 'data'
 }
 
-/** What to call a schema that others refer to. The root, definitions and whole files are always declared. */
+/**
+ * Chooses names for the schemas that others refer to. The root, definitions and whole files always
+ * get a declaration.
+ */
 export function naming(root: Schema, filename: string | undefined) {
   return (schema: Schema): { hint: string; declared: boolean } => {
     const { node } = schema

@@ -1,44 +1,48 @@
 import { cached, once, unique } from '../../../shared/collections.js'
-import type { PropertiesRule, Schema } from '../../ir.js'
+import { asksOnlyForPrefix, commonPrefix } from '../../analyze/patterns.js'
+import { unevaluatedAsAdditional } from '../../analyze/unevaluated.js'
+import { isPlainRequired, type PropertiesRule, type Schema } from '../../ir.js'
 import { OBJECT } from '../../kinds.js'
-import { leftOver } from './left-over.js'
-import { asksOnlyForPrefix, commonPrefix } from './patterns.js'
 import {
   type Index,
   leaves,
   MAX_SOURCES,
-  type Member,
   type ObjectType,
   objectType,
+  type Property,
   type Type,
   UNKNOWN,
 } from './type.js'
-import { about, union } from './union.js'
+import { constraintOn, union } from './union.js'
 
-const ANY_MEMBER: Index = { prefixes: [''], slots: [[]] }
+const ANY_PROPERTY: Index = { prefixes: [''], slots: [[]] }
 
-/** Stands in for a constraint that was left out, so that the members which it declares can still be used. */
-export const OPEN = objectType(new Map(), ANY_MEMBER)
+/** Replaces a constraint that was omitted, so that the properties it declares stay usable. */
+export const OPEN = objectType(new Map(), ANY_PROPERTY)
 
-export const withMember = (name: string, required: boolean, type: Type): ObjectType =>
+export const withProperty = (name: string, required: boolean, type: Type): ObjectType =>
   objectType(new Map([[name, { required, slot: [type] }]]))
 
 export const covers = ({ prefixes }: Index, name: string): boolean =>
   prefixes.some((each) => name.startsWith(each))
 
-/** What a schema's own keywords ask of objects. */
+/** The constraint that a schema's own keywords put on objects. */
 export function objectConstraint(schema: Schema): Type {
   const rule = schema.rules.find((each) => each.kind === 'properties')
-  const members = new Map<string, Member>()
-  for (const [name, member] of rule?.named ?? [])
-    members.set(name, { required: false, slot: [member] })
-  for (const each of schema.rules) {
-    if (each.kind !== 'required' || each.trigger !== undefined) continue
-    for (const name of each.names)
-      members.set(name, { required: true, slot: members.get(name)?.slot ?? [] })
+  const properties = new Map<string, Property>()
+  for (const [name, property] of rule?.named ?? [])
+    properties.set(name, { required: false, slot: [property] })
+  for (const { names } of schema.rules.filter(isPlainRequired)) {
+    for (const name of names)
+      properties.set(name, { required: true, slot: properties.get(name)?.slot ?? [] })
   }
-  const index = indexOf(rule?.patterns ?? [], rule?.additional ?? leftOver(schema, OBJECT))
-  return members.size > 0 || index ? about(OBJECT, objectType(members, index)) : UNKNOWN
+  const index = indexOf(
+    rule?.patterns ?? [],
+    rule?.additional ?? unevaluatedAsAdditional(schema, OBJECT),
+  )
+  return properties.size > 0 || index
+    ? constraintOn(OBJECT, objectType(properties, index))
+    : UNKNOWN
 }
 
 function indexOf(
@@ -58,28 +62,28 @@ function indexOf(
   const catchAll = exact.find(({ pattern }) => commonPrefix(pattern.source) === '')
   if (catchAll) return index([catchAll])
   if (additional) return { prefixes: [''], slots: [...index(patterns).slots, [additional]] }
-  return exact.length === patterns.length ? index(patterns) : ANY_MEMBER
+  return exact.length === patterns.length ? { ...index(patterns), isOpen: true } : ANY_PROPERTY
 }
 
 export function mergeObjects(objects: ObjectType[]): ObjectType {
   if (objects.length === 1) return objects[0] as ObjectType
-  const members = new Map<string, { required: boolean; slot: (Schema | Type)[] }>()
-  for (const [name, { required, slot }] of objects.flatMap((object) => [...object.members])) {
-    const merged = cached(members, name, () => ({ required, slot: [] }))
+  const properties = new Map<string, { required: boolean; slot: (Schema | Type)[] }>()
+  for (const [name, { required, slot }] of objects.flatMap((object) => [...object.properties])) {
+    const merged = cached(properties, name, () => ({ required, slot: [] }))
     merged.required ||= required
     for (const each of slot) merged.slot.push(each)
   }
-  // One object's rule for undeclared members also binds the members that only the others declare.
-  for (const { members: own, index } of objects
+  // One object's `additionalProperties` also applies to the properties of the other objects.
+  for (const { properties: own, index } of objects
     .filter((object) => isUniform(object.index))
     .slice(0, MAX_SOURCES)) {
-    for (const [name, { slot }] of members) {
+    for (const [name, { slot }] of properties) {
       if (slot.length > 0 && !own.get(name)?.slot.length)
         for (const each of index?.slots[0] ?? []) slot.push(each)
     }
   }
-  for (const member of members.values()) member.slot = unique(member.slot)
-  return objectType(members, mergeIndexes(objects.flatMap(({ index }) => index ?? [])))
+  for (const property of properties.values()) property.slot = unique(property.slot)
+  return objectType(properties, mergeIndexes(objects.flatMap(({ index }) => index ?? [])))
 }
 
 const isUniform = (index: Index | undefined) =>
@@ -87,16 +91,17 @@ const isUniform = (index: Index | undefined) =>
 
 function mergeIndexes(indexes: Index[]): Index | undefined {
   const slot = unique(indexes.filter(isUniform).flatMap(({ slots }) => slots[0] ?? []))
-  return slot.length > 0
-    ? { prefixes: [''], slots: [slot] }
-    : (indexes.find((each) => !isUniform(each)) ?? indexes[0])
+  if (slot.length > 0) return { prefixes: [''], slots: [slot] }
+  const closed = indexes.find((each) => !isUniform(each) && !each.isOpen)
+  // Keeping one of several open signatures would make TypeScript refuse the others' names.
+  return closed ?? (indexes.length > 1 ? ANY_PROPERTY : indexes[0])
 }
 
 /**
- * Gives a member that one part of an intersection only requires the type that another part declares. Without it,
- * `{ a?: string } & { a: unknown }` would leave `a` possibly undefined.
+ * When one part of an intersection requires a property and another declares its type, copies the
+ * type to the first part. Otherwise `{ a?: string } & { a: unknown }` would let `a` be undefined.
  */
-export function typeRequiredMembers(parts: Type[]): Type[] {
+export function typeRequiredProperties(parts: Type[]): Type[] {
   const sources = once(() =>
     leaves('intersection', parts.slice(0, MAX_SOURCES), MAX_SOURCES).filter(
       (part) => part.kind === 'object',
@@ -104,15 +109,15 @@ export function typeRequiredMembers(parts: Type[]): Type[] {
   )
   const declared = (name: string) =>
     sources()
-      .find(({ members }) => members.get(name)?.slot.length)
-      ?.members.get(name)
+      .find(({ properties }) => properties.get(name)?.slot.length)
+      ?.properties.get(name)
   const complete = (type: Type): Type => {
     if (type.kind !== 'object') return type
-    const found = [...type.members].flatMap(([name, { slot }]): [string, Member][] => {
+    const found = [...type.properties].flatMap(([name, { slot }]): [string, Property][] => {
       const source = slot.length === 0 && declared(name)
       return source ? [[name, { required: true, slot: source.slot }]] : []
     })
-    return found.length > 0 ? objectType(new Map([...type.members, ...found]), type.index) : type
+    return found.length > 0 ? objectType(new Map([...type.properties, ...found]), type.index) : type
   }
   return parts.map((part) => {
     if (part.kind !== 'union') return complete(part)

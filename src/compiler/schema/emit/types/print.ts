@@ -15,28 +15,31 @@ import {
 } from './type.js'
 import { type Usage, visible } from './usage.js'
 
-/** A type that would stand deeper in a declaration gets its own. */
+/** A type that is nested more deeply than this gets a declaration of its own. */
 const MAX_NESTING = 8
 
-/** TypeScript finds these on every object, so where the member is absent its type is still not `undefined`. */
+/** Every object inherits these names, so TypeScript never types them as `undefined`. */
 const INHERITED =
   /^(?:constructor|toString|toLocaleString|valueOf|hasOwnProperty|isPrototypeOf|propertyIsEnumerable)$/
 const inherits = ({ name, required }: Field) => !required && INHERITED.test(name)
 const FUNCTION: Written = { text: 'globalThis.Function' }
 
-interface Place {
+interface PrintContext {
   /** The declaration that is being written. */
   owner: string
-  /** What to call a type that stands here. */
+  /** The name to use if the type here needs a declaration. */
   hint: string
   nesting: number
-  /** It is in an intersection that another part keeps open to other members. */
+  /** The type is in an intersection in which another part already admits other properties. */
   joined?: boolean
-  /** It is an optional or a rest item of a tuple. TypeScript resolves arrays there at once, so none may lead back. */
+  /**
+   * The type is an optional or a rest item of a tuple. TypeScript resolves arrays there eagerly, so
+   * they must not be recursive.
+   */
   eager?: boolean
 }
 
-const inside = ({ owner, nesting }: Place, hint: string): Place => ({
+const inside = ({ owner, nesting }: PrintContext, hint: string): PrintContext => ({
   owner,
   hint,
   nesting: nesting + 1,
@@ -67,42 +70,43 @@ export class TypePrinter {
   }
 
   #declaration(name: string, declared: Type): string {
-    const place = { owner: name, hint: name, nesting: 0 }
+    const context = { owner: name, hint: name, nesting: 0 }
     const type = declared.kind === 'named' ? visible(declared.type) : declared
     const isOwn = type === declared || !this.usage.isShared(type)
     if (isOwn && type.kind === 'object')
-      return `export interface ${name} ${braces(this.#members(type, place), false)}`
-    return `${introduced(`export type ${name} =`, isOwn ? this.#spell(type, place) : this.#write(type, place))};`
+      return `export interface ${name} ${braces(this.#signatures(type, context), false)}`
+    return `${introduced(`export type ${name} =`, isOwn ? this.#spell(type, context) : this.#write(type, context))};`
   }
 
-  #write(used: Type, place: Place): Written {
+  #write(used: Type, context: PrintContext): Written {
     const type = visible(used)
-    const isTooDeep = place.nesting > MAX_NESTING && !this.usage.isSmall(type)
-    const couldLoop = place.eager && type.kind === 'array' && this.usage.mayHoldArrays(type)
+    const isTooDeep = context.nesting > MAX_NESTING && !this.usage.isSmall(type)
+    const couldLoop = context.eager && type.kind === 'array' && this.usage.mayHoldArrays(type)
     if (!this.#declared.has(type) && (isTooDeep || couldLoop || this.usage.isShared(type))) {
-      const hint = this.usage.hints.get(type) ?? place.hint
-      this.#declared.set(type, this.names.fresh(hint, `${place.owner} ${hint}`))
+      const hint = this.usage.hints.get(type) ?? context.hint
+      this.#declared.set(type, this.names.fresh(hint, `${context.owner} ${hint}`))
     }
     const name = this.#declared.get(type)
-    return name ? { text: name } : this.#spell(type, place)
+    return name ? { text: name } : this.#spell(type, context)
   }
 
-  #spell(type: Type, place: Place): Written {
+  #spell(type: Type, context: PrintContext): Written {
     if (isScalar(type)) return { text: type.text, operator: type === WIDE_NUMBER ? '|' : undefined }
     if (type.kind === 'named') return { text: this.nameOf(type) }
-    if (type.kind === 'object') return { text: braces(this.#members(type, place), true) }
-    if (type.kind === 'array') return { text: this.#array(type, place) }
+    if (type.kind === 'object') return { text: braces(this.#signatures(type, context), true) }
+    if (type.kind === 'array') return { text: this.#array(type, context) }
     const write = (part: Type, index: number) => {
-      const joined = place.joined || (type.kind === 'intersection' && (index > 0 || type.requires))
-      return this.#write(part, { ...place, nesting: place.nesting + 1, joined })
+      const joined =
+        context.joined || (type.kind === 'intersection' && (index > 0 || type.requires))
+      return this.#write(part, { ...context, nesting: context.nesting + 1, joined })
     }
     return (type.kind === 'union' ? anyOf : allOf)(type.parts.map(write))
   }
 
-  #members(type: ObjectType, place: Place): string[] {
+  #signatures(type: ObjectType, context: PrintContext): string[] {
     const { fields, rest } = this.usage.layout(type)
-    const members = fields.map((field) => {
-      const written = this.#write(field.type, inside(place, field.name))
+    const properties = fields.map((field) => {
+      const written = this.#write(field.type, inside(context, field.name))
       const head = `${documentation(field.schemas, field.name)}${propertyKey(field.name)}${field.required ? '' : '?'}:`
       return introduced(
         head,
@@ -110,28 +114,28 @@ export class TypePrinter {
       )
     })
     const { index } = type
-    if (!index || !rest) {
-      // TypeScript rejects an object that shares no member with a type whose members are all optional.
-      const isWeak = fields.length === 0 || !(place.joined || type.requires)
-      return isWeak ? [...members, '[key: string]: unknown'] : members
-    }
-    if (rest.kinds === NONE && fields.length > 0) return members
+    // TypeScript rejects an object that shares no property with an all-optional type.
+    const isWeak = fields.length === 0 || !(context.joined || type.requires)
+    const others = isWeak ? ['[key: string]: unknown'] : []
+    if (!index || !rest) return [...properties, ...others]
+    if (rest.kinds === NONE && fields.length > 0) return properties
     const covered = rest === UNKNOWN ? [] : fields.filter(({ name }) => covers(index, name))
     const value = anyOf([
-      this.#write(rest, inside(place, `${place.hint} value`)),
+      this.#write(rest, inside(context, `${context.hint} value`)),
       ...(covered.some(inherits) ? [FUNCTION] : []),
       ...(covered.some(({ required }) => !required) ? [{ text: 'undefined' }] : []),
     ])
     return [
-      ...members,
+      ...properties,
       introduced(`[key: ${index.prefixes.map(startingWith).join(' | ')}]:`, value),
+      ...(index.isOpen ? others : []),
     ]
   }
 
-  #array(type: ArrayType, place: Place): string {
+  #array(type: ArrayType, context: PrintContext): string {
     const { fields, rest = UNKNOWN } = this.usage.layout(type)
     const write = (item: Type, eager: boolean) =>
-      this.#write(item, { ...inside(place, `${place.hint} item`), eager })
+      this.#write(item, { ...inside(context, `${context.hint} item`), eager })
     const items = fields.map(({ type, required }) =>
       required ? write(type, false).text.trimStart() : `${operand(write(type, true))}?`,
     )

@@ -1,5 +1,6 @@
 import { cached, unique } from '../../../shared/collections.js'
 import { components } from '../../../shared/graph.js'
+import { Shapes } from '../../analyze/shape.js'
 import { appliedInPlace, type Schema } from '../../ir.js'
 import { ARRAY, OBJECT } from '../../kinds.js'
 import { intersect } from './intersect.js'
@@ -17,13 +18,14 @@ import {
 } from './type.js'
 import { ofKinds } from './union.js'
 
-/** TypeScript resolves aliases by recursion, and so do unions and intersections here. */
+/** TypeScript resolves aliases by recursion, as do `union` and `intersect`. */
 const MAX_DEPTH = 100
-/** Merged members can lead to merged members without end in sight: there are 2^n sets of n schemas. */
+/** Merging properties can lead to ever more merges, since n schemas have 2^n subsets. */
 const MAX_MERGES = 50_000
 
-/** The types of one graph's schemas, each made once. */
+/** Translates schemas to types, each once. */
 export class SchemaTypes implements Applied {
+  readonly shapes = new Shapes()
   readonly #types = new Map<Schema, Type>()
   readonly #references = new Map<Schema, Type>()
   readonly #merges = new Map<string, Type>()
@@ -51,7 +53,7 @@ export class SchemaTypes implements Applied {
     })
   }
 
-  /** The type of a member or an item. */
+  /** The type of a property or an item. */
   resolve(slot: Slot): Type {
     const types = () => slot.map((each) => ('rules' in each ? this.typeOf(each) : each))
     if (slot.length <= 1) return types()[0] ?? UNKNOWN
@@ -71,10 +73,10 @@ function shallow(type: Type): Type {
   return target.depth < MAX_DEPTH ? named(target, '', false) : ofKinds(type.kinds)
 }
 
-/** A user of the name may want only its objects or its arrays, and these must stay whole too. */
+/** Names the object and array parts of a union, because a reference may use only one part. */
 function withNamedParts(type: Type, hint: string, declared: boolean): Type {
   if (type.kind !== 'union' || KINDS.includes(type.kinds)) return type
-  // The object is what a schema that forgot its `type` is about, so users need a name for it.
+  // A schema that leaves out `type` usually means the object, so users need a name for it.
   const isUntyped =
     type.kinds === JSON_KINDS && type.parts.filter((part) => !part.plain).length === 1
   const parts = type.parts.map((part) => {

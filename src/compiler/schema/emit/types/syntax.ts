@@ -1,11 +1,11 @@
 import { block, indent } from '../../../codegen/type-text.js'
 import { unique } from '../../../shared/collections.js'
 
-/** A type as text, with the loosest operator in it, which decides on parentheses. */
+/** A type as text. Its loosest operator decides whether it needs parentheses. */
 export interface Written {
   text: string
   operator?: '|' | '&'
-  /** Of a union, so that a wider one can be laid out afresh. */
+  /** A union keeps its alternatives, so that an enclosing union can lay them out again. */
   alternatives?: string[]
 }
 

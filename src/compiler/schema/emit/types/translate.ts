@@ -1,16 +1,18 @@
-import type { Rule, Schema } from '../../ir.js'
+import type { Shapes } from '../../analyze/shape.js'
+import { isAssertion, type Rule, type Schema } from '../../ir.js'
 import { NUMBER, OBJECT } from '../../kinds.js'
 import { arrayConstraint } from './arrays.js'
 import { constantType } from './constants.js'
+import { type Condition, discriminatedUnions } from './discriminated-unions.js'
 import { intersect } from './intersect.js'
 import { negate } from './negate.js'
 import { OPEN, objectConstraint } from './objects.js'
-import { type Condition, tagUnions } from './tags.js'
 import { NEVER, type Type, UNKNOWN, WIDE_NUMBER } from './type.js'
-import { about, ofKinds, union } from './union.js'
+import { constraintOn, ofKinds, union } from './union.js'
 
-/** The types of the schemas that the one being translated applies in place. */
+/** Supplies the types of the subschemas that apply to the same value. */
 export interface Applied {
+  readonly shapes: Shapes
   typeOf(schema: Schema): Type
   referenceTo(schema: Schema): Type
 }
@@ -20,12 +22,14 @@ const isOnlyCondition = ({ rules }: Schema) => rules.every(isCondition)
 
 export function translate(schema: Schema, applied: Applied): Type {
   const { rules } = schema
-  // A series of conditions is written as the branches of an `allOf`.
+  // Schemas write a series of conditions as the branches of an `allOf`.
   const series = rules.flatMap((rule) =>
     rule.kind === 'allOf' ? rule.branches.filter(isOnlyCondition) : [],
   )
   const conditions = [schema, ...series].flatMap((each) => each.rules.filter(isCondition))
-  const { unions, rest } = tagUnions(schema, conditions, (each) => applied.typeOf(each))
+  const { unions, rest } = discriminatedUnions(schema, conditions, applied.shapes, (each) =>
+    applied.typeOf(each),
+  )
   const constraints = [
     objectConstraint(schema),
     arrayConstraint(schema),
@@ -37,6 +41,7 @@ export function translate(schema: Schema, applied: Applied): Type {
 }
 
 function ruleTypes(rule: Rule, applied: Applied): Type | Type[] {
+  if (isAssertion(rule)) return hasWideBound(rule) ? constraintOn(NUMBER, WIDE_NUMBER) : []
   switch (rule.kind) {
     case 'never':
       return NEVER
@@ -44,10 +49,6 @@ function ruleTypes(rule: Rule, applied: Applied): Type | Type[] {
       return ofKinds(rule.kinds)
     case 'enum':
       return union(rule.values.map((value) => constantType(value)))
-    case 'bound':
-      return Math.abs(Number(rule.limit)) > Number.MAX_SAFE_INTEGER
-        ? about(NUMBER, WIDE_NUMBER)
-        : []
     case 'ref':
       return applied.referenceTo(rule.schema)
     case 'allOf':
@@ -59,14 +60,27 @@ function ruleTypes(rule: Rule, applied: Applied): Type | Type[] {
     case 'not':
       return negate(rule.schema)
     case 'dependent':
-      return leftOut(applied.typeOf(rule.schema))
-    default:
+      return omitted(applied.typeOf(rule.schema))
+    // `translate` handles these together with their siblings.
+    case 'if':
+    case 'properties':
+    case 'required':
+    case 'items':
+    case 'unevaluated':
+      return []
+    // TypeScript cannot express these.
+    case 'propertyNames':
+    case 'contains':
       return []
   }
 }
 
-const leftOut = (type: Type) =>
-  type.plain || !(type.kinds & OBJECT) ? UNKNOWN : about(OBJECT, OPEN)
+const hasWideBound = (rule: Rule) =>
+  rule.kind === 'bound' && Math.abs(Number(rule.limit)) > Number.MAX_SAFE_INTEGER
+
+/** Replaces a constraint that the type omits, keeping objects open to what it declares. */
+const omitted = (type: Type) =>
+  type.plain || !(type.kinds & OBJECT) ? UNKNOWN : constraintOn(OBJECT, OPEN)
 
 function conditionType({ test, consequent, alternate }: Condition, applied: Applied): Type {
   const [then, otherwise] = [consequent, alternate].map((each) =>
@@ -76,5 +90,5 @@ function conditionType({ test, consequent, alternate }: Condition, applied: Appl
     intersect([applied.typeOf(test), then]),
     intersect([negate(test), otherwise]),
   ])
-  return type.plain ? intersect([type, leftOut(then)]) : type
+  return type.plain ? intersect([type, omitted(then)]) : type
 }

@@ -1,43 +1,51 @@
 import type { Schema } from '../../ir.js'
 import { ARRAY, BOOLEAN, type Kinds, NONE, NULL, NUMBER, OBJECT, STRING } from '../../kinds.js'
 
-// A type holds every value that its schema accepts, and perhaps more. So to leave out a constraint is always sound, and
-// that is the way out wherever TypeScript cannot say a thing, or could only at a great cost.
+// A type includes every value that its schema accepts, and perhaps more. Omitting a constraint is
+// therefore always sound. We do that wherever TypeScript cannot express the constraint, or would be
+// too slow with it.
 
-interface Measures {
+interface Metrics {
   kinds: Kinds
-  /** It holds every value of its kinds. */
+  /** The type includes every value of its kinds, as `string` does. */
   plain: boolean
-  /** Each of its alternatives is an object with a required member. */
+  /** Every alternative is an object with a required property. */
   requires: boolean
-  /** How many alternatives TypeScript makes of it, as it multiplies intersections out. */
+  /** How many alternatives it has once TypeScript has multiplied out its intersections. */
   width: number
   /** How deep names, unions and intersections nest in it. */
   depth: number
 }
 
-/** All that one member or item must satisfy. Schemas are translated later, which is what lets types be recursive. */
+/**
+ * Everything that one property or item must satisfy. Schemas in a slot are translated later, which
+ * lets types be recursive.
+ */
 export type Slot = readonly (Schema | Type)[]
 
-export interface Member {
+export interface Property {
   required: boolean
-  /** Empty where the member is only required. */
+  /** It is empty if the property is required but not declared. */
   slot: Slot
 }
 
-/** An undeclared member whose name has one of the prefixes fits one of the slots. */
+/**
+ * An index signature: an undeclared property that has one of the prefixes fits one of the slots.
+ */
 export interface Index {
   prefixes: string[]
   slots: Slot[]
+  /** The schema also allows names that have none of the prefixes. */
+  isOpen?: boolean
 }
 
-export interface ObjectType extends Measures {
+export interface ObjectType extends Metrics {
   kind: 'object'
-  members: ReadonlyMap<string, Member>
+  properties: ReadonlyMap<string, Property>
   index: Index | undefined
 }
 
-export interface ArrayType extends Measures {
+export interface ArrayType extends Metrics {
   kind: 'array'
   prefix: Slot[]
   rest: Slot
@@ -45,38 +53,38 @@ export interface ArrayType extends Measures {
   max: number
 }
 
-/** A type that is used from elsewhere, and so is never merged into another. */
-export interface NamedType extends Measures {
+/** A type that is referred to from elsewhere, and so is never merged into another. */
+export interface NamedType extends Metrics {
   kind: 'named'
   type: Type
   hint: string
-  /** Always gets a declaration. Any other gets one only if it would be written twice. */
+  /** It always gets a declaration. Other types get one only if they would be written twice. */
   declared: boolean
-  /** What documents it. */
+  /** The schema that its JSDoc comes from. */
   schema: Schema | undefined
   restrictions: Map<Kinds, Type>
 }
 
-export interface Scalar extends Measures {
+export interface Scalar extends Metrics {
   kind: 'primitive' | 'literal'
   text: string
 }
 
-export interface Combination extends Measures {
+export interface Combination extends Metrics {
   kind: 'union' | 'intersection'
   parts: Type[]
 }
 
 export type Type = Scalar | ObjectType | ArrayType | NamedType | Combination
 
-/** How many of the schemas that apply to one value are consulted for the type of a member or an item. */
+/** At most this many schemas contribute to the type of one property or item. */
 export const MAX_SOURCES = 64
 
 /** The kinds that TypeScript tells apart, in the order in which they are written. */
 export const KINDS = [OBJECT, ARRAY, STRING, NUMBER, BOOLEAN, NULL]
 export const JSON_KINDS = KINDS.reduce((all, kind) => all | kind)
 
-const single = (kinds: Kinds, plain = false): Measures => ({
+const single = (kinds: Kinds, plain = false): Metrics => ({
   kinds,
   plain,
   requires: false,
@@ -95,12 +103,12 @@ export const literal = (text: string, kinds: Kinds): Type => ({
   ...single(kinds),
 })
 
-export const objectType = (members: ObjectType['members'], index?: Index): ObjectType => ({
+export const objectType = (properties: ObjectType['properties'], index?: Index): ObjectType => ({
   kind: 'object',
-  members,
+  properties,
   index,
-  ...single(OBJECT, members.size === 0 && !index),
-  requires: [...members.values()].some(({ required }) => required),
+  ...single(OBJECT, properties.size === 0 && !index),
+  requires: [...properties.values()].some(({ required }) => required),
 })
 
 export const arrayType = (prefix: Slot[], rest: Slot, min = 0, max = Infinity): ArrayType => ({
@@ -114,8 +122,8 @@ export const arrayType = (prefix: Slot[], rest: Slot, min = 0, max = Infinity): 
 
 export function named(type: Type, hint: string, declared: boolean, schema?: Schema): NamedType {
   const { kinds, plain, requires, width, depth } = type
-  const measures = { kinds, plain, requires, width, depth: depth + 1 }
-  return { kind: 'named', type, hint, declared, schema, restrictions: new Map(), ...measures }
+  const metrics = { kinds, plain, requires, width, depth: depth + 1 }
+  return { kind: 'named', type, hint, declared, schema, restrictions: new Map(), ...metrics }
 }
 
 export function combination(kind: Combination['kind'], parts: Type[]): Type {
@@ -133,7 +141,9 @@ export function combination(kind: Combination['kind'], parts: Type[]): Type {
 
 export const UNKNOWN = primitive('unknown', JSON_KINDS)
 export const NEVER = primitive('never', NONE)
-/** A number whose bounds pass 2^53. It is not plain, so that it prevails where it meets `number`. */
+/**
+ * A number with a bound past 2^53. It is not plain, so it wins in an intersection with `number`.
+ */
 export const WIDE_NUMBER = primitive('number | bigint', NUMBER, false)
 
 /** The plain type of each kind. */
@@ -157,7 +167,10 @@ export function unnamed(type: Type): Type {
   return type
 }
 
-/** What unions, or intersections, are made of, through names and each once; no more than `limit` steps are taken. */
+/**
+ * The distinct parts of nested unions or intersections, looking through names. The search stops
+ * after `limit` types.
+ */
 export function leaves(kind: Combination['kind'], types: Type[], limit = Infinity): Type[] {
   const found: Type[] = []
   const reached = new Set(types.map(unnamed))

@@ -33,10 +33,10 @@ export function union(types: Type[]): Type {
 export const ofKinds = (kinds: Kinds): Type =>
   union(KINDS.filter((kind) => kind & kinds).map((kind) => PLAIN.get(kind) as Type))
 
-/** A constraint that is about one kind of value, and so passes all others. */
-export const about = (kind: Kinds, type: Type): Type => union([type, ofKinds(~kind)])
+/** A constraint on one kind of value, which lets all other kinds pass. */
+export const constraintOn = (kind: Kinds, type: Type): Type => union([type, ofKinds(~kind)])
 
-/** The part of a type that is of the kinds. */
+/** The part of a type that has one of the kinds. */
 export function restrict(type: Type, kinds: Kinds): Type {
   if (isSubset(type.kinds, kinds)) return type
   const shared = type.kinds & kinds

@@ -14,16 +14,19 @@ import {
 /** The most parts that a type may have and still be repeated rather than named. */
 const MAX_REPEATED_PARTS = 4
 
-/** The type that is written for `type`: names that need no declaration are looked through. */
+/** Looks through the names that need no declaration. */
 export function visible(type: Type): Type {
   while (type.kind === 'named' && !type.declared) type = type.type
   return type
 }
 
-/** All that some types lead to, and how often. Every cycle has a type that is used twice, so naming those ends it. */
+/**
+ * Counts the uses of every type that the roots lead to. Every cycle contains a type that is used
+ * twice, so naming those types breaks all cycles.
+ */
 export class Usage {
   readonly declared: NamedType[] = []
-  /** For a type that was looked through to, the name that it would have had. */
+  /** The names that `visible` looked through, in case their types need a declaration after all. */
   readonly hints = new Map<Type, string>()
   readonly #counts = new Map<Type, number>()
   readonly #layouts = new Map<Type, Layout>()
@@ -52,7 +55,7 @@ export class Usage {
   }
 
   isSmall(type: Type): boolean {
-    if (type.kind === 'object' && type.members.size > 0) return false
+    if (type.kind === 'object' && type.properties.size > 0) return false
     const children = this.#children(type)
     const isWord = (child: Type) =>
       isScalar(child) || child.kind === 'named' || (child.plain && child.depth === 0)

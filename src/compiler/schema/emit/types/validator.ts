@@ -30,7 +30,7 @@ export function declareValidator(
 export interface ${error} {
   /** Where the error is in the data, as a JSON Pointer. */
   instanceLocation: string;
-  /** The way from the root schema to the keyword, through references. */
+  /** The path from the root schema to the keyword, through references. */
   keywordLocation: string;
   absoluteKeywordLocation: string;
   keyword: string;

@@ -1,141 +1,165 @@
 import { cached, unique } from '../../../shared/collections.js'
+import { Budget } from '../budget.js'
 import {
   ABSENT,
-  common,
-  either,
+  intersectAll,
   type Kinds,
   keyOf,
   OBJECT,
   PRESENT,
-  type Range,
-  rangeOf,
-} from './range.js'
+  unionOf,
+  type ValueSet,
+  valueSet,
+} from './value-set.js'
 
-// A type holds every value that can occur, and perhaps more, so what fails for all of a type fails in every render.
-// Intersections of unions are never multiplied out: each question is put to the parts, and the answers are combined.
+// A type includes every value that can occur, and perhaps more. So an operation that fails for the
+// whole type fails in every render.
+//
+// Intersections of unions are never multiplied out. Each query goes to the parts, and their answers
+// are combined.
 
-// The doubts about a type, as bits of a set.
-export const SURE = 0
-/** Which alternative it is depends on something that no test narrows, so a member of only some may well be there. */
+// A type's precision is `EXACT`, or a set of the bits below.
+export const EXACT = 0
+/** No test can tell which alternative applies, so a property that only some have may be present. */
 export const MIXED = 1
-/** It may be a value that nothing describes. */
-export const UNTOLD = 2
-/** It is what some alternatives declare, while an open one allows anything. A fault is then only likely. */
+/** The type includes values that nothing describes. */
+export const UNKNOWN = 2
+/**
+ * Some alternatives declare this type, while an open one allows anything. A mismatch is therefore
+ * only a warning.
+ */
 export const PRESUMED = 4
 
-/** What a type says of one member or item, given that the value is an object or an array. */
-export interface Member {
-  /** Holds `ABSENT` unless the member is required. */
+/**
+ * What a type says about one property or item, assuming that the value is an object or an array.
+ */
+export interface Property {
+  /** It includes `ABSENT` unless the property is required. */
   type: Type
-  /** What the alternatives that describe it say. */
+  /** Its type in the alternatives that declare it. */
   declared?: Type
-  /** Every alternative describes it or forbids it. */
+  /** Every alternative declares it or forbids it. */
   isCovered?: boolean
   /** It is mentioned by its name, and not only by a pattern. */
   isNamed?: boolean
-  /** It is allowed, so that `leftOver` does not apply to it. */
+  /** It counts as evaluated, so `unevaluated` does not apply. */
   isEvaluated?: boolean
-  /** What it must be unless another part of an intersection evaluates it. */
-  leftOver?: Type
+  /** Its type unless another part of an intersection evaluates it. */
+  unevaluated?: Type
 }
 
-/** A constraint on what is inside objects, or inside arrays. */
+/** A constraint on the properties of objects, or on the items of arrays. */
 export interface Contents {
   kind: 'contents'
   of: Kinds
-  /** With no key, any member or item. */
-  member(key: string | undefined): Member
+  /** Without a key, the answer covers every property or item. */
+  property(key: string | undefined): Property
+  /** The properties that it declares. */
   names?(): Iterable<string>
-  /** Of an array that the template makes. */
+  /** The properties that it treats specially. */
+  mentions?(): Iterable<string>
+  /** A text that is equal for constraints that treat all other properties alike. */
+  otherKeys?(): string
+  /** The items of an array literal. */
   items?: readonly Type[]
-  /** Of an object that the template makes: its members, over those of `under`. */
-  record?: { members: ReadonlyMap<string, Type>; under: Type | undefined }
+  /** The properties of an object that the template builds. They hide the properties of `under`. */
+  record?: { properties: ReadonlyMap<string, Type>; under: Type | undefined }
 }
 
-/** Whether what the type leaves optional is worth a warning. */
-export const isDefinite = ({ doubt }: Type): boolean => !(doubt & (MIXED | UNTOLD))
+/** Whether the type is precise enough to warn about its optional properties. */
+export const isDefinite = ({ precision }: Type): boolean => !(precision & (MIXED | UNKNOWN))
 
 export interface Traits {
-  doubt: number
+  precision: number
   /** It comes from the schema, and not only from the template's literals. */
   isDeclared: boolean
 }
 
 export interface Type extends Traits {
   id: number
-  range: Range
+  values: ValueSet
   depth: number
-  form: { kind: 'range' } | { kind: 'all' | 'some'; parts: Type[] } | Contents
+  form: { kind: 'values' } | { kind: 'all' | 'some'; parts: Type[] } | Contents
 }
 
-/** Types are taken apart by recursion. */
+/** Queries recurse into types, so a deeper type becomes unknown. */
 export const MAX_DEPTH = 200
 
-/** Makes the types of one compilation. Equal ones are identical, so that answers about them can be kept. */
+/** A union, an intersection or a list of constants is long if it has more parts than this. */
+export const MAX_SHORT = 64
+
+/** How many parts of long types one compilation may visit to narrow them. */
+const NARROWING_BUDGET = 100_000
+
+/** Creates and interns the types of one compilation, so that queries about them can be cached. */
 export class Types {
   readonly #types = new Map<string | number, Type>()
   readonly #answers = new Map<string, unknown>()
-  readonly #members = new Map<number, Map<string | undefined, Member>>()
+  readonly #properties = new Map<number, Map<string | undefined, Property>>()
   #count = 0
+  readonly narrowingBudget = new Budget(NARROWING_BUDGET, MAX_SHORT)
 
   readonly never = this.of(0)
   readonly absent = this.of(ABSENT)
   readonly present = this.of(PRESENT)
   readonly any = this.of(PRESENT | ABSENT)
-  readonly unknown = this.of(PRESENT | ABSENT, { doubt: UNTOLD })
+  readonly unknown = this.of(PRESENT | ABSENT, { precision: UNKNOWN })
 
-  of(values: Range | Kinds, { doubt = SURE, isDeclared = false }: Partial<Traits> = {}): Type {
-    const range = typeof values === 'number' ? rangeOf(values) : values
-    const traits = doubt * 2 + +isDeclared
-    const key = range.toggled.size > 0 ? `${traits} ${keyOf(range)}` : range.kinds * 16 + traits
+  of(
+    given: ValueSet | Kinds,
+    { precision = EXACT, isDeclared = false }: Partial<Traits> = {},
+  ): Type {
+    const values = typeof given === 'number' ? valueSet(given) : given
+    const traits = precision * 2 + +isDeclared
+    const key = values.toggled.size > 0 ? `${traits} ${keyOf(values)}` : values.kinds * 16 + traits
     return cached(this.#types, key, () =>
-      this.#make({ kind: 'range' }, range, { doubt, isDeclared }, 0),
+      this.#make({ kind: 'values' }, values, { precision, isDeclared }, 0),
     )
   }
 
   contents(form: Omit<Contents, 'kind'>, kinds: Kinds = PRESENT, under?: Type): Type {
-    const traits = { doubt: under?.doubt ?? SURE, isDeclared: under?.isDeclared ?? false }
+    const traits = { precision: under?.precision ?? EXACT, isDeclared: under?.isDeclared ?? false }
     return this.#make(
       { kind: 'contents', ...form },
-      rangeOf(kinds),
+      valueSet(kinds),
       traits,
       (under?.depth ?? 0) + 1,
     )
   }
 
-  all(parts: Type[], doubt = SURE): Type {
-    return this.#combine('all', parts, doubt, common, this.any)
+  all(parts: Type[], precision = EXACT): Type {
+    return this.#combine('all', parts, precision, intersectAll, this.any)
   }
 
-  some(parts: Type[], doubt = SURE): Type {
-    const possible = parts.filter(({ range }) => range.possible)
-    return this.#combine('some', possible, doubt, either, this.never)
+  some(parts: Type[], precision = EXACT): Type {
+    const possible = parts.filter(({ values }) => values.possible)
+    return this.#combine('some', possible, precision, unionOf, this.never)
   }
 
-  /** One of the types, as the way through the template decides. */
+  /** A union whose alternative depends on the path that control took through the template. */
   mixed(parts: Type[]): Type {
-    const distinct = unique(parts).filter(({ range }) => range.possible)
+    const distinct = unique(parts).filter(({ values }) => values.possible)
     if (distinct.includes(this.unknown)) return this.unknown
     return this.some(
       distinct,
-      distinct.filter(({ range }) => range.possible & PRESENT).length > 1 ? MIXED : SURE,
+      distinct.filter(({ values }) => values.possible & PRESENT).length > 1 ? MIXED : EXACT,
     )
   }
 
   orAbsent(type: Type): Type {
-    return type.range.kinds & ABSENT ? type : this.some([type, this.absent])
+    return type.values.kinds & ABSENT ? type : this.some([type, this.absent])
   }
 
   whenPresent(type: Type): Type {
-    return type.range.kinds & ABSENT ? this.all([type, this.present]) : type
+    return type.values.kinds & ABSENT ? this.all([type, this.present]) : type
   }
 
-  /** Where what is found out about the members or the items of a type is kept. */
-  membersOf({ id }: Type, of: Kinds): Map<string | undefined, Member> {
-    return cached(this.#members, of & OBJECT ? id : ~id, () => new Map())
+  /** The cache for queries about a type's properties, or about its items. */
+  propertiesOf({ id }: Type, of: Kinds): Map<string | undefined, Property> {
+    return cached(this.#properties, of & OBJECT ? id : ~id, () => new Map())
   }
 
-  remember<T>(question: string, answer: () => T): T {
+  memoize<T>(question: string, answer: () => T): T {
     return cached(this.#answers, question, answer) as T
   }
 
@@ -143,36 +167,63 @@ export class Types {
     kind: 'all' | 'some',
     types: Type[],
     least: number,
-    merge: typeof either,
+    merge: typeof unionOf,
     neutral: Type,
   ): Type {
     const given = unique(types).filter((type) => type !== neutral)
     const [first = neutral] = given
-    if (given.length <= 1 && !(least & ~first.doubt)) return first
-    const doubt = given.reduce((all, part) => all | part.doubt, least)
-    const traits = { doubt, isDeclared: given.some((part) => part.isDeclared) }
+    if (given.length <= 1 && !(least & ~first.precision)) return first
+    const create = () => this.#flatten(kind, given, least, merge, neutral)
+    // The same few types are combined again and again, and any of them may be long.
+    if (given.length > 2) return create()
+    return cached(this.#types, `${kind}${least}:${first.id},${given[1]?.id}`, create)
+  }
+
+  #flatten(
+    kind: 'all' | 'some',
+    given: Type[],
+    least: number,
+    merge: typeof unionOf,
+    neutral: Type,
+  ): Type {
+    const precision = given.reduce((all, part) => all | part.precision, least)
+    const traits = { precision, isDeclared: given.some((part) => part.isDeclared) }
     const flat = unique(
       given.flatMap((part) => (part.form.kind === kind ? part.form.parts : [part])),
     )
-    const plain = merge(flat.filter(({ form }) => form.kind === 'range').map(({ range }) => range))
-    const parts = flat.filter(({ form }) => form.kind !== 'range').sort((a, b) => a.id - b.id)
-    if (parts.length === 0) return plain.possible ? this.of(plain, traits) : this.never
-    const rest = this.of(plain)
+    const flatValues = merge(
+      flat.filter(({ form }) => form.kind === 'values').map(({ values }) => values),
+    )
+    const parts = flat.filter(({ form }) => form.kind !== 'values').sort((a, b) => a.id - b.id)
+    if (parts.length === 0) return flatValues.possible ? this.of(flatValues, traits) : this.never
+    const rest = this.of(flatValues)
     if (rest !== neutral) parts.push(rest)
     return cached(
       this.#types,
-      `${kind}${doubt}${+traits.isDeclared} ${parts.map(({ id }) => id)}`,
+      `${kind}${precision}${+traits.isDeclared} ${parts.map(({ id }) => id)}`,
       () => {
-        const range = merge(parts.map((part) => part.range))
+        const values = merge(parts.map((part) => part.values))
         const depth = 1 + parts.reduce((most, part) => Math.max(most, part.depth), 0)
-        return range.possible ? this.#make({ kind, parts }, range, traits, depth) : this.never
+        return values.possible ? this.#make({ kind, parts }, values, traits, depth) : this.never
       },
     )
   }
 
-  #make(form: Type['form'], range: Range, traits: Traits, depth: number): Type {
+  #make(form: Type['form'], values: ValueSet, traits: Traits, depth: number): Type {
     return depth > MAX_DEPTH
-      ? this.of(range, { doubt: UNTOLD })
-      : { id: this.#count++, form, range, depth, ...traits }
+      ? this.of(values, { precision: UNKNOWN })
+      : { id: this.#count++, form, values, depth, ...traits }
   }
+}
+
+/** All the constraints on properties that the type's objects may be under. */
+export function objectContentsOf(type: Type): Contents[] {
+  const found: Contents[] = []
+  const reached = new Set([type])
+  for (const { form, values } of reached) {
+    if (form.kind === 'values' || !(values.possible & OBJECT)) continue
+    if (form.kind === 'contents') found.push(form)
+    else for (const part of form.parts) reached.add(part)
+  }
+  return found
 }

@@ -1,7 +1,7 @@
 import { type Expression, type Routine, typeOf } from '../ir.js'
 import { expressionsOf, statementsIn } from '../walk.js'
 
-/** Whether the template alone could show the expression to be a string or an object. */
+/** Whether the template alone could show that the expression is a string or an object. */
 const mayBeKnown = (expression: Expression | undefined): boolean =>
   expression?.kind === 'lookup'
     ? !!expression.variable
@@ -21,13 +21,27 @@ function mayWarn(expression: Expression): boolean {
         expression.operands[0]?.kind === 'literal' &&
         mayBeKnown(expression.operands[1])
       )
-    default:
+    case 'literal':
+    case 'array':
+    case 'object':
+    case 'data':
+    case 'variable':
+    case 'lookup':
+    case 'loop':
+    case 'function':
+    case 'macro':
+    case 'defined':
+    case 'default':
+    case 'metered':
       return false
   }
 }
 
-/** With no schema only conditions and `in` get warnings, and many templates have none that could. */
-export const isWorthCheckingAlone = (routines: Routine[]): boolean =>
+/**
+ * Without a schema, only conditions and `in` can get a warning. Many templates have neither, and so
+ * can skip the checker.
+ */
+export const needsTypeCheckWithoutSchema = (routines: Routine[]): boolean =>
   routines.some(({ body }) =>
     statementsIn(body).some(
       (statement) =>
