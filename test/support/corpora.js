@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs'
-import { describe, it } from 'vitest'
+import { describe, expect, it } from 'vitest'
 import { corpusPath, hasCorpus } from '../../bench/support/corpora.js'
 
 export { corpusPath, corpusText } from '../../bench/support/corpora.js'
@@ -14,4 +14,13 @@ export function describeCorpus(name, title, suite) {
     console.warn(`Skipped '${title}': ${reason}`)
     skip(reason)
   })
+}
+
+/**
+ * Asserts a count that the docs state. `npm run corpora` makes its own selection from `real-world`
+ * and `schemastore`, so there the count only has to show that something was tested.
+ */
+export function expectCorpusCount(name, count, stated) {
+  if (hasCorpus(name, 'PREPARED.txt')) expect(count).toBeGreaterThan(0)
+  else expect(count).toBe(stated)
 }
