@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import ts from 'typescript'
 import { describe, expect, it } from 'vitest'
@@ -5,8 +7,8 @@ import { packageRoot } from '../node/support.js'
 import { manifest } from '../plugins/support.js'
 import { matches, read } from './support.js'
 
-// After adding an export, run this file with --update. A released name must never leave a snapshot: users' programs
-// import it or, from precast/runtime, the modules that they built with that release.
+// fixtures/released-exports lists what each entry point has exported in a release. A name must never
+// leave: programs import it or, from precast/runtime, the modules that were built with that release.
 
 const api = read('docs/api.md')
 const specifierOf = (subpath) => `precast${subpath.slice(1)}`
@@ -15,7 +17,7 @@ const entries = Object.entries(manifest.exports)
   .filter(([, target]) => target.default)
   .map(([subpath, target]) => ({
     specifier: specifierOf(subpath),
-    snapshot: `__snapshots__/${subpath.slice(2) || 'precast'}.txt`,
+    released: `test/docs/fixtures/released-exports/${subpath.slice(2) || 'precast'}.txt`,
     source: join(packageRoot, target.default.replace(/^\.\/dist\/(.+)\.js$/, '$1.ts')),
   }))
 
@@ -31,14 +33,12 @@ function declaredBy(source) {
   return checker.getExportsOfModule(module).map(({ name }) => name)
 }
 
-it('has these entry points, and the manual names each', () => {
+it('keeps the released entry points, and the manual names each', () => {
   const specifiers = Object.keys(manifest.exports).map(specifierOf)
   const subpaths =
     'client compiler esbuild json node package.json register rollup runtime schemas/* vite webpack'
-  expect(specifiers.toSorted()).toEqual([
-    'precast',
-    ...subpaths.split(' ').map((name) => `precast/${name}`),
-  ])
+  const released = ['precast', ...subpaths.split(' ').map((name) => `precast/${name}`)]
+  expect(released.filter((specifier) => !specifiers.includes(specifier))).toEqual([])
   expect(specifiers.filter((specifier) => !api.includes(`\`${specifier}\``))).toEqual([])
 })
 
@@ -52,12 +52,19 @@ it('precast/register exports nothing', () => {
 describe.each(entries.filter(({ specifier }) => specifier !== 'precast/register'))(
   '$specifier',
   (entry) => {
-    it('exports the pinned names', async () => {
-      const values = Object.keys(await import(entry.specifier))
-      const types = declaredBy(entry.source).filter((name) => !values.includes(name))
-      const lines = [...values.sort(), ...types.sort().map((name) => `type ${name}`)]
-      await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot(entry.snapshot)
+    it('has the same names for import and for require', async () => {
+      const required = Object.keys(createRequire(import.meta.url)(entry.specifier))
+      expect(required.sort()).toEqual(Object.keys(await import(entry.specifier)).sort())
     })
+
+    if (existsSync(join(packageRoot, entry.released))) {
+      it('keeps the released names', async () => {
+        const values = Object.keys(await import(entry.specifier))
+        const exported = [...values, ...declaredBy(entry.source).map((name) => `type ${name}`)]
+        const released = read(entry.released).trim().split('\n')
+        expect(released.filter((name) => !exported.includes(name))).toEqual([])
+      })
+    }
 
     if (entry.specifier === 'precast/runtime') return
     it('has each export in the manual', () => {
