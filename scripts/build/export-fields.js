@@ -23,7 +23,7 @@ export function exportFields() {
   return {
     exports: {
       ...table(exported, (entry) => [entry.subpath, conditionsOf(entry)]),
-      './client': { types: './client.d.ts' },
+      './client': { types: { require: './dist/node/types/client.d.ts', default: './client.d.ts' } },
       './schemas/*': './schemas/*',
       './package.json': './package.json',
     },

@@ -8,6 +8,7 @@ export const VENDORED = [
   // These are only ES modules, which some CommonJS loaders, such as Jest's, cannot require.
   '@sveltejs/acorn-typescript',
   'import-meta-resolve',
+  'toml-eslint-parser',
   // Its build for Node is 70 CommonJS files, which crash once esbuild bundles them as ESM.
   'yaml',
 ]

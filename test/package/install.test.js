@@ -16,7 +16,8 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { packageRoot, project } from '../node/support.js'
 import { EXAMPLE_OUTPUT, example, link, manifest } from '../plugins/support.js'
 
-// npm runs `prepare` whenever it packs a folder, so all of this works on copies: other tests are using the checkout.
+// Packing and installing rebuild dist, which other tests are using. So the tarball is packed without
+// scripts, and the install from git works on a copy.
 
 /** Without the settings that an outer `npm test` passes down, which name the checkout. */
 const env = Object.fromEntries(
@@ -53,7 +54,10 @@ async function expectMainJob(specifier) {
     },
     scratch,
   )
-  await run(root, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', specifier)
+  const install = ['install', '--prefer-offline', '--no-audit', '--no-fund', specifier]
+  const { stderr } = await promisify(execFile)('npm', install, { cwd: root, env })
+  if (specifier === tarball) expect(stderr).not.toMatch(/warn.*script/i)
+  expect(readFileSync(join(root, 'node_modules/precast/docs/api.md'), 'utf8')).toContain('precast')
   expect(
     ['rollup', 'vite', 'esbuild', 'webpack'].filter((name) =>
       existsSync(join(root, 'node_modules', name)),
@@ -74,47 +78,53 @@ async function expectMainJob(specifier) {
   await precast('build', 'order.schema.json')
   expect(await node('-p', "require('./order.schema.js').is(require('./good.json'))")).toBe('true\n')
 
-  const entries = ['precast', 'precast/compiler', 'precast/json', 'precast/runtime']
-  writeFileSync(
-    join(root, 'typed.ts'),
-    entries.map((name, i) => `export * as entry${i} from '${name}'\n`).join(''),
-  )
-  await run(root, tool('tsc'), '--strict', '--noEmit', '--module', 'nodenext', 'typed.ts')
+  await expectTypes(root, '--module', 'nodenext', 'typed.ts')
 
   link(root, ['@rollup/plugin-json', 'vite'])
   await run(root, tool('rollup'), '--config')
   expect(await node('by-rollup/main.js')).toMatch(EXAMPLE_OUTPUT)
   await run(root, tool('vite'), 'build')
   expect(await node('by-vite/main.js')).toMatch(EXAMPLE_OUTPUT)
+  return root
+}
+
+/** Type-checks a file that uses the portable entry points, and precast's declarations with it. */
+async function expectTypes(root, ...args) {
+  const entries = ['precast', 'precast/compiler', 'precast/json', 'precast/runtime']
+  const lines = [
+    ...entries.map((name, i) => `export * as entry${i} from '${name}'`),
+    "import { compileTemplate } from 'precast'",
+    '// @ts-expect-error',
+    "export const wrong: number = compileTemplate('')()",
+  ]
+  writeFileSync(join(root, args.at(-1)), lines.join('\n'))
+  const options = ['--strict', '--noEmit', '--target', 'es2022', '--lib', 'es2022']
+  await run(root, tool('tsc'), ...options, ...args).catch(({ stdout }) => expect.fail(stdout))
 }
 
 describe('the tarball', () => {
-  beforeAll(async () => {
-    const folder = copy(['README.md', 'LICENSE', ...manifest.files], 'built')
-    writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }))
-    await run(folder, 'npm', 'pack', '--pack-destination', scratch)
-  })
+  beforeAll(() =>
+    run(packageRoot, 'npm', 'pack', '--ignore-scripts', '--pack-destination', scratch),
+  )
 
-  it('runs the main job once installed', () => expectMainJob(tarball))
+  it('runs the main job once installed, and has types for CommonJS', async () => {
+    const root = await expectMainJob(tarball)
+    await expectTypes(root, '--module', 'node16', 'typed.cts')
+    await expectTypes(root, '--module', 'commonjs', 'typed.ts')
+  })
 
   it('passes publint', async () => {
     const { publint } = await import('publint')
     const { messages } = await publint({
       pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer },
-      level: 'warning',
     })
     expect(messages).toEqual([])
   })
 
   it('passes are-the-types-wrong', async () => {
-    const report = await run(
-      scratch,
-      tool('attw'),
-      tarball,
-      '--profile',
-      'esm-only',
-      '--no-definitely-typed',
-    ).catch(({ stdout }) => expect.fail(stdout))
+    const report = await run(scratch, tool('attw'), tarball, '--no-definitely-typed').catch(
+      ({ stdout }) => expect.fail(stdout),
+    )
     expect(report).toContain('precast/vite')
   })
 })
