@@ -2,7 +2,10 @@ import type { DepthOptions } from './depth.js'
 import { descend, type Steps } from './descend.js'
 import { isJsonContainer, type JsonContainer, jsonEntries, setInOrder } from './members.js'
 
-/** A deep copy that shares no array or object with `value`. `onValue` hears of each nested value that is copied. */
+/**
+ * Returns a deep copy that shares no array or object with `value`. `onValue` is called for each
+ * nested value that is copied.
+ */
 export function cloneJson(value: unknown, options?: DepthOptions, onValue?: () => void): unknown {
   if (!isJsonContainer(value)) return value
   function* fill(target: JsonContainer, source: JsonContainer): Steps {

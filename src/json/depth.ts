@@ -1,4 +1,11 @@
-/** How many arrays and objects may enclose a value, unless an option says otherwise. */
+import { brand } from './brand.js'
+
+/**
+ * How many arrays and objects may enclose a value, unless an option says otherwise.
+ *
+ * @example
+ * stringifyJson(value, { maxDepth: 2 * MAX_DEPTH })
+ */
 export const MAX_DEPTH = 2500
 
 export interface DepthOptions {
@@ -6,7 +13,14 @@ export interface DepthOptions {
   maxDepth?: number
 }
 
+/**
+ * The error for data that is cyclic or nested too deeply.
+ *
+ * @example
+ * stringifyJson([[[]]], { maxDepth: 2 }) // throws { code: 'too-deep', limit: 2 }
+ */
 export class DepthError extends RangeError {
+  static override [Symbol.hasInstance] = /* @__PURE__ */ brand(this, 'DepthError')
   override name = 'DepthError'
   readonly code = 'too-deep'
   readonly limit: number

@@ -1,10 +1,13 @@
 import { DepthError, type DepthOptions, MAX_DEPTH } from './depth.js'
 
-/** The work on one array or object. In place of calling itself, it yields a `Descent` into each nested one. */
+/**
+ * A generator that processes one array or object. Where a recursive function would call itself, it
+ * yields a `Descent` into the nested container.
+ */
 export type Steps = Generator<Descent, void, void>
 export type Descent = readonly [container: object, steps: Steps]
 
-/** Runs a recursion on the heap, so that no limit can overflow the stack. */
+/** Runs a recursion on the heap, so that the call stack cannot overflow at any `maxDepth`. */
 export function descend(root: Descent, { maxDepth = MAX_DEPTH }: DepthOptions = {}): void {
   const stack: Steps[] = []
   const containers: object[] = []
@@ -12,7 +15,8 @@ export function descend(root: Descent, { maxDepth = MAX_DEPTH }: DepthOptions = 
   for (;;) {
     if (entering) {
       const [container, steps] = entering
-      // Floyd's test: a path round a cycle soon meets its own midpoint, long before `maxDepth` laps of wasted work.
+      // Floyd's cycle test: a path that goes round a cycle soon meets its own midpoint. This finds
+      // a cycle long before the path reaches `maxDepth`.
       const isCyclic = container === containers[containers.length >> 1]
       if (isCyclic || stack.length >= maxDepth) throw new DepthError(maxDepth)
       containers.push(container)

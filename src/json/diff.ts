@@ -6,7 +6,13 @@ import { isJsonObject, type JsonObject, jsonChild, jsonEntries } from './members
 import type { Operation } from './patch.js'
 import { escapeToken } from './pointer.js'
 
-/** A JSON Patch of `add`, `remove` and `replace` operations that turns `source` into `target`. */
+/**
+ * Returns a JSON Patch of `add`, `remove` and `replace` operations that turns `source` into
+ * `target`.
+ *
+ * @example
+ * diff({ a: 1 }, { a: 2 }) // [{ op: 'replace', path: '/a', value: 2 }]
+ */
 export function diff(source: unknown, target: unknown, options?: DepthOptions): Operation[] {
   const patch: Operation[] = []
 
@@ -32,7 +38,10 @@ export function diff(source: unknown, target: unknown, options?: DepthOptions): 
     }
   }
 
-  /** Setting a common tail aside makes one run of inserted or deleted items cost only those items. */
+  /**
+   * Skips the items that both arrays end with, so that one run of inserted or deleted items needs
+   * operations for those items only.
+   */
   function* diffArrays(from: unknown[], to: unknown[], path: string): Steps {
     const growth = to.length - from.length
     let paired = Math.min(from.length, to.length)

@@ -8,7 +8,13 @@ import {
   jsonEntries,
 } from './members.js'
 
-/** Deep equality as JSON has it: the order of keys is nothing, and `3`, `3n` and a boxed `3.0` are one number. */
+/**
+ * Compares two values as JSON does. The order of keys does not matter, and `3`, `3n` and a boxed
+ * `3.0` are the same number.
+ *
+ * @example
+ * equal({ a: 1, b: 2n }, { b: 2, a: 1 }) // true
+ */
 export function equal(a: unknown, b: unknown, options?: DepthOptions): boolean {
   if (a === b || !isJsonContainer(a)) return equalScalars(a, b)
   let same = true
@@ -35,7 +41,7 @@ function equalScalars(a: unknown, b: unknown): boolean {
   return Object.is(a, b) || canonicalScalar(a) === canonicalScalar(b)
 }
 
-/** One form for each number: a `bigint` exactly when it is an integer past 2^53. */
+/** Gives each number one form: a `bigint` for an integer past 2^53, and otherwise a `number`. */
 function canonicalScalar(value: unknown): unknown {
   if (typeof value !== 'number' && typeof value !== 'bigint' && !(value instanceof Number))
     return value

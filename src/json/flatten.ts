@@ -11,8 +11,12 @@ import {
 import { escapeToken, PointerError, parsePointer } from './pointer.js'
 
 /**
- * An object from the pointer of each scalar to its value. So that nothing is lost, a container that pointers alone do
- * not describe is listed as `[]` or `{}`: an empty one, or an object with the keys of an array.
+ * Returns an object that maps the pointer of each scalar to its value. So that nothing is lost, it
+ * also lists as `[]` or `{}` each container that the pointers do not describe: an empty container,
+ * or an object whose keys look like an array's.
+ *
+ * @example
+ * flatten({ a: [1], b: {} }) // { '/a/0': 1, '/b': {} }
  */
 export function flatten(doc: unknown, options?: DepthOptions): Record<string, unknown> {
   if (!isJsonContainer(doc)) return { '': doc }
@@ -37,7 +41,12 @@ interface Node {
   value?: unknown
 }
 
-/** The inverse of `flatten`, for entries in any order. Keys from 0 up with no gap make an array. */
+/**
+ * The inverse of `flatten`, for entries in any order. Keys from 0 up with no gap make an array.
+ *
+ * @example
+ * unflatten({ '/a/0': 1, '/a/1': 2 }) // { a: [1, 2] }
+ */
 export function unflatten(
   flat: Record<string, unknown>,
   { maxDepth = MAX_DEPTH }: DepthOptions = {},

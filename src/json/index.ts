@@ -1,6 +1,7 @@
 export { DepthError, type DepthOptions, MAX_DEPTH } from './depth.js'
 export { diff } from './diff.js'
 export { equal } from './equal.js'
+export { type EventParserOptions, JsonEventParser, type JsonEvents } from './events.js'
 export { flatten, unflatten } from './flatten.js'
 export { keysInOrder } from './key-order.js'
 export { createLocator, type JsonSpan } from './locate.js'

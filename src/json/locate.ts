@@ -1,6 +1,6 @@
 import { endOfJsonString, skipJsonSpace } from './scan.js'
 
-/** The offsets of a value and, for an object's member, of its key with the quotes. Ends are exclusive. */
+/** The offsets of a value and, in an object, of its key with the quotes. Ends are exclusive. */
 export interface JsonSpan {
   start: number
   end: number
@@ -8,33 +8,43 @@ export interface JsonSpan {
   keyEnd?: number
 }
 
-interface Node {
+/** The span of a value, and the spans of its items or members by their pointer tokens. */
+export interface SpanTree {
   span: JsonSpan
-  children?: Map<string, Node>
+  children?: Map<string, SpanTree>
 }
 
 /**
- * Finds values by path in text that `parseJson` accepts with `comments`. A missing path gives its deepest ancestor
- * that exists, and a repeated key its last value. The text is indexed once, on the first call.
+ * Returns a function that finds values by path, in text that `parseJson` accepts with `comments`.
+ * For a missing path it returns the deepest ancestor that exists, and for a repeated key the last
+ * value. The text is indexed once, on the first call.
+ *
+ * @example
+ * createLocator('{"a": [10, 20]}')(['a', '1']) // { start: 11, end: 13 }
  */
 export function createLocator(text: string): (path: readonly string[]) => JsonSpan {
-  let root: Node | undefined
+  let root: SpanTree | undefined
   return (path) => {
     root ??= indexText(text)
-    let node = root
-    for (const token of path) {
-      const child = node.children?.get(token)
-      if (!child) break
-      node = child
-    }
-    return { ...node.span }
+    return spanAt(root, path)
   }
 }
 
-/** Never throws: a locator serves error messages, so faulty text gets a best guess. */
-function indexText(text: string): Node {
-  const open: Node[] = []
-  let root: Node | undefined
+/** Returns the span at `path` or, if that is missing, of its deepest ancestor that exists. */
+export function spanAt(root: SpanTree, path: readonly string[]): JsonSpan {
+  let node = root
+  for (const token of path) {
+    const child = node.children?.get(token)
+    if (!child) break
+    node = child
+  }
+  return { ...node.span }
+}
+
+/** A locator serves error messages, so this never throws. Invalid text gets a best guess. */
+function indexText(text: string): SpanTree {
+  const open: SpanTree[] = []
+  let root: SpanTree | undefined
   let key: JsonSpan | undefined
   let end = text[0] === '\ufeff' ? 1 : 0
   for (
@@ -52,7 +62,7 @@ function indexText(text: string): Node {
     } else if (parent && !key && text[parent.span.start] === '{') {
       key = { start, end }
     } else {
-      const node: Node = {
+      const node: SpanTree = {
         span: key ? { start, end, keyStart: key.start, keyEnd: key.end } : { start, end },
       }
       parent?.children?.set(

@@ -3,7 +3,7 @@ import { keysInOrder, recordNextKey } from './key-order.js'
 export type JsonObject = Record<string, unknown>
 export type JsonContainer = JsonObject | unknown[]
 
-/** Whether `value` is an array or an object. Built-ins such as a boxed number or a `Date` are single values. */
+/** Whether `value` is an array or an object. A boxed number, a `Date` or the like is neither. */
 export function isJsonContainer(value: unknown): value is JsonContainer {
   return Array.isArray(value) || isJsonObject(value)
 }
@@ -40,13 +40,13 @@ export function toArrayIndex(token: string): number {
   return isArrayIndex(token) ? Number(token) : Number.NaN
 }
 
-/** The own member or item of `parent` that `token` names, if there is one. */
+/** Returns the own member or the item of `parent` that `token` names, if there is one. */
 export function jsonChild(parent: unknown, token: string): unknown {
   if (Array.isArray(parent)) return parent[toArrayIndex(token)]
   return isJsonObject(parent) && Object.hasOwn(parent, token) ? parent[token] : undefined
 }
 
-/** An array's items, or the members that an object really has, each with its pointer token. */
+/** Returns the items or members with their pointer tokens, leaving out `undefined` members. */
 export function jsonEntries(container: JsonContainer): [string, unknown][] {
   const entries: [string, unknown][] = []
   if (Array.isArray(container)) {

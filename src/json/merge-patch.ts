@@ -7,7 +7,12 @@ import { PatchError } from './patch-error.js'
 import { escapeToken } from './pointer.js'
 import { quoteForMessage } from './quote.js'
 
-/** Applies a JSON Merge Patch (RFC 7396) to a copy of `doc`. */
+/**
+ * Applies a JSON Merge Patch (RFC 7396) to a copy of `doc`.
+ *
+ * @example
+ * mergePatch({ a: 1, b: 2 }, { a: null, c: 3 }) // { b: 2, c: 3 }
+ */
 export function mergePatch(doc: unknown, patch: unknown, options?: DepthOptions): unknown {
   if (!isJsonObject(patch)) return cloneJson(patch, options)
   function* merge(target: JsonObject, changes: JsonObject): Steps {
@@ -28,7 +33,13 @@ export function mergePatch(doc: unknown, patch: unknown, options?: DepthOptions)
   return result
 }
 
-/** The merge patch that turns `source` into `target`. There is none if a member has to become `null`. */
+/**
+ * Returns the merge patch that turns `source` into `target`. Throws if a member would have to
+ * become `null`, which a merge patch cannot express.
+ *
+ * @example
+ * diffMergePatch({ a: 1, b: 2 }, { b: 3 }) // { a: null, b: 3 }
+ */
 export function diffMergePatch(source: unknown, target: unknown, options?: DepthOptions): unknown {
   if (!isJsonObject(target)) return cloneJson(target, options)
   function* compare(from: JsonObject, to: JsonObject, changes: JsonObject, path: string): Steps {
@@ -57,6 +68,7 @@ function objectOrEmpty(value: unknown): JsonObject {
 }
 
 function nullMember(pointer: string): PatchError {
-  const reason = `a merge patch cannot set ${quoteForMessage(pointer)} to null, which means removal there; use diff`
+  const target = quoteForMessage(pointer)
+  const reason = `a merge patch cannot set ${target} to null, which means removal there; use diff`
   return new PatchError('null-member', reason)
 }

@@ -1,10 +1,16 @@
-import { type ParseOptions, readJson } from './read.js'
+import { readJson } from './read.js'
 import { endOfJsonString, skipJsonSpace } from './scan.js'
+import type { ParseOptions } from './tokens.js'
 
-export type { ParseOptions } from './read.js'
 export { JsonSyntaxError } from './syntax-error.js'
+export type { ParseOptions } from './tokens.js'
 
-/** Like `JSON.parse`, but integers past 2^53 become `bigint`, and errors name their cause and place. */
+/**
+ * Like `JSON.parse`, but integers past 2^53 become `bigint`, and errors name their cause and place.
+ *
+ * @example
+ * parseJson('{"id": 9007199254740993}') // { id: 9007199254740993n }
+ */
 export function parseJson(text: string, options: ParseOptions = {}): unknown {
   if (typeof text !== 'string')
     throw new TypeError(`expected JSON text as a string, found ${typeof text}`)
@@ -15,15 +21,17 @@ export function parseJson(text: string, options: ParseOptions = {}): unknown {
       const value: unknown = JSON.parse(json)
       if (!options.onDuplicateKey || countWrittenKeys(json) === countParsedKeys(value)) return value
     } catch {
-      // Comments or a fault: the full parser reads the one and explains the other.
+      // The text has comments, which the full parser reads, or an error, which it explains.
     }
   }
   return readJson(text, start, options)
 }
 
 /**
- * Never wrongly false. Digits count only between the punctuation that surrounds a value, which leaves out hashes and
- * versions in strings. Each pattern starts with a run that the engine can search for quickly.
+ * Whether `JSON.parse` may round an integer or, with `floats`, turn `3.0` into `3`. A false alarm
+ * only costs time. Digits count only between the punctuation that surrounds a value, which leaves
+ * out hashes and versions in strings. Each pattern starts with a run that the engine can search for
+ * quickly.
  */
 function mayLoseNumbers(json: string, floats?: boolean): boolean {
   if (/\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d(?<=(?:^|[:,[])\s*-?\d{16})\d*\s*(?:[,\]}]|$)/.test(json))
@@ -50,7 +58,7 @@ function countWrittenKeys(json: string): number {
   return count
 }
 
-/** Falls short of the keys written exactly when one was repeated. */
+/** The count is lower than that of `countWrittenKeys` exactly when a key was repeated. */
 function countParsedKeys(root: unknown): number {
   let count = 0
   const pending: object[] = []

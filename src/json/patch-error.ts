@@ -1,4 +1,13 @@
+import { brand } from './brand.js'
+
+/**
+ * The error for a patch that is malformed or does not fit the document.
+ *
+ * @example
+ * applyPatch({}, [{ op: 'remove', path: '/a' }]) // throws { code: 'path-not-found', index: 0 }
+ */
 export class PatchError extends Error {
+  static override [Symbol.hasInstance] = /* @__PURE__ */ brand(this, 'PatchError')
   override name = 'PatchError'
   readonly code:
     | 'invalid-patch'

@@ -12,14 +12,23 @@ export type Operation =
   | { op: 'remove'; path: string }
 
 export interface PatchOptions extends DepthOptions {
-  /** How many values all `copy` operations may make, since each can double the document. Default: 1,000,000. */
+  /**
+   * How many values all `copy` operations together may make. There is a limit because each copy can
+   * double the document. Default: 1,000,000.
+   */
   maxCopiedValues?: number
 }
 
 type Path = readonly string[]
 type Fail = (code: PatchError['code'], reason: string) => never
 
-/** Applies a JSON Patch (RFC 6902) to a copy of `doc`, so a patch that fails has changed nothing. `T` is not checked. */
+/**
+ * Applies a JSON Patch (RFC 6902) to a copy of `doc`, so a patch that fails changes nothing. The
+ * result is not checked against `T`.
+ *
+ * @example
+ * applyPatch({ tags: [] }, [{ op: 'add', path: '/tags/-', value: 'a' }]) // { tags: ['a'] }
+ */
 export function applyPatch<T = unknown>(
   doc: unknown,
   patch: readonly Operation[],

@@ -1,3 +1,4 @@
+import { brand } from './brand.js'
 import type { DepthOptions } from './depth.js'
 import { descend, type Steps } from './descend.js'
 import {
@@ -14,11 +15,18 @@ import { quoteForMessage } from './quote.js'
 /** A JSON Pointer (RFC 6901), or its unescaped tokens. */
 export type Pointer = string | readonly string[]
 
+/**
+ * The error for a malformed pointer, or for a write that a pointer cannot reach.
+ *
+ * @example
+ * parsePointer('a/b') // throws { code: 'invalid-pointer', offset: 0 }
+ */
 export class PointerError extends Error {
+  static override [Symbol.hasInstance] = /* @__PURE__ */ brand(this, 'PointerError')
   override name = 'PointerError'
   readonly code: 'invalid-pointer' | 'unreachable-path'
   readonly pointer: string
-  /** Where in `pointer` the fault is, from 0. */
+  /** Where the error is in `pointer`, counted from 0. */
   readonly offset: number
 
   constructor(code: PointerError['code'], reason: string, pointer: string, offset: number) {
@@ -29,6 +37,12 @@ export class PointerError extends Error {
   }
 }
 
+/**
+ * Splits a pointer into its unescaped tokens.
+ *
+ * @example
+ * parsePointer('/a~1b/0') // ['a/b', '0']
+ */
 export function parsePointer(pointer: string): string[] {
   if (pointer === '') return []
   if (pointer[0] !== '/')
@@ -41,14 +55,32 @@ export function parsePointer(pointer: string): string[] {
   return tokens.map(unescapeToken)
 }
 
+/**
+ * Returns the key that one token of a pointer stands for.
+ *
+ * @example
+ * unescapeToken('a~1b') // 'a/b'
+ */
 export function unescapeToken(token: string): string {
   return token.replaceAll('~1', '/').replaceAll('~0', '~')
 }
 
+/**
+ * Escapes a key for use as one token of a pointer.
+ *
+ * @example
+ * escapeToken('a/b') // 'a~1b'
+ */
 export function escapeToken(token: string): string {
   return /[~/]/.test(token) ? token.replaceAll('~', '~0').replaceAll('/', '~1') : token
 }
 
+/**
+ * Joins keys and indexes into a pointer.
+ *
+ * @example
+ * formatPointer(['a/b', 0]) // '/a~1b/0'
+ */
 export function formatPointer(path: readonly (string | number)[]): string {
   let pointer = ''
   for (const token of path) pointer += `/${escapeToken(String(token))}`
@@ -59,19 +91,34 @@ function tokensOf(pointer: Pointer): readonly string[] {
   return typeof pointer === 'string' ? parsePointer(pointer) : pointer
 }
 
-/** The value at `pointer`, or `fallback` if there is none. */
+/**
+ * Returns the value at `pointer`, or `fallback` if there is none.
+ *
+ * @example
+ * get({ tags: ['a'] }, '/tags/0') // 'a'
+ */
 export function get(doc: unknown, pointer: Pointer, fallback?: unknown): unknown {
   const value = tokensOf(pointer).reduce(jsonChild, doc)
   return value === undefined ? fallback : value
 }
 
+/**
+ * Whether there is a value at `pointer`.
+ *
+ * @example
+ * has({ a: null }, '/a') // true
+ */
 export function has(doc: unknown, pointer: Pointer): boolean {
   return get(doc, pointer) !== undefined
 }
 
 /**
- * Puts `value` at `pointer` in place and returns the document, which is `value` for the empty pointer. A missing parent
- * is made: an array for the token `0` or `-`, otherwise an object. A refusal changes nothing.
+ * Puts `value` at `pointer`, in place, and returns the document (or `value`, for the empty
+ * pointer). A missing parent is created: an array for the token `0` or `-`, and otherwise an
+ * object. A call that throws changes nothing.
+ *
+ * @example
+ * set({}, '/tags/-', 'a') // { tags: ['a'] }
  */
 export function set(doc: unknown, pointer: Pointer, value: unknown): unknown {
   const path = tokensOf(pointer)
@@ -103,7 +150,13 @@ function unreachable(path: readonly string[], depth: number, reason: string): Po
   return new PointerError('unreachable-path', reason, formatPointer(path), offset)
 }
 
-/** Removes the value at `pointer` in place, and tells whether there was one. Later items of an array move up. */
+/**
+ * Removes the value at `pointer`, in place, and returns whether there was one. Later items of an
+ * array move up.
+ *
+ * @example
+ * remove({ tags: ['a', 'b'] }, '/tags/0') // true, and tags is ['b']
+ */
 export function remove(doc: unknown, pointer: Pointer): boolean {
   const path = tokensOf(pointer)
   const token = path.at(-1)
@@ -116,7 +169,12 @@ export function remove(doc: unknown, pointer: Pointer): boolean {
   return true
 }
 
-/** The pointer of every object member named `key`, in document order. */
+/**
+ * Returns the pointer of every object member named `key`, in document order.
+ *
+ * @example
+ * findKey({ id: 1, owner: { id: 2 } }, 'id') // ['/id', '/owner/id']
+ */
 export function findKey(doc: unknown, key: string, options?: DepthOptions): string[] {
   const found: string[] = []
   function* search(container: JsonContainer, base: string): Steps {

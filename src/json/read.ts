@@ -1,23 +1,20 @@
 import { type JsonObject, setInOrder, setJsonMember } from './members.js'
 import { skipJsonSpace } from './scan.js'
-import { JsonSyntaxError, unexpectedJson } from './syntax-error.js'
+import { failUnexpected, JsonSyntaxError } from './syntax-error.js'
+import {
+  checkJsonString,
+  jsonScalarValue,
+  jsonStringValue,
+  matchJsonScalar,
+  type ParseOptions,
+} from './tokens.js'
 
-export interface ParseOptions {
-  /** Keep `3.0` apart from `3`: a whole number written with `.` or an exponent becomes a boxed `Number`. */
-  floats?: boolean
-  /** Allow comments and trailing commas. */
-  comments?: boolean
-  /** Hears of each repeat of a key in one object, with the offset of its opening quote. The last value wins. */
-  onDuplicateKey?: (key: string, offset: number) => void
-  /** The most digits that an integer may have. Default: 10,000. */
-  maxIntegerDigits?: number
-}
-
-/** The full parser, for what `JSON.parse` would lose or refuse. It keeps its own stack, so any depth works. */
+/**
+ * The full parser, for text that `JSON.parse` would misread or refuse. It keeps its own stack, so
+ * it reads any depth.
+ */
 export function readJson(text: string, start: number, options: ParseOptions): unknown {
-  const { floats, comments, onDuplicateKey, maxIntegerDigits = 10_000 } = options
-  const scalar = /(?:true|false|null|-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?)(?![\w.+-])/y
-  const plainText = /[ !#-[\]-\uffff]*/y
+  const { floats, comments, onDuplicateKey } = options
   const setMember = floats ? setInOrder : setJsonMember
   let at = start
 
@@ -28,7 +25,7 @@ export function readJson(text: string, start: number, options: ParseOptions): un
   function expected(what: string): never {
     if (comments && text.startsWith('/*', at))
       fail('unclosed-comment', "the comment has no closing '*/'")
-    throw unexpectedJson(text, at, what)
+    return failUnexpected(text, at, what, fail)
   }
 
   function peek(): string | undefined {
@@ -37,42 +34,15 @@ export function readJson(text: string, start: number, options: ParseOptions): un
   }
 
   function readString(): string {
-    const open = at++
-    for (let escaped = false; ; escaped = true) {
-      plainText.lastIndex = at
-      plainText.test(text)
-      at = plainText.lastIndex
-      const char = text[at]
-      if (char === '"')
-        return escaped ? JSON.parse(text.slice(open, ++at)) : text.slice(open + 1, at++)
-      if (!char) fail('unclosed-string', 'the string has no closing double quote', open)
-      if (char === '\n' || char === '\r')
-        fail('unclosed-string', 'the string is not closed on its line', open)
-      if (char !== '\\')
-        fail('control-character', 'a control character in a string must be escaped')
-      if (!/^(?:["\\/bfnrt]|u[\da-fA-F]{4})/.test(text.slice(at + 1, at + 6))) {
-        fail('invalid-escape', 'invalid escape (a backslash is written \\\\)')
-      }
-      at += 2
-    }
+    const open = at
+    at = checkJsonString(text, open, fail)
+    return jsonStringValue(text, open, at)
   }
 
   function readScalar(): unknown {
-    scalar.lastIndex = at
-    const [token, digits, fraction, exponent] = scalar.exec(text) ?? expected('a value')
-    const offset = at
-    at += token.length
-    if (!digits) return token === 'null' ? null : token === 'true'
-    const number = Number(token)
-    if (fraction || exponent)
-      return floats && Number.isInteger(number) ? new Number(number) : number
-    if (Number.isSafeInteger(number)) return number
-    if (digits.length <= maxIntegerDigits) return BigInt(token)
-    return fail(
-      'integer-too-long',
-      `the integer has more than ${maxIntegerDigits} digits (the limit is maxIntegerDigits)`,
-      offset,
-    )
+    const match = matchJsonScalar(text, at) ?? expected('a value')
+    at += match[0].length
+    return jsonScalarValue(match, options, fail)
   }
 
   function readKey(object: object): string {
@@ -95,7 +65,8 @@ export function readJson(text: string, start: number, options: ParseOptions): un
   }
 
   if (!peek()) fail('empty', 'expected a value, but the text is empty')
-  // An array is made when it closes, at its exact size. Until then it is the index at which its items start.
+  // An array is created when it closes, at its exact size. Until then, `open` holds the index in
+  // `items` at which its items start.
   const open: (JsonObject | number)[] = []
   const items: unknown[] = []
   const keys: string[] = []

@@ -1,4 +1,7 @@
-/** The offset of the first character from `at` on that is neither white space nor, if allowed, in a closed comment. */
+/**
+ * Returns the offset of the first character from `at` on that is not white space. With `comments`,
+ * complete comments are skipped too.
+ */
 export function skipJsonSpace(text: string, at: number, comments?: boolean): number {
   for (; at < text.length; at++) {
     const char = text.charCodeAt(at)
@@ -15,7 +18,7 @@ export function skipJsonSpace(text: string, at: number, comments?: boolean): num
   return at
 }
 
-/** The offset just past the string that opens at `start`, or past the text if nothing closes it. */
+/** Returns the offset just past the string at `start`, or the text's length if it is not closed. */
 export function endOfJsonString(text: string, start: number): number {
   for (let quote = text.indexOf('"', start + 1); quote >= 0; quote = text.indexOf('"', quote + 1)) {
     let backslashes = 0

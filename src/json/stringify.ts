@@ -11,7 +11,13 @@ export interface StringifyOptions extends DepthOptions {
   sortKeys?: boolean
 }
 
-/** Writes JSON that `parseJson` reads back as the same value. What JSON cannot hold is an error, never `null`. */
+/**
+ * Writes JSON that `parseJson` reads back as the same value. A value that JSON cannot hold, such as
+ * `NaN`, is an error and never becomes `null`.
+ *
+ * @example
+ * stringifyJson({ id: 9007199254740993n }) // '{"id":9007199254740993}'
+ */
 export function stringifyJson(value: unknown, options: StringifyOptions = {}): string {
   if (options === null || typeof options === 'function')
     throw new TypeError('the second argument holds options, such as { indent: 2 }')
@@ -21,7 +27,7 @@ export function stringifyJson(value: unknown, options: StringifyOptions = {}): s
   const path: string[] = []
   let text = ''
 
-  /** Writes a scalar at once, and hands back the work on a container. */
+  /** Writes a scalar at once. For a container, returns the steps that will write it. */
   function write(given: unknown, margin: string): Descent | undefined {
     const data = hasToJson(given) ? given.toJSON(path.at(-1) ?? '') : given
     if (isJsonContainer(data)) return [data, writeContainer(data, margin)]
@@ -52,7 +58,7 @@ export function stringifyJson(value: unknown, options: StringifyOptions = {}): s
   return text
 }
 
-function hasToJson(value: unknown): value is { toJSON(key: string): unknown } {
+export function hasToJson(value: unknown): value is { toJSON(key: string): unknown } {
   return (
     typeof value === 'object' &&
     value !== null &&
