@@ -1,101 +1,127 @@
 import { createReadStream, readFileSync } from 'node:fs'
-import { extname } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { Source, type Span } from '../compiler/diagnostics/source.js'
-import type { Located } from '../compiler/host.js'
-import { entry } from '../compiler/shared/collections.js'
-import { decodeBinary, isBinary } from './data/binary.js'
+import { decodeBinary } from './data/binary.js'
+import { checkFormat, type DataFormat, formatOf, isBinary } from './data/formats.js'
 import { parseJsonSource } from './data/json.js'
-import { readLines } from './data/lines.js'
+import { readLines, splitLines } from './data/lines.js'
+import { parseToml } from './data/toml.js'
+import type { Data, DataOptions, DecodeOptions, DocumentReader } from './data/types.js'
+import { explainUnknownFormat } from './data/unsupported.js'
 import { parseYamlDocuments } from './data/yaml.js'
 import { fileError } from './file-error.js'
 import { decodeText } from './text.js'
 
-export const DATA_FORMATS = ['json', 'jsonc', 'jsonl', 'yaml', 'cbor', 'msgpack', 'bson'] as const
-export type DataFormat = (typeof DATA_FORMATS)[number]
-
-export interface DataOptions {
-  /** Default: by the file's extension, else JSON. */
-  format?: DataFormat
-  encoding?: string
-  /** Keep `3.0` apart from `3`, as templates need. */
-  floats?: boolean
-  /** How many values the aliases of a YAML file may stand for. Default: 1,000,000. */
-  maxAliasValues?: number
-  /** The most digits that an integer in JSON may have. Default: 10,000. */
-  maxIntegerDigits?: number
-}
-
-/** A value and, where it comes from one stretch of text, the place of each of its parts. */
-export interface Data {
-  value: unknown
-  source?: Source
-  locate?: Located['locate']
-}
-
-const ALIASES: Record<string, DataFormat> = {
-  ndjson: 'jsonl',
-  jsonlines: 'jsonl',
-  yml: 'yaml',
-  mpk: 'msgpack',
-}
-
-/** The data format that the path's extension names, if it names one. */
-export function formatOf(path: string): DataFormat | undefined {
-  const extension = extname(path).slice(1).toLowerCase()
-  return DATA_FORMATS.find((format) => format === extension) ?? entry(ALIASES, extension)
-}
+export { DATA_FORMATS, type DataFormat, formatOf } from './data/formats.js'
+export type { Data, DataOptions, DecodeOptions, DocumentReader } from './data/types.js'
 
 /** The path `-` is standard input. */
 export const dataName = (path: string): string => (path === '-' ? '<stdin>' : path)
 
-/** The file's value. JSON Lines, and any other file that holds several documents, gives an array of them. */
+export const readChunks = (path: string): AsyncIterable<Buffer> =>
+  path === '-' ? process.stdin : createReadStream(path)
+
+/**
+ * Reads a data file in the format that its extension names. For JSON Lines, and for any other file
+ * that holds several documents, the value is an array of them.
+ *
+ * @example
+ * const { value } = await readData('settings.toml')
+ */
 export async function readData(path: string, options: DataOptions = {}): Promise<Data> {
   const documents: Data[] = []
   for await (const batch of readDocuments(path, options))
     for (const read of batch) documents.push(read())
-  const [only] = documents
-  if (only && documents.length === 1 && (options.format ?? formatOf(path)) !== 'jsonl') return only
-  return { value: documents.map(({ value }) => value) }
+  return joinDocuments(documents, options.format ?? formatOf(path))
 }
 
 /**
- * The file's documents, in batches: JSON Lines is read as a stream. Each is a function that gives the document or
- * throws, so that one faulty line does not hide the others.
+ * Returns the value that `readData` would read from a file with this content.
+ *
+ * @example
+ * decodeData(Uint8Array.of(0xa1, 0x62, 0x69, 0x64, 0x01), 'cbor') // { id: 1 }
  */
+export function decodeData(
+  content: Uint8Array | string,
+  format: DataFormat,
+  options: DecodeOptions = {},
+): unknown {
+  checkFormat(format)
+  const isText = typeof content === 'string' && !isBinary(format)
+  if (!isText && !ArrayBuffer.isView(content))
+    throw new TypeError(`expected the bytes of ${format} as a Uint8Array, found ${typeof content}`)
+  const readers = isText
+    ? documentsIn(Buffer.from(content), '<data>', { ...options, format, encoding: 'utf-8' })
+    : documentsIn(content as Uint8Array, '<data>', { ...options, format })
+  const documents = readers.map((read) => read())
+  return joinDocuments(documents, format).value
+}
+
+export function joinDocuments(documents: Data[], format: DataFormat | undefined): Data {
+  const [only] = documents
+  if (only && documents.length === 1 && format !== 'jsonl') return only
+  return { value: documents.map(({ value }) => value) }
+}
+
+/** Yields the file's documents in batches. JSON Lines is read as a stream. */
 export async function* readDocuments(
   path: string,
   options: DataOptions = {},
-): AsyncGenerator<(() => Data)[]> {
-  const { format = formatOf(path), encoding, floats, maxIntegerDigits } = options
+): AsyncGenerator<DocumentReader[]> {
   const name = dataName(path)
-  const comments =
-    options.format === 'json' || format === 'jsonl' ? false : format === 'jsonc' || undefined
-  const json = (source: Source) => () => ({
-    source,
-    ...parseJsonSource(source, { floats, comments, maxIntegerDigits }),
-  })
   try {
-    if (format === 'jsonl') {
-      const chunks = path === '-' ? process.stdin : createReadStream(path)
-      for await (const lines of readLines(chunks, name, encoding)) yield lines.map(json)
-      return
+    if ((options.format ?? formatOf(path)) === 'jsonl') {
+      for await (const lines of readLines(readChunks(path), name, options.encoding))
+        yield lines.map((line) => jsonReader(line, options, false))
+    } else {
+      const bytes = path === '-' ? await buffer(process.stdin) : readFileSync(path)
+      yield documentsIn(bytes, name, options)
     }
-    const bytes = path === '-' ? await buffer(process.stdin) : readFileSync(path)
-    if (format && isBinary(format)) {
-      yield decodeBinary(bytes, name, format, floats).map((value) => () => ({ value }))
-      return
-    }
-    const source = new Source(name, decodeText(bytes, name, encoding))
-    if (format === 'yaml')
-      yield parseYamlDocuments(source, options).map((located) => () => ({ source, ...located }))
-    else yield [json(source)]
   } catch (error) {
     throw fileError('read', name, error)
   }
 }
 
-/** Where the value at `path` stands in its file; with `key`, where its name does. */
+function documentsIn(bytes: Uint8Array, name: string, options: DataOptions): DocumentReader[] {
+  const format = options.format ?? formatOf(name)
+  if (format === undefined) return [() => readAsJson(bytes, name, options)]
+  checkFormat(format)
+  if (isBinary(format))
+    return decodeBinary(bytes, name, format, options).map((value) => () => ({ value }))
+  const source = new Source(name, decodeText(bytes, name, options.encoding))
+  switch (format) {
+    case 'json':
+      return [jsonReader(source, options, options.format ? false : undefined)]
+    case 'jsonc':
+      return [jsonReader(source, options, true)]
+    case 'jsonl':
+      return splitLines(name, source.text, 0).lines.map((line) => jsonReader(line, options, false))
+    case 'yaml':
+      return parseYamlDocuments(source, options).map((located) => () => ({ source, ...located }))
+    case 'toml':
+      return [() => ({ source, ...parseToml(source, options) })]
+  }
+}
+
+/** Reads a file whose extension names no format. */
+function readAsJson(bytes: Uint8Array, name: string, options: DataOptions): Data {
+  try {
+    const source = new Source(name, decodeText(bytes, name, options.encoding))
+    return jsonReader(source, options, undefined)()
+  } catch (error) {
+    throw fileError('read', name, explainUnknownFormat(error, name))
+  }
+}
+
+function jsonReader(
+  source: Source,
+  { floats, maxIntegerDigits }: DataOptions,
+  comments: boolean | undefined,
+): DocumentReader {
+  return () => ({ source, ...parseJsonSource(source, { floats, comments, maxIntegerDigits }) })
+}
+
+/** Returns where the value at `path` stands in its file or, with `key`, where its name does. */
 export function spanOf(
   { source, locate }: Data,
   path: readonly string[],

@@ -160,7 +160,7 @@ it('lets no control character of data or of a file name through', () => {
   }
 })
 
-it('names the package that a binary format needs', () => {
+it('reads a binary format with no further package', () => {
   const { root, path, write } = workspace({ 's.json': {}, 'a.cbor': encode(1) }, tmpdir())
   for (const name of ['dist', 'package.json'])
     cpSync(join(packageRoot, name), path(name), { recursive: true })
@@ -174,7 +174,7 @@ it('names the package that a binary format needs', () => {
     encoding: 'utf8',
     env: {},
   })
-  expect([status, stderr]).toEqual([2, expect.stringContaining('npm install cbor-x')])
+  expect([status, stderr]).toEqual([0, ''])
 })
 
 it('warns of operands in the wrong order, but not of a meta-schema', () => {

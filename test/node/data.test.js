@@ -1,16 +1,11 @@
-import { encode as encodeMsgpack } from '@msgpack/msgpack'
-import { Double, Long, ObjectId, serialize } from 'bson'
-import { encode as encodeCbor } from 'cbor-x'
-import fc from 'fast-check'
+import { keysInOrder } from 'precast/json'
 import { describe, expect, it } from 'vitest'
-import { decodeBinary } from '../../dist/src/io/data/binary.js'
 import { readLines } from '../../dist/src/io/data/lines.js'
 import { readData, spanOf } from '../../dist/src/io/data.js'
 import { project, SAVED_AS } from './support.js'
 
 const read = (name, content, options) => readData(project({ [name]: content }).path(name), options)
 const dataOf = async (...args) => (await read(...args)).value
-const hex = (digits) => Buffer.from(digits, 'hex')
 
 describe('JSON', () => {
   it('allows comments, and with them trailing commas', async () => {
@@ -45,6 +40,14 @@ describe('JSON Lines', () => {
         '4 3',
       ])
     }
+  })
+
+  it('streams lines that end in CR, and does not split a CRLF', async () => {
+    const batches = []
+    const chunks = ['1\r2', '\r', '\n3\r4'].map((text) => Buffer.from(text))
+    for await (const batch of readLines(chunks, 'a'))
+      batches.push(batch.map((line) => line.position(0).line))
+    expect(batches).toEqual([[1], [], [2, 3], [4]])
   })
 
   it('counts lines across the chunks of a long file', async () => {
@@ -123,6 +126,27 @@ describe('YAML', () => {
     expect(await dataOf('a.yaml', '---\n1\n---\nnull\n---\n')).toEqual([1, null])
   })
 
+  it.each([
+    ['', null],
+    ['# nothing', null],
+    ['%YAML 1.2\n---\n...\n---\n', null],
+    ['--- !!str\n', ''],
+    ['--- !!null\n--- 1\n---\n', [null, 1]],
+    ['[!!float -7, !!float "2", !!float 0.5]', [new Number(-7), new Number(2), 0.5]],
+    ['[!!int "12", !!str 12, ! 12, !!bool "true", !Ref a]', [12, '12', '12', true, 'a']],
+    ['!!binary |\n  aGVs\n  bG8=\n', 'aGVsbG8='],
+    ['{!!str <<: {a: 1}, !!merge <<: {b: 2}}', { '<<': { a: 1 }, b: 2 }],
+    ['[&a {k: &a 1, j: *a}, *a, &a 2, *a]', [{ k: 1, j: 1 }, 1, 2, 2]],
+    ['[&a [&a [&a x]], *a]', [[['x']], 'x']],
+  ])('reads the tags, anchors and empty documents of %j', async (text, value) => {
+    expect(await dataOf('a.yaml', text, { floats: true })).toEqual(value)
+  })
+
+  it('keeps the order of integer-like keys, merged ones too', async () => {
+    const [, merged] = await dataOf('a.yaml', '- &a {9: a, 2: b}\n- {z: c, <<: *a, 1: d}')
+    expect(keysInOrder(merged)).toEqual(['z', '9', '2', '1'])
+  })
+
   const block = (depth, line) =>
     Array.from({ length: depth }, (_, level) => ' '.repeat(level) + line).join('\n')
   it.each([
@@ -145,7 +169,13 @@ describe('YAML', () => {
     ['a: 1\na: 2', 'repeated', 2],
     ['? [a]\n: 1', 'a key must be a single value', 1],
     ['a:\n\tb: 1', 'tabs', 2],
-    ['# nothing', 'empty', 1],
+    ['a: 1\nb: !!int 1.5', "'!!int' must be an integer", 2],
+    ['a: !!float many', "'!!float' must be a number", 1],
+    ['a: !!bool maybe', "'!!bool' must be true or false", 1],
+    ['a: !!null 0', "'!!null' must be null", 1],
+    ['a: !!str [1]', "'!!str' must be a string", 1],
+    ['a: !!map [1]', "'!!map' must be a mapping", 1],
+    ['a: !!seq b', "'!!seq' must be a list", 1],
   ])('refuses faulty text %#', async (text, reason, line) => {
     await expect(read('a.yaml', text)).rejects.toMatchObject({
       line,
@@ -154,72 +184,87 @@ describe('YAML', () => {
   })
 })
 
-describe('binary formats', () => {
-  const value = { max: 2n ** 63n - 1n, min: -(2n ** 63n), small: 5n, list: [1.5, null, 'é'] }
-  const extras = { bytes: Buffer.from('hi'), date: new Date(0) }
-  const expected = { ...value, small: 5, bytes: 'aGk=', date: '1970-01-01T00:00:00.000Z' }
-  const encoders = {
-    cbor: encodeCbor,
-    msgpack: (data) => encodeMsgpack(data, { useBigInt64: true }),
-    bson: serialize,
-  }
+describe('TOML', () => {
+  const TEXT = `title = "a"
+size.big = 9_223_372_036_854_775_807
+size.float = 3.0
+[server.tls]
+on = true
+[server]
+ports = [
+  80,
+  { 443 = 0xff, 80 = -inf, __proto__ = 1 },
+]
+[[job]]
+[[job]]
+[job.env]
+"a.b" = '''x
+y'''
+`
 
-  it.each(Object.entries(encoders))('reads %s with exact integers', async (format, encode) => {
-    const bytes = Buffer.from(encode({ ...value, ...extras }))
-    expect(await dataOf(`a.${format}`, bytes)).toEqual(expected)
-    expect(await dataOf('a.bin', Buffer.concat([bytes, bytes]), { format })).toEqual([
-      expected,
-      expected,
-    ])
-    for (const cut of [bytes.subarray(0, -3), Buffer.alloc(0)]) {
-      await expect(read(`a.${format}`, cut)).rejects.toMatchObject({ code: 'invalid-data' })
-    }
+  it.each(['\n', '\r\n', '\r'])('reads values and their places, with %j', async (end) => {
+    const data = await read('a.toml', TEXT.replaceAll('\n', end), { floats: true })
+    expect(data.value).toEqual({
+      title: 'a',
+      size: { big: 2n ** 63n - 1n, float: new Number(3) },
+      server: { tls: { on: true }, ports: [80, { 443: 255, 80: -Infinity, ['__proto__']: 1 }] },
+      job: [{}, { env: { 'a.b': 'x\ny' } }],
+    })
+    expect(keysInOrder(data.value.server.ports[1])).toEqual(['443', '80', '__proto__'])
+    const placeOf = (path, key) =>
+      Object.values(data.source.position(spanOf(data, path.split('/'), key).start)).join(':')
+    const paths = ['size/float', 'server', 'server/ports/1/80', 'job/1', 'job/1/env/a.b', 'job/0/x']
+    expect(paths.map((path) => placeOf(path)).join(' ')).toBe('3:14 6:1 9:22 12:1 14:9 11:1')
+    expect([placeOf('size/float', true), placeOf('server/tls', true)]).toEqual(['3:6', '4:9'])
   })
 
-  it.each(['cbor', 'msgpack'])('reads back whatever is written as %s', (format) => {
-    const sized = fc
-      .constantFrom(0, 1, 16, 24, 32, 256, 65_536)
-      .chain((size) => fc.constantFrom('é'.repeat(size), Array(size).fill(-200)))
-    const values = fc.tuple(fc.jsonValue({ stringUnit: 'grapheme' }), sized, fc.integer())
-    const agrees = fc.property(values, (given) => {
-      const text = JSON.stringify(given).replaceAll('__proto__', 'proto')
-      const bytes = Buffer.from(
-        format === 'cbor' ? encodeCbor(JSON.parse(text)) : encodeMsgpack(JSON.parse(text)),
-      )
-      expect(JSON.stringify(decodeBinary(bytes, 'a', format)[0])).toBe(text)
-    })
-    fc.assert(agrees, { seed: 1, numRuns: 100 })
+  it('gives dates and times as RFC 3339 text', async () => {
+    const text = 'a = [2020-02-29 07:32:00.123456z, 2020-02-29T07:32-08:00, 2020-02-29, 07:32]'
+    expect((await dataOf('a.toml', text)).a).toEqual([
+      '2020-02-29T07:32:00.123456Z',
+      '2020-02-29T07:32:00-08:00',
+      '2020-02-29',
+      '07:32:00',
+    ])
+  })
+
+  it('reads an empty file as an empty table', async () => {
+    expect(await dataOf('a.toml', '# nothing')).toEqual({})
   })
 
   it.each([
-    ['cbor', '820162c328', 'the string at byte 2 is not valid UTF-8'],
-    ['msgpack', '9201a2c328', 'the string at byte 2 is not valid UTF-8'],
-    ['bson', '0f00000002610003000000c3280000', 'UTF-8'],
-    ['cbor', '9a01ffffff'.repeat(20), 'cut short'],
-    ['msgpack', 'dd01ffffff'.repeat(20), 'cut short'],
-    ['cbor', `${'81'.repeat(100_000)}01`, 'nests too deeply'],
-  ])('refuses faulty %s (%#)', async (format, digits, reason) => {
-    await expect(read(`a.${format}`, hex(digits))).rejects.toThrow(reason)
+    ['a = 1\na = 2', 2],
+    ['[a]\n\n[a]', 3],
+    ['a = 1\n[a.b]', 2],
+    ['a = [1]\n[[a]]', 2],
+    ['a = 1\nb = "x', 2],
+    ['a = 2021-02-30', 1],
+    [`a = ${'['.repeat(20_000)}${']'.repeat(20_000)}`, 1],
+  ])('refuses invalid text %#', async (text, line) => {
+    await expect(read('a.toml', text)).rejects.toMatchObject({ code: 'invalid-toml', line })
+  })
+})
+
+describe('a file whose extension names no format', () => {
+  it('is read if it holds JSON', async () => {
+    expect(await dataOf('a.json5', '[1]')).toEqual([1])
   })
 
-  it('reads CBOR of open length', async () => {
-    expect(await dataOf('a.cbor', hex('82bf61619f0102ffff03'))).toEqual([{ a: [1, 2] }, 3])
-  })
-
-  it("reads BSON's own types", async () => {
-    const id = '0123456789abcdef01234567'
-    const bytes = serialize({ id: new ObjectId(id), float: new Double(3), long: Long.fromInt(7) })
-    expect(await dataOf('a.bson', bytes, { floats: true })).toEqual({
-      id,
-      float: new Number(3),
-      long: 7,
+  it.each([
+    ['a.TSV', 'a\tb\n', 'TSV'],
+    ['a.ini', '[main]\na=1', 'INI'],
+    ['a.xlsx', Buffer.from('504b0304ff80c1', 'hex'), 'XLSX'],
+  ])('is refused by the name of its format: %s', async (name, content, title) => {
+    await expect(read(name, content)).rejects.toMatchObject({
+      code: 'unsupported-format',
+      reason: expect.stringContaining(`${title} is not supported`),
     })
   })
 
-  it("takes CBOR's __proto__ as a key, and refuses its cycles", async () => {
-    expect(Object.keys(await dataOf('a.cbor', hex('a1695f5f70726f746f5f5f01')))).toEqual([
-      '__proto__',
-    ])
-    await expect(read('a.cbor', hex('d81c81d81d00'))).rejects.toThrow('shared references')
+  it('is otherwise said to have been read as JSON', async () => {
+    await expect(read('.toolrc', 'a: 1')).rejects.toMatchObject({
+      code: 'invalid-json',
+      note: expect.stringContaining('--data-format'),
+    })
   })
 })

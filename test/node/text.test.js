@@ -13,6 +13,32 @@ it('does not take a stray zero for UTF-16', () => {
   expect(decodeText(Buffer.from('{{ a }}\0'), 'a')).toBe('{{ a }}\0')
 })
 
+it.each([
+  'Καλημέρακόσμε',
+  'مرحبا بكم في الموقع',
+  'สวัสดีครับทุกคน',
+  'नमस्ते दुनिया',
+  'あいしています\n',
+  'ご登録ありがとうございます。確認のメールを送信しました。\n',
+  '一般用户请先阅读使用说明，然后再提交您的申请表格。{{a}}',
+  '가입해주셔서 감사합니다',
+])('reads UTF-16 with no mark and little ASCII: %s', (text) => {
+  for (const name of ['UTF-16LE', 'UTF-16BE'])
+    expect(decodeText(SAVED_AS[name](text), 'a')).toBe(text)
+})
+
+it.each(['\x02{{ a }}\x03\x01', '\x1b[1mПривет\x1b[0m', 'a\tb\tc\td\n', 'Привет, мир!\0'])(
+  'does not take %j for UTF-16',
+  (text) => {
+    expect(decodeText(Buffer.from(text), 'a')).toBe(text)
+  },
+)
+
+it('does not take a legacy encoding for UTF-16', () => {
+  for (const text of ['caf\xe9 au lait.!\0', '\xcf\xf0\xe8\xe2\xe5\xf2\r\n'])
+    expect(thrownBy(() => decodeText(latin1(text), 'a')).code).toBe('invalid-encoding')
+})
+
 it('reads a named encoding, unless a mark says otherwise', () => {
   expect(decodeText(latin1('caf\xe9 \x80'), 'a', 'windows-1252')).toBe('café €')
   expect(decodeText(latin1('\x93\xfa'), 'a', 'shift_jis')).toBe('日')
@@ -43,6 +69,7 @@ it.each([
 
 it('refuses UTF-32 and unknown encodings by name', () => {
   expect(() => decodeText(Buffer.from([0xff, 0xfe, 0, 0, 49, 0, 0, 0]), 'a')).toThrow('UTF-32')
+  expect(() => decodeText(latin1('[\0\0\0]\0\0\0'), 'a')).toThrow('UTF-32')
   expect(() => decodeText(Buffer.from('a'), 'a', 'klingon')).toThrow(
     "'klingon' is not a known encoding",
   )

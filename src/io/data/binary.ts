@@ -1,73 +1,59 @@
-import { createRequire } from 'node:module'
-import { resolve } from 'node:path'
-import { pathToFileURL } from 'node:url'
+// The binary formats have codecs of their own, because the libraries for them lose what templates
+// and conversions need: the difference between 3.0 and 3, 64-bit keys, and the order of keys.
 import { CompileError, diagnosticAt } from '../../compiler/diagnostics/diagnostic.js'
 import { Source } from '../../compiler/diagnostics/source.js'
-import { setInOrder } from '../../json/members.js'
-import { FileError } from '../file-error.js'
-import { cborHead, msgpackHead, scanItems } from './binary-scan.js'
-import { exactInteger, float } from './numbers.js'
+import type { DepthOptions } from '../../json/depth.js'
+import { BsonDecoder, bsonEncoder } from './binary/bson.js'
+import { CborDecoder, cborEncoder } from './binary/cbor.js'
+import { MsgpackDecoder, msgpackEncoder } from './binary/msgpack.js'
+import { type BinaryOptions, ByteReader, InvalidData } from './binary/reader.js'
+import { UbjsonDecoder, ubjsonEncoder } from './binary/ubjson.js'
+import { ByteWriter } from './binary/writer.js'
+import { type Encoder, encodeValue } from './encoder.js'
+import { type BinaryFormat, FORMAT_TITLES } from './formats.js'
+import { isStackOverflow } from './parser-support.js'
+import { toBuffer } from './scalars.js'
 
 interface Codec {
-  title: string
-  /** An optional peer of this package. */
-  library: string
-  decode(library: never, bytes: Buffer): Iterable<unknown>
+  littleEndian?: true
+  decoder(reader: ByteReader): { document(): unknown }
+  encoder(out: ByteWriter): Encoder
 }
 
-const codecs = {
-  cbor: {
-    title: 'CBOR',
-    library: 'cbor-x',
-    decode({ Decoder }: typeof import('cbor-x'), bytes) {
-      scanItems(bytes, cborHead)
-      return new Decoder({ useRecords: false, mapsAsObjects: false }).decodeMultiple(
-        bytes,
-      ) as unknown as unknown[]
-    },
+const CODECS: Record<BinaryFormat, Codec> = {
+  cbor: { decoder: (reader) => new CborDecoder(reader), encoder: cborEncoder },
+  msgpack: { decoder: (reader) => new MsgpackDecoder(reader), encoder: msgpackEncoder },
+  bson: { littleEndian: true, decoder: (reader) => new BsonDecoder(reader), encoder: bsonEncoder },
+  ubjson: {
+    decoder: (reader) => new UbjsonDecoder(reader, 'ubjson'),
+    encoder: (out) => ubjsonEncoder(out, 'ubjson'),
   },
-  msgpack: {
-    title: 'MessagePack',
-    library: '@msgpack/msgpack',
-    decode({ decodeMulti }: typeof import('@msgpack/msgpack'), bytes) {
-      scanItems(bytes, msgpackHead)
-      return decodeMulti(bytes, { useBigInt64: true })
-    },
+  bjdata: {
+    littleEndian: true,
+    decoder: (reader) => new UbjsonDecoder(reader, 'bjdata'),
+    encoder: (out) => ubjsonEncoder(out, 'bjdata'),
   },
-  bson: {
-    title: 'BSON',
-    library: 'bson',
-    // Each document starts with its own length.
-    *decode({ deserialize }: typeof import('bson'), bytes) {
-      for (let at = 0; at < bytes.length; at += bytes.readInt32LE(at)) {
-        yield deserialize(bytes.subarray(at, at + bytes.readInt32LE(at)), { promoteValues: false })
-      }
-    },
-  },
-} satisfies Record<string, Codec>
+}
 
-export type BinaryFormat = keyof typeof codecs
-
-export const isBinary = (format: string): format is BinaryFormat => Object.hasOwn(codecs, format)
-
-/** Each value in the file, as JSON data. */
+/** Returns the documents that follow each other in `bytes`. There is at least one. */
 export function decodeBinary(
-  bytes: Buffer,
+  bytes: Uint8Array,
   name: string,
   format: BinaryFormat,
-  floats?: boolean,
+  options: BinaryOptions = {},
 ): unknown[] {
-  const codec: Codec = codecs[format]
-  const library = load(codec, name)
+  const codec = CODECS[format]
+  const reader = new ByteReader(toBuffer(bytes), options, codec.littleEndian)
+  const decoder = codec.decoder(reader)
+  const documents: unknown[] = []
   try {
-    if (bytes.length === 0) throw new Error('the file is empty')
-    const seen = new Set<object>()
-    return Array.from(codec.decode(library as never, bytes), (value) =>
-      toJsonData(value, floats, seen),
-    )
+    if (reader.isAtEnd) throw new InvalidData('the file is empty')
+    while (!reader.isAtEnd) documents.push(decoder.document())
+    return documents
   } catch (error) {
-    const { message } = error as Error
-    const reason = `not valid ${codec.title}: ${/call stack/.test(message) ? 'the data nests too deeply' : message}`
+    if (!(error instanceof InvalidData) && !isStackOverflow(error)) throw error
+    const problem = error instanceof InvalidData ? error.message : 'the data nests too deeply'
+    const reason = `not valid ${FORMAT_TITLES[format]}: ${problem}`
     throw new CompileError({
       ...diagnosticAt('invalid-data', new Source(name, '').span(0), reason),
       frame: '',
@@ -75,51 +61,13 @@ export function decodeBinary(
   }
 }
 
-/** Looks beside precast, and then in the user's project: the command may be installed globally. */
-function load({ title, library }: Codec, name: string): unknown {
-  for (const from of [import.meta.url, pathToFileURL(resolve('package.json'))]) {
-    try {
-      return createRequire(from)(library)
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw error
-    }
-  }
-  const reason = `reading ${title} ('${name}') needs the package '${library}'`
-  throw new FileError('missing-package', name, reason, `run: npm install ${library}`)
-}
-
-/** What JSON lacks becomes text: bytes as base64, and dates in ISO form. */
-function toJsonData(value: unknown, floats: boolean | undefined, seen: Set<object>): unknown {
-  if (typeof value === 'bigint') return exactInteger(value)
-  if (typeof value !== 'object' || value === null) return value ?? null
-  if (value instanceof Uint8Array) return Buffer.from(value).toString('base64')
-  if (value instanceof Date) return value.toJSON()
-  const isPlain = Object.getPrototypeOf(value) === Object.prototype
-  if (!isPlain && '_bsontype' in value) return fromBson(value as never, floats)
-  if (!isPlain && 'tag' in value && 'value' in value) return toJsonData(value.value, floats, seen)
-  // CBOR can refer to an earlier value, which allows cycles and exponential growth.
-  if (seen.has(value)) throw new Error('shared references are not supported')
-  seen.add(value)
-  if (!isPlain && !(value instanceof Map) && Symbol.iterator in value) {
-    const items = []
-    for (const item of value as Iterable<unknown>) items.push(toJsonData(item, floats, seen))
-    return items
-  }
-  const object = {}
-  for (const [key, member] of value instanceof Map ? value : Object.entries(value)) {
-    if (typeof key === 'object' && key) throw new Error('a key must be a string or a number')
-    setInOrder(object, String(key), toJsonData(member, floats, seen))
-  }
-  return object
-}
-
-function fromBson(
-  value: { _bsontype: string; toJSON?(): unknown },
-  floats: boolean | undefined,
-): unknown {
-  const type = value._bsontype
-  if (type === 'Double') return float(Number(value), floats)
-  if (type === 'Int32' || type === 'Long' || type === 'Timestamp')
-    return exactInteger(BigInt(String(value)))
-  return type === 'Decimal128' ? String(value) : JSON.parse(JSON.stringify(value))
+export function encodeBinary(
+  value: unknown,
+  format: BinaryFormat,
+  options: DepthOptions,
+): Uint8Array {
+  const codec = CODECS[format]
+  const out = new ByteWriter(codec.littleEndian)
+  encodeValue(value, codec.encoder(out), format, options)
+  return out.finish()
 }

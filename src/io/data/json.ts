@@ -7,8 +7,8 @@ import { JsonSyntaxError, type ParseOptions, parseJson } from '../../json/parse.
 import { endOfJsonString } from '../../json/scan.js'
 
 /**
- * With `comments` unset, the text decides: one that has a comment is JSON with comments, as tsconfig.json is, and any
- * other is held to JSON's own grammar.
+ * With `comments` unset, the text decides. A text that has a comment is JSON with comments, as
+ * tsconfig.json is. Any other text is held to JSON's own grammar.
  */
 export function parseJsonSource(source: Source, options: ParseOptions): Located {
   const { text } = source

@@ -2,7 +2,10 @@ import { withoutBom } from '../../compiler/diagnostics/source.js'
 import { Excerpt } from '../excerpt.js'
 import { decodeStrictly, detectEncoding } from '../text.js'
 
-/** The lines that are not blank, in batches, as the bytes arrive. Only one batch is held at a time. */
+const LF = 0x0a
+const CR = 0x0d
+
+/** Yields the lines that are not blank, in batches, as the bytes arrive. One batch is held. */
 export async function* readLines(
   chunks: AsyncIterable<Buffer>,
   name: string,
@@ -14,17 +17,15 @@ export async function* readLines(
 
   function linesOf(bytes: Buffer): Excerpt[] {
     encoding ??= detectEncoding(bytes, name, given)
-    const texts = withoutBom(decodeStrictly(bytes, name, encoding, count)).split(/\r\n?|\n/)
-    const lines = texts.flatMap((text, index) =>
-      /\S/.test(text) ? [new Excerpt(name, text, count + index)] : [],
-    )
-    count += texts.length - 1
+    const text = withoutBom(decodeStrictly(bytes, name, encoding, count))
+    const { lines, lineEnds } = splitLines(name, text, count)
+    count += lineEnds
     return lines
   }
 
   for await (const chunk of chunks) {
     pending.push(chunk)
-    if (!chunk.includes(0x0a)) continue
+    if (!chunk.includes(LF) && !chunk.includes(CR)) continue
     const bytes = Buffer.concat(pending)
     encoding ??= detectEncoding(bytes.subarray(0, bytes.length - (bytes.length % 2)), name, given)
     const end = endOfLastLine(bytes, encoding)
@@ -34,11 +35,28 @@ export async function* readLines(
   yield linesOf(Buffer.concat(pending))
 }
 
+/** Returns the lines of `text` that are not blank, and how many line ends it has. */
+export function splitLines(
+  name: string,
+  text: string,
+  linesBefore: number,
+): { lines: Excerpt[]; lineEnds: number } {
+  const texts = text.split(/\r\n?|\n/)
+  const lines = texts.flatMap((line, index) =>
+    /\S/.test(line) ? [new Excerpt(name, line, linesBefore + index)] : [],
+  )
+  return { lines, lineEnds: texts.length - 1 }
+}
+
 function endOfLastLine(bytes: Buffer, encoding: string): number {
-  if (!encoding.startsWith('utf-16')) return bytes.lastIndexOf(0x0a) + 1
+  const width = encoding.startsWith('utf-16') ? 2 : 1
   const unitAt = (at: number) =>
-    encoding === 'utf-16le' ? bytes.readUInt16LE(at) : bytes.readUInt16BE(at)
-  let end = bytes.length - (bytes.length % 2)
-  while (end > 0 && unitAt(end - 2) !== 0x0a) end -= 2
-  return end
+    encoding === 'utf-16be' ? bytes.readUInt16BE(at) : bytes.readUIntLE(at, width)
+  const last = bytes.length - (bytes.length % width)
+  for (let end = last; end > 0; end -= width) {
+    const unit = unitAt(end - width)
+    // A CR at the very end may be the first half of a CRLF.
+    if (unit === LF || (unit === CR && end < last)) return end
+  }
+  return 0
 }

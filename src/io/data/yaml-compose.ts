@@ -1,10 +1,22 @@
-import type * as YAML from 'yaml'
+import {
+  Composer,
+  type CST,
+  Lexer,
+  type ParsedNode,
+  Parser,
+  visit,
+  type YAMLMap,
+  type YAMLSeq,
+} from 'yaml'
 import { fail } from '../../compiler/diagnostics/diagnostic.js'
 import type { Source } from '../../compiler/diagnostics/source.js'
+import { libraryReason, withoutLoneCr } from './parser-support.js'
 import { starHint } from './yaml-hints.js'
 
-// The library recurses, and running out of stack inside it can abort the process. Its composer would run out at about
-// 800 levels, so a deeper document is composed in layers. Its parser goes further, and is stopped in time.
+// The library recurses, and running out of stack inside it can abort the process. Its composer runs
+// out at about 800 levels, so a deeper document is composed in layers: the collections at the
+// bottom of a layer are emptied, composed on their own, and grafted back. Its parser goes deeper,
+// and is stopped at MAX_NESTING.
 const LAYER_DEPTH = 200
 const MAX_NESTING = 1200
 
@@ -16,21 +28,24 @@ const AS_JSON_DATA = {
   uniqueKeys: false,
 }
 
-type Token = YAML.CST.Token
-type Collection = YAML.CST.BlockMap | YAML.CST.BlockSequence | YAML.CST.FlowCollection
+type Token = CST.Token
+type Collection = CST.BlockMap | CST.BlockSequence | CST.FlowCollection
 
-/** The syntax tree of each document. A `---` with nothing after it, as at the end of many files, is no document. */
-export function composeYaml(yaml: typeof YAML, source: Source): YAML.ParsedNode[] {
-  const { tokens, depth } = parse(yaml, source)
+/**
+ * Returns the syntax tree of each document. A `---` with nothing after it, as at the end of many
+ * files, is not a document.
+ */
+export function composeYaml(source: Source): ParsedNode[] {
+  const { tokens, depth } = parse(source)
 
-  function compose(layer: Token[]): YAML.ParsedNode[] {
+  function compose(layer: Token[]): ParsedNode[] {
     const cut = depth > LAYER_DEPTH ? cutBelowLayer(layer) : new Map<Token, Collection>()
-    const composer = new yaml.Composer({ ...AS_JSON_DATA, keepSourceTokens: cut.size > 0 })
+    const composer = new Composer({ ...AS_JSON_DATA, keepSourceTokens: cut.size > 0 })
     return Array.from(composer.compose(layer, true)).flatMap(({ contents, errors }) => {
       // After an emptied collection, the next key seems to start too early.
       const error = errors.find(({ code }) => cut.size === 0 || code !== 'KEY_OVER_1024_CHARS')
       if (error) {
-        const reason = error.message.replace(/^[A-Z](?![A-Z])/, lower)
+        const reason = libraryReason(error.message)
         fail(
           'invalid-yaml',
           source.span(...error.pos),
@@ -39,36 +54,32 @@ export function composeYaml(yaml: typeof YAML, source: Source): YAML.ParsedNode[
         )
       }
       if (cut.size > 0)
-        yaml.visit(contents, {
+        visit(contents, {
           Collection: (_, node) => graft(node, cut.get(node.srcToken as Token)),
         })
-      return contents && contents.range[0] < contents.range[1] ? [contents] : []
+      return contents && !isEmpty(contents) ? [contents] : []
     })
   }
 
-  function graft(
-    node: YAML.YAMLMap | YAML.YAMLSeq,
-    value: Collection | undefined,
-  ): symbol | undefined {
+  function graft(node: YAMLMap | YAMLSeq, value: Collection | undefined): symbol | undefined {
     if (!value) return undefined
     const [whole] = compose([{ type: 'document', offset: value.offset, start: [], value }]) as [
-      typeof node & YAML.ParsedNode,
+      typeof node & ParsedNode,
     ]
     Object.assign(node, { items: whole.items, range: whole.range })
-    return yaml.visit.SKIP
+    return visit.SKIP
   }
 
   return compose(tokens)
 }
 
-const lower = (text: string) => text.toLowerCase()
+const isEmpty = ({ range, tag, anchor }: ParsedNode) => range[0] >= range[1] && !tag && !anchor
 
-function parse({ Lexer, Parser }: typeof YAML, source: Source): { tokens: Token[]; depth: number } {
+function parse(source: Source): { tokens: Token[]; depth: number } {
   const parser = new Parser()
   const tokens: Token[] = []
   let depth = 0
-  // YAML takes a lone CR as a line end, but the library does not.
-  for (const lexeme of new Lexer().lex(source.text.replace(/\r(?!\n)/g, '\n'))) {
+  for (const lexeme of new Lexer().lex(withoutLoneCr(source.text))) {
     tokens.push(...parser.next(lexeme))
     // The stack also holds the document and a scalar.
     depth = Math.max(depth, parser.stack.length - 2)
@@ -80,7 +91,7 @@ function parse({ Lexer, Parser }: typeof YAML, source: Source): { tokens: Token[
   return { tokens: [...tokens, ...parser.end()], depth }
 }
 
-/** Empties the collections at the layer's floor, and gives a whole copy of each. */
+/** Empties the collections at the bottom of the layer, and returns a whole copy of each. */
 function cutBelowLayer(layer: Token[]): Map<Token, Collection> {
   let level = layer.flatMap((token) =>
     token.type === 'document' ? collections([token.value]) : [],
