@@ -1,6 +1,6 @@
 import type { DiagnosticLike } from '../io/describe.js'
 
-const LIMIT = /(?:limits\.|the limit is (?=maxAliasValues|maxIntegerDigits))(\w+)/
+const LIMIT = /(?:limits\.|the limit is (?=max(?:Alias|Implied)Values|maxIntegerDigits))(\w+)/
 
 /** Each row has the codes of some errors, how their message names an option, and its flag. */
 const HINTS: [codes: RegExp, mention: RegExp, flag: string][] = [
@@ -14,7 +14,7 @@ const HINTS: [codes: RegExp, mention: RegExp, flag: string][] = [
   [/^unchecked-format$/, /'assertFormats'/, '--assert-formats'],
   [/^fractional-exponent$/, /option 'functions'/, '--functions-from MODULE'],
   [/^invalid-option$/, /'validate' must be given with a schema/, '--schema FILE'],
-  [/^(?:limit-exceeded|too-deep|invalid-json|invalid-yaml)$/, LIMIT, '--limit $1=NUMBER'],
+  [/^(?:limit-exceeded|too-deep|invalid-(?:json|yaml|data))$/, LIMIT, '--limit $1=NUMBER'],
   // A Markdown heading that is read as a line statement can fail with any code.
   [/./, /set lineStatement: false/, '--no-line-statement'],
 ]

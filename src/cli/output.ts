@@ -8,7 +8,7 @@ export class OutputClosed extends Error {}
 export interface Output {
   isTTY: boolean
   columns?: number
-  write(text: string): unknown
+  write(text: string | Uint8Array): unknown
 }
 
 /**

@@ -25,7 +25,7 @@ export interface Settings extends Config {
   data: DataOptions
 }
 
-const DATA_LIMITS = ['maxAliasValues', 'maxIntegerDigits']
+const DATA_LIMITS = ['maxAliasValues', 'maxImpliedValues', 'maxIntegerDigits']
 const DELIMITERS = ['expression', 'statement', 'comment']
 const OPTION_NAMES: Record<string, string> = { ref: 'refs', 'template-path': 'paths' }
 

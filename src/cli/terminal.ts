@@ -47,7 +47,7 @@ export class Terminal {
   }
 
   /** Writes a result as it is. */
-  write(text: string): void {
+  write(text: string | Uint8Array): void {
     this.clearProgress()
     this.stdout.write(text)
   }

@@ -9,7 +9,7 @@ export function diagnoseData(
   error: SchemaError,
   data: Data,
   name: string,
-  hint = whereIs(error),
+  hint = whereIs((data.pointer ?? '') + error.instanceLocation),
 ): Diagnostic {
   const span = spanOf(data, parsePointer(error.instanceLocation), isAboutKey(error))
   if (span) return diagnosticAt(error.keyword, span, error.message, hint)
@@ -19,8 +19,7 @@ export function diagnoseData(
   }
 }
 
-const whereIs = ({ instanceLocation }: SchemaError) =>
-  instanceLocation ? `at ${instanceLocation}` : 'at the root'
+const whereIs = (pointer: string) => (pointer ? `at ${pointer}` : 'at the root')
 
 const isAboutKey = ({ keyword, keywordLocation }: SchemaError) =>
   /^(?:additionalP|unevaluatedP|p)roperties$/.test(keyword) ||

@@ -17,6 +17,10 @@ export const commands: Record<string, Entry> = {
   },
   validate: { summary: 'check data against a schema', load: () => import('./validate.js') },
   render: { summary: 'render a template with data', load: () => import('./render.js') },
+  convert: {
+    summary: 'convert a data file to another format',
+    load: () => import('./convert.js'),
+  },
   generate: {
     summary: 'render the files that a manifest asks for',
     load: () => import('./generate.js'),

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { compileSchema } from '../../index.js'
 import { dataName, formatOf, readDocuments } from '../../io/data.js'
+import { readItems } from '../../io/data-items.js'
 import { shownPath } from '../../io/describe.js'
 import { FileError } from '../../io/file-error.js'
 import { findFiles } from '../../io/find-files.js'
@@ -12,6 +13,7 @@ import { command, counted } from '../command.js'
 import { DATA_FLAGS, SCHEMA_FLAGS, SHARED_FLAGS } from '../option-flags.js'
 import { loadSettings } from '../settings.js'
 import { UsageError } from '../usage-error.js'
+import { EACH_FLAGS, parseEach } from '../validate/each.js'
 import { splitEntry, swapWarning } from '../validate/operands.js'
 import { Verdicts } from '../validate/verdicts.js'
 
@@ -26,6 +28,7 @@ as a stream. '-' is standard input.`,
     },
     defaults: { help: "print each valid document with the schema's defaults filled in" },
     'max-errors': { value: 'NUMBER', help: 'show no more errors than this' },
+    ...EACH_FLAGS,
     ...DATA_FLAGS,
     ...SCHEMA_FLAGS,
     ...SHARED_FLAGS,
@@ -34,6 +37,7 @@ as a stream. '-' is standard input.`,
     'user.schema.json users/*.json',
     "'user.schema.json#/properties/name' name.json",
     'event.schema.json - --data-format jsonl < events.log',
+    'user.schema.json export.json --each /users',
     'config.schema.yaml config.yaml --defaults',
   ],
 
@@ -46,6 +50,8 @@ as a stream. '-' is standard input.`,
       throw new UsageError('--defaults and --output both print a result: give one')
     if (!/^(?:\d+|Infinity)$/.test(maxErrors))
       throw new UsageError(`--max-errors takes a number, found '${maxErrors}'`)
+    const each = flags.each === undefined ? undefined : parseEach(flags.each)
+    const noun = each ? 'item' : 'document'
     const [schemaPath, entry = flags.entry] = splitEntry(reference)
     if (flags.entry !== undefined && flags.entry !== entry) {
       throw new UsageError(`--entry and '${reference}' both say where to start: give one`)
@@ -71,18 +77,19 @@ as a stream. '-' is standard input.`,
     })
     for (const path of paths) {
       const name = shownPath(dataName(path))
-      const isStream = (settings.data.format ?? formatOf(path)) === 'jsonl'
+      const isStream = each !== undefined || (settings.data.format ?? formatOf(path)) === 'jsonl'
+      const data = { ...settings.data, encoding }
       let [total, invalid] = [0, 0]
       try {
-        for await (const batch of readDocuments(path, { ...settings.data, encoding })) {
+        for await (const batch of each ? readItems(path, each, data) : readDocuments(path, data)) {
           for (const read of batch)
             if (!verdicts.judge(read, name, !isStream && batch.length === 1)) invalid++
           total += batch.length
-          terminal.progress(`${name}: ${counted(total, 'document')}`)
+          terminal.progress(`${name}: ${counted(total, noun)}`)
         }
-        if (total === 0) throw { code: 'invalid-json', reason: `'${name}' is empty` }
+        if (total === 0 && !each) throw { code: 'invalid-json', reason: `'${name}' is empty` }
         if (output === 'pretty' && !defaults)
-          terminal.say(`${name}: ${summary(total, invalid, isStream)}`)
+          terminal.say(`${name}: ${summary(total, invalid, isStream, noun)}`)
       } catch (error) {
         terminal.error(error)
       }
@@ -102,9 +109,9 @@ function dataFiles(operand: string, schemaPath: string): string[] {
   throw new FileError('no-input', operand, `found no data files in '${operand}'`)
 }
 
-function summary(total: number, invalid: number, isStream: boolean): string {
+function summary(total: number, invalid: number, isStream: boolean, noun: string): string {
   if (total === 1 && !isStream) return invalid ? 'invalid' : 'valid'
   return invalid
-    ? `${invalid.toLocaleString('en')} of ${counted(total, 'document')} invalid`
-    : `${counted(total, 'document')} valid`
+    ? `${invalid.toLocaleString('en')} of ${counted(total, noun)} invalid`
+    : `${counted(total, noun)} valid`
 }

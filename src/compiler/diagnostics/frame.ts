@@ -9,7 +9,9 @@ const CONTEXT = 40
  * around the span.
  */
 export function codeFrame({ source, start, end }: Span, note = ''): string {
-  const { line, column } = source.position(start)
+  const { line } = source.position(start)
+  // An excerpt of a file may start in the middle of the line.
+  const column = start - source.offset({ line, column: 1 }) + 1
   const text = source.line(line)
   const from = text.length > WIDTH ? Math.max(0, column - 1 - CONTEXT) : 0
   const lead = (from > 0 ? '…' : '') + visible(text.slice(from, column - 1))
