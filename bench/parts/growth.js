@@ -81,8 +81,8 @@ async function growthTable(runner) {
     title: 'Growth',
     note:
       `Time and heap allocated by ${engines.join(' and ')} at size n and at 10n. A compiling ` +
-      `step runs up to the first result. Where a ratio is over ${limit}, Next is the time at 100n ` +
-      'over the time at 10n.',
+      `step runs up to the first result. Where a ratio is over ${limit}, Next is the time at ` +
+      '100n over the time at 10n.',
     header: [
       'Case',
       'n',

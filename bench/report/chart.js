@@ -14,7 +14,8 @@ const barPitch = 24
 // The chart has a background of its own, so it reads on a page of either colour scheme.
 const style = `
   text { font: 13px system-ui, sans-serif; fill: #1f2328 }
-  .title, .own { font-weight: 600 } .title { font-size: 15px } .faint { fill: #656d76; font-size: 12px }
+  .title, .own { font-weight: 600 } .title { font-size: 15px }
+  .faint { fill: #656d76; font-size: 12px }
   rect { fill: #afb8c1 } rect.own { fill: #0969da } rect.page { fill: #fff }`
 
 function drawBar({ engine, value, remark }, index, greatest) {
@@ -53,7 +54,8 @@ function drawChart(panels) {
   }
   const width = 2 * (panelWidth + margin)
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}"`,
+    `  viewBox="0 0 ${width} ${height}" role="img">`,
     '<title>Speed of precast and its peers; a longer bar is faster</title>',
     `<metadata><![CDATA[${JSON.stringify(panels)}]]></metadata>`,
     `<style>${style}\n</style>`,

@@ -133,11 +133,12 @@ const formats = {
   }),
   make(random) {
     const hex = (length) => random.characters('0123456789abcdef', length)
+    const site = () => `https://${random.word()}.example.org`
     const instant = () => new Date(random.integer(0, 1.7e9) * 1000).toISOString()
     return {
       id: `${hex(8)}-${hex(4)}-4${hex(3)}-a${hex(3)}-${hex(12)}`,
       email: `${random.word()}.${random.word()}@example.com`,
-      homepage: `https://${random.word()}.example.org/${random.word()}?page=${random.integer(1, 99)}`,
+      homepage: `${site()}/${random.word()}?page=${random.integer(1, 99)}`,
       born: instant().slice(0, 10),
       seen: instant(),
       address: `192.0.2.${random.integer(1, 254)}`,

@@ -1,4 +1,5 @@
-// Numbers are written raw, because `{{!` prints nothing for zero. Partials are expanded at compile time.
+// Numbers are written raw, because `{{!` prints nothing for zero.
+// Partials are expanded at compile time.
 import { compact } from './compact.js'
 
 export const page = {
@@ -39,7 +40,8 @@ export const codegen = {
     namespace {{!it.namespace}} {\n
     {{~it.structs :struct}}
       \nstruct {{!struct.name}} {\n
-      {{~struct.fields :field}}  {{?field.constant}}const {{?}}{{!field.type}} {{!field.name}};\n{{~}}
+      {{~struct.fields :field}}  {{?field.constant}}const {{?}}
+        {{!field.type}} {{!field.name}};\n{{~}}
       };\n
       #define {{!struct.name.toUpperCase()}}_FIELDS {{~struct.fields :field:i}}
         {{!field.name}}{{?i < struct.fields.length - 1}}, {{?}}

@@ -21,7 +21,8 @@ export const layout = {
     <% function badge(text) { %><span class="badge"><%= text %></span><% } %>
     <% function card(post) { %>
       <article>
-        <h2><%= post.title %></h2><p><%= post.summary %></p><address><%= post.author.name %></address>
+        <h2><%= post.title %></h2><p><%= post.summary %></p>
+        <address><%= post.author.name %></address>
         <% for (const tag of post.tags) badge(tag) %>
       </article>
     <% } %>
@@ -31,7 +32,10 @@ export const layout = {
       <head><title><%= it.title %> - <%= it.site.name %></title></head>
       <body><%~ include('@nav') %><main><%~ it.body %></main><%~ include('@footer') %></body>
     </html>`,
-  nav: '<nav><% for (const link of it.links) { %><a href="/<%= link.slug %>"><%= link.label %></a><% } %></nav>',
+  nav: compact`
+    <nav>
+      <% for (const link of it.links) { %><a href="/<%= link.slug %>"><%= link.label %></a><% } %>
+    </nav>`,
   footer: '<footer><%= it.site.name %>, <%= it.site.year %></footer>',
 }
 

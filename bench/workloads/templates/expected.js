@@ -5,7 +5,8 @@ const each = (items, write) => items.map(write).join('')
 
 const pageRow = ({ id, name, email, score, active }, index) => compact`
   <tr>
-    <td>${index + 1}</td><td><a href="/users/${id}">${name}</a></td><td>${email}</td><td>${score}</td>
+    <td>${index + 1}</td><td><a href="/users/${id}">${name}</a></td>
+    <td>${email}</td><td>${score}</td>
     <td>${active ? '<b>active</b>' : 'away'}</td>
   </tr>`
 

@@ -26,7 +26,8 @@ export const layout = {
   badge: '<span class="badge">{{this}}</span>',
   card: compact`
     <article>
-      <h2>{{title}}</h2><p>{{summary}}</p><address>{{author.name}}</address>{{#each tags}}{{> badge}}{{/each}}
+      <h2>{{title}}</h2><p>{{summary}}</p><address>{{author.name}}</address>
+      {{#each tags}}{{> badge}}{{/each}}
     </article>`,
 }
 

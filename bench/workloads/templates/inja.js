@@ -24,9 +24,12 @@ export const layout = {
   base: compact`
     <html>
       <head><title>{{ title }} - {{ site.name }}</title></head>
-      <body>{% include "nav" %}<main>{% block content %}{% endblock %}</main>{% include "footer" %}</body>
+      <body>
+        {% include "nav" %}<main>{% block content %}{% endblock %}</main>{% include "footer" %}
+      </body>
     </html>`,
-  nav: '<nav>{% for link in links %}<a href="/{{ link.slug }}">{{ link.label }}</a>{% endfor %}</nav>',
+  nav: compact`
+    <nav>{% for link in links %}<a href="/{{ link.slug }}">{{ link.label }}</a>{% endfor %}</nav>`,
   footer: '<footer>{{ site.name }}, {{ site.year }}</footer>',
   macros: compact`
     {% macro badge(text) %}<span class="badge">{{ text }}</span>{% endmacro %}
