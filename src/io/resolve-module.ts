@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module'
+import { Module } from 'node:module'
 import { dirname, isAbsolute, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { moduleResolve } from 'import-meta-resolve'
@@ -20,7 +20,7 @@ export function resolveModule(specifier: string, from = 'module'): string | unde
 
 function asRequired(specifier: string, importer: string): string | undefined {
   try {
-    return createRequire(importer).resolve(specifier)
+    return Module.createRequire(importer).resolve(specifier)
   } catch {
     return undefined
   }

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { createRequire } from 'node:module'
+import { Module } from 'node:module'
 import { join } from 'node:path'
 import { entry } from '../compiler/shared/collections.js'
 import { normalize, resolveFrom } from '../compiler/shared/paths.js'
@@ -46,7 +46,7 @@ export function packageLoader(
   folder = '.',
   options: PackageLoaderOptions = {},
 ): NamingLoader {
-  const { resolve } = createRequire(toPath(options.from ?? 'package.json'))
+  const { resolve } = Module.createRequire(toPath(options.from ?? 'package.json'))
   const packageRoot = resolve
     .paths(`${name}/`)
     ?.map((modules) => join(modules, name))

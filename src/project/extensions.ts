@@ -39,7 +39,7 @@ async function importFrom(specifier: string, from: string | undefined) {
   if (path !== undefined && isAbsolute(path)) return importUserModule(path, 'invalid-module')
   try {
     // It may be a URL, or a name that only a loader hook can resolve.
-    return authoredExports(await import(specifier))
+    return authoredExports(await import(/* webpackIgnore: true */ /* @vite-ignore */ specifier))
   } catch (cause) {
     throw importError('invalid-module', specifier, cause)
   }

@@ -65,11 +65,12 @@ function fileNameOf(rest: string): string {
     `%${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`
   return segments
     .filter(Boolean)
-    .map((segment) => decoded(segment).replace(FORBIDDEN, escaped))
+    .map((segment) => percentDecoded(segment).replace(FORBIDDEN, escaped))
     .join('/')
 }
 
-function decoded(segment: string): string {
+/** Text with a stray `%` is returned as it is. */
+export function percentDecoded(segment: string): string {
   try {
     return decodeURIComponent(segment)
   } catch {

@@ -1,6 +1,6 @@
 // Loads modules that the user wrote, such as a config or custom formats. Node caches a module for
 // the life of the process, so in watch mode a module that has changed must be loaded again.
-import { createRequire } from 'node:module'
+import { Module } from 'node:module'
 import { isAbsolute } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { errorCode, FileError } from '../io/file-error.js'
@@ -26,7 +26,8 @@ export async function importUserModule(path: string, code: string): Promise<Expo
   const { reloads, onLoad } = prepareToLoad(path)
   try {
     // Node caches an ES module by its URL, so each reload needs a new URL.
-    const exports = await import(`${pathToFileURL(path)}${reloads > 0 ? `?${reloads}` : ''}`)
+    const url = `${pathToFileURL(path)}${reloads > 0 ? `?${reloads}` : ''}`
+    const exports = await import(/* webpackIgnore: true */ /* @vite-ignore */ url)
     onLoad()
     return authoredExports(exports)
   } catch (cause) {
@@ -38,7 +39,7 @@ export async function importUserModule(path: string, code: string): Promise<Expo
 export function requireUserModule(path: string, code: string): unknown {
   const { onLoad } = prepareToLoad(path)
   try {
-    const exports = createRequire(path)(path)
+    const exports = Module.createRequire(path)(path)
     onLoad()
     const isEsm = exports?.__esModule || exports?.[Symbol.toStringTag] === 'Module'
     return isEsm ? exports.default : exports
@@ -57,7 +58,7 @@ function loadFailed(code: string, path: string, cause: unknown): FileError {
 }
 
 function prepareToLoad(path: string): { reloads: number; onLoad(): void } {
-  const { cache } = createRequire(path)
+  const { cache } = Module.createRequire(path)
   const known = records.get(path)
   const record = known ?? { files: [path], reloads: 0 }
   records.set(path, record)

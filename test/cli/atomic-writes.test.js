@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { workspace } from './support.js'
 
 /** A project that was built from a short template, which has since grown long. */
@@ -49,4 +49,42 @@ describe.skipIf(process.platform === 'win32')('each output is old or new', () =>
     )
     expect(ages.sort()).toEqual([1, 2, 3].map((write) => (write < fatal ? 'new' : 'old')))
   })
+})
+
+describe.skipIf(process.platform === 'win32')('the temporary file of a render', () => {
+  async function renderForEver() {
+    const made = workspace({
+      'slow.inja': '{{ wait() }}',
+      'quick.inja': 'quick',
+      'wait.js': 'export function wait() { for (;;) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20) }',
+      'out/page': 'old',
+    })
+    const running = made.start('render slow.inja --functions-from ./wait.js -o out/page')
+    await vi.waitFor(() => expect(made.list('out')).toHaveLength(2), 30_000)
+    return { ...made, ...running }
+  }
+
+  it('is deleted on Ctrl+C', async () => {
+    const { child, ended, list, read, seen } = await renderForEver()
+    child.kill('SIGINT')
+    await ended
+    expect([child.signalCode, seen.stderr]).toEqual(['SIGINT', ''])
+    expect([list('out'), read('out/page')]).toEqual([['page'], 'old'])
+  })
+
+  it('is left alone while its process runs, and deleted by the next write after that', async () => {
+    const { child, ended, list, precast } = await renderForEver()
+    precast('render quick.inja -o out/page', { node: [] })
+    expect(list('out')).toHaveLength(2)
+    child.kill('SIGKILL')
+    await ended
+    precast('render quick.inja -o out/page')
+    expect(list('out')).toEqual(['page'])
+  })
+})
+
+it.skipIf(process.platform === 'win32')('writes to /dev/stdout without replacing its file', () => {
+  const { shell, read } = workspace({ 'a.inja': 'b' })
+  shell('{ printf a; precast render a.inja -o /dev/stdout; printf c; } > log')
+  expect(read('log')).toBe('abc')
 })

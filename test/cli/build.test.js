@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs'
 import { tmpdir } from 'node:os'
+import { fileURLToPath, pathToFileURL } from 'node:url'
 import { expect, it } from 'vitest'
 import { USER_SCHEMA, workspace } from './support.js'
 
@@ -206,4 +207,43 @@ it('check writes nothing, and fails on warnings only with --strict', () => {
     stderr: expect.stringMatching(/^error\[/),
   })
   expect(list()).toEqual(['a.schema.json'])
+})
+
+it('shows an error once, however many sources share its file', () => {
+  const { precast } = workspace({
+    'a.schema.json': { $ref: 'shared.json' },
+    'b.schema.json': { $ref: 'shared.json' },
+    'shared.json': { type: 'text' },
+  })
+  const { stdout, stderr } = precast('check .')
+  expect(stdout).toContain('2 failed')
+  expect(stderr.match(/^error/gm)).toHaveLength(1)
+})
+
+it.each([
+  ['esm', 'js'],
+  ['cjs', 'cjs'],
+])('writes %s imports and map sources for paths with # and %% in them', (format, extension) => {
+  const { precast, evaluate, read, path } = workspace({
+    '100% #1/own.cjs': 'exports.one = () => 1',
+    '100% #1/a.inja': '{{ one() }}',
+  })
+  const flags = ['--functions-from', './100% #1/own.cjs', '--format', format, '-o', 'out']
+  expect(precast(['build', '100% #1', ...flags]).stderr).toBe('')
+  expect(evaluate(`(await import('./out/a.${extension}')).default({})`)).toBe('1')
+  const [source] = JSON.parse(read(`out/a.${extension}.map`)).sources
+  expect(fileURLToPath(new URL(source, pathToFileURL(path('out/a'))))).toBe(path('100% #1/a.inja'))
+})
+
+it('points Deno to the declarations, and keeps the map in line', () => {
+  const { precast, read } = workspace({ 'a.inja': '{{ x }}' })
+  const built = (flag) => {
+    precast(`build a.inja ${flag}`)
+    return { lines: read('a.js').split('\n'), mappings: JSON.parse(read('a.js.map')).mappings }
+  }
+  const { lines, mappings } = built('--no-types')
+  expect(built('--types')).toEqual({
+    lines: lines.toSpliced(1, 0, '// @ts-self-types="./a.d.ts"'),
+    mappings: `;${mappings}`,
+  })
 })

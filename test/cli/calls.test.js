@@ -21,13 +21,16 @@ it('shows its version, and help for each command', () => {
   }
 })
 
-it.each(['build', 'check', 'validate', 'render'])('documents each flag of %s', async (name) => {
-  const manual = readFileSync(join(packageRoot, 'docs/command.md'), 'utf8')
-  const { flags } = (await commands[name].load()).default
-  expect(Object.keys(flags).filter((flag) => !new RegExp(`\`--${flag}[\` ]`).test(manual))).toEqual(
-    [],
-  )
-})
+it.each(['build', 'check', 'validate', 'fetch', 'render'])(
+  'documents each flag of %s',
+  async (name) => {
+    const manual = readFileSync(join(packageRoot, 'docs/command.md'), 'utf8')
+    const { flags } = (await commands[name].load()).default
+    expect(
+      Object.keys(flags).filter((flag) => !new RegExp(`\`--${flag}[\` ]`).test(manual)),
+    ).toEqual([])
+  },
+)
 
 it.each([
   ['', 'name a command'],
@@ -46,7 +49,7 @@ it.each([
   ['render a.inja missing.json', "cannot read 'missing.json'"],
   ['validate a.json', 'name some data files'],
 ])("ends 'precast %s' with status 2", (call, message) => {
-  const { precast } = workspace({ 'a.inja': '', 'notes.txt': '' })
+  const { precast } = workspace({ 'a.inja': '', 'notes.txt': '', 'a.json': {} })
   expect(precast(call)).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(message) })
 })
 

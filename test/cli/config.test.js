@@ -109,3 +109,20 @@ it.each([
   const { status, stderr } = precast(`check a.inja --strict --functions-from ${specifier}`)
   expect([status, stderr]).toEqual(words ? [1, expect.stringContaining(words)] : [0, ''])
 })
+
+it.each([
+  ['only for import', { import: './esm.js' }, 'esm'],
+  ['for both', { require: './cjs.cjs', import: './esm.js' }, 'esm'],
+  ['only for require', { require: './cjs.cjs' }, 'cjs'],
+])('finds a package whose exports are %s', (_, conditions, expected) => {
+  const { precast } = workspace({
+    'node_modules/@own/tools/package.json': { type: 'module', exports: { './text': conditions } },
+    'node_modules/@own/tools/esm.js': "export const kind = () => 'esm'",
+    'node_modules/@own/tools/cjs.cjs': "exports.kind = () => 'cjs'",
+    'a.inja': '{{ kind() }}',
+    'typo.inja': '{{ kidn() }}',
+  })
+  const flag = '--functions-from @own/tools/text'
+  expect(precast(`render a.inja ${flag}`).stdout).toBe(expected)
+  if (expected === 'esm') expect(precast(`check typo.inja ${flag}`).stderr).toContain("'kind'?")
+})

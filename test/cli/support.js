@@ -36,23 +36,27 @@ function startThread() {
   return { worker, done, replies: port1 }
 }
 
+const TIMEOUT_MS = 100_000
+
 /**
- * Runs the command and waits for it, as `spawnSync` would. One thread serves all the calls of a
- * test file, so precast is loaded once.
+ * Starts the command. One thread serves all the calls of a test file, so precast is loaded once.
+ * Returns a function that waits for the result, as `spawnSync` would.
  */
-function runInThread(args, { cwd, env, input }) {
+function startInThread(args, { cwd, env, input }) {
   thread ??= startThread()
   const { worker, done, replies } = thread
   const previous = process.cwd()
   process.chdir(cwd)
   Atomics.store(done, 0, 0)
   worker.postMessage({ args, env, input })
-  const outcome = Atomics.wait(done, 0, 0, 100_000)
-  process.chdir(previous)
-  if (outcome !== 'timed-out') return receiveMessageOnPort(replies).message
-  thread = undefined
-  worker.terminate()
-  throw new Error(`'precast ${args.join(' ')}' did not end`)
+  return () => {
+    const outcome = Atomics.wait(done, 0, 0, TIMEOUT_MS)
+    process.chdir(previous)
+    if (outcome !== 'timed-out') return receiveMessageOnPort(replies).message
+    thread = undefined
+    worker.terminate()
+    throw new Error(`'precast ${args.join(' ')}' did not end`)
+  }
 }
 
 /** A project with the real command to run in it. No run may ever show a stack trace. */
@@ -91,8 +95,14 @@ export function workspace(files, parent) {
       return finished(
         node
           ? spawnSync(process.execPath, [...node, BIN, ...argsOf(call)], given)
-          : runInThread(argsOf(call), given),
+          : startInThread(argsOf(call), given)(),
       )
+    },
+    /** For a call that needs the test to keep running, such as one that talks to its server. */
+    async precastAsync(call) {
+      const result = startInThread(argsOf(call), options)
+      await Atomics.waitAsync(thread.done, 0, 0, TIMEOUT_MS).value
+      return finished(result())
     },
     /** Runs a line of `sh`, in which `precast` is the command. */
     shell: (line) =>

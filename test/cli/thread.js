@@ -1,4 +1,4 @@
-// Runs the command for `runInThread` in support.js. The thread lives as long as its test file.
+// Runs the command for `startInThread` in support.js. The thread lives as long as its test file.
 import { Readable } from 'node:stream'
 import { parentPort, workerData } from 'node:worker_threads'
 import { main } from '../../dist/src/cli/main.js'

@@ -265,3 +265,14 @@ it.each([
     precast(['validate', 's.json', file, '--formats-from', `./${name}`, '--assert-formats']).status
   expect(['good.json', 'bad.json'].map(statusOf)).toEqual([0, 1])
 })
+
+it.each([
+  [[{ type: 'null' }, { type: 'array' }], 0],
+  [[{ const: 'a' }, { enum: ['b', 'c'] }], 0],
+  [[{ maxLength: 1 }, { pattern: '^x' }, { maxLength: 1 }], 2],
+])('shows the line once for the union %j, with %i notes', (anyOf, notes) => {
+  const { precast } = withSchema({ 'a.yaml': 'id: some text' }, { properties: { id: { anyOf } } })
+  const { stderr } = precast('validate s.json a.yaml')
+  expect(stderr.match(/\| id: some text/g)).toHaveLength(1)
+  expect(stderr.match(/^ +note/gm) ?? []).toHaveLength(notes)
+})

@@ -138,3 +138,11 @@ it('stops rendering when the stream fails', async () => {
   await expect(env.renderFileTo(broken, 'a')).rejects.toThrow('gone')
   expect(rendered).toBeLessThan(2000)
 })
+
+it('does not write outside outputRoot through a link to a missing file', () => {
+  const { path, list } = project({ 'in/a.inja': 'a', 'out/keep': '' })
+  symlinkSync('../escaped', path('out/link'))
+  const env = new FileEnvironment({ inputRoot: path('in'), outputRoot: path('out') })
+  expect(thrownBy(() => env.write('a.inja', {}, 'link')).code).toBe('outside-root')
+  expect(list()).not.toContain('escaped')
+})

@@ -65,3 +65,18 @@ it('does not lose a change that is made during a round', async () => {
   expect(await after(() => {})).toEqual(['a'])
   expect(await after(() => {})).toEqual(['a'])
 })
+
+it('follows a path when a folder or a link further up is swapped', async () => {
+  const files = project({ 'releases/1/deep/a': '1', 'releases/2/deep/a': '2', 'next/2/deep/a': '' })
+  symlinkSync('releases/1', files.path('live'), 'dir')
+  symlinkSync('releases/2', files.path('staged'), 'dir')
+  const after = await watching(files, ['live/deep/a'])
+  const rename = (from, to) => renameSync(files.path(from), files.path(to))
+  expect(await after(() => rename('staged', 'live'))).toEqual(['live/deep/a'])
+  const swapReleases = () => {
+    rename('releases', 'old')
+    rename('next', 'releases')
+  }
+  expect(await after(swapReleases)).toEqual(['live/deep/a'])
+  expect(await after(() => files.write('releases/2/deep/a', '3'))).toEqual(['live/deep/a'])
+})

@@ -18,15 +18,22 @@ export function outputsOf(
   target: string,
   config: Config,
 ): Map<string, string> {
-  const { types = true, sourceMaps = true } = config
+  const { format, types = true, sourceMaps = true } = config
   const outputs = new Map<string, string>()
   let code = moveImports(module.code, source, target)
+  let { mappings } = module.map
   if (types) outputs.set(declarationsPath(target), module.types)
+  if (types && format !== 'cjs') {
+    // Deno does not look for declarations beside a module. It needs this among the first comments.
+    const url = JSON.stringify(`./${encodeURIComponent(basename(declarationsPath(target)))}`)
+    code = code.replace('\n', () => `\n// @ts-self-types=${url}\n`)
+    mappings = `;${mappings}`
+  }
   if (sourceMaps) {
     const sources = module.map.sources.map((name) => sourceUrl(name, source, target))
     outputs.set(
       `${target}.map`,
-      `${JSON.stringify({ ...module.map, file: basename(target), sources })}\n`,
+      `${JSON.stringify({ ...module.map, file: basename(target), sources, mappings })}\n`,
     )
     code += `//# sourceMappingURL=${encodeURIComponent(basename(target))}.map\n`
   }

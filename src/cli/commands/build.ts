@@ -85,7 +85,7 @@ function planModules(config: Config, sources: Sources, flags: Given): Plan {
     format,
     standalone,
     outputs: (source, module) =>
-      outputsOf(module, source, paths.get(source) as string, { types, sourceMaps }),
+      outputsOf(module, source, paths.get(source) as string, { format, types, sourceMaps }),
   }
 }
 

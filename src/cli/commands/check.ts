@@ -2,17 +2,32 @@ import { compileSources } from '../build/rebuild-loop.js'
 import { SOURCE_FLAGS } from '../build/sources.js'
 import { command, counted } from '../command.js'
 import { SCHEMA_FLAGS, SHARED_FLAGS, TEMPLATE_FLAGS } from '../option-flags.js'
+import { CI_FORMATS, startReporter } from '../reporters/index.js'
+import { UsageError } from '../usage-error.js'
 
 export default command({
   usage: '<files, folders or globs> [options]',
   about: `Reports the errors and warnings that a build would, and writes nothing. A template that names
 its schema is checked against it.`,
-  flags: { ...SOURCE_FLAGS, ...SCHEMA_FLAGS, ...TEMPLATE_FLAGS, ...SHARED_FLAGS },
-  examples: ['src --strict', 'page.html.inja --schema user.schema.json'],
-  run: (operands, flags, terminal) =>
-    compileSources(operands, flags, terminal, () => ({
+  flags: {
+    output: { choices: ['pretty', ...CI_FORMATS], help: 'also report in a format that CI reads' },
+    ...SOURCE_FLAGS,
+    ...SCHEMA_FLAGS,
+    ...TEMPLATE_FLAGS,
+    ...SHARED_FLAGS,
+  },
+  examples: ['src --strict', 'src --output github', 'page.html.inja --schema user.schema.json'],
+
+  async run(operands, flags, terminal) {
+    if (flags.watch && flags.output === 'sarif')
+      throw new UsageError('a SARIF log is written at the end, so it does not go with --watch')
+    startReporter(flags.output, terminal)
+    await compileSources(operands, flags, terminal, () => ({
       take() {},
-      summary: ({ compiled, failed, warnings }) =>
-        `Checked ${counted(compiled + failed, 'file')}: ${failed} failed, ${counted(warnings.size, 'warning')}.`,
-    })),
+      summary({ compiled, failed, warnings }) {
+        const files = counted(compiled + failed, 'file')
+        return `Checked ${files}: ${failed} failed, ${counted(warnings.size, 'warning')}.`
+      },
+    }))
+  },
 })

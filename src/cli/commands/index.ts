@@ -16,6 +16,10 @@ export const commands: Record<string, Entry> = {
     load: () => import('./check.js'),
   },
   validate: { summary: 'check data against a schema', load: () => import('./validate.js') },
+  fetch: {
+    summary: 'download the remote schemas that your files refer to',
+    load: () => import('./fetch.js'),
+  },
   render: { summary: 'render a template with data', load: () => import('./render.js') },
   convert: {
     summary: 'convert a data file to another format',

@@ -1,67 +1,65 @@
 import { CompileError, diagnosticAt } from '../../compiler/diagnostics/diagnostic.js'
-import type { compileSchema } from '../../index.js'
 import { type Data, spanOf } from '../../io/data.js'
 import { FileError } from '../../io/file-error.js'
 import { applyPatch } from '../../json/patch.js'
 import { stringifyJson } from '../../json/stringify.js'
+import type { Validator } from '../../project/compile-reference.js'
 import { CheckError } from '../../project/custom-checks.js'
-import { diagnoseData } from '../../project/data-diagnostics.js'
 import { printable } from '../../runtime/printable.js'
-import type { SchemaError } from '../../runtime/schema/errors.js'
 import { counted } from '../command.js'
 import { OutputClosed } from '../output.js'
 import type { Terminal } from '../terminal.js'
+import { showError } from './show-error.js'
+
+export const RESULT_FORMATS = ['flag', 'basic', 'detailed', 'verbose'] as const
 
 interface Options {
-  output: 'pretty' | 'flag' | 'basic' | 'detailed' | 'verbose'
+  /** The specification's output format, if each document's result is to be printed in one. */
+  results: (typeof RESULT_FORMATS)[number] | undefined
   defaults: boolean
   maxErrors: number
-  /** How many files the call reads. */
+  /** How many files the command reads. */
   files: number
 }
 
-/** How many levels of unions within unions have their branches' faults shown. */
-const CAUSE_DEPTH = 3
+/** The file that a document is in. */
+export interface Origin {
+  name: string
+  hasOneDocument: boolean
+}
 
-/** Judges documents, and says of each what the flags ask for. */
+/** Validates documents, and prints for each what the flags ask for. */
 export class Verdicts {
   #errors = 0
 
   constructor(
-    readonly validator: ReturnType<typeof compileSchema>,
     readonly terminal: Terminal,
     readonly options: Options,
   ) {}
 
-  /** Whether the document is valid. One that cannot be read or judged is not. */
-  judge(read: () => Data, name: string, isWholeFile: boolean): boolean {
-    const { output, defaults, files } = this.options
-    const print = (value: unknown) => this.#print(value, isWholeFile && files === 1)
-    const printResult = (result: object) => print(files > 1 ? { file: name, ...result } : result)
-    let data: Data | undefined
-    let isValid = false
+  /** Returns the document, or reports it as invalid if it cannot be parsed. */
+  read(read: () => Data, origin: Origin): Data | undefined {
     try {
-      data = read()
-      if (output === 'pretty') {
-        isValid = this.validator.is(data.value) || this.#explain(data, name)
-        if (isValid && defaults) print(applyPatch(data.value, this.validator.defaults(data.value)))
-      } else {
-        const result = this.validator.output(data.value, output)
-        printResult(result)
-        isValid = result.valid
-      }
+      return read()
     } catch (error) {
-      // The document gets no verdict, since it may well be valid.
-      if (error instanceof CheckError)
-        throw Object.assign(error, { note: `while checking ${startOf(data, name)}` })
-      if (error instanceof OutputClosed || error instanceof FileError) throw error
-      isValid = false
-      if (this.#hasRoom()) this.terminal.error(data ? atStartOf(data, name, error) : error)
-      // Results are matched to documents by their order.
-      if (output !== 'pretty') printResult({ valid: false })
+      this.#reject(error, undefined, origin)
+      return undefined
     }
-    if (!isValid) this.terminal.status ||= 1
-    return isValid
+  }
+
+  /** Returns whether the document is valid. */
+  judge(data: Data, validator: Validator, origin: Origin): boolean {
+    try {
+      const isValid = this.#validate(data, validator, origin)
+      if (!isValid) this.terminal.status ||= 1
+      return isValid
+    } catch (error) {
+      // The document gets no verdict, because it may well be valid.
+      if (error instanceof CheckError)
+        throw Object.assign(error, { note: `while checking ${startOf(data, origin.name)}` })
+      this.#reject(error, data, origin)
+      return false
+    }
   }
 
   finish(): void {
@@ -70,38 +68,58 @@ export class Verdicts {
       this.terminal.report({ reason: `${counted(hidden, 'more error')} not shown` }, 'note')
   }
 
+  #validate(data: Data, validator: Validator, origin: Origin): boolean {
+    const { value } = data
+    const { results, defaults } = this.options
+    if (results) {
+      const result = validator.output(value, results)
+      this.#printResult(result, origin)
+      return result.valid
+    }
+    const result = validator.validate(value)
+    if (result.valid) {
+      if (defaults) this.#print(applyPatch(value, validator.defaults(value)), origin)
+      return true
+    }
+    // The status is set first, in case the reader of the errors goes away.
+    this.terminal.status ||= 1
+    for (const error of result.errors)
+      if (this.#hasRoom()) showError(error, data, origin.name, this.terminal)
+    return false
+  }
+
+  #reject(error: unknown, data: Data | undefined, origin: Origin): void {
+    if (error instanceof OutputClosed || error instanceof FileError) throw error
+    this.terminal.status ||= 1
+    if (this.#hasRoom()) this.terminal.error(data ? atStartOf(data, origin.name, error) : error)
+    // A reader matches results to documents by their order, so none may be left out.
+    if (this.options.results) this.#printResult({ valid: false }, origin)
+  }
+
   #hasRoom(): boolean {
     return ++this.#errors <= this.options.maxErrors
   }
 
-  #explain(data: Data, name: string): false {
-    const show = (error: SchemaError, depth: number) => {
-      const problem = { ...diagnoseData(error, data, name), rule: error.absoluteKeywordLocation }
-      this.terminal.report(problem, depth === 0 ? 'error' : 'note', '    '.repeat(depth))
-      if (depth < CAUSE_DEPTH) for (const cause of error.causes ?? []) show(cause, depth + 1)
-    }
-    this.terminal.status ||= 1
-    const result = this.validator.validate(data.value)
-    for (const error of result.valid ? [] : result.errors) if (this.#hasRoom()) show(error, 0)
-    return false
+  #printResult(result: object, origin: Origin): void {
+    this.#print(this.options.files > 1 ? { file: origin.name, ...result } : result, origin)
   }
 
-  /** JSON leaves some control characters as they are. As escapes they mean the same, and cannot drive a terminal. */
-  #print(value: unknown, isIndented: boolean): void {
+  #print(value: unknown, { hasOneDocument }: Origin): void {
     const json = stringifyJson(value, {
-      indent: isIndented ? 2 : 0,
+      indent: hasOneDocument && this.options.files === 1 ? 2 : 0,
       maxDepth: Number.POSITIVE_INFINITY,
     })
-    this.terminal.write(`${json.replace(/[\u007f-\uffff]+/g, printable)}\n`)
+    // JSON leaves some control characters unescaped. Escaping them does not change the value.
+    this.terminal.write(`${json.replace(/[^\n]+/g, printable)}\n`)
   }
 }
 
-function startOf(data: Data | undefined, name: string): string {
-  const span = data && spanOf(data, [])
+function startOf(data: Data, name: string): string {
+  const span = spanOf(data, [])
   return span ? `${name}:${span.source.position(span.start).line}` : name
 }
 
-/** Gives a place to a fault of the whole document, such as nesting too deeply. */
+/** Locates an error about the whole document, such as nesting too deeply, at its start. */
 function atStartOf(data: Data, name: string, error: unknown): unknown {
   const { code = 'invalid-data', message = String(error) } = Object(error)
   const span = spanOf(data, [])

@@ -1,3 +1,5 @@
+import { UNPRINTABLE } from '../printable.js'
+
 /** The options that apply at run time. */
 export interface Settings {
   keyOrder?: 'sorted' | 'insertion'
@@ -49,7 +51,7 @@ export class RenderError extends Error implements Position {
 
   /** Whatever `reason` holds of the data is already printable. */
   constructor(code: string, reason: string, location: SourceLocation) {
-    super(`${reason} (${location})`.replace(/[\p{Cc}\p{Bidi_C}]/gu, '?'))
+    super(`${reason} (${location})`.replace(UNPRINTABLE, '?'))
     Object.assign(this, { name: 'RenderError', code, reason, chain: [] }, positionOf(location))
   }
 }
