@@ -1,12 +1,12 @@
 import { dirname, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import type { Span } from '../compiler/diagnostics/source.js'
-import { splitFragment } from '../compiler/schema/parse/uri.js'
+import type { Source, Span } from '../compiler/diagnostics/source.js'
+import { percentDecoded, splitFragment } from '../compiler/schema/parse/uri.js'
 import { cached } from '../compiler/shared/collections.js'
 import { type Data, spanOf } from '../io/data.js'
 import { isFile } from '../io/host.js'
 import { isObject } from '../runtime/values.js'
-import { isUrl, percentDecoded } from './url-map.js'
+import { isUrl } from './url-map.js'
 
 /** A schema that a data file, a catalogue or the command line names. */
 export interface SchemaReference {
@@ -62,35 +62,32 @@ const COMMENT =
 interface SchemaComment {
   written: string
   span: Span
-  isIndented: boolean
+  /** Whether it comes before all of the file's content. */
+  isHeader: boolean
 }
 
-const commentsBySource = new WeakMap<object, SchemaComment[]>()
+const commentsBySource = new WeakMap<Source, SchemaComment[]>()
 
 /** In a file of several documents, a comment applies until the next one. */
 function schemaComment(data: Data): SchemaComment | undefined {
   const { source } = data
   if (!source) return undefined
-  const comments = cached(commentsBySource, source, () =>
-    Array.from(source.text.matchAll(COMMENT), ({ 0: line, 1: indent, 2: rest = '', index }) => {
-      const written = rest.replace(/\s#.*/, '').trim()
-      const start = index + line.length - rest.length
-      return { written, span: source.span(start, start + written.length), isIndented: !!indent }
-    }),
-  )
+  const comments = cached(commentsBySource, source, () => findComments(source))
   if (comments.length === 0) return undefined
   const { start = 0, end = 0 } = spanOf(data, []) ?? {}
-  // Inside a document, an indented line may be part of a string and not a comment.
-  return (
-    comments.find(
-      ({ span, isIndented }) => !isIndented && span.start > start && span.start < end,
-    ) ??
-    comments.findLast(
-      ({ span, isIndented }) => span.start <= start && (!isIndented || isHeader(span)),
-    )
-  )
+  const isInside = ({ span }: SchemaComment) => span.start > start && span.start < end
+  return comments.find(isInside) ?? comments.findLast((each) => each.isHeader || each.span.start < start)
 }
 
-/** Whether only comments and blank lines come before the span. */
-const isHeader = ({ source, start }: Span) =>
-  !/^[ \t]*(?!---)[^\s#%]/m.test(source.text.slice(0, start))
+function findComments(source: Source): SchemaComment[] {
+  const { text } = source
+  const content = text.search(/^[ \t]*(?!---)[^\s#%]/m)
+  return [...text.matchAll(COMMENT)].flatMap(({ 0: line, 1: indent, 2: rest = '', index }) => {
+    const isHeader = index < content
+    // Further down, an indented line may be part of a string and not a comment.
+    if (indent && !isHeader) return []
+    const written = rest.replace(/\s#.*/, '').trim()
+    const start = index + line.length - rest.length
+    return { written, span: source.span(start, start + written.length), isHeader }
+  })
+}

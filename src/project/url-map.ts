@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { Source } from '../compiler/diagnostics/source.js'
+import { percentDecoded } from '../compiler/schema/parse/uri.js'
 import { cached } from '../compiler/shared/collections.js'
 import { parseYaml } from '../io/data/yaml.js'
 import { onFile } from '../io/file-error.js'
@@ -67,15 +68,6 @@ function fileNameOf(rest: string): string {
     .filter(Boolean)
     .map((segment) => percentDecoded(segment).replace(FORBIDDEN, escaped))
     .join('/')
-}
-
-/** Text with a stray `%` is returned as it is. */
-export function percentDecoded(segment: string): string {
-  try {
-    return decodeURIComponent(segment)
-  } catch {
-    return segment
-  }
 }
 
 /** Reads the local copies of URLs, and checks each against its folder's lock file. */

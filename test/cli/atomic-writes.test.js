@@ -56,7 +56,8 @@ describe.skipIf(process.platform === 'win32')('the temporary file of a render', 
     const made = workspace({
       'slow.inja': '{{ wait() }}',
       'quick.inja': 'quick',
-      'wait.js': 'export function wait() { for (;;) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20) }',
+      'wait.js':
+        'export function wait() { for (;;) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20) }',
       'out/page': 'old',
     })
     const running = made.start('render slow.inja --functions-from ./wait.js -o out/page')

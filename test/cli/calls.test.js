@@ -24,7 +24,9 @@ it('shows its version, and help for each command', () => {
 it.each(['build', 'check', 'validate', 'fetch', 'render'])(
   'documents each flag of %s',
   async (name) => {
-    const manual = readFileSync(join(packageRoot, 'docs/command.md'), 'utf8')
+    const manual = ['command', 'catalogues']
+      .map((page) => readFileSync(join(packageRoot, `docs/${page}.md`), 'utf8'))
+      .join('')
     const { flags } = (await commands[name].load()).default
     expect(
       Object.keys(flags).filter((flag) => !new RegExp(`\`--${flag}[\` ]`).test(manual)),

@@ -26,7 +26,13 @@ async function served(routes, files) {
   const all = JSON.stringify({ 'precast.config.json': config, ...files })
   const made = workspace(JSON.parse(all.replaceAll('ORIGIN', origin)))
   const run = (call) => made.precastAsync(call.replaceAll('ORIGIN', origin))
-  return { ...made, run, origin, requests, lock: () => JSON.parse(made.read('vendor/precast-lock.json')) }
+  return {
+    ...made,
+    run,
+    origin,
+    requests,
+    lock: () => JSON.parse(made.read('vendor/precast-lock.json')),
+  }
 }
 
 const NAME = '{"type": "string"}\n'
@@ -88,8 +94,14 @@ it('restores a deleted copy, and takes changed content only with --update', asyn
 
   rmSync(path('vendor/name.json'))
   routes['/name.json'] = 'true'
-  expect(await run('fetch')).toMatchObject({ status: 2, stderr: expect.stringContaining('--update') })
-  expect([list('vendor'), lock().files['name.json'].sha256]).toEqual([['precast-lock.json'], sha256(NAME)])
+  expect(await run('fetch')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--update'),
+  })
+  expect([list('vendor'), lock().files['name.json'].sha256]).toEqual([
+    ['precast-lock.json'],
+    sha256(NAME),
+  ])
   for (const text of ['true', 'false']) {
     routes['/name.json'] = text
     expect((await run('fetch --update')).status).toBe(0)
@@ -104,7 +116,10 @@ it('refuses a copy that was edited, but not one whose line ends changed', async 
   expect((await run('check')).status).toBe(0)
   write('vendor/name.json', '{}')
   for (const call of ['check', 'fetch'])
-    expect(await run(call)).toMatchObject({ status: 2, stderr: expect.stringContaining('hash-mismatch') })
+    expect(await run(call)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('hash-mismatch'),
+    })
   expect(read('vendor/name.json')).toBe('{}')
 })
 

@@ -23,8 +23,14 @@ describe('a file that names its schema', () => {
       [`in/${name}`]: text,
     })
     for (const operand of [`in/${name}`, 'in']) {
-      const { status, stdout, stderr } = precast(`validate ${operand} --map https://example.com=vendor`)
-      expect([status, stdout, locationsIn(stderr)]).toEqual([1, `in/${name}: invalid\n`, [`in/${name}:2`]])
+      const { status, stdout, stderr } = precast(
+        `validate ${operand} --map https://example.com=vendor`,
+      )
+      expect([status, stdout, locationsIn(stderr)]).toEqual([
+        1,
+        `in/${name}: invalid\n`,
+        [`in/${name}:2`],
+      ])
     }
   })
 
@@ -134,7 +140,9 @@ describe('a catalogue', () => {
   it('gives way to a more specific pattern, an earlier catalogue and the file itself', () => {
     const kinds = ['any', 'app', 'first', 'own']
     const { precast } = workspace({
-      ...Object.fromEntries(kinds.map((kind) => [`${kind}.json`, { properties: { is: { const: kind } } }])),
+      ...Object.fromEntries(
+        kinds.map((kind) => [`${kind}.json`, { properties: { is: { const: kind } } }]),
+      ),
       'precast.config.json': { catalogs: ['main.json'] },
       'main.json': catalog({ 'any.json': ['*.yml', '!skip.yml'], 'app.json': ['/conf/app*.yml'] }),
       'extra.json': catalog({ 'first.json': ['*1.yml'] }),

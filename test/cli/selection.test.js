@@ -66,13 +66,16 @@ describe.skipIf(process.platform === 'win32')('a folder that cannot be read', ()
     return (call) => made.precast(call, { node })
   }
 
-  it.each(['validate s.json in', 'check in/**/*.inja'])("fails '%s', which does the rest", (call) => {
-    expect(denied()(call)).toEqual({
-      status: 2,
-      stdout: expect.stringMatching(/a.json: valid|Checked 1 file/),
-      stderr: "error[unreadable-file]: cannot read 'in/private': permission denied\n\n",
-    })
-  })
+  it.each(['validate s.json in', 'check in/**/*.inja'])(
+    "fails '%s', which does the rest",
+    (call) => {
+      expect(denied()(call)).toEqual({
+        status: 2,
+        stdout: expect.stringMatching(/a.json: valid|Checked 1 file/),
+        stderr: "error[unreadable-file]: cannot read 'in/private': permission denied\n\n",
+      })
+    },
+  )
 
   it.each(['validate s.json in/*.json', 'check in --exclude **/private/'])(
     "does not matter to '%s'",

@@ -7,11 +7,20 @@ const NAMES = ['a.json', 'b.json', '!c.json', 'old/d.json', 'app/[id]/e.json', '
 const tree = () => project(Object.fromEntries(NAMES.map((name) => [name, ''])))
 
 it.each([
-  [['*.json', '!b*'], ['!c.json', 'a.json']],
-  [['!b*', '*.json'], ['!c.json', 'a.json']],
+  [
+    ['*.json', '!b*'],
+    ['!c.json', 'a.json'],
+  ],
+  [
+    ['!b*', '*.json'],
+    ['!c.json', 'a.json'],
+  ],
   [['.', '!app', '!*.json'], ['old/d.json']],
   [['a.json', 'b.json', '!b.json'], ['a.json']],
-  [['**/*.json', '!*/', '!?c.json'], ['a.json', 'b.json']],
+  [
+    ['**/*.json', '!*/', '!?c.json'],
+    ['a.json', 'b.json'],
+  ],
   [['!c.json'], ['!c.json']],
   [['./!*.json'], ['!c.json']],
   [['!(a|?c).json'], ['b.json']],

@@ -1,4 +1,14 @@
-import { chmodSync, chownSync, closeSync, lstatSync, openSync, statSync, symlinkSync, utimesSync, writeSync } from 'node:fs'
+import {
+  chmodSync,
+  chownSync,
+  closeSync,
+  lstatSync,
+  openSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+  writeSync,
+} from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { writeChunks, writeIfChanged } from '../../dist/src/io/write.js'
 import { project } from './support.js'
