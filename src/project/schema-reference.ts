@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Source, Span } from '../compiler/diagnostics/source.js'
-import { percentDecoded, splitFragment } from '../compiler/schema/parse/uri.js'
+import { decoded as percentDecoded, splitFragment } from '../compiler/schema/parse/uri.js'
 import { cached } from '../compiler/shared/collections.js'
 import { type Data, spanOf } from '../io/data.js'
 import { isFile } from '../io/host.js'
@@ -76,7 +76,9 @@ function schemaComment(data: Data): SchemaComment | undefined {
   if (comments.length === 0) return undefined
   const { start = 0, end = 0 } = spanOf(data, []) ?? {}
   const isInside = ({ span }: SchemaComment) => span.start > start && span.start < end
-  return comments.find(isInside) ?? comments.findLast((each) => each.isHeader || each.span.start < start)
+  return (
+    comments.find(isInside) ?? comments.findLast((each) => each.isHeader || each.span.start < start)
+  )
 }
 
 function findComments(source: Source): SchemaComment[] {

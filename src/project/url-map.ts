@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { Source } from '../compiler/diagnostics/source.js'
-import { percentDecoded } from '../compiler/schema/parse/uri.js'
+import { decoded as percentDecoded } from '../compiler/schema/parse/uri.js'
 import { cached } from '../compiler/shared/collections.js'
 import { parseYaml } from '../io/data/yaml.js'
 import { onFile } from '../io/file-error.js'

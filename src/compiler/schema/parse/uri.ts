@@ -8,7 +8,7 @@ export function splitFragment(reference: string): [uri: string, fragment: string
   return hash < 0 ? [reference, ''] : [reference.slice(0, hash), decoded(reference.slice(hash + 1))]
 }
 
-function decoded(text: string): string {
+export function decoded(text: string): string {
   try {
     return text.includes('%') ? decodeURIComponent(text) : text
   } catch {
