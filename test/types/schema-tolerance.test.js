@@ -9,7 +9,7 @@ function warnings(schema, options = {}) {
   return report.warnings.map(({ code }) => code)
 }
 
-describe('slips that published schemas have', () => {
+describe('mistakes that published schemas have', () => {
   it('lets annotations be wrong only where the meta-schema does not look', () => {
     const a = { description: null, examples: 'one' }
     expect(warnings({ $ref: '#/$defs/a', $defs: { a } }, { draft: '7' })).toEqual([])

@@ -9,7 +9,7 @@ import {
   boolean,
   check,
   closed,
-  findings,
+  diagnostics,
   integer,
   number,
   open,
@@ -52,7 +52,7 @@ const schema = closed({
 /** Each row is a template and all that is reported of it. */
 const table = (rows, options) =>
   it.each(rows.map(([source, ...expected]) => [source, expected]))('%s', (source, expected) =>
-    expect(findings(source, { schema, ...options })).toEqual(expected),
+    expect(diagnostics(source, { schema, ...options })).toEqual(expected),
   )
 
 describe('paths', () => {
@@ -506,5 +506,35 @@ describe('messages', () => {
     expect(errorOf(() => compileTemplate('{{ title }}', { schema, strict: true })).code).toBe(
       'optional-variable',
     )
+  })
+})
+
+describe("the advice for 'or' as a fallback", () => {
+  const advised = (source, options) => {
+    const [{ hint }] = compileTemplate(`{{ ${source} }}`, options).warnings
+    return compileTemplate(`{{ ${/^write '(.*)'$/.exec(hint)[1]} }}`, options)
+  }
+
+  it('renders what Jinja would', () => {
+    const render = advised('nick or name or "nobody"')
+    for (const nick of [undefined, null, '', 0, false, []])
+      expect([render({ nick, name: 'Ada' }), render({ nick, name: '' })]).toEqual(['Ada', 'nobody'])
+    expect([render({ nick: 'false' }), render({ nick: 7 })]).toEqual(['false', '7'])
+  })
+
+  it.each([
+    ['title or user.name', { title: '', user: { name: 'Ada' } }, 'Ada'],
+    ['user.nick or "nobody"', { user: {} }, 'nobody'],
+    ['count or "none"', { count: 0 }, 'none'],
+    ['owner.nick or "nobody"', { owner: null }, 'nobody'],
+  ])('for %s gets no warning itself', (source, data, output) => {
+    const render = advised(source, { schema, missing: 'empty' })
+    expect([render(data), render.warnings]).toEqual([output, []])
+  })
+
+  it('is not given in a condition, and quotes no half of a call', () => {
+    const hint = (source) => check(source, { schema }).warnings[0].hint
+    expect(hint('{% if user.name or user.email %}{% endif %}')).toBe(`write 'user.name != ""'`)
+    expect(hint('{{ upper(user.name) or "x" }}')).not.toContain('upper')
   })
 })

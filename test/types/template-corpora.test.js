@@ -49,7 +49,7 @@ function falseErrors({ source, options, data, executed }, object) {
   return errors.filter((error) => places.has(placeOf(error))).map(({ message }) => message)
 }
 
-const SLIPS = [
+const TYPOS = [
   (text, at) => text.slice(0, at) + (text[at] === 'q' ? 'z' : 'q') + text.slice(at + 1),
   (text, at) => text.slice(0, at) + text.slice(at + 1),
   (text, at) => `${text.slice(0, at)}x${text.slice(at)}`,
@@ -71,7 +71,7 @@ function plant({ source, options, data, executed }, object) {
       const { name, text } = span.source
       const letters = [...text.slice(span.start, span.end).matchAll(/[a-z]/gi)]
       if (letters.length === 0) return []
-      const changed = SLIPS[letters.length > 1 ? i % 3 : 0](
+      const changed = TYPOS[letters.length > 1 ? i % 3 : 0](
         text,
         span.start + letters[(i * 7) % letters.length].index,
       )
@@ -102,10 +102,10 @@ describeCorpus('inja', 'templates checked against a schema inferred from their d
     },
   )
 
-  it("reports 95% of the misspellings planted in real projects' names", () => {
+  it("reports all 726 misspellings planted in real projects' names", () => {
     const planted = projects.flatMap((each) => plant(each, closed))
     const missed = planted.filter(({ isReported }) => !isReported)
-    expect(planted.length).toBeGreaterThan(500)
-    expect(missed.length / planted.length).toBeLessThan(0.05)
+    expect(planted).toHaveLength(726)
+    expect(missed).toEqual([])
   }, 60_000)
 })

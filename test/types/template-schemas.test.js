@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { corpusFiles, corpusText, describeCorpus } from '../support/corpora.js'
-import { array, check, closed, findings, integer, open, string } from './template-support.js'
+import { array, check, closed, diagnostics, integer, open, string } from './template-support.js'
 
 const when = (kind, members) => ({
   if: { properties: { kind: { const: kind } } },
@@ -168,7 +168,7 @@ const CASES = {
 
 describe.each(Object.entries(CASES))('%s', (_, [schema, ...rows]) => {
   it.each(rows.map(([source, ...expected]) => [source, expected]))('%s', (source, expected) => {
-    expect(findings(source, { schema })).toEqual(expected)
+    expect(diagnostics(source, { schema })).toEqual(expected)
   })
 })
 
@@ -176,15 +176,58 @@ describe.each(Object.entries(CASES))('%s', (_, [schema, ...rows]) => {
 describe('at scale', () => {
   const times = (count, make) => Array.from({ length: count }, (_, i) => make(i))
   const schema = closed({ list: array(integer), n: integer })
-  const slip = ['error unknown-variable lisst']
+  const typo = ['error unknown-variable lisst']
 
-  it('follows a hundred conditions on one tag', () => {
+  it('follows a hundred conditions on one discriminator', () => {
     const tagged = open(
       { kind: { enum: times(100, (i) => `k${i}`) } },
       { allOf: times(100, (i) => when(`k${i}`, { [`m${i}`]: string })) },
     )
     const source = `{% if false %}${times(100, (i) => `{% elif kind == "k${i}" %}{{ m${i} }}`).join('')}{% endif %}`
-    expect(findings(source, { schema: tagged })).toEqual([])
+    expect(diagnostics(source, { schema: tagged })).toEqual([])
+  })
+
+  describe.each([5, 150])('with a union of %i branches', (count) => {
+    const last = count - 1
+    const union = {
+      oneOf: times(count, (i) =>
+        closed({ kind: { const: `k${i}` }, [`m${i}`]: string, ...(i > 0 && { most: integer }) }),
+      ),
+    }
+    const found = (source) => diagnostics(source, { schema: union })
+    const cases = times(last, (i) => `{% elif kind == "k${i}" %}{{ m${i} }}`).join('')
+
+    it('narrows to each branch', () => {
+      const source = times(count, (i) => `{% if kind == "k${i}" %}{{ m${i} }}{% endif %}`).join('')
+      const wrong = '{% if kind == "k3" %}{{ m4 }}{{ upper(most) }}{% endif %}{{ m2 }}{{ lisst }}'
+      expect(found(`${source}\n${wrong}`)).toEqual([
+        'error unknown-variable m4',
+        'error wrong-type most',
+        ...typo,
+        'optional-variable m2',
+      ])
+    })
+
+    it('narrows to what a chain of tests leaves', () => {
+      expect(found(`{% if false %}${cases}{% else %}\n{{ m${last} }}{{ m1 }}{% endif %}`)).toEqual([
+        'error unknown-variable m1',
+      ])
+      expect(found('{% if kind != "k0" %}{{ most }}{% endif %}')).toEqual([])
+    })
+  })
+
+  it('gives no false warning once narrowing has become too costly', () => {
+    const oneOf = times(400, (i) => closed({ kind: { const: i }, ...(i > 0 && { most: string }) }))
+    const source = times(399, (i) => `{% if kind not in [0, ${i + 1}] %}{{ most }}{% endif %}\n`)
+    expect(diagnostics(`${source.join('')}{{ lisst }}`, { schema: { oneOf } })).toEqual(typo)
+  })
+
+  it('reports every unknown name among many, and suggests names for the first', () => {
+    const schema = closed(Object.fromEntries(times(3000, (i) => [`column_${i}`, string])))
+    const { errors } = check(times(3000, (i) => `{{ colunm_${i} }}\n`).join(''), { schema })
+    expect(errors).toHaveLength(3000)
+    expect(errors[7].hint).toBe("did you mean 'column_7'?")
+    expect(errors.at(-1).hint).toBeUndefined()
   })
 
   it('follows references that fan out', () => {
@@ -199,13 +242,13 @@ describe('at scale', () => {
       300: closed({ a: string, b: string }),
     }
     expect(
-      findings('{% if a == "x" %}{{ b }}{% endif %}', { schema: { $ref: '#/$defs/0', $defs } }),
+      diagnostics('{% if a == "x" %}{{ b }}{% endif %}', { schema: { $ref: '#/$defs/0', $defs } }),
     ).toEqual([])
     expect(
-      findings('{% if a == "x" %}{{ lisst }}{% endif %}', {
+      diagnostics('{% if a == "x" %}{{ lisst }}{% endif %}', {
         schema: { $ref: '#/$defs/260', $defs },
       }),
-    ).toEqual(slip)
+    ).toEqual(typo)
   })
 
   it('follows macros that fan out, and long chains of includes', () => {
@@ -214,25 +257,25 @@ describe('at scale', () => {
       (i) => `{% macro m${i}(x) %}{{ m${i + 1}([x]) }}{{ m${i + 1}({"a": x}) }}{% endmacro %}`,
     )
     expect(
-      findings(`${macros.join('')}\n{% macro m40(x) %}{{ lisst }}{% endmacro %}{{ m0(1) }}`, {
+      diagnostics(`${macros.join('')}\n{% macro m40(x) %}{{ lisst }}{% endmacro %}{{ m0(1) }}`, {
         schema,
       }),
-    ).toEqual(slip)
+    ).toEqual(typo)
     const templates = { ...times(2000, (i) => `{% include "${i + 1}" %}`), 2000: '{{ lisst }}' }
-    expect(findings('{% include "0" %}', { schema, templates })).toEqual(slip)
+    expect(diagnostics('{% include "0" %}', { schema, templates })).toEqual(typo)
   })
 
   it('follows deep loops that set variables, and many variables', () => {
     const loops = times(40, (i) => `{% for x in list %}{% set v${i} = [default(v${i}, x)] %}`)
     expect(
-      findings(`${loops.join('')}\n{{ lisst }}\n${'{% endfor %}'.repeat(40)}`, { schema }),
-    ).toEqual(slip)
+      diagnostics(`${loops.join('')}\n{{ lisst }}\n${'{% endfor %}'.repeat(40)}`, { schema }),
+    ).toEqual(typo)
     const sets = times(
       600,
       (i) =>
         `{% if n > ${i} %}{% set v${i} = n %}{% set o.m${i} = 1 %}{% set a = [a] %}{% endif %}`,
     )
-    expect(findings(`{% set a = 1 %}${sets.join('')}\n{{ lisst }}`, { schema })).toEqual(slip)
+    expect(diagnostics(`{% set a = 1 %}${sets.join('')}\n{{ lisst }}`, { schema })).toEqual(typo)
   })
 })
 

@@ -21,8 +21,8 @@ export function check(source, options = {}) {
   }
 }
 
-/** Each finding as its level, its code and the text that it marks. */
-export function findings(source, options) {
+/** Each diagnostic as its level, its code and the text that it marks. */
+export function diagnostics(source, options) {
   const { errors, warnings } = check(source, options)
   const marked = ({ frame }) => {
     const lines = frame.split('\n')

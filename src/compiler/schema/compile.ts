@@ -12,11 +12,12 @@ import { Report } from '../diagnostics/report.js'
 import { once } from '../shared/collections.js'
 import { Emitter } from './emit/emitter.js'
 import { emitDefaults, emitErrors, emitIs, emitValidate } from './emit/entries.js'
+import type { InferSchema } from './infer.js'
 import { createInterpreter } from './interpret/index.js'
 import type { OutputFormat, OutputUnit } from './interpret/output.js'
 import type { SchemaGraph } from './ir.js'
 import { Lowering } from './lower/lower.js'
-import type { SchemaOptions } from './options.js'
+import type { Draft, SchemaOptions } from './options.js'
 import { extensionValues, parseSchema } from './parse/index.js'
 
 export interface Validator<T = unknown> {
@@ -41,7 +42,20 @@ export interface Validator<T = unknown> {
   dependencies: string[]
 }
 
-/** Compiles a schema, or its text. */
+/**
+ * Compiles a schema, or its text. The type of the data is inferred from a schema literal.
+ *
+ *   const tags = compileSchema({ type: 'array', items: { type: 'string' } })
+ *   tags.assert(value)   // string[]
+ */
+// `T` has no default, so a call with one type argument takes the next overload. It is inferred only
+// from the type that the caller expects, as in `const user: Validator<User> = compileSchema(…)`.
+export function compileSchema<T, const S, Entry extends string = never, D extends Draft = never>(
+  schema: S,
+  options?: SchemaOptions & { entry?: Entry; draft?: D },
+): Validator<T & InferSchema<S, Entry, D>>
+/** Compiles a schema, or its text, for data of the type `T`. */
+export function compileSchema<T = unknown>(schema: unknown, options?: SchemaOptions): Validator<T>
 export function compileSchema<T = unknown>(
   schema: unknown,
   options: SchemaOptions = {},

@@ -65,10 +65,13 @@ export function checkLogical(
 const alternativesOf = (expression: Expression): Expression[] =>
   expression.kind === 'or' ? expression.operands.flatMap(alternativesOf) : [expression]
 
+/** Removes the fallback that the option `missing` adds. */
+const asWritten = (expression: Expression): Expression =>
+  expression.kind === 'default' && expression.isImplied ? expression.operands[0] : expression
+
 /** The source of a name or a literal. Other spans may cover only a part, such as a call's name. */
 export function sourceOf(expression: Expression): string | undefined {
-  const written =
-    expression.kind === 'default' && expression.isImplied ? expression.operands[0] : expression
+  const written = asWritten(expression)
   return written.kind === 'lookup' || written.kind === 'literal' ? textOf(written.span) : undefined
 }
 
@@ -83,7 +86,7 @@ function fallbackFor(checker: Checker, alternatives: Expression[], state: State)
   if (sources.includes(undefined))
     return `'or' gives a boolean: for a fallback, write 'a if a != "" else b'`
   const branches = alternatives.slice(0, -1).map((alternative, i) => {
-    const { flow } = checker.speculatively(() => checker.evaluate(alternative, state))
+    const { flow } = checker.speculatively(() => checker.evaluate(asWritten(alternative), state))
     const kinds = flow.type.values.possible & PRESENT
     const name = sources[i]
     const isFilled = `default(${name}, "") != ""`

@@ -1,9 +1,10 @@
 import { pascalCase, TypeNames } from '../../../codegen/type-names.js'
-import type { SchemaGraph } from '../../ir.js'
+import { cached } from '../../../shared/collections.js'
+import type { Schema, SchemaGraph } from '../../ir.js'
 import { naming } from './naming.js'
 import { TypePrinter } from './print.js'
 import { SchemaTypes } from './schema-types.js'
-import type { NamedType } from './type.js'
+import { type NamedType, named, type Type } from './type.js'
 import { Usage } from './usage.js'
 import { declareValidator } from './validator.js'
 
@@ -34,12 +35,51 @@ export const declareSchemaTypes = (
   options: { filename?: string; reserved?: Iterable<string> } = {},
 ): DataTypes => dataTypes(graph, options.filename, new TypeNames(options.reserved))
 
+/** A schema to declare. Without a `name`, it gets one made from `hint`. */
+export type TypeRoot = { schema: Schema } & ({ name: string } | { hint: string })
+
+/**
+ * Declares the types of many schemas of one compilation, and what they share only once. Each
+ * `name` must be a distinct identifier, and is used as it is. No other type takes a `reserved` name.
+ *
+ *   declareNamedTypes([{ schema: pet, name: 'Pet' }, { schema: body, hint: 'addPet body' }])
+ *   // { names: ['Pet', 'AddPetBody'], declarations: 'export interface Pet { … } …' }
+ */
+export function declareNamedTypes(
+  roots: readonly TypeRoot[],
+  reserved: Iterable<string> = [],
+): { names: string[]; declarations: string } {
+  const exactName = (root: TypeRoot) => ('name' in root ? root.name : undefined)
+  const hintOf = (root: TypeRoot) => ('name' in root ? root.name : root.hint)
+  // If several roots have the same schema, references use the first one that has an exact name.
+  const owners = new Map<Schema, TypeRoot>()
+  for (const root of [...roots.filter(exactName), ...roots]) cached(owners, root.schema, () => root)
+  const nameOthers = naming(undefined, undefined)
+  const types = new SchemaTypes((schema) => {
+    const owner = owners.get(schema)
+    return owner ? { hint: hintOf(owner), declared: true } : nameOthers(schema)
+  })
+  const declared = roots.map((root) => {
+    const type = types.referenceTo(root.schema)
+    return owners.get(root.schema) === root ? type : named(type, hintOf(root), true)
+  })
+  const exact = new Map<Type, string>()
+  for (const [i, root] of roots.entries())
+    if ('name' in root) exact.set(declared[i] as Type, root.name)
+  const names = new TypeNames([...reserved, ...exact.values()])
+  const printer = new TypePrinter(new Usage(declared, types), names, exact)
+  return {
+    names: declared.map((type) => printer.nameOf(type)),
+    declarations: printer.declarations(),
+  }
+}
+
 function dataTypes(graph: SchemaGraph, filename: string | undefined, names: TypeNames): DataTypes {
   const types = new SchemaTypes(naming(graph.root, filename))
   const root = withoutAlias(types.referenceTo(graph.root) as NamedType)
   const definitions = [...graph.definitions.values()].map((schema) => types.referenceTo(schema))
   const printer = new TypePrinter(new Usage([root, ...definitions], types), names)
-  return { name: printer.nameOf(root), declarations: `${printer.declarations().join('\n\n')}\n` }
+  return { name: printer.nameOf(root), declarations: printer.declarations() }
 }
 
 /** If the root only refers to a definition with the same name, the definition replaces it. */

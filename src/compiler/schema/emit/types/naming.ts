@@ -17,7 +17,7 @@ function titleOr(schema: Schema, ...fallbacks: string[]): string {
  * Chooses names for the schemas that others refer to. The root, definitions and whole files always
  * get a declaration.
  */
-export function naming(root: Schema, filename: string | undefined) {
+export function naming(root: Schema | undefined, filename: string | undefined) {
   return (schema: Schema): { hint: string; declared: boolean } => {
     const { node } = schema
     if (schema === root)

@@ -51,8 +51,10 @@ export class TypePrinter {
   constructor(
     readonly usage: Usage,
     readonly names: TypeNames,
+    exactNames: ReadonlyMap<Type, string> = new Map(),
   ) {
-    for (const type of usage.declared) this.#declared.set(type, names.fresh(type.hint))
+    for (const type of usage.declared)
+      this.#declared.set(type, exactNames.get(type) ?? names.fresh(type.hint))
   }
 
   nameOf(type: Type): string {
@@ -60,13 +62,13 @@ export class TypePrinter {
   }
 
   /** Writing one declaration can add others, which the loop then reaches. */
-  declarations(): string[] {
+  declarations(): string {
     const written: string[] = []
     for (const [type, name] of this.#declared) {
       const comment = type.kind === 'named' && type.schema ? documentation([type.schema], name) : ''
       written.push(comment + this.#declaration(name, type))
     }
-    return written
+    return `${written.join('\n\n')}\n`
   }
 
   #declaration(name: string, declared: Type): string {

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
-import ts from 'typescript'
+
 import { expect, it } from 'vitest'
-import { checkCases, moduleTypes, unsound } from './schema-support.js'
+import { checkCases, moduleTypes, ts, unsound } from './support.js'
 
 // biome-ignore format: a list of fragments
 const fragments = [

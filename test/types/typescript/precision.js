@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest'
-import { checkCases } from './schema-support.js'
+import { checkCases } from './support.js'
 
 const [string, number] = [{ type: 'string' }, { type: 'number' }]
 const object = (properties, rest) => ({ type: 'object', properties, ...rest })
@@ -112,7 +112,7 @@ describe('the type of', () => {
   it.each(Object.keys(cases))('%s admits right data and rejects wrong data', (name) => {
     expect(results.find((result) => result.name === name)).toEqual({
       name,
-      faults: [],
+      errors: [],
       excluded: [],
       admitted: [],
     })

@@ -1,7 +1,7 @@
 import { templateToModule } from 'precast/compiler'
 import { describe, expect, it } from 'vitest'
-import { typeErrors } from './schema-support.js'
-import { array, closed, string } from './template-support.js'
+import { array, closed, string } from '../template-support.js'
+import { typeErrors } from './support.js'
 
 const page = closed(
   { title: string, 'links?': array({ $ref: '#/$defs/generator' }) },

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { dataTypes, moduleTypes, typeErrors } from './schema-support.js'
+import { dataTypes, moduleTypes, typeErrors } from './support.js'
 
 const shape = {
   title: 'Shape',

@@ -1,5 +1,5 @@
-import { describe, expect, it } from 'vitest'
-import { checkCases, dataTypes, unsound } from './schema-support.js'
+import { beforeAll, describe, expect, it } from 'vitest'
+import { checkCases, dataTypes, unsound } from './support.js'
 
 const to = (index) => ({ $ref: `#/$defs/d${index}` })
 const times = (length, make) => Array.from({ length }, (_, index) => make(index))
@@ -51,11 +51,16 @@ const shapes = {
 }
 
 describe('schemas that could blow up', () => {
+  let errors
+  beforeAll(() => {
+    errors = unsound(checkCases(Object.entries(shapes).map(([name, schema]) => ({ name, schema }))))
+  })
+
   it.each(Object.entries(shapes))(
     '%s: the declarations stay in proportion, and compile',
     (name, schema) => {
       expect(dataTypes(schema).declarations.length).toBeLessThan(10 * JSON.stringify(schema).length)
-      expect(unsound(checkCases([{ name, schema }]))).toEqual([])
+      expect(errors.filter((each) => each.name === name)).toEqual([])
     },
   )
 

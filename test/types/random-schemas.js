@@ -1,10 +1,8 @@
 import fc from 'fast-check'
 import { compileSchema } from 'precast'
-import { expect, it } from 'vitest'
-import { checkCases, unsound } from './schema-support.js'
 
 const seed = Number(process.env.PRECAST_SEED ?? 5)
-const numRuns = Number(process.env.PRECAST_RUNS ?? 400)
+export const numRuns = Number(process.env.PRECAST_RUNS ?? 400)
 
 // Few names and few values, so that random data is often valid.
 const name = fc.constantFrom('a', 'b', 'tag', 'x-1')
@@ -70,11 +68,11 @@ function schemaOf(depth, later) {
   return fc.array(parts, { minLength: 1, maxLength: 4 }).map((each) => Object.assign({}, ...each))
 }
 
-it('the type of a random schema admits every value that its validator accepts', () => {
+function generate() {
   const $defs = fc.record({ p: schemaOf(2, ['q']), q: schemaOf(1, []) })
   const schemas = fc.sample(fc.tuple(schemaOf(2, ['p', 'q']), $defs), { seed, numRuns })
   const values = fc.sample(dataOf(2), { seed, numRuns: 300 })
-  const cases = schemas.map(([root, $defs], index) => {
+  return schemas.map(([root, $defs], index) => {
     const schema = JSON.parse(JSON.stringify({ ...root, $defs }))
     const { is } = compileSchema(schema)
     const rotated = [...values.slice(index % 300), ...values.slice(0, index % 300)]
@@ -84,6 +82,12 @@ it('the type of a random schema admits every value that its validator accepts', 
       valid: rotated.filter((value) => is(value)).slice(0, 25),
     }
   })
-  expect(cases.flatMap(({ valid }) => valid).length).toBeGreaterThan(numRuns * 5)
-  expect(unsound(checkCases(cases))).toEqual([])
-})
+}
+
+let cases
+
+/** Random schemas, each with some values that its validator accepts. */
+export function randomCases() {
+  cases ??= generate()
+  return cases
+}

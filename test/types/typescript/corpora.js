@@ -1,7 +1,13 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { expect, it } from 'vitest'
-import { corpusFiles, corpusPath, corpusText, describeCorpus } from '../support/corpora.js'
-import { checkCases, unsound } from './schema-support.js'
+import {
+  corpusFiles,
+  corpusPath,
+  corpusText,
+  describeCorpus,
+  expectCorpusCount,
+} from '../../support/corpora.js'
+import { checkCases, unsound } from './support.js'
 
 const json = (...path) => JSON.parse(corpusText(...path))
 
@@ -18,7 +24,7 @@ describeCorpus('schemastore', "the declarations of SchemaStore's schemas", () =>
         valid: documents.filter(({ valid }) => valid).map(({ data }) => data),
       }
     })
-    expect(cases).toHaveLength(413)
+    expectCorpusCount('schemastore', cases.length, 413)
     expect(cases.flatMap(({ valid }) => valid).length).toBeGreaterThan(500)
     expect(unsound(checkCases(cases))).toEqual([])
   })

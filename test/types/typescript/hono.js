@@ -6,7 +6,7 @@ import { Hono } from 'hono'
 import { compileSchema } from 'precast'
 import { schemaToModule } from 'precast/compiler'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { typeErrors } from './schema-support.js'
+import { typeErrors } from './support.js'
 
 const schema = {
   title: 'User',
@@ -16,7 +16,7 @@ const schema = {
 }
 
 async function imported(format) {
-  const parent = join(import.meta.dirname, '../../.tmp')
+  const parent = join(import.meta.dirname, '../../../.tmp')
   mkdirSync(parent, { recursive: true })
   const folder = mkdtempSync(join(parent, 'hono-'))
   onTestFinished(() => rmSync(folder, { recursive: true }))

@@ -1,15 +1,18 @@
 import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import ts from 'typescript'
-import { Report } from '../../dist/src/compiler/diagnostics/report.js'
-import { host } from '../../dist/src/compiler/no-host.js'
+import { Report } from '../../../dist/src/compiler/diagnostics/report.js'
+import { host } from '../../../dist/src/compiler/no-host.js'
 import {
   declareSchemaModule,
   declareSchemaTypes,
-} from '../../dist/src/compiler/schema/emit/types/index.js'
-import { extensionValues, parseSchema } from '../../dist/src/compiler/schema/parse/index.js'
+} from '../../../dist/src/compiler/schema/emit/types/index.js'
+import { extensionValues, parseSchema } from '../../../dist/src/compiler/schema/parse/index.js'
 
-const read = (schema, options) =>
+// An `import` would scan all nine megabytes of TypeScript for its exports.
+export const ts = createRequire(import.meta.url)('typescript')
+
+export const read = (schema, options) =>
   parseSchema(schema, options, extensionValues(options), host, new Report())
 
 export const moduleTypes = (schema, options = {}) =>
@@ -43,6 +46,7 @@ export function typeErrors(files, compilerOptions = {}) {
     ...ts.createCompilerHost(options),
     fileExists: (path) => texts.has(path) || ts.sys.fileExists(path),
     directoryExists: (path) => path === FOLDER || ts.sys.directoryExists(path),
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
     getSourceFile(path, how) {
       if (texts.has(path)) return ts.createSourceFile(path, texts.get(path), how)
       if (!libraries.has(path))
@@ -64,7 +68,7 @@ export function typeErrors(files, compilerOptions = {}) {
 }
 
 /**
- * Checks cases of the form `{ name, schema, options, valid, invalid }` in one program. For each, gives the faults of its
+ * Checks cases of the form `{ name, schema, options, valid, invalid }` in one program. For each, gives the errors of its
  * declarations, the `valid` values that its type excludes and the `invalid` ones that it admits.
  */
 export function checkCases(cases, compilerOptions) {
@@ -79,14 +83,14 @@ export function checkCases(cases, compilerOptions) {
       ),
     ].join('\n')
   }
-  const errors = typeErrors(files, compilerOptions)
+  const all = typeErrors(files, compilerOptions)
   return cases.map(({ name, valid = [], invalid = [] }, index) => {
-    const own = errors.filter(({ file }) => !file || file.startsWith(`${index}.`))
+    const own = all.filter(({ file }) => !file || file.startsWith(`${index}.`))
     const isUse = ({ file, line }) => file?.endsWith('.use.ts') && line > 0
     const rejected = new Map(own.filter(isUse).map(({ line, message }) => [line - 1, message]))
     return {
       name,
-      faults: own.filter((error) => !isUse(error)),
+      errors: own.filter((error) => !isUse(error)),
       excluded: valid.flatMap((value, at) =>
         rejected.has(at) ? [{ value, message: rejected.get(at) }] : [],
       ),
@@ -97,8 +101,8 @@ export function checkCases(cases, compilerOptions) {
 
 export const unsound = (results) =>
   results
-    .filter(({ faults, excluded }) => faults.length > 0 || excluded.length > 0)
-    .map(({ name, faults, excluded }) => ({
+    .filter(({ errors, excluded }) => errors.length > 0 || excluded.length > 0)
+    .map(({ name, errors, excluded }) => ({
       name,
-      errors: [...faults, ...excluded].map(({ message }) => message),
+      errors: [...errors, ...excluded].map(({ message }) => message),
     }))
