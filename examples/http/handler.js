@@ -60,14 +60,14 @@ function answer({ method, url: target, headers }) {
   }
 }
 
-/** What looks like a number, or a list, becomes one. The schema refuses whatever is then of the wrong type. */
+/** Converts text that looks like a number or a list. The schema then checks the types. */
 function queryOf({ searchParams }) {
   const scalar = (text) => (/^-?\d+(\.\d+)?$/.test(text) ? Number(text) : text)
   const value = (text) => (text.includes(',') ? text.split(',').map(scalar) : scalar(text))
   return Object.fromEntries([...searchParams].map(([name, text]) => [name, value(text)]))
 }
 
-/** The format that `Accept` rates highest, each by the most specific range that covers it. JSON wins a tie. */
+/** The format that `Accept` rates highest, by its most specific range. JSON wins a tie. */
 function negotiate(accept) {
   const ranges = accept.toLowerCase().split(',')
   const weights = new Map(

@@ -1,64 +1,75 @@
 import { basename, extname } from 'node:path'
-import { DATA_FORMATS, type Data, formatOf } from '../io/data.js'
+import { DATA_FORMATS, type DataFormat, formatOf } from '../io/data.js'
 import { shownPath } from '../io/describe.js'
 import { isJsonObject } from '../json/members.js'
 import { get } from '../json/pointer.js'
-import { type Document, faultAt, type Path } from './document.js'
+import type { GenerateContext } from './context.js'
 import { fingerprint, hashFile } from './fingerprint.js'
+import { type Document, errorAt, type Path } from './manifest/document.js'
 import type { Input } from './plan.js'
-import type { Tools } from './tools.js'
+import type { InputFile, Reader } from './reader.js'
+import type { Run } from './run.js'
 
-/** How a step turns a file into data. */
-export interface Reader {
-  fingerprint: string
-  read(file: string): Promise<Data & { reads?: string[] }>
-}
+/** Users wrote their own parsers for these formats before precast read them. Theirs still win. */
+const REPLACEABLE_FORMATS: readonly string[] = ['toml', 'ubjson', 'bjdata']
 
-/** `places` are those of the step and then of its stage: the first that names a parser, or a schema, counts. */
+/** The input for a file of a step. The step's `parser` and `schema` win over those of its stage. */
 export function fileInput(
-  file: string,
+  file: InputFile,
   manifest: Document,
-  places: [Path, Path],
-  tools: Tools,
+  [stepAt, stageAt]: [Path, Path],
+  context: GenerateContext,
 ): Input {
-  const placeOf = (key: string) =>
-    places.map((at) => [...at, key].map(String)).find((at) => get(manifest.value, at))
-  const reader = readerFor(file, manifest, placeOf('parser'), places[0], tools)
-  const schemaAt = placeOf('schema')
-  const schema = tools.schemas.get(schemaAt && manifest.path(schemaAt))
+  const pathOf = (key: string) =>
+    [stepAt, stageAt].map((at) => [...at, key].map(String)).find((at) => get(manifest.value, at))
+  const parserAt = pathOf('parser')
+  const reader = parserAt
+    ? namedReader(manifest, parserAt, context)
+    : (defaultReader(file, context) ?? needsParser(file, manifest, stepAt))
+  const schemaAt = pathOf('schema')
+  const schema = context.schemas.get(schemaAt && manifest.path(schemaAt))
+  const { path } = file
   return {
-    name: shownPath(file),
-    fingerprint: fingerprint(file, hashFile(file), reader.fingerprint, schema.fingerprint),
+    name: shownPath(path),
+    fingerprint: fingerprint(path, hashFile(path), reader.fingerprint(file), schema.fingerprint),
     async load() {
       const { reads = [], ...read } = await reader.read(file)
-      const value = schema.apply(read, file)
+      const value = schema.apply(read, path)
       return { data: isJsonObject(value) ? value : { data: value }, reads }
     },
+    prefetch: reader.prefetch && (() => reader.prefetch?.(file)),
   }
 }
 
-function readerFor(
-  file: string,
-  manifest: Document,
-  at: string[] | undefined,
-  stepAt: Path,
-  tools: Tools,
-): Reader {
-  const { run, parsers } = tools
-  const name = at && (get(manifest.value, at) as string)
-  const format = name === undefined ? formatOf(file) : DATA_FORMATS.find((each) => each === name)
-  if (format)
-    return {
-      fingerprint: format,
-      read: () => run.readData(file, name === undefined ? undefined : format),
-    }
-  const parser = at ? parsers.named(manifest, at) : parsers.fallback()
+function namedReader(manifest: Document, at: string[], { run, parsers }: GenerateContext): Reader {
+  const name = get(manifest.value, at) as string
+  const format = DATA_FORMATS.find((each) => each === name)
+  const parser = isReserved(format) ? undefined : parsers.named(manifest, at)
   if (parser) return parser
-  const reason = `this step has no 'parser', and its '${extname(file) || basename(file)}' inputs are not data files`
-  throw faultAt(
-    manifest.span(stepAt),
-    'needs-parser',
-    reason,
-    "name a module that turns a file into data in 'parser', or with --parser",
-  )
+  if (format) return dataReader(format, true, run)
+  const hint =
+    'a parser is cpp, spirv, a data format, or a module that turns a file into data: ' +
+    `give a module's path here, or with --parser ${name}=MODULE`
+  throw errorAt(manifest.span(at), 'needs-parser', `there is no parser module '${name}'`, hint)
+}
+
+function defaultReader(file: InputFile, { run, parsers }: GenerateContext): Reader | undefined {
+  const format = formatOf(file.path)
+  const parser = isReserved(format) ? undefined : parsers.fallback()
+  return parser ?? (format && dataReader(format, false, run))
+}
+
+const isReserved = (format: DataFormat | undefined) =>
+  format !== undefined && !REPLACEABLE_FORMATS.includes(format)
+
+const dataReader = (format: DataFormat, isNamed: boolean, run: Run): Reader => ({
+  fingerprint: () => format,
+  read: ({ path }) => run.readData(path, isNamed ? format : undefined),
+})
+
+function needsParser({ path }: InputFile, manifest: Document, stepAt: Path): never {
+  const kind = extname(path) || basename(path)
+  const reason = `this step has no 'parser', and its '${kind}' inputs are not data files`
+  const hint = "name cpp, spirv or a module of your own in 'parser', or with --parser"
+  throw errorAt(manifest.span(stepAt), 'needs-parser', reason, hint)
 }

@@ -11,7 +11,10 @@ export const hash = (content: string | Uint8Array): string =>
 export const hashFile = (path: string): string =>
   isFile(path) ? hash(onFile('read', path, () => readFileSync(path))) : 'missing'
 
-/** What JSON cannot hold, such as a function, cannot be compared with the last run's, and so is new each time. */
+/**
+ * Hashes values as JSON. A function cannot be compared with its counterpart in the last run, so
+ * values that JSON cannot hold get a new fingerprint each time.
+ */
 export function fingerprint(...values: unknown[]): string {
   try {
     return hash(stringifyJson(values))
@@ -23,10 +26,10 @@ export function fingerprint(...values: unknown[]): string {
 export const fingerprintFiles = (paths: readonly string[]): string =>
   fingerprint(paths.map((path) => [path, hashFile(path)]))
 
-/** A false match, in a comment or a string, adds at worst a file that makes no difference. */
+/** This can also match in a comment or a string, which only adds a needless dependency. */
 const IMPORT = /\b(?:from|import|require)\s*\(?\s*(['"`])([^'"`\n]+)\1/g
 
-/** A module, the files that it imports by path and theirs in turn, and the entry of each package that those import. */
+/** Lists a module, all the files that it imports by path, and each imported package's entry. */
 export function moduleFiles(path: string): string[] {
   const own = new Set([path])
   const entries = new Set<string>()
@@ -43,8 +46,9 @@ export function moduleFiles(path: string): string[] {
 }
 
 /**
- * For modules that this process imports. Node keeps a module for ever, so once a file has changed under the process,
- * what runs may be its old text: the results must not be passed on to another process as those of the new.
+ * Fingerprints modules that this process imports. Node never reloads a module, so if a file changed
+ * after the process started, its old code may be running. The fingerprint is then unique to this
+ * process, so that no later run takes the old code's results for those of the new code.
  */
 export function fingerprintImported(paths: readonly string[]): string {
   const hasChanged = paths.some(

@@ -1,3 +1,4 @@
+import { brand } from '../json/brand.js'
 import type { GenerateOptions } from './options.js'
 import { runManifest } from './pipeline.js'
 import type { GenerateResult } from './run.js'
@@ -6,22 +7,35 @@ export type { GenerateOptions } from './options.js'
 export type { Parser, ParserContext } from './parser-thread.js'
 export type { GenerateResult } from './run.js'
 
-/** All the faults that a run found, and what it got done before them. */
+/**
+ * All the errors that a run found, with the work that it finished before them.
+ *
+ * @example
+ * await generate().catch((error) => {
+ *   if (!(error instanceof GenerateError)) throw error
+ *   for (const each of error.errors) console.error(describeError(each))
+ * })
+ */
 export class GenerateError extends AggregateError {
+  static override [Symbol.hasInstance] = /* @__PURE__ */ brand(this, 'GenerateError')
   override name = 'GenerateError'
 
   constructor(
     errors: Error[],
     readonly result: GenerateResult,
   ) {
-    super(
-      errors,
-      `${errors[0]?.message}${errors.length > 1 ? `, and ${errors.length - 1} more` : ''}`,
-    )
+    const others = errors.length > 1 ? `, and ${errors.length - 1} more` : ''
+    super(errors, `${errors[0]?.message}${others}`)
   }
 }
 
-/** Makes the files that a manifest asks for. Default: `codegen.json`, `.yml` or `.yaml` in the working folder. */
+/**
+ * Renders and writes the files that a manifest asks for. The default manifest is `codegen.json`,
+ * `codegen.yml` or `codegen.yaml` in the working folder.
+ *
+ * @example
+ * const { changed } = await generate('codegen.yml', { output: 'build', prune: true })
+ */
 export async function generate(
   manifest?: string,
   options: GenerateOptions = {},

@@ -7,14 +7,30 @@ import { FileError, onFile } from '../io/file-error.js'
 import { readText } from '../io/text.js'
 import { authoredExports } from '../runtime/values.js'
 
+/**
+ * The second argument of a parser.
+ *
+ * @example
+ * export default (text, { path, addDependency }) => {
+ *   addDependency('units.csv')
+ *   return { text, units: readFileSync(join(dirname(path), 'units.csv'), 'utf8') }
+ * }
+ */
 export interface ParserContext {
-  /** Of the file, absolute. */
+  /** The absolute path of the input file. */
   path: string
-  /** Names a further file that the data depends on, from the input's folder. */
+  /** Names another file that the data depends on, relative to the input's folder. */
   addDependency(path: string): void
 }
 
-/** The default export of a parser module. One that also exports `raw = true` gets the file's bytes. */
+/**
+ * The default export of a parser module. If the module also exports `raw = true`, the parser gets
+ * the file's bytes instead of its text.
+ *
+ * @example
+ * const parse: Parser = (text) => ({ lines: text.split('\n') })
+ * export default parse
+ */
 export type Parser<Content = string> = (content: Content, context: ParserContext) => unknown
 
 export interface Request {
@@ -23,23 +39,23 @@ export interface Request {
   encoding: string | undefined
 }
 
-interface Fault {
+interface Failure {
   step: 'import' | 'read' | 'parse'
   message: string
   line?: number
   column?: number
-  /** One of precast's own errors, which loses its class on the way between threads. */
-  problem?: CompileError | FileError
+  /** One of precast's own errors, which loses its class when it is sent between threads. */
+  ownError?: CompileError | FileError
 }
 
-export type Reply = { reads: string[] } & ({ value: unknown } | { fault: Fault })
+export type Reply = { reads: string[] } & ({ value: unknown } | { failure: Failure })
 
 const port = parentPort as MessagePort
 
 port.on('message', async ({ module, file, encoding }: Request) => {
   const reads: string[] = []
-  let step: Fault['step'] = 'import'
-  // With nothing else to wait for, a promise that never settles ends the thread and does not hang the run.
+  let step: Failure['step'] = 'import'
+  // If the parser's promise never settles, the thread now exits instead of hanging the run.
   port.unref()
   try {
     const exported = authoredExports(await import(pathToFileURL(module).href))
@@ -61,18 +77,18 @@ port.on('message', async ({ module, file, encoding }: Request) => {
     if (value === undefined) throw new Error('it returned nothing')
     port.postMessage({ reads, value } satisfies Reply)
   } catch (error) {
-    port.postMessage({ reads, fault: faultOf(step, error) } satisfies Reply)
+    port.postMessage({ reads, failure: failureOf(step, error) } satisfies Reply)
   }
   port.ref()
 })
 
-function faultOf(step: Fault['step'], error: unknown): Fault {
-  const { message = error, line, column } = (error ?? {}) as Partial<Fault>
+function failureOf(step: Failure['step'], error: unknown): Failure {
+  const { message = error, line, column } = (error ?? {}) as Partial<Failure>
   const isOurs = step === 'read' && (error instanceof CompileError || error instanceof FileError)
   return {
     step,
     message: String(message).replace(/\n.*/s, ''),
     ...(Number.isInteger(line) && { line, column: Number.isInteger(column) ? column : 1 }),
-    ...(isOurs && { problem: { ...error, message: error.message } as Fault['problem'] }),
+    ...(isOurs && { ownError: { ...error, message: error.message } as Failure['ownError'] }),
   }
 }

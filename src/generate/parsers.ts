@@ -7,86 +7,90 @@ import { FileError } from '../io/file-error.js'
 import { host, isFile } from '../io/host.js'
 import { get } from '../json/pointer.js'
 import { printable } from '../runtime/printable.js'
-import { type Document, faultAt } from './document.js'
-import type { Reader } from './file-input.js'
+import { cppReader } from './cpp/reader.js'
 import { fingerprintFiles, moduleFiles } from './fingerprint.js'
+import type { Document } from './manifest/document.js'
 import type { Reply, Request } from './parser-thread.js'
+import type { Reader } from './reader.js'
 import type { Run } from './run.js'
+import { spirvReader } from './spirv/reader.js'
+
+const BUILT_IN: Record<string, (run: Run, manifestFolder: string) => Reader> = {
+  cpp: (run, manifestFolder) => cppReader(run, manifestFolder),
+  spirv: () => spirvReader(),
+}
 
 /**
- * Users' parser modules. They run on a thread that lasts for one run, because Node cannot otherwise be made to import a
- * module, and all that it imports, again after a change.
+ * Finds parsers by name. Users' modules run on a thread that lasts for one run, because that is the
+ * only way to make Node load a changed module, and its imports, again.
  */
 export class Parsers {
   readonly #readers = new Map<string, Reader>()
   #thread: Worker | undefined
 
-  constructor(readonly run: Run) {}
+  constructor(
+    readonly run: Run,
+    readonly manifestFolder: string,
+  ) {}
 
-  /** The parser that the manifest names at `at`. */
-  named(manifest: Document, at: string[]): Reader {
-    const name = get(manifest.value, at) as string
-    const given = entry(this.run.options.parsers, name)
-    if (given !== undefined) return this.#given(given)
-    const module = this.#find(manifest.expanded(at), manifest.folder)
-    if (module !== undefined) return this.#reader(module)
-    const hint = `a parser is a module that turns a file into data: give its path here, or with --parser ${name}=MODULE`
-    throw faultAt(manifest.span(at), 'needs-parser', `there is no parser module '${name}'`, hint)
+  /** The parser that the manifest names at `at`. The option `parsers` can replace it. */
+  named(manifest: Document, at: string[]): Reader | undefined {
+    const given = entry(this.run.options.parsers, get(manifest.value, at) as string)
+    return given === undefined
+      ? this.#find(manifest.expanded(at), manifest.folder)
+      : this.#findFromOption(given)
   }
 
+  /** The parser for steps that name none. */
   fallback(): Reader | undefined {
     const { parser } = this.run.options
-    return parser === undefined ? undefined : this.#given(parser)
+    return parser === undefined ? undefined : this.#findFromOption(parser)
   }
 
   async close(): Promise<void> {
     await this.#thread?.terminate()
   }
 
-  #given(specifier: string): Reader {
-    const module = this.#find(specifier, this.run.path(''))
-    if (module === undefined)
-      throw new FileError('invalid-module', specifier, `there is no parser module '${specifier}'`)
-    return this.#reader(module)
+  #findFromOption(specifier: string): Reader {
+    const reader = this.#find(specifier, this.run.path(''))
+    if (reader) return reader
+    throw new FileError('invalid-module', specifier, `there is no parser module '${specifier}'`)
   }
 
-  /** A file, with or without `./`, or else a package. */
-  #find(specifier: string, folder: string): string | undefined {
+  /** Looks for a file (`./` may be left out), then a package, then a built-in parser. */
+  #find(specifier: string, folder: string): Reader | undefined {
     const file = resolve(folder, specifier)
     this.run.dependencies.add(file)
-    return [file, host.resolveModule(specifier, join(folder, 'module'))].find(
+    const module = [file, host.resolveModule(specifier, join(folder, 'module'))].find(
       (path) => path && isFile(path),
     )
+    if (module !== undefined) return cached(this.#readers, module, () => this.#moduleReader(module))
+    const builtIn = entry(BUILT_IN, specifier)
+    return builtIn && cached(this.#readers, specifier, () => builtIn(this.run, this.manifestFolder))
   }
 
-  #reader(module: string): Reader {
-    return cached(this.#readers, module, () => {
-      const files = moduleFiles(module)
-      this.run.addSources(files)
-      return { fingerprint: fingerprintFiles(files), read: (file) => this.#parse(module, file) }
-    })
+  #moduleReader(module: string): Reader {
+    const files = moduleFiles(module)
+    this.run.addSources(files)
+    const fingerprint = fingerprintFiles(files)
+    return { fingerprint: () => fingerprint, read: ({ path }) => this.#parse(module, path) }
   }
 
   async #parse(module: string, file: string) {
     const reply = await this.#ask({ module, file, encoding: this.run.options.encoding })
     for (const path of reply.reads) this.run.dependencies.add(path)
-    if (!('fault' in reply)) return reply
-    const { step, message, line, column = 1, problem } = reply.fault
-    if (problem)
-      throw Object.assign(
-        'line' in problem ? new CompileError(problem) : new FileError('', file, ''),
-        problem,
-      )
+    if (!('failure' in reply)) return reply
+    const { step, message, line, column = 1, ownError } = reply.failure
+    if (ownError) {
+      const revived = 'line' in ownError ? new CompileError(ownError) : new FileError('', file, '')
+      throw Object.assign(revived, ownError)
+    }
     const parser = `the parser '${shownPath(module)}'`
     if (step === 'import')
       throw new FileError('invalid-module', module, `cannot load ${parser}: ${message}`)
     const reason = printable(`${parser} failed on '${shownPath(file)}': ${message}`)
-    throw Object.assign(new Error(reason), {
-      code: 'parser-failed',
-      reason,
-      file,
-      ...(line && { line, column }),
-    })
+    const place = line && { line, column }
+    throw Object.assign(new Error(reason), { code: 'parser-failed', reason, file, ...place })
   }
 
   #ask(request: Request): Promise<Reply> {
@@ -95,7 +99,7 @@ export class Parsers {
     return new Promise((done) => {
       const stop = (message: string) => {
         if (this.#thread === thread) this.#thread = undefined
-        done({ reads: [], fault: { step: 'parse', message } })
+        done({ reads: [], failure: { step: 'parse', message } })
       }
       for (const event of ['error', 'exit']) thread.removeAllListeners(event)
       thread.once('message', done)

@@ -1,82 +1,137 @@
+import { existsSync, lstatSync, unlinkSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { FileError } from '../io/file-error.js'
+import { FileError, onFile } from '../io/file-error.js'
 import { holds, writeIfChanged } from '../io/write.js'
-import { Cache } from './cache.js'
-import { Claims } from './claims.js'
-import { hash } from './fingerprint.js'
-import { type ItemsConfig, type ItemsManifest, planItems } from './items.js'
-import { readManifest } from './manifest.js'
-import type { GenerateOptions } from './options.js'
-import type { Plan } from './plan.js'
-import { reformatAll } from './reformat.js'
-import { Renderer } from './render.js'
+import { stringifyJson } from '../json/stringify.js'
+import { createContext, type GenerateContext } from './context.js'
+import { fingerprint, hash } from './fingerprint.js'
+import { type ItemsConfig, type ItemsManifest, planItems } from './manifest/items.js'
+import { type Manifest, readManifest } from './manifest/read.js'
+import { planSteps, type StepsManifest } from './manifest/steps.js'
+import { type GenerateOptions, MACROS } from './options.js'
+import { writeBuildFiles } from './outputs/build-files.js'
+import { Cache } from './outputs/cache.js'
+import { reformatAll } from './outputs/reformat.js'
+import { OutputRegistry } from './outputs/registry.js'
+import { handleStaleOutputs } from './outputs/stale.js'
+import type { Plan, Stage } from './plan.js'
+import { selectJobs } from './render/conditions.js'
+import { StageRenderer } from './render/renderer.js'
 import { Run } from './run.js'
-import { planSteps, type StepsManifest } from './steps.js'
-import { type Tools, toolsFor } from './tools.js'
 
-/** Never rejects: the run holds its errors, and what it got done in spite of them. */
+/**
+ * Runs a manifest. It never rejects: the returned run holds the errors. `configFiles` are the files
+ * that the options came from.
+ */
 export async function runManifest(
-  manifest: string | undefined,
+  path: string | undefined,
   options: GenerateOptions,
+  configFiles: readonly string[] = [],
 ): Promise<Run> {
   const run = new Run(options)
-  let tools: Tools | undefined
+  run.addSources(configFiles)
+  let context: GenerateContext | undefined
   try {
-    const { shape, document, config } = await readManifest(manifest, run)
-    tools = await toolsFor(run)
-    const plan =
-      shape === 'items'
-        ? planItems(document as ItemsManifest, config as ItemsConfig | undefined, tools)
-        : planSteps(document as StepsManifest, tools)
-    const cache = new Cache(cacheFileOf(document.file, run))
-    const claims = new Claims(run)
-    await runStages(plan, claims, cache, tools).catch((error) => run.fail(error))
-    if (!options.check) save(cache, claims, run)
+    const manifest = await readManifest(path, run)
+    context = await createContext(run, manifest.document.folder)
+    const plan = planOf(manifest, context)
+    const cache = openCache(manifest.document.file, plan, run)
+    const registry = new OutputRegistry(run)
+    await runStages(plan, registry, cache, context).catch((error) => run.fail(error))
+    // Only a complete run shows which outputs are no longer produced.
+    if (run.errors.length === 0) handleStaleOutputs(cache, registry, plan.outputFolder, run)
+    if (!options.check) saveCache(cache, registry, run)
+    if (!options.check && run.errors.length === 0) writeBuildFiles(run, registry)
   } catch (error) {
     run.fail(error)
   }
-  await tools?.parsers.close()
+  await context?.parsers.close()
   return run
 }
 
-/** A stage writes nothing until all of it has rendered, so a fault never leaves files that do not go together. */
-async function runStages(plan: Plan, claims: Claims, cache: Cache, tools: Tools): Promise<void> {
-  const { run } = tools
-  const { reformat, check } = run.options
-  const renderer = new Renderer(tools, claims, cache, plan.templateOptions)
-  for (const jobs of plan.stages) {
-    const drafts = await renderer.renderStage(
-      jobs.filter((job) => run.attempt(() => claims.listed(job))),
-    )
+function planOf({ kind, document, config }: Manifest, context: GenerateContext): Plan {
+  switch (kind) {
+    case 'items':
+      return planItems(document as ItemsManifest, config as ItemsConfig | undefined, context)
+    case 'steps':
+      return planSteps(document as StepsManifest, context)
+  }
+}
+
+/** A stage writes nothing until all of it has rendered, so an error leaves no mismatched files. */
+async function runStages(
+  plan: Plan,
+  registry: OutputRegistry,
+  cache: Cache,
+  context: GenerateContext,
+): Promise<void> {
+  const { run } = context
+  const { reformat, check, pageStyle } = run.options
+  for (const [index, planStage] of plan.stages.entries()) {
+    cache.startStage(index)
+    const stage = planStage((file) => cache.isLeftOverFromEarlierStage(file))
+    const selected = await selectJobs(stage.jobs, cache, run)
+    // In Crossfire's mapper, every page has a parameter, which may be empty.
+    const jobs = selected
+      .map((job) => (pageStyle === 'crossfire' ? { ...job, param: '' } : job))
+      .filter((job) => run.attempt(() => registry.addListed(job)))
+    if (!check) await writeDumps(stage, registry, run)
+    const drafts = await new StageRenderer(context, plan, registry, cache, stage, jobs).render()
     if (reformat !== undefined) await reformatAll(drafts, reformat, run)
     if (run.errors.length > 0) return
-    claims.spareSources(drafts.map(({ output }) => output))
+    registry.refuseSources(drafts.map(({ output }) => output))
     for (const [done, { output, bytes, ...entry }] of drafts.entries()) {
       run.options.onProgress?.({ step: 'write', done, total: drafts.length, output })
-      const hasChanged = check ? !holds(output, bytes) : writeIfChanged(output, bytes)
+      const hasChanged = check ? !holds(output, bytes) : writeOutput(output, bytes)
       run[hasChanged ? 'changed' : 'unchanged'].push(output)
       cache.set(output, { ...entry, content: hash(bytes) })
     }
   }
 }
 
-/** Beside the manifest, or in the build tree where there is one. */
-function cacheFileOf(manifest: string, run: Run): string | undefined {
-  const { cache, currentBinaryDir, binaryDir } = run.options
-  if (cache === false) return undefined
-  return run.path(
-    cache ??
-      join(currentBinaryDir ?? binaryDir ?? dirname(manifest), `.${basename(manifest)}.cache`),
-  )
+/** A link to a missing file is replaced. Following it could create a file anywhere. */
+function writeOutput(path: string, bytes: Buffer): boolean {
+  const isBrokenLink = () => !existsSync(path) && lstatSync(path, { throwIfNoEntry: false })
+  onFile('write', path, () => isBrokenLink() && unlinkSync(path))
+  return writeIfChanged(path, bytes)
 }
 
-function save(cache: Cache, claims: Claims, run: Run): void {
+/** Dumps come before rendering, because they are most useful while a template still fails. */
+async function writeDumps({ dumps }: Stage, registry: OutputRegistry, run: Run): Promise<void> {
+  if (!dumps) return
+  registry.refuseSources([...dumps.keys()])
+  for (const input of dumps.values()) input.prefetch?.()
+  for (const [path, input] of dumps) {
+    await input
+      .load()
+      .then(({ data }) => writeIfChanged(path, `${stringifyJson(data, { indent: 2 })}\n`))
+      .catch((error) => run.fail(error))
+  }
+}
+
+/** By default, the cache is in the build tree if there is one, and else beside the manifest. */
+function openCache(manifest: string, { outputFolder }: Plan, run: Run): Cache {
+  const { options } = run
+  const folder = options.currentBinaryDir ?? options.binaryDir ?? dirname(manifest)
+  const file = options.cache ?? join(folder, `.${basename(manifest)}.cache`)
+  if (file === false && options.prune) {
+    const reason = 'cannot prune without the cache, which lists the outputs of earlier runs'
+    throw new FileError('invalid-option', manifest, reason)
+  }
+  const destinations = (['output', 'baseDir', ...MACROS] as const).map((name) => options[name])
+  const owner = fingerprint(
+    manifest,
+    destinations.map((path) => path && run.path(path)),
+  )
+  return new Cache(file === false ? undefined : run.path(file), owner, outputFolder, options.force)
+}
+
+function saveCache(cache: Cache, registry: OutputRegistry, run: Run): void {
   try {
-    if (cache.file !== undefined) claims.spareSources([cache.file])
+    if (cache.file !== undefined) registry.refuseSources([cache.file])
     cache.save(run.errors.length === 0)
   } catch (error) {
     if (!(error instanceof FileError)) throw error
-    const reason = `the cache is not kept: ${error.reason}`
-    run.warn([{ code: 'unwritable-cache', reason, message: reason }])
+    run.warnOf('unwritable-cache', `the cache is not kept: ${error.reason}`)
   }
 }

@@ -1,28 +1,41 @@
+import { availableParallelism } from 'node:os'
 import { resolve } from 'node:path'
 import { CompileError, type Diagnostic } from '../compiler/diagnostics/diagnostic.js'
 import { type Data, type DataFormat, readData } from '../io/data.js'
 import type { GenerateOptions } from './options.js'
 
-/** Paths are absolute. Each output is in one of the first three lists. */
+/**
+ * What a run did. Paths are absolute. Each output is in `changed`, `unchanged` or `cached`.
+ *
+ * @example
+ * const { changed, stale } = await generate('codegen.yml', { check: true })
+ * const isUpToDate = changed.length + stale.length === 0
+ */
 export interface GenerateResult {
-  /** The outputs that were written or, with `check`, that would be. */
+  /** The outputs that were written or, with `check`, would be written. */
   changed: string[]
-  /** Those that were rendered and came out as they are. */
+  /** The outputs that were rendered and came out the same as their files. */
   unchanged: string[]
-  /** Those that the cache showed to need no rendering. */
+  /** The outputs that were not rendered, because the cache showed them to be up to date. */
   cached: string[]
+  /** The outputs of earlier runs that the manifest no longer produces, and that still exist. */
+  stale: string[]
+  /** The stale outputs that `prune` deleted. */
+  pruned: string[]
   warnings: (Diagnostic | { code: string; reason: string; message: string })[]
   /** The files that were read or looked for, and the folders in which a new input could appear. */
   dependencies: string[]
 }
 
-/** What one run gathers on its way. A fault that many outputs share is recorded once. */
+/** Collects the results of one run. An error that many outputs share is recorded once. */
 export class Run {
   readonly changed: string[] = []
   readonly unchanged: string[] = []
   readonly cached: string[] = []
+  readonly stale: string[] = []
+  readonly pruned: string[] = []
   readonly dependencies = new Set<string>()
-  /** The dependencies that are written by hand, which no output may replace. */
+  /** The dependencies that the user wrote, which no output may replace. */
   readonly sources = new Set<string>()
   readonly #errors = new Map<string, Error>()
   readonly #warnings = new Map<string, GenerateResult['warnings'][number]>()
@@ -34,17 +47,18 @@ export class Run {
   }
 
   get result(): GenerateResult {
-    const { changed, unchanged, cached } = this
-    return {
-      changed,
-      unchanged,
-      cached,
-      warnings: [...this.#warnings.values()],
-      dependencies: [...this.dependencies],
-    }
+    const { changed, unchanged, cached, stale, pruned } = this
+    const warnings = [...this.#warnings.values()]
+    const dependencies = [...this.dependencies]
+    return { changed, unchanged, cached, stale, pruned, warnings, dependencies }
   }
 
-  /** A path from the options. */
+  /** How many other programs may run at once. */
+  get concurrency(): number {
+    return this.options.sequential ? 1 : availableParallelism()
+  }
+
+  /** Makes a path from the options absolute. */
   path(given: string): string {
     return resolve(this.options.cwd ?? '', given)
   }
@@ -55,16 +69,17 @@ export class Run {
   }
 
   readData(path: string, format?: DataFormat): Promise<Data> {
-    return readData(path, {
-      ...this.options.data,
-      format,
-      encoding: this.options.encoding,
-      floats: true,
-    })
+    const { data, encoding } = this.options
+    return readData(path, { ...data, format, encoding, floats: true })
   }
 
   warn(warnings: GenerateResult['warnings']): void {
     for (const warning of warnings) this.#warnings.set(warning.message, warning)
+  }
+
+  /** Records a warning that has no line and column. */
+  warnOf(code: string, reason: string): void {
+    this.warn([{ code, reason, message: reason }])
   }
 
   fail(thrown: unknown): void {
@@ -72,7 +87,7 @@ export class Run {
     if (!this.#errors.has(error.message)) this.#errors.set(error.message, error)
   }
 
-  /** Runs a compiler, and takes note of its warnings and of the files that it read, whether or not it succeeds. */
+  /** Runs a compiler. Records its warnings and, even if it fails, the files that it read. */
   compile<T extends { warnings: Diagnostic[]; dependencies: string[] }>(compiler: () => T): T {
     try {
       const compiled = compiler()
@@ -85,7 +100,7 @@ export class Run {
     }
   }
 
-  /** Does a piece of work whose failure need not keep the others from finding theirs. */
+  /** Records an error of `work` instead of throwing it, so that the run can find further errors. */
   attempt<T>(work: () => T): T | undefined {
     try {
       return work()
@@ -95,8 +110,8 @@ export class Run {
   }
 }
 
-/** Like `once`, for work that is as costly when it fails. */
-export function remembered<T>(work: () => T): () => T {
+/** Like `once`, but it also remembers an error, so that a failing compilation is not repeated. */
+export function onceOrThrow<T>(work: () => T): () => T {
   let outcome: { value: T } | { error: unknown } | undefined
   return () => {
     try {

@@ -7,16 +7,17 @@ import { applyPatch } from '../json/patch.js'
 import { diagnoseData } from '../project/data-diagnostics.js'
 import { type FileSchemaOptions, schemaOptionsFor } from '../project/options.js'
 import { fingerprint, fingerprintFiles } from './fingerprint.js'
-import { type Run, remembered } from './run.js'
+import { onceOrThrow, type Run } from './run.js'
 
 export interface InputSchema {
   fingerprint: string
-  /** The value with its defaults. Its faults are thrown with their places in `file`. */
+  /** Returns the value with its defaults, or throws its errors with their places in `file`. */
   apply(data: Data, file: string): unknown
 }
 
 const NO_SCHEMA: InputSchema = { fingerprint: '', apply: ({ value }) => value }
 
+/** Compiles the schemas of inputs, each one once. */
 export class Schemas {
   readonly #compiled = new Map<string, () => InputSchema>()
 
@@ -25,12 +26,12 @@ export class Schemas {
     readonly options: FileSchemaOptions,
   ) {}
 
-  /** The schema that the manifest names, or else the one that the options do. */
+  /** The schema that the manifest names, or else the option `inputSchema`. */
   get(named: string | undefined): InputSchema {
     const { inputSchema } = this.run.options
     const path = named ?? (inputSchema === undefined ? undefined : this.run.path(inputSchema))
     if (path === undefined) return NO_SCHEMA
-    return cached(this.#compiled, path, () => remembered(() => this.#compile(path)))()
+    return cached(this.#compiled, path, () => onceOrThrow(() => this.#compile(path)))()
   }
 
   #compile(reference: string): InputSchema {
@@ -41,6 +42,8 @@ export class Schemas {
     this.run.addSources(refs)
     const text = readText(path, options.encoding)
     const validator = this.run.compile(() => compileSchema(text, options))
+    // Compiling adds the files that the option `map` led to.
+    this.run.addSources(refs)
     return {
       fingerprint: fingerprint(
         reference,

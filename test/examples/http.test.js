@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { compileTemplate } from 'precast'
 import { beforeAll, expect, it } from 'vitest'
+import * as functions from '../../examples/http/functions.js'
 import { examplePath } from './support.js'
 
 const ITEMS = '/collections/peaks/items'
@@ -75,4 +77,22 @@ it('renders pages with path_append, static, links_filter and json_dump', async (
   expect((await text(`${ITEMS}.html?limit=1`)).match(/<a rel=.*?>/g)).toEqual([
     `<a rel="next" href="${ITEMS}.html?limit=1&amp;offset=1">`,
   ])
+})
+
+it.each([
+  ['path_append(7)', '/a/7.html?b=1'],
+  ['path_chomp("http://h.example/a/b.html?c=d/e")', 'http://h.example/a.html?c=d/e'],
+  ['path_chomp("/a/b/")', '/a'],
+  ['links_filter(null, "rel", "next")', '[]'],
+  ['content_type_name("application/geo+json") + content_type_name("html")', 'GEOJSONHTML'],
+  ['content_type_name("image/png")', 'JSON'],
+  ['component_parameter({"$ref": "#/components/parameters/limit"})', '[{"in":"query"}]'],
+  ['component_parameter("limit")', '[]'],
+  ['nl2br("a\\nb")', 'a<br>b'],
+  ['starts_with("http://", "http")', 'true'],
+  ['if_nullptr_null_str(null) + if_nullptr_null_str("a") + if_nullptr_null_str([1])', 'nulla[1]'],
+])('has the other functions of QGIS: %s', (call, output) => {
+  const render = compileTemplate(`{{ ${call} }}`, { functions: { ...functions } })
+  const data = { components: { parameters: { limit: { in: 'query' } } } }
+  expect(render(data, { path: '/a', extension: '.html', url: { search: '?b=1' } })).toBe(output)
 })

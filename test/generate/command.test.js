@@ -205,3 +205,21 @@ it('--watch follows inputs, includes, parsers, outputs and the manifest, and rec
   write('codegen.json', { steps: [{ input: 'codegen.json', templates: ['later/part'] }] })
   await eventually(() => read('.codegen/codegen.part'), 'third')
 })
+
+it('--depfile lists what a run depends on, and --digest changes only with an output', () => {
+  const { precast, read, write, root } = simple({ 'in/b #$.json': { v: 'b' } })
+  const digest = () => {
+    precast('generate --depfile build/gen.stamp.d --digest build/digest.h --binary-dir build')
+    return read('build/digest.h')
+  }
+  const first = digest()
+  expect(read('build/gen.stamp.d').replaceAll(root, '.').trim().split(' \\\n  ')).toEqual([
+    './build/gen.stamp:',
+    ...['.', './codegen.json', './in', './in/a.json', './in/b\\ \\#$$.json', './t.txt.inja'],
+    ...[`./${OUTPUT}`, './.codegen/in/b\\ \\#$$.t.txt'],
+  ])
+  write('in/a.json', { v: 'a', unused: 1 })
+  expect(digest()).toBe(first)
+  write('in/a.json', { v: 'new' })
+  expect(digest()).not.toBe(first)
+})

@@ -112,7 +112,7 @@ describe('an output', () => {
     'x/../../a',
     '..\\a',
     '../out-2/a',
-    `${macro('sourceDir')}/a`,
+    `x/../../${macro('sourceDir')}/a`,
     '.',
     'linked/a',
     'linked-file',
@@ -131,6 +131,20 @@ describe('an output', () => {
     const [error] = await errors('input.json')
     expect([error.code, pointedAt(error)]).toEqual(['outside-output', JSON.stringify(output)])
     expect(stamps()).toEqual(before)
+  })
+
+  it('may be anywhere if it starts with a macro, but the pages that it links to may not', async () => {
+    const { run, errors, write, read } = withItems(
+      [item('a', 't', `${macro('sourceDir')}/src/a`)],
+      {
+        t: '{{ link_to_page("page", "x") }}',
+        page: '',
+      },
+    )
+    expect((await run('input.json')).changed).toEqual(['src/a', 'out/x_page'])
+    expect(read('src/a')).toBe('../out/x_page')
+    write('t', '{{ link_to_page("page", "../src/x") }}')
+    expect((await errors('input.json'))[0].reason).toContain('not inside the output folder')
   })
 
   it('does not follow a link to a file that is not there yet', async () => {

@@ -112,6 +112,50 @@ describe('link_to_page', () => {
     ])
   })
 
+  it('passes an empty parameter to the page, which keeps its plain name', async () => {
+    const { run, read } = site({ ids: [''] }, { 'index.html': LIST, 'page.txt': '[{{ param }}]' })
+    await run('input.json')
+    expect([read('out/index.html'), read('out/page.txt')]).toEqual(['page.txt ', '[]'])
+    expect((await run('input.json')).cached).toHaveLength(2)
+  })
+
+  it('refuses an empty parameter that the page would read, if it is already linked without', async () => {
+    const { run, errors, write } = site(
+      {},
+      { 'index.html': '{{ link_to_page("p") }} {{ link_to_page("p", "") }}', p: 'same' },
+    )
+    expect((await run('input.json')).changed).toEqual(['out/index.html', 'out/p'])
+    write('p', '{{ default(param, "none") }}')
+    expect(await errors('input.json')).toMatchObject([
+      { reason: expect.stringContaining('with an empty one'), line: 1, column: 28 },
+    ])
+  })
+
+  it("names pages as Crossfire's mapper does, if asked to", async () => {
+    const link = (key) => `{{ link_to_page("page.html", "${key}") }}`
+    const { run, read, errors, write } = site(
+      {
+        maps: [
+          { _key: 'map_1', path: '/isle/cave' },
+          { _key: 'map_2', path: '/../../above' },
+        ],
+        regions: [{ _key: 'reg_1', name: 'isle' }],
+      },
+      {
+        'index.html': `[{{ param }}] {{ path_to_root }} ${['map_1', 'reg_1', 'q'].map(link).join(' ')}`,
+        'page.html': '{{ path_to_root }} {{ link_to_page("index.html") }} {{ picture(param, 3) }}',
+      },
+    )
+    const options = { pageStyle: 'crossfire' }
+    await run('input.json', options)
+    expect(read('out/index.html')).toBe('[] . isle/cave.html isle.html q_page.html')
+    expect(read('out/isle/cave.html')).toBe('.. ../index.html cave.x3.png')
+    expect(read('out/isle.html')).toBe('. index.html ')
+    expect((await run('input.json', options)).cached).toHaveLength(4)
+    write('index.html', link('map_2'))
+    expect((await errors('input.json', options))[0].reason).toContain('not inside the output')
+  })
+
   it('stops pages that have no end, and writes none of them', () => {
     const next = '{{ link_to_page("next.txt", default(param, 0) + 1) }}'
     const { precast, list } = site({}, { 'index.html': next, 'next.txt': next })

@@ -102,6 +102,25 @@ describe('a manifest of steps', () => {
     expect(await above.errors('p/codegen.json')).toMatchObject([{ code: 'outside-output' }])
   })
 
+  it('leaves out the inputs that a ! pattern matches', async () => {
+    const { run } = withStep(
+      { input: ['in/**/*.json', '!in/draft*', '!**/old/**', '!in/absent.json'] },
+      { 'in/a.json': {}, 'in/draft-b.json': {}, 'in/old/c.json': {}, 't.txt.inja': '' },
+    )
+    expect(await run()).toMatchObject({ changed: ['.codegen/in/a.t.txt'], warnings: [] })
+  })
+
+  it('starts its paths from --base-dir, and takes the flags of spore-codegen', () => {
+    const { precast, list } = generator({
+      'conf/m.yml': 'steps: [{ input: a.json, templates: [t] }]',
+      'a.json': { n: 1 },
+      'more/t': '',
+    })
+    const flags = '--base-dir . -C kept.yml --templates more --debug --sequential --dump-ast ast'
+    expect(precast(`generate -c conf/m.yml ${flags}`).stdout).toContain('rendered .codegen/a.t\n')
+    expect(list()).toEqual(expect.arrayContaining(['.codegen/a.t', 'ast/a.json.json', 'kept.yml']))
+  })
+
   it('warns of a glob that matches nothing, and fails for a file that is missing', async () => {
     const { run, pointedAt } = withStep({})
     expect((await run()).warnings.map(pointedAt)).toEqual(['"in/*.json",'])
@@ -151,6 +170,20 @@ describe('a parser', () => {
     write('parse.cjs', code)
     await run()
     expect(read('.codegen/in/a.t.txt')).toBe('enum A')
+  })
+
+  it('of the user is still used for TOML, which precast can also read itself', async () => {
+    const { run, read } = withStep(
+      { input: 'a.toml' },
+      { 'a.toml': 'v = 1', 'p.mjs': 'export default () => ({ v: 2 })', 't.txt.inja': '{{ v }}' },
+    )
+    for (const [parser, output] of [
+      [undefined, '1'],
+      ['p.mjs', '2'],
+    ]) {
+      await run(undefined, { parser })
+      expect(read('.codegen/a.t.txt')).toBe(output)
+    }
   })
 
   it('may be the name of a data format', async () => {
@@ -223,10 +256,10 @@ describeCorpus('codegen', "spore-codegen's own manifests", () => {
       'include/lib/a.hpp': 'enum Colour {};',
       'cpp.mjs': 'export default (text) => ({ name: text.split(" ")[1] })',
     })
-    expect(precast('generate')).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining('error[needs-parser]'),
-    })
+    // The manifest that says `parser: cpp` needs only clang.
+    expect(precast('generate --clang ./absent').stderr).toContain(
+      parser.startsWith('cpp=') ? 'error[missing-clang]' : 'error[needs-parser]',
+    )
     expect(precast(`generate --parser ${parser}`)).toMatchObject({ status: 0, stderr: '' })
     expect(list('.codegen')).toEqual([`include/lib/a.${template}.hpp`])
     expect(read(`.codegen/include/lib/a.${template}.hpp`)).toBe('Colour')

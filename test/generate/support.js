@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs'
-import { relative } from 'node:path'
+import { readFileSync, statSync } from 'node:fs'
+import { join, relative } from 'node:path'
 import { generate } from 'precast/node'
 import { workspace } from '../cli/support.js'
 
@@ -8,11 +8,10 @@ export function generator(files) {
   const made = workspace(files)
   const names = (paths) => paths.map((path) => relative(made.root, path).replaceAll('\\', '/'))
 
+  const result = (manifest, options) => generate(manifest, { cwd: made.root, ...options })
+
   async function run(manifest, options) {
-    const { changed, unchanged, cached, warnings } = await generate(manifest, {
-      cwd: made.root,
-      ...options,
-    })
+    const { changed, unchanged, cached, warnings } = await result(manifest, options)
     return { changed: names(changed), unchanged: names(unchanged), cached: names(cached), warnings }
   }
 
@@ -36,8 +35,12 @@ export function generator(files) {
       .split('\n')
       [line - 1].slice(column - 1)
 
-  return { ...made, run, errors, stamps, pointedAt }
+  return { ...made, names, result, run, errors, stamps, pointedAt }
 }
+
+/** A file in `recorded/`. Its README says how each was made. */
+export const recorded = (name, encoding) =>
+  readFileSync(join(import.meta.dirname, 'recorded', name), encoding)
 
 export const item = (name, template, output, data = {}) => ({
   name,

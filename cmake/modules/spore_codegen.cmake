@@ -1,0 +1,1 @@
+# The name that earlier versions of spore-codegen give to SporeCodegen.cmake.

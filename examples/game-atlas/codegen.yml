@@ -1,0 +1,3 @@
+steps:
+  - input: world.yaml
+    templates: [templates/start.txt.inja]
