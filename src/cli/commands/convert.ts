@@ -24,8 +24,8 @@ import { UsageError } from '../usage-error.js'
 
 export default command({
   usage: '<input or -> <output or -> [options]',
-  about: `Converts a data file to another format. The extensions pick the formats. '-' is standard input
-or standard output.`,
+  about: `Converts a data file to another format. The extensions pick the formats. '-' is
+standard input or standard output.`,
   flags: {
     'data-format': {
       choices: DATA_FORMATS,

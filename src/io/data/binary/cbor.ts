@@ -112,6 +112,7 @@ export class CborDecoder {
   }
 
   #text(first: number, start: number): string {
+    if ((first & 31) !== INDEFINITE) return this.#reader.text(Number(this.#argument(first)), start)
     return this.#chunks(first, (size) => this.#reader.text(size, start)).join('')
   }
 

@@ -9,7 +9,7 @@ export interface BinaryOptions {
   native?: boolean
   /** The most digits that an integer may have. Default: 10,000. */
   maxIntegerDigits?: number
-  /** How many items a UBJSON file may hold in arrays that store only a count. Default: 1,000,000. */
+  /** How many items UBJSON arrays that store only a count may stand for. Default: 1,000,000. */
   maxImpliedValues?: number
 }
 

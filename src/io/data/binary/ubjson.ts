@@ -1,5 +1,5 @@
 // UBJSON (draft 12) and its little-endian descendant BJData (draft 3), which adds unsigned
-// integers, half floats, bytes and N-dimensional arrays. Each value starts with a one-letter marker.
+// integers, half floats, bytes and N-dimensional arrays. Each value starts with a marker byte.
 import { type JsonObject, jsonEntries, setInOrder } from '../../../json/members.js'
 import { jsonScalarValue, matchJsonScalar } from '../../../json/tokens.js'
 import { type Encoder, isInteger, utf8Size } from '../encoder.js'
