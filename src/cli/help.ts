@@ -37,7 +37,8 @@ export function commandHelp(name: string, { usage, about, flags, examples }: Com
 
 function rowOf([name, { help, short, negates, value, choices, repeats }]: [string, Flag]): Row {
   const operand = value ?? choices?.join('|')
-  const term = `${short ? `-${short}, ` : ''}--${negates ? '[no-]' : ''}${name}${operand ? ` ${operand}` : ''}`
+  const spelling = `${short ? `-${short}, ` : ''}--${negates ? '[no-]' : ''}${name}`
+  const term = operand ? `${spelling} ${operand}` : spelling
   return [term, repeats ? `${help} (repeatable)` : help]
 }
 

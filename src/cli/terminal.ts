@@ -83,7 +83,7 @@ export class Terminal {
     for (const each of [first, ...(first.others ?? [])]) this.reporter.add(each, severity)
   }
 
-  /** Shows one line that the next call replaces. It does nothing unless the output is a terminal. */
+  /** Shows one line that the next call replaces. It shows only in a terminal. */
   progress(text: string): void {
     const { isTTY, columns } = this.stderr
     if (!isTTY || this.options.quiet || process.env.TERM === 'dumb') return
@@ -107,7 +107,7 @@ export class Terminal {
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 
-/** Status 1 means that the input is wrong. Status 2 means that the command could not do its work. */
+/** Status 1 means that the input is wrong. Status 2 means that the work could not be done. */
 function exitStatusOf(error: unknown): number {
   if (error instanceof UsageError || error instanceof FileError || error instanceof CheckError)
     return 2

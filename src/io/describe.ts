@@ -65,10 +65,10 @@ export function describe(thrown: unknown, options: DescribeOptions = {}): string
     ? (diagnostic.frame ?? frameFromFile(diagnostic, options.encoding))
     : undefined
   // The frame is empty for a file that has no lines, such as CBOR.
-  if (hasLocation)
-    lines.push(
-      `  ${paint('cyan', frame === '' ? shownPath(diagnostic.file ?? '') : locationOf(diagnostic))}`,
-    )
+  if (hasLocation) {
+    const location = frame === '' ? shownPath(diagnostic.file ?? '') : locationOf(diagnostic)
+    lines.push(`  ${paint('cyan', location)}`)
+  }
   for (const line of frame ? frame.split('\n') : []) {
     const [, gutter = '', text = line] = /^([ \d]+\|)(.*)/s.exec(line) ?? []
     lines.push(`  ${paint('dim', gutter)}${/\d/.test(gutter) ? text : tint(text)}`)

@@ -110,7 +110,7 @@ function isFolder(path: string): boolean {
   }
 }
 
-/** A path that changed after `since` may have changed after it was read, so its state is unknown. */
+/** A path that changed after `since` may have changed after it was read, so it is unknown. */
 function stateOf(path: string, since = Number.POSITIVE_INFINITY): string {
   try {
     const stats = statSync(path)

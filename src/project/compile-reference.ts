@@ -9,7 +9,7 @@ import { isUrl } from './url-map.js'
 
 export type Validator = ReturnType<typeof compileSchema>
 
-/** Compiles the schema that a reference names. It returns `undefined` if there is no such schema. */
+/** Compiles the schema that a reference names, or returns `undefined` if there is none. */
 export function compileReference(
   { location, entry }: SchemaReference,
   given: FileSchemaOptions,

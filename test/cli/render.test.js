@@ -111,3 +111,8 @@ it('stops quietly when its reader does', async () => {
   child.stdout.once('data', () => child.stdout.destroy())
   expect([await ended, seen.stderr]).toEqual([0, ''])
 })
+
+it('sets values over a YAML file that has only comments', () => {
+  const { precast } = workspace({ 't.inja': '{{ a }}', 'a.yaml': '# Nothing yet.' })
+  expect(precast('render t.inja a.yaml --set a=1').stdout).toBe('1')
+})

@@ -125,9 +125,10 @@ function startBuild(config: Config, sources: Sources, flags: Given, terminal: Te
       }
     },
     summary({ compiled, failed }) {
-      const outputs = `${counted(changed, 'file')} ${flags.check ? 'stale' : 'written'}, ${unchanged} unchanged`
+      const sources = `${counted(compiled, 'source')}${failed ? `, ${failed} failed` : ''}`
+      const outputs = `${counted(changed, 'file')} ${flags.check ? 'stale' : 'written'}`
       const advice = flags.check && changed > 0 ? ' Run the same command without --check.' : ''
-      return `Compiled ${counted(compiled, 'source')}${failed ? `, ${failed} failed` : ''}: ${outputs}.${advice}`
+      return `Compiled ${sources}: ${outputs}, ${unchanged} unchanged.${advice}`
     },
   }
 }

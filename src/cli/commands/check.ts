@@ -7,8 +7,8 @@ import { UsageError } from '../usage-error.js'
 
 export default command({
   usage: '<files, folders or globs> [options]',
-  about: `Reports the errors and warnings that a build would, and writes nothing. A template that names
-its schema is checked against it.`,
+  about: `Reports the errors and warnings that a build would, and writes nothing. A template
+that names its schema is checked against it.`,
   flags: {
     output: { choices: ['pretty', ...CI_FORMATS], help: 'also report in a format that CI reads' },
     ...SOURCE_FLAGS,

@@ -18,8 +18,8 @@ const { strict: _, ...sharedFlags } = SHARED_FLAGS
 
 export default command({
   usage: '[<files, folders, globs or URLs>] [options]',
-  about: `Downloads the remote schemas that schemas, templates and data files refer to, into the folders
-of --map, and records their hashes in a lock file. No other command uses the network.`,
+  about: `Downloads the remote schemas that schemas, templates and data files refer to, into the
+folders of --map, and records their hashes in a lock file. No other command uses the network.`,
   flags: {
     update: { help: 'download everything again, and accept what has changed' },
     frozen: { help: 'fail if a file is not in the lock file yet' },

@@ -53,9 +53,9 @@ const FLAGS = {
 
 export default command({
   usage: '[<schema>] <data files, folders, globs or -> [options]',
-  about: `Checks each document against the schema, and shows each error at its place. With no schema, each
-file is checked against its own: the one in its $schema key or comment, or in a catalogue.
-JSON Lines is read as a stream. '-' is standard input.`,
+  about: `Checks each document against the schema, and shows each error at its place. With no
+schema, each file is checked against its own: the one in its $schema key or comment, or in a
+catalogue. JSON Lines is read as a stream. '-' is standard input.`,
   flags: FLAGS,
   examples: [
     'user.schema.json users/*.json',
@@ -123,7 +123,7 @@ async function planValidation(search: Search, flags: Values<typeof FLAGS>): Prom
   return { files, validatorFor: (data, file) => schemas.validatorFor(data, file) }
 }
 
-/** The options for schemas that may be anywhere, so modules are resolved from the working folder. */
+/** The schemas may be anywhere, so custom modules are resolved from the working folder. */
 const schemaOptionsOf = ({ schema }: Settings) =>
   importExtensions(resolveSchemaPaths(schema, ''), resolve('module'))
 

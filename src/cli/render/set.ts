@@ -7,8 +7,10 @@ import { UsageError } from '../usage-error.js'
 
 /** Returns the data with each `key=value` set. A key is a dotted path or a JSON Pointer. */
 export function withValues(data: unknown, pairs: readonly string[]): unknown {
-  // YAML aliases share one value, and setting one of them must not change the others.
-  const copy = pairs.length > 0 ? cloneJson(data) : data
+  if (pairs.length === 0) return data
+  // YAML aliases share one value, and setting one of them must not change the others. An empty
+  // YAML file reads as null.
+  const copy = cloneJson(data ?? {})
   for (const pair of pairs) {
     const [key, text] = splitPair('set', pair)
     try {
