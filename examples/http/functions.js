@@ -4,7 +4,8 @@ import { get, stringifyJson } from 'precast/json'
 /** The URL of the request, with another part before its extension. */
 export function path_append(part) {
   const { path, extension, url } = this.context
-  return `${path}/${String(part).split('/').map(encodeURIComponent).join('/')}${extension}${url.search}`
+  const encoded = String(part).split('/').map(encodeURIComponent).join('/')
+  return `${path}/${encoded}${extension}${url.search}`
 }
 
 /** A URL without the last part of its path. The extension and the query stay. */

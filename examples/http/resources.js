@@ -4,7 +4,7 @@ const collections = new Map(
   Object.entries(JSON.parse(readFileSync(new URL('collections.json', import.meta.url), 'utf8'))),
 )
 
-/** The data at `path` and the name of its template, or nothing. */
+/** Returns the data at `path` and the name of its template, or undefined if there is none. */
 export function findResource(path, query, url) {
   if (path === '/collections') {
     return {

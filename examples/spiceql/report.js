@@ -8,7 +8,7 @@ const render = compileTemplate(readFileSync(new URL('report.txt.inja', import.me
   trimBlocks: true,
 })
 
-/** The files as one config, since `deps` point from one file into another. */
+/** Merges the files into one config, because `deps` point from one file into another. */
 async function readConfig(schemaPath, paths) {
   const schema = compileSchema((await readData(schemaPath)).value, { filename: schemaPath })
   const config = {}

@@ -4,7 +4,10 @@ const MAX_LEVELS = 10
 
 const isObject = (value) => typeof value === 'object' && value !== null && !Array.isArray(value)
 
-/** Objects merge by key, and other values gather in a list, the base's first. `at` is the base's pointer. */
+/**
+ * Merges objects by key. Other values are collected in a list, with the base's values first. `at`
+ * is the JSON Pointer of the base.
+ */
 export function merge(base, other, at) {
   for (const [key, value] of Object.entries(other)) {
     const own = get(base, [key])
@@ -19,7 +22,7 @@ export function merge(base, other, at) {
 /** A copy of the config in which each `deps` is replaced by what it points to. */
 export function resolveDeps(config) {
   const result = structuredClone(config)
-  // A target may bring a `deps` of its own, which waits for the next level.
+  // A target can have its own `deps`, which is resolved at the next level.
   for (let level = 0; ; level++) {
     const pending = findKey(result, 'deps')
     if (pending.length === 0) return result

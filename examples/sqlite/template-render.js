@@ -31,7 +31,7 @@ function environmentFor(optionsText) {
 
 /** Adds `template_render(template, json, options?)` to a database. */
 export function addTemplateRender(db) {
-  // A query's options seldom change from row to row, and an environment keeps what it has compiled.
+  // Options rarely change between rows, so the environment and its compiled templates are reused.
   let latest
 
   function render(template, json, options) {

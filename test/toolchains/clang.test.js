@@ -15,6 +15,26 @@ describeWith(['clang++'], 'the parser cpp, with clang', () => {
     expectShapes(await withShapes().parse())
   })
 
+  it('reads names, concepts and enum values inside a template', async () => {
+    const { run, read } = withHeaders(
+      {
+        'in/a.hpp': `#include <concepts>
+          enum Other { a = 100 };
+          template <std::integral T, ::std::same_as<T> U> struct Box {
+            enum { a = 1 << 2, b = a | 1, c, d = ::a, e = sizeof(T), f };
+            ~Box();
+            template <class V> operator V();
+          };`,
+      },
+      '{{ json([classes.0.template_params, classes.0.functions, enums.1.values]) }}',
+    )
+    await run()
+    const [params, functions, values] = JSON.parse(read('.codegen/in/a.t.txt'))
+    expect(params.map(({ type }) => type)).toEqual(['std::integral', '::std::same_as<T>'])
+    expect(functions.map(({ name }) => name)).toEqual(['~Box', 'operator V'])
+    expect(values.map(({ value }) => value)).toEqual([4, 5, 6, null, null, null])
+  })
+
   it("lists only each header's own classes, when headers include each other", async () => {
     const { run, read } = withHeaders({
       'in/a b,c.hpp': '#pragma once\n#include <string>\n#include "../in/é.hpp"\nstruct A {};',

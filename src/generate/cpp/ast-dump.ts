@@ -14,6 +14,8 @@ export interface Location {
 
 export interface AstNode {
   kind: string
+  /** Identifies the node where other nodes refer to it. */
+  address?: string
   /** The rest of its line, after the address and the locations. */
   text: string
   begin?: Location
@@ -92,7 +94,7 @@ export class AstDumpParser {
     const [, kind = '', address, parentAddress] = HEAD.exec(line) ?? []
     this.#offset = HEAD.lastIndex
     const parent = parentAddress ? this.#scopes.get(parentAddress) : above
-    const node: AstNode = { kind, text: '', parent, children: [] }
+    const node: AstNode = { kind, address, text: '', parent, children: [] }
     if (this.#skip(line, ' <')) {
       node.begin = this.#readLocation(line)
       node.end = this.#skip(line, ', ') ? this.#readLocation(line) : node.begin

@@ -118,10 +118,12 @@ class HeaderReader {
   #enum(node: AstNode): JsonObject {
     const { name, isScoped, base, canonicalBase } = enumOf(node)
     const symbol = this.#symbol(node, this.spelling.token(node.location) === 'enum' ? '' : name)
+    const earlier = new Map<AstNode['address'], bigint | undefined>()
     let next: bigint | undefined = 0n
     const values = childrenOfKind(node, 'EnumConstantDecl').map((constant) => {
       const [expression] = expressionsOf(constant)
-      const value = expression ? integerOf(expression) : next
+      const value = expression ? integerOf(expression, earlier) : next
+      earlier.set(constant.address, value)
       next = value === undefined ? undefined : value + 1n
       const { name } = declaratorOf(constant)
       return { ...this.#annotated(constant), name, value: jsonInteger(value) }
@@ -142,7 +144,7 @@ class HeaderReader {
     // A function that is declared through an alias has its signature only in the canonical type.
     const { returnType, qualifiers } = splitFunctionType(type.includes('(') ? type : canonicalType)
     const isConstructor = node.kind === 'CXXConstructorDecl'
-    const symbol = this.#symbol(node, isConstructor ? name.replace(/<.*/, '') : name)
+    const symbol = this.#symbol(node, this.#functionName(node, name, returnType))
     const parameters = childrenOfKind(node, 'ParmVarDecl').map((parameter, index) => {
       const { name, type, canonicalType, words } = declaratorOf(parameter)
       return {
@@ -169,6 +171,12 @@ class HeaderReader {
         /\bexplicit\b(?! \( false \))/.test(this.spelling.tokens(node).join(' ')) && 'explicit',
       ]),
     }
+  }
+
+  /** Inside a template, clang prints `~List<T>` and `operator type-parameter-0-0`. */
+  #functionName(node: AstNode, printed: string, returnType: string): string {
+    if (node.kind === 'CXXConversionDecl') return `operator ${this.spelling.type(returnType, node)}`
+    return /structorDecl$/.test(node.kind) ? printed.replace(/<.*/, '') : printed
   }
 
   #variable(node: AstNode, access?: string): JsonObject {

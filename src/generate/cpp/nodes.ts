@@ -1,4 +1,5 @@
 // Reads the text that clang prints for each kind of node.
+import { entry } from '../../compiler/shared/collections.js'
 import type { AstNode } from './ast-dump.js'
 
 /** Clang prints these before a name. They are all legal names too, so the last word is the name. */
@@ -78,15 +79,34 @@ export const childrenOfKind = (node: AstNode, kind: string): AstNode[] =>
 export const expressionsOf = ({ children }: AstNode): AstNode[] =>
   children.filter(({ kind }) => /(?:Expr|Literal|Operator|Cleanups)$/.test(kind))
 
-/** The value of a constant expression, or undefined if it depends on a template parameter. */
-export function integerOf(expression: AstNode): bigint | undefined {
-  const { kind, text, children } = expression
-  const [first] = children
-  if (kind === 'value:' || kind === 'IntegerLiteral') {
+type Operator = (a: bigint, b: bigint) => bigint | undefined
+
+const OPERATORS: Record<string, Operator> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '|': (a, b) => a | b,
+  '&': (a, b) => a & b,
+  '<<': (a, b) => (b < 64n ? a << b : undefined),
+}
+
+/**
+ * The value of an enumerator's initializer, or undefined if it is not known. Clang does not compute
+ * values inside a template, so there the usual operators on `earlier` enumerators are applied here.
+ */
+export function integerOf(
+  { kind, text, children }: AstNode,
+  earlier: ReadonlyMap<AstNode['address'], bigint | undefined>,
+): bigint | undefined {
+  if (/^(?:value:|IntegerLiteral|CharacterLiteral)$/.test(kind)) {
     const digits = / (-?\d+)$/.exec(text)?.[1]
     return digits === undefined ? undefined : BigInt(digits)
   }
-  const value = first && integerOf(first)
-  if (kind === 'UnaryOperator' && text.includes("prefix '-'")) return value && -value
-  return /^(?:Constant|ImplicitCast|Paren)Expr$|Cleanups$/.test(kind) ? value : undefined
+  if (kind === 'DeclRefExpr') return earlier.get(/EnumConstant (\w+)/.exec(text)?.[1])
+  const [a, b] = children.slice(0, 2).map((child) => integerOf(child, earlier))
+  if (a === undefined) return undefined
+  if (kind === 'UnaryOperator') return text.includes("prefix '-'") ? -a : undefined
+  if (kind === 'BinaryOperator' && b !== undefined)
+    return entry(OPERATORS, /'([^']*)'$/.exec(text)?.[1] ?? '')?.(a, b)
+  return /^(?:Constant|ImplicitCast|Paren)Expr$|Cleanups$/.test(kind) ? a : undefined
 }

@@ -31,7 +31,15 @@ export class Spelling {
 
   /** The text from the start of a declaration to its name, on one line. */
   beforeName({ begin, location }: AstNode): string {
-    return (this.#between(begin, location, 0) ?? '').replace(/\s+/g, ' ')
+    // Clang starts a parameter such as `std::integral T` after the concept's namespace.
+    let qualifier = ''
+    for (let at = -1; this.token(begin, at) === '::'; at -= 2) {
+      const name = this.token(begin, at - 1)
+      const isGlobal = name === '<' || name === ','
+      qualifier = `${isGlobal ? '' : name}::${qualifier}`
+      if (isGlobal) break
+    }
+    return qualifier + (this.#between(begin, location, 0) ?? '').replace(/\s+/g, ' ')
   }
 
   /** The arguments after the name of a specialization. */

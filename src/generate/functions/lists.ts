@@ -5,7 +5,7 @@ import { asArray, asString, keepingFloats, unboxed } from './arguments.js'
 
 export function findByField(list: unknown, field: unknown, value: unknown): unknown {
   const [name, wanted] = [asString(field), unboxed(value)]
-  return asArray(list).find((item) => equal(wanted, jsonChild(item, name)))
+  return asArray(list ?? []).find((item) => equal(wanted, jsonChild(item, name)))
 }
 
 export const LIST_FUNCTIONS = keepingFloats({
@@ -17,7 +17,7 @@ export const LIST_FUNCTIONS = keepingFloats({
       const key = unboxed(jsonChild(item, name)) ?? null
       return ignoresCase && typeof key === 'string' ? key.toLowerCase() : key
     }
-    return asArray(list)
+    return asArray(list ?? [])
       .map((item) => ({ item, key: keyOf(item) }))
       .sort((a, b) => (isDescending ? compare(b.key, a.key) : compare(a.key, b.key)))
       .map(({ item }) => item)
