@@ -96,11 +96,11 @@ export function lookUp(checker: Checker, state: State, lookup: Lookup, ifOptiona
   const { types } = checker
   const { span, path, name, variable, optional } = lookup
   const absence = optional ? ifOptional : 'fails'
-  const storedType = variable && state.get(variable).flow
+  const bound = variable && state.get(variable).flow
   // This shortcut serves most names in a template that has no schema.
   if (
     checker.schemaName === undefined &&
-    (!storedType || storedType.type === checker.anyValue.type)
+    (!bound || bound.type === checker.anyValue.type)
   ) {
     return { flow: optional ? state.data : checker.anyValue, name, when: () => state }
   }
@@ -114,14 +114,14 @@ export function lookUp(checker: Checker, state: State, lookup: Lookup, ifOptiona
   }
   const inData: Value['when'] = (values, below = []) =>
     assumeOfData(checker, state, [...path, ...below], values)
-  if (!variable || !storedType || storedType.type.values.possible === ABSENT) {
+  if (!variable || !bound || bound.type.values.possible === ABSENT) {
     // The test may be about a variable that is set elsewhere, and not about the data.
     if (variable && absence === 'guarded') access.absence = 'another'
     return finishLookup(checker, state, access, followPath(types, state.data, path), name, inData)
   }
 
   const [start, ...rest] = path
-  const own = followPath(types, storedType, rest)
+  const own = followPath(types, bound, rest)
   const other =
     own.flow.type.values.kinds & ABSENT ? followPath(types, state.data, path) : undefined
   const inVariable: Value['when'] = (values, below = []) =>
@@ -131,13 +131,13 @@ export function lookUp(checker: Checker, state: State, lookup: Lookup, ifOptiona
     other?.failure &&
     own.failure &&
     alwaysFails(own) &&
-    other.failure.index > own.failure.index + (storedType.declared.isDeclared ? 1 : 0)
+    other.failure.index > own.failure.index + (bound.declared.isDeclared ? 1 : 0)
   if (!other || (alwaysFails(other) && !isNearer))
     return finishLookup(checker, state, ownAccess, own, name, inVariable)
   if (alwaysFails(own)) return finishLookup(checker, state, access, other, name, inData)
 
   const flow = joinFlows(types, whenPresent(types, own.flow), other.flow)
-  if (!(storedType.type.values.kinds & ABSENT))
+  if (!(bound.type.values.kinds & ABSENT))
     return finishLookup(checker, state, ownAccess, { flow, failure: own.failure }, name, inVariable)
   return finishLookup(checker, state, access, { flow }, name, (values, below = []) =>
     inVariable(below.length > 0 ? values : present(values), below).or(inData(values, below)),
