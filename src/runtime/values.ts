@@ -13,6 +13,17 @@ export const isObject = (value: unknown): value is JsonObject =>
 export const own = (object: object, key: string): unknown =>
   Object.hasOwn(object, key) ? (object as JsonObject)[key] : undefined
 
+/** A property as validators see it: getters and prototypes count, but `Object.prototype` does not. */
+export const propertyOf = (object: object, key: string): unknown =>
+  key in Object.prototype ? own(object, key) : (object as JsonObject)[key]
+
+/** The keys that a validator's loop sees, which include the enumerable ones of prototypes. */
+export function visibleKeys(object: JsonObject): string[] {
+  const keys: string[] = []
+  for (const key in object) if (propertyOf(object, key) !== undefined) keys.push(key)
+  return keys
+}
+
 /** The keys of the properties that are present. */
 export const presentKeys = (object: JsonObject): string[] =>
   Object.keys(object).filter((key) => object[key] !== undefined)

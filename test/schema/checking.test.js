@@ -90,8 +90,14 @@ const WARNINGS = {
     ['type: array\n‸type: string', 'the last one counts', { filename: 'a.yaml' }],
   ],
   'duplicate-id': [
-    ['{ "$defs": { "a": { "$id": "x" }, "b": ‸{ "$id": "x" } } }', 'the first one counts'],
-    ['{ "$defs": { "a": { "$anchor": "x" }, "b": { "$anchor": ‸"x" } } }', 'the first one counts'],
+    [
+      '{ "$defs": { "a": { "$id": "x" }, "b": ‸{ "$id": "x", "type": "null" } } }',
+      'the first one counts',
+    ],
+    [
+      '{ "$defs": { "a": { "$anchor": "x" }, "b": { "$anchor": ‸"x", "type": "null" } } }',
+      'the first one counts',
+    ],
   ],
 }
 

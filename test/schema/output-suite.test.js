@@ -17,7 +17,7 @@ const appliesTo = (compatibility = '3', version) =>
   })
 
 /** The suite names a schema by its pointer in the document, and `output()` by its resource. */
-function resourcePointers(node, pointer = '', base = 'x:/', found = new Map()) {
+function resourcePointers(node, pointer = '', base = 'json-schema:///', found = new Map()) {
   if (typeof node !== 'object' || node === null) return found
   const uri = typeof node.$id === 'string' ? new URL(node.$id, base).href : base
   if (!found.has(uri)) found.set(uri, pointer)
@@ -56,7 +56,10 @@ describeCorpus(SUITE, 'the official tests of output', () => {
                 const [uri, fragment] = absoluteKeywordLocation
                   .slice(0, -keyword.length - 1)
                   .split('#')
-                return [`#${pointers.get(new URL(uri, 'x:/').href)}${fragment}`, annotation]
+                return [
+                  `#${pointers.get(new URL(uri, 'json-schema:///').href)}${fragment}`,
+                  annotation,
+                ]
               })
             expect(Object.fromEntries(found), description).toEqual(expected)
           }

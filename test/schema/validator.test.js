@@ -88,7 +88,7 @@ describeEngines('a validator', (compile) => {
     expect(standard).toMatchObject({ version: 1, vendor: 'precast' })
     expect(standard.validate({ 'a/b': [{ 0: 1 }] })).toEqual({
       issues: [
-        { message: "value must have the property 'id'", path: [] },
+        { message: "value must have the property 'id'", path: ['id'] },
         { message: "'0' must be null, found number 1", path: ['a/b', 0, '0'] },
       ],
     })

@@ -19,6 +19,15 @@ export const engines = {
   api: compileTemplate,
   unoptimised: (source, options) => compileTemplate(source, { ...options, optimize: false }),
   evaluator: (source, options) => withoutCodeGeneration(() => compileTemplate(source, options)),
+  encode(source, options) {
+    const render = compileTemplate(source, options)
+    return (...values) => {
+      const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(render.encode(...values))
+      // UTF-8 has no lone surrogates, so only the string can show them.
+      const exact = text.includes('\ufffd') && render(...values)
+      return exact && exact.toWellFormed() === text ? exact : text
+    }
+  },
   chunks(source, options) {
     const { chunks } = compileTemplate(source, options)
     return (...values) => [...chunks(...values)].join('')

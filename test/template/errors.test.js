@@ -48,7 +48,7 @@ describe('syntax errors', () => {
   it.each([
     ['{{ “a” }}', 'use straight quotes'],
     ['{{ a && b }}', "write 'and'"],
-    ['{{ a || b }}', "write 'or', or for a fallback 'default(value, fallback)'"],
+    ['{{ a || b }}', "write 'or', or for a missing value 'default(value, fallback)'"],
     ['{{ a ?? b }}', "write 'default(value, fallback)'"],
     ['{{ a ? 1 : 2 }}', "write 'a if test else b'"],
     ['{{ a === b }}', "write '=='"],

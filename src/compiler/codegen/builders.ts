@@ -76,6 +76,10 @@ export const call = (callee: Expression, ...args: Expression[]): Expression => (
   optional: false,
 })
 
+/** Arguments that may be absent. Those at the end are left off, and the others are `undefined`. */
+export const optionalArguments = (...args: (Expression | undefined)[]): Expression[] =>
+  args.slice(0, args.findLastIndex(Boolean) + 1).map((arg) => arg ?? UNDEFINED)
+
 export const method = (target: Expression, name: string, ...args: Expression[]) =>
   call(member(target, name), ...args)
 
@@ -193,9 +197,9 @@ export function choice(
 }
 
 export const assignment = (
-  left: ES.Identifier,
+  left: ES.Identifier | ES.MemberExpression,
   right: Expression,
-  operator: '=' | '+=' | '??=' = '=',
+  operator: '=' | '+=' | '|=' | '??=' = '=',
 ): Expression => ({
   type: 'AssignmentExpression',
   operator,
@@ -215,6 +219,13 @@ export const arrow = (params: ES.Identifier[], body: Expression): Expression => 
   params,
   body,
   expression: true,
+})
+
+export const closure = (params: ES.Identifier[], nodes: Statement[]): Expression => ({
+  type: 'ArrowFunctionExpression',
+  params,
+  body: block(nodes),
+  expression: false,
 })
 
 export const yields = (argument: Expression, delegate = false): Expression => ({
@@ -287,6 +298,12 @@ export const forIn = (key: ES.Identifier, right: Expression, nodes: Statement[])
   left: declare('const', key),
   right,
   body: body(nodes),
+})
+
+export const doWhile = (nodes: Statement[], test: Expression): Statement => ({
+  type: 'DoWhileStatement',
+  body: block(nodes),
+  test,
 })
 
 export const forRange = (

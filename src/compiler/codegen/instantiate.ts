@@ -1,7 +1,7 @@
 import { generate } from 'astring'
 import * as runtime from '../../runtime/index.js'
 import * as b from './builders.js'
-import type { Program } from './program.js'
+import type { Callable, Helper, Program } from './program.js'
 
 /** False under a strict Content Security Policy and in most edge runtimes. */
 export function canGenerateCode(): boolean {
@@ -10,6 +10,12 @@ export function canGenerateCode(): boolean {
   } catch {
     return false
   }
+}
+
+/** The function itself, for an interpreter to call. */
+export function valueOfCallable(callable: Callable | undefined): unknown {
+  if (callable?.kind === 'helper') return (runtime as Record<Helper, unknown>)[callable.name]
+  return callable?.kind === 'value' ? callable.value : undefined
 }
 
 /** Loads a program into this process, and returns its exports. */

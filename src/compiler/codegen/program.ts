@@ -14,6 +14,9 @@ export type External =
   /** A named export or a member of the default export, whichever the module turns out to have. */
   | { kind: 'lookup'; from: string; name: string }
 
+/** A user's function, or one of the runtime's. */
+export type Callable = External | { kind: 'helper'; name: Helper }
+
 /** The generated code of one module, independent of how it will be loaded. */
 export class Program {
   readonly names: Names
@@ -43,6 +46,10 @@ export class Program {
     if (external.kind === 'lookup') this.helper('exported')
     const key = external.kind === 'value' ? external.value : `${external.from}\0${external.name}`
     return cached(this.externals, key, () => ({ local: this.names.fresh(hint), external })).local
+  }
+
+  callable(hint: string, callable: Callable): b.Identifier {
+    return callable.kind === 'helper' ? this.helper(callable.name) : this.external(hint, callable)
   }
 
   /** A module-level constant, one for each `key`. */

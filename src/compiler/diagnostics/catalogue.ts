@@ -2,6 +2,7 @@
 export const catalogue = {
   // Either kind of file
   'invalid-option': (name: string, expected: string) => `the option '${name}' must be ${expected}`,
+  'unknown-option': (name: string) => `the unknown option '${name}' is ignored`,
   'invalid-json': (reason: string) => reason,
   'invalid-yaml': (reason: string) => reason,
   'invalid-module': (specifier: string, reason: string) =>
@@ -15,6 +16,10 @@ export const catalogue = {
   'invalid-keyword': (keyword: string, expected: string, found: string) =>
     `'${keyword}' must be ${expected}, found ${found}`,
   'invalid-pattern': (reason: string) => `the pattern is no regular expression: ${reason}`,
+  'foreign-pattern': (syntax: string) =>
+    `'${syntax}' in this pattern does not mean in JavaScript what it means in other languages`,
+  'hidden-by-reference': (keyword: string, draft: string) =>
+    `'${keyword}' is ignored beside '$ref' in draft ${draft}`,
   'unknown-draft': (uri: string) => `'${uri}' is not a known draft or meta-schema`,
   'unknown-vocabulary': (uri: string) => `the meta-schema requires the unknown vocabulary '${uri}'`,
   'unresolved-reference': (reference: string) => `cannot resolve the reference '${reference}'`,
@@ -44,6 +49,11 @@ export const catalogue = {
   'wrong-arguments': (name: string, error: string) => `'${name}' ${error}`,
   'malformed-schema-comment': () => 'this comment is not read as the name of a schema',
   'unknown-loop-field': (field: string) => `a loop has no '${field}'`,
+  'python-constant': (name: string) => `'${name}' is read as a variable`,
+  'unreachable-set': (name: string) =>
+    `'${name}' is never set, because 'extends' ends the template`,
+  'chained-comparison': () =>
+    'this compares the boolean result of one comparison with the next operand',
   'mixed-and-or': () => "'and' and 'or' bind equally, from left to right",
   'not-binds-tightly': (operator: string) =>
     `'not' applies to the left side of '${operator}' alone`,

@@ -15,6 +15,8 @@ export interface Diagnostic {
   line: number
   column: number
   frame: string
+  /** A notice is a warning about documented behaviour. It does not make `strict` fail. */
+  level?: 'notice'
 }
 
 export function diagnose<C extends Code>(

@@ -2,6 +2,9 @@ import type { Code, Details } from './catalogue.js'
 import { CompileError, type Diagnostic, diagnose } from './diagnostic.js'
 import type { Span } from './source.js'
 
+/** After this many errors, more would not be read. */
+const MAX_ERRORS = 100
+
 /** Collects a compilation's diagnostics and dependencies. Equal diagnostics are reported once. */
 export class Report {
   readonly dependencies = new Set<string>()
@@ -30,9 +33,48 @@ export class Report {
     else this.#unplaced.push(diagnostic)
   }
 
+  /** Warns of behaviour that the manual describes, so that `strict` lets it pass. */
+  notice<C extends Code>(
+    code: C,
+    span: Span | (() => Span),
+    details: Details<C>,
+    hint?: string,
+  ): void {
+    this.#unplaced.push(() => ({
+      ...diagnose(code, typeof span === 'function' ? span() : span, details, hint),
+      level: 'notice',
+    }))
+  }
+
   /** Records an error after which compilation can go on to find more. */
   error<C extends Code>(code: C, span: Span, details: Details<C>, hint?: string): void {
     this.#add(this.#errors, diagnose(code, span, details, hint))
+  }
+
+  /**
+   * Runs a phase whose steps are independent. `attempt` records a step's error and lets the next
+   * step run, and all the errors are thrown together at the end.
+   */
+  collect(phase: (attempt: (step: () => void) => void) => void): void {
+    const failures: Diagnostic[] = []
+    try {
+      phase((step) => {
+        try {
+          step()
+        } catch (error) {
+          const isFatal = !(error instanceof CompileError) || error.code === 'limit-exceeded'
+          if (isFatal || failures.length === MAX_ERRORS) throw error
+          const { code, message, reason, hint, file, line, column, frame } = error
+          this.#add(failures, { code, message, reason, hint, file, line, column, frame })
+        }
+      })
+    } catch (error) {
+      if (failures.length === 0 || !(error instanceof CompileError)) throw error
+    }
+    const [first, ...others] = failures
+    // The same error may be met again, if the caller goes on with another schema.
+    for (const { message } of failures) this.#seen.delete(message)
+    if (first) throw new CompileError(first, others)
   }
 
   /** Runs a compilation, and throws what it recorded as errors. */

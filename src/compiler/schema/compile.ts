@@ -1,22 +1,23 @@
 import { host } from '#host'
-import { parseJson } from '../../json/parse.js'
+import type { CoerceOptions } from '../../runtime/schema/coerce.js'
 import type { AddOperation } from '../../runtime/schema/defaults.js'
 import type { ValidationResult } from '../../runtime/schema/errors.js'
-import { type StandardResult, standardResult } from '../../runtime/schema/standard.js'
+import { asValidator, type StandardResult } from '../../runtime/schema/standard.js'
 import { validValue } from '../../runtime/schema/validation-error.js'
-import type { Identifier } from '../codegen/builders.js'
+import type * as b from '../codegen/builders.js'
 import { canGenerateCode, instantiate } from '../codegen/instantiate.js'
 import { Program } from '../codegen/program.js'
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import { Report } from '../diagnostics/report.js'
 import { once } from '../shared/collections.js'
 import { Emitter } from './emit/emitter.js'
-import { emitDefaults, emitErrors, emitIs, emitValidate } from './emit/entries.js'
+import { type EntryName, MemberEmitter } from './emit/members.js'
 import type { InferSchema } from './infer.js'
 import { createInterpreter } from './interpret/index.js'
 import type { OutputFormat, OutputUnit } from './interpret/output.js'
 import type { SchemaGraph } from './ir.js'
 import { Lowering } from './lower/lower.js'
+import { MEMBER_NAMES, type MemberName } from './members.js'
 import type { Draft, SchemaOptions } from './options.js'
 import { extensionValues, parseSchema } from './parse/index.js'
 
@@ -25,11 +26,17 @@ export interface Validator<T = unknown> {
   validate: (value: unknown) => ValidationResult<T>
   /** Returns the value, or throws a `ValidationError`. */
   assert: (value: unknown) => T
-  /** Parses JSON text without loss, and asserts the result. */
-  parse: (text: string) => T
-  /** A JSON Patch that adds the missing defaults. */
+  /** Parses JSON text or UTF-8 bytes without loss, and asserts the result. */
+  parse: (text: string | Uint8Array) => T
+  /** Writes the properties that the schema lets in as JSON, in declared order. */
+  stringify: (value: unknown) => string
+  /** Returns the text of `stringify` as UTF-8. */
+  encode: (value: unknown) => ReturnType<Uint8Array['slice']>
+  /** Validates a copy in which strings are converted and defaults are filled in. */
+  coerce: (value: unknown, options?: CoerceOptions) => ValidationResult<T>
+  /** Returns a JSON Patch that adds the missing defaults. */
   defaults: (value: unknown) => AddOperation[]
-  /** The specification's output. Default: `basic`. */
+  /** Returns the specification's output. The default format is `basic`. */
   output: (value: unknown, format?: OutputFormat) => OutputUnit
   readonly '~standard': {
     readonly version: 1
@@ -64,62 +71,62 @@ export function compileSchema<T = unknown>(
   const graph = report.run(() =>
     parseSchema(schema, options, extensionValues(options), host, report),
   )
-  const { is, validate, defaults } = functionsOf(graph, options) as Pick<
-    Validator<T>,
-    'is' | 'validate' | 'defaults'
-  >
-  const reference = once(() => createInterpreter(graph))
-  const assert = (value: unknown) => validValue(validate(value))
-  return {
-    is,
-    validate,
-    assert,
-    parse: (text) => assert(parseJson(text)),
-    defaults,
-    output: (value, format) =>
-      format === 'flag' ? { valid: is(value) } : reference().output(value, format),
-    '~standard': {
-      version: 1,
-      vendor: 'precast',
-      validate: (value) => standardResult(validate(value), value),
-    },
+  return createValidator(graph, options, report)
+}
+
+/** Builds the validator of a parsed schema. */
+export function createValidator<T>(
+  graph: SchemaGraph,
+  options: SchemaOptions,
+  report: Report,
+): Validator<T> {
+  const members = membersOf(graph, options)
+  const interpreter = once(() => createInterpreter(graph))
+  const output: Validator['output'] = (value, format) =>
+    format === 'flag' ? { valid: members.is(value) } : interpreter().output(value, format)
+  const extras = {
+    output,
+    dependencies: [...report.dependencies],
+    // Locating warnings can mean printing the whole schema, so it waits until they are read.
     get warnings() {
       return report.warnings
     },
-    dependencies: [...report.dependencies],
   }
+  const validator = asValidator(members)
+  for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(extras)))
+    Object.defineProperty(validator, name, Object.setPrototypeOf(descriptor, null))
+  return validator as never
 }
 
-type Functions = Omit<ReturnType<typeof createInterpreter>, 'output'>
+export type Members = Omit<Pick<Validator, MemberName>, 'is'> & { is: (value: unknown) => boolean }
 
-/**
- * Generated code where the host allows it. What only invalid data or `defaults` needs is generated
- * on first use.
- */
-export function functionsOf(graph: SchemaGraph, options: { optimize?: boolean }): Functions {
-  if (!canGenerateCode()) return createInterpreter(graph)
+/** Generates code if the host allows it: `is` and `validate` at once, and the rest on first use. */
+export function membersOf(graph: SchemaGraph, options: SchemaOptions): Members {
+  if (!canGenerateCode()) return createInterpreter(graph).members
   const lowering = new Lowering(graph, options)
-  const load = <Exports>(emit: (emitter: Emitter) => Record<string, Identifier>) => {
+  type Entries = Record<EntryName, (value: unknown, options?: unknown) => unknown>
+  function load(wanted: EntryName[], given: Partial<Entries>): Entries {
     const program = new Program()
-    for (const [name, local] of Object.entries(emit(new Emitter(program, lowering))))
-      program.exports.set(name, local)
-    return instantiate<Exports>(program)
+    const provided = Object.entries(given).map(([name, value]): [EntryName, b.Identifier] => [
+      name as EntryName,
+      program.external(name, { kind: 'value', value }),
+    ])
+    const members = new MemberEmitter(new Emitter(program, lowering), graph.root, options, provided)
+    for (const name of wanted) program.exports.set(name, members.member(name))
+    return instantiate(program)
   }
-  const lazily = <Result>(emit: (emitter: Emitter) => Identifier) => {
-    const loaded = once(
-      () =>
-        load<{ entry: (value: unknown) => Result }>((emitter) => ({ entry: emit(emitter) })).entry,
-    )
-    return (value: unknown) => loaded()(value)
+  function lazily(name: EntryName, given: Partial<Entries>): Entries[EntryName] {
+    let loaded: Entries[EntryName] | undefined
+    return (value, more) => {
+      loaded ??= load([name], given)[name]
+      return loaded(value, more)
+    }
   }
-  const errors = lazily((emitter) => {
-    emitIs(emitter)
-    return emitErrors(emitter)
-  })
-  const eager = load<Omit<Functions, 'defaults'>>((emitter) => {
-    const is = emitIs(emitter)
-    const errorsOf = emitter.program.external('errors of', { kind: 'value', value: errors })
-    return { is, validate: emitValidate(is, errorsOf, emitter) }
-  })
-  return { ...eager, defaults: lazily(emitDefaults) }
+  const { is, validate } = load(['is', 'validate'], { errorsOf: lazily('errorsOf', {}) })
+  const ready = { is, validate, assert: (value: unknown) => validValue(validate(value) as never) }
+  const others = MEMBER_NAMES.filter((name) => !Object.hasOwn(ready, name)).map((name) => [
+    name,
+    lazily(name, ready),
+  ])
+  return { ...ready, ...Object.fromEntries(others) }
 }

@@ -1,5 +1,5 @@
 import type { JsonObject } from '../../runtime/values.js'
-import type { External, Helper } from '../codegen/program.js'
+import type { Callable, External } from '../codegen/program.js'
 import { ANY, ARRAY, type Kinds, NUMBER, OBJECT, STRING } from './kinds.js'
 import type { SchemaLimits } from './options.js'
 import type { SchemaNode } from './parse/schema-node.js'
@@ -26,18 +26,21 @@ export interface Schema {
 export interface SchemaGraph {
   root: Schema
   /** The `$defs` and `definitions` of the root, used or not. */
-  definitions: Map<string, Schema>
+  definitions: Schema[]
   limits: SchemaLimits
+  /** False if validation stops at the first error. */
+  allErrors: boolean
   /** The user's engine for patterns. */
   regExp: External | undefined
 }
 
 export interface Pattern {
+  /** The pattern as the schema spells it, which errors show. */
+  text: string
+  /** The same pattern, as `RegExp` takes it with `flags`. */
   source: string
   flags: string
 }
-
-export type Callable = External | { kind: 'helper'; name: Helper }
 
 /** A rule with no subschema. It passes every value of a kind that it does not apply to. */
 export type Assertion =

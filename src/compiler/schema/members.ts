@@ -20,9 +20,24 @@ export const VALIDATOR_MEMBERS = {
     summary: 'Returns the value. Throws a `ValidationError` if it is not valid.',
   },
   parse: {
-    parameters: '(text: string)',
+    parameters: '(text: string | globalThis.Uint8Array)',
     returns: (data) => data,
-    summary: 'Parses JSON text without loss, then asserts that it is valid.',
+    summary: 'Parses JSON text or UTF-8 bytes without loss, then asserts that it is valid.',
+  },
+  stringify: {
+    parameters: '(value: unknown)',
+    returns: () => 'string',
+    summary: 'Writes the properties that the schema lets in as JSON, in declared order.',
+  },
+  encode: {
+    parameters: '(value: unknown)',
+    returns: () => 'globalThis.ReturnType<globalThis.Uint8Array["slice"]>',
+    summary: 'Returns the text of `stringify` as UTF-8.',
+  },
+  coerce: {
+    parameters: '(value: unknown, options?: { strip?: boolean })',
+    returns: (_, result) => result,
+    summary: 'Validates a copy in which strings are converted and defaults are filled in.',
   },
   defaults: {
     parameters: '(value: unknown)',

@@ -46,6 +46,10 @@ export interface SchemaOptions {
   content?: Readonly<Record<string, (content: never) => unknown>>
   /** Compiles the schema's patterns, in place of the host's `RegExp`. */
   regExp?: (source: string, flags: string) => { test(text: string): boolean }
+  /** With `false`, validation stops at the first error, and reports only that. Default: true. */
+  allErrors?: boolean
+  /** With `false`, `parse` always uses `JSON.parse`, which makes its bundle smaller. */
+  scanner?: boolean
   /** Makes warnings errors. */
   strict?: boolean
   limits?: Partial<SchemaLimits>

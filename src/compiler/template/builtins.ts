@@ -94,7 +94,7 @@ export const FUNCTIONS = {
   reverse: define('reversed', ['array'], 'any'),
   safe: define('printed', ['text'], 'string', { returnsMarkup: true }),
   split: define('split', ['string', 'string'], 'array', { minArgs: 1 }),
-  string: define('printed', ['text'], 'string'),
+  string: define('stringOf', ['text'], 'string'),
   substr: define('substring', ['string', 'number', 'number'], 'string', { minArgs: 2 }),
   sum: define('sumOf', ['array'], 'number'),
   tojson: define('toJson', ['any'], 'string', { returnsMarkup: true }),

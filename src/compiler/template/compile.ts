@@ -1,14 +1,16 @@
 import { host } from '#host'
 import { validValue } from '../../runtime/schema/validation-error.js'
+import type * as b from '../codegen/builders.js'
 import { canGenerateCode, instantiate } from '../codegen/instantiate.js'
 import { Program } from '../codegen/program.js'
 import { provideValues } from '../codegen/provider.js'
 import { type Diagnostic, fail, optionsSpan } from '../diagnostics/diagnostic.js'
 import { Report } from '../diagnostics/report.js'
-import { functionsOf } from '../schema/compile.js'
+import { membersOf } from '../schema/compile.js'
 import { extensionValues } from '../schema/parse/index.js'
 import { once } from '../shared/collections.js'
-import { createEmitContext, emitRender } from './emit/index.js'
+import type { EmitContext } from './emit/context.js'
+import { createEmitContext, emitEncode, emitRender } from './emit/index.js'
 import { createInterpreter } from './interpret/index.js'
 import type { TemplateProgram } from './ir.js'
 import type { TemplateOptions } from './options.js'
@@ -22,6 +24,8 @@ export interface Template<Data = unknown> {
   (data?: Data, context?: unknown): string
   /** The same output in pieces, so that memory need not hold all of it. */
   chunks: Chunks<Data>
+  /** The same output as UTF-8, written without building a string. */
+  encode: (data?: Data, context?: unknown) => ReturnType<Uint8Array['slice']>
   warnings: Diagnostic[]
   /** The files that were read. */
   dependencies: string[]
@@ -29,6 +33,11 @@ export interface Template<Data = unknown> {
   variables: string[]
 }
 
+/**
+ * Compiles a template to a function that renders it.
+ *
+ *   compileTemplate('Hi {{ name }}')({ name: 'Ada' }) // 'Hi Ada'
+ */
 export function compileTemplate<Data = unknown>(
   source: string,
   options: TemplateOptions = {},
@@ -61,12 +70,14 @@ function compile(
   const { program, schema, variables } = report.run(() =>
     prepare(find(resolver), resolver, provideValues(options.functions), extensionValues),
   )
-  const validator = schema?.validate ? functionsOf(schema.graph, options) : undefined
+  const validator = schema?.validate
+    ? membersOf(schema.graph, { optimize: options.optimize })
+    : undefined
   const assert =
     validator && ((data: unknown) => validator.is(data) || validValue(validator.validate(data)))
-  const { render, chunks } = (canGenerateCode() ? generated : createInterpreter)(program, assert)
+  const { render, ...others } = (canGenerateCode() ? generated : createInterpreter)(program, assert)
   return Object.assign(render, {
-    chunks,
+    ...others,
     warnings: report.warnings,
     dependencies: [...report.dependencies],
     variables,
@@ -74,20 +85,36 @@ function compile(
 }
 
 function generated(template: TemplateProgram, assert?: (data: unknown) => unknown) {
-  const load = <Entry>(streams: boolean) => {
+  type Entry<Result> = (data?: unknown, context?: unknown) => Result
+  type Emit = (context: EmitContext, assert: b.Identifier | undefined) => b.Identifier
+  function load<Result>(emit: Emit): Entry<Result> {
     const program = new Program()
     const check = assert && program.external('assert', { kind: 'value', value: assert })
     program.exports.set(
       'entry',
-      emitRender(
+      emit(
         createEmitContext(program, template, ({ name }) => name),
-        streams,
         check,
       ),
     )
-    return instantiate<{ entry: Entry }>(program).entry
+    return instantiate<{ entry: Entry<Result> }>(program).entry
   }
-  const loadChunks = once(() => load<Chunks<unknown>>(true))
-  const chunks: Chunks<unknown> = (data, context) => loadChunks()(data, context)
-  return { render: load<(data?: unknown, context?: unknown) => string>(false), chunks }
+  function lazily<Result>(emit: Emit): Entry<Result> {
+    const loaded = once(() => load<Result>(emit))
+    return (data, context) => loaded()(data, context)
+  }
+  const render = load<string>((context, check) => emitRender(context, 'string', check))
+  return {
+    render,
+    chunks: lazily<Generator<string, void, undefined>>((context, check) =>
+      emitRender(context, 'chunks', check),
+    ),
+    encode: lazily<Uint8Array<ArrayBuffer>>((context, check) =>
+      emitEncode(
+        context,
+        context.program.external('render', { kind: 'value', value: render }),
+        check,
+      ),
+    ),
+  }
 }

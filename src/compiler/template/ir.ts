@@ -1,4 +1,4 @@
-import type { External } from '../codegen/program.js'
+import type { Callable, External, Helper } from '../codegen/program.js'
 import type { Source, Span } from '../diagnostics/source.js'
 import { BUILTINS, type BuiltinName, type ValueType } from './builtins.js'
 import type { Config } from './options.js'
@@ -61,7 +61,16 @@ export type Statement =
       | { kind: 'print'; value: Expression; escapes: boolean }
       | { kind: 'if'; branches: { test: Expression; body: Statement[] }[]; otherwise: Statement[] }
       /** Writes to `path` inside the variable, or with an empty path to the variable. */
-      | { kind: 'assign'; variable: Variable; path: string[]; value: Expression }
+      | {
+          kind: 'assign'
+          variable: Variable
+          path: string[]
+          value: Expression
+          /** Holds the containers that nothing else refers to, which need not be copied. */
+          owned?: Variable
+        }
+      /** Puts a function in the variable. Its body can read the variables around it. */
+      | { kind: 'define'; variable: Variable; closure: Routine }
       /** Puts what `body` writes in the variable. */
       | { kind: 'capture'; variable: Variable; body: Statement[] }
       /** `end` leaves the routine. */
@@ -111,6 +120,22 @@ export type Expression =
           kind: 'conditional'
           operands: [test: Expression, consequent: Expression, alternate: Expression]
         }
+      /** Sets the variable, and has the same value. */
+      | { kind: 'store'; variable: Variable; operands: [Expression] }
+      /** A call of a dialect's helper, which takes the location and then the operands. */
+      | {
+          kind: 'operation'
+          helper: Helper
+          operands: Expression[]
+          returns: ValueType
+          isCheap?: boolean
+        }
+      /** `helper(location, object, name, label)`, which must return a plain object's own property. */
+      | { kind: 'property'; helper: Helper; name: string; label: string; operands: [Expression] }
+      /** A helper or a user's function, as a value. */
+      | { kind: 'reference'; target: Callable; name: string }
+      /** The state of the render, for helpers that call back into the template. */
+      | { kind: 'rendering' }
       | { kind: 'metered'; deep: boolean; operands: [Expression] }
     ))
 
@@ -132,6 +157,10 @@ export function typeOf(expression: Expression): ValueType {
       return expression.field.startsWith('is_') ? 'boolean' : 'count'
     case 'builtin':
       return BUILTINS[expression.name].returns
+    case 'operation':
+      return expression.returns
+    case 'store':
+      return typeOf(expression.operands[0])
     case 'macro':
       return 'string'
     case 'not':
@@ -145,6 +174,9 @@ export function typeOf(expression: Expression): ValueType {
     case 'function':
     case 'default':
     case 'conditional':
+    case 'property':
+    case 'reference':
+    case 'rendering':
     case 'metered':
       return 'any'
   }

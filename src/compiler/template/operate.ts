@@ -1,11 +1,14 @@
-import * as helpers from '../../runtime/template/index.js'
 import { type SourceLocation, withSettings } from '../../runtime/template/location.js'
+import { valueOfCallable } from '../codegen/instantiate.js'
+import type { Helper } from '../codegen/program.js'
 import type { Span } from '../diagnostics/source.js'
 import { BUILTINS } from './builtins.js'
 import type { ExpressionOf } from './ir.js'
 import type { Config } from './options.js'
 
-const HELPERS: Readonly<Record<string, unknown>> = { ...helpers }
+/** Calls a helper of the runtime now, as emitted code would. */
+export const callHelper = (name: Helper, ...values: unknown[]): unknown =>
+  (valueOfCallable({ kind: 'helper', name }) as (...values: unknown[]) => unknown)(...values)
 
 /**
  * The arguments of a builtin's helper: each operand or `absent`, then the location, then
@@ -29,8 +32,8 @@ export function operate(
   operands: unknown[],
   location: SourceLocation,
 ): unknown {
-  const helper = HELPERS[BUILTINS[builtin.name].helper] as (...values: unknown[]) => unknown
-  return helper(...helperArguments(builtin, operands, undefined, () => location, true))
+  const values = helperArguments(builtin, operands, undefined, () => location, true)
+  return callHelper(BUILTINS[builtin.name].helper, ...values)
 }
 
 export function locationText({ source, start }: Span, name = source.name): string {

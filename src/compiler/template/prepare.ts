@@ -1,6 +1,7 @@
 import type { Provider } from '../codegen/provider.js'
 import type { SchemaOptions } from '../schema/options.js'
 import type { Extensions } from '../schema/parse/index.js'
+import { warnOfUnknownOptions } from '../shared/option-names.js'
 import { type DataSchema, readDataSchema } from './data-schema.js'
 import type { TemplateProgram } from './ir.js'
 import { runPasses } from './optimize/index.js'
@@ -23,6 +24,7 @@ export function prepare(
   functions: Provider,
   extensionsOf: (options: SchemaOptions) => Extensions,
 ): Prepared {
+  warnOfUnknownOptions(resolver.options, resolver.report)
   const [program, comment] = resolveTemplate(text, resolver, functions)
   const schema = readDataSchema(comment, text, resolver, extensionsOf)
   checkTypes(program, schema, resolver.report)

@@ -3,7 +3,7 @@ import { type Module, type ModuleOptions, moduleProgram, printModule } from '../
 import { provideModule } from '../codegen/provide-module.js'
 import { Report } from '../diagnostics/report.js'
 import { Emitter } from '../schema/emit/emitter.js'
-import { emitChecks } from '../schema/emit/entries.js'
+import { MemberEmitter } from '../schema/emit/members.js'
 import { type ExtensionModules, extensionModules } from '../schema/extension-modules.js'
 import { Lowering } from '../schema/lower/lower.js'
 import type { SchemaOptions } from '../schema/options.js'
@@ -11,7 +11,7 @@ import { once } from '../shared/collections.js'
 import { portableName } from '../shared/paths.js'
 import { checkSource } from './compile.js'
 import { declareTemplateModule } from './declarations.js'
-import { createEmitContext, emitRender } from './emit/index.js'
+import { createEmitContext, emitEncode, emitRender } from './emit/index.js'
 import type { TemplateOptions } from './options.js'
 import { prepare } from './prepare.js'
 import { TemplateResolver } from './resolve/template-resolver.js'
@@ -27,6 +27,11 @@ export interface TemplateModule extends Module {
   variables: string[]
 }
 
+/**
+ * Compiles a template to a module.
+ *
+ *   const { code, map, types } = templateToModule('Hi {{ name }}', { filename: 'hi.inja' })
+ */
 export function templateToModule(
   source: string,
   options: TemplateModuleOptions = {},
@@ -46,11 +51,17 @@ export function templateToModule(
     portableName(filename, name),
   )
   const { schema } = prepared
-  const checks = schema?.validate
-    ? emitChecks(new Emitter(program, new Lowering(schema.graph, options)))
+  const emitter = schema?.validate && new Emitter(program, new Lowering(schema.graph, options))
+  const assert = emitter
+    ? new MemberEmitter(emitter, schema.graph.root, {}).member('assert')
     : undefined
-  program.exports.set('default', emitRender(context, false, checks?.assert))
-  program.exports.set('chunks', emitRender(context, true, checks?.assert))
+  const render = emitRender(context, 'string', assert)
+  program.exports.set(
+    'default',
+    program.hoist('template', render, () => program.call('withEncode', render)),
+  )
+  program.exports.set('chunks', emitRender(context, 'chunks', assert))
+  program.exports.set('encode', emitEncode(context, render, assert))
   const types = once(() => declareTemplateModule(prepared, options))
   return {
     ...printModule(program, prepared.program.source, options),

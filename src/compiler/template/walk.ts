@@ -9,6 +9,8 @@ export function bodiesOf(statement: Statement): Statement[][] {
       return [statement.body, statement.otherwise]
     case 'capture':
       return [statement.body]
+    case 'define':
+      return [statement.closure.body]
     case 'text':
     case 'print':
     case 'assign':

@@ -1,5 +1,7 @@
-import type { JsonObject } from '../values.js'
+import { nearest } from '../nearest.js'
+import { type JsonObject, own, propertyOf, visibleKeys } from '../values.js'
 import { type ErrorFinder, type ErrorTree, mergeErrors, prefixPath } from './error-tree.js'
+import { suggest } from './messages.js'
 
 // The loops that look for errors. They run only on invalid data, so one copy of each serves all
 // schemas.
@@ -10,13 +12,14 @@ export interface Matcher {
 
 export type PatternEntry = [pattern: Matcher, explain: ErrorFinder, path: string, fragment: string]
 
-/** `named` has no prototype. */
+/** `named` has no prototype. With `stops`, a loop ends at the first child that has errors. */
 export function explainMembers(
   object: JsonObject,
   depth: number,
   named: Record<string, ErrorFinder>,
   additional?: ErrorFinder,
   patterns?: PatternEntry[],
+  stops?: boolean,
 ): ErrorTree {
   let tree: ErrorTree = true
   for (const key in object) {
@@ -27,27 +30,52 @@ export function explainMembers(
     const found = explain === undefined || explain(child, depth + 1, key)
     if (found !== true) tree = mergeErrors(tree, prefixPath(found, '/properties/', key))
     if (patterns) {
-      for (const entry of patterns) {
-        if (!entry[0].test(key)) continue
+      for (const [pattern, explainMatch, path, fragment] of patterns) {
+        if (!pattern.test(key)) continue
         isKnown = true
         tree = mergeErrors(
           tree,
-          prefixPath(entry[1](child, depth + 1, key), entry[2], key, entry[3]),
+          prefixPath(explainMatch(child, depth + 1, key), path, key, fragment),
         )
       }
     }
-    if (!isKnown && additional)
-      tree = mergeErrors(
-        tree,
-        prefixPath(additional(child, depth + 1, key), '/additionalProperties', key),
-      )
+    if (!isKnown && additional) {
+      const extra = withNearName(additional(child, depth + 1, key), object, key, named)
+      tree = mergeErrors(tree, prefixPath(extra, '/additionalProperties', key))
+    }
+    if (stops && tree !== true) break
   }
   return tree
 }
 
-export function explainNames(object: JsonObject, depth: number, explain: ErrorFinder): ErrorTree {
+/** Returns the object, or for an instance of a class a copy in which its getters are properties. */
+export function withGetters(object: JsonObject, names: object): JsonObject {
+  if (object.constructor === Object) return object
+  const keys = [...visibleKeys(object), ...(Array.isArray(names) ? names : Object.keys(names))]
+  return Object.fromEntries(keys.map((key) => [key, propertyOf(object, key)]))
+}
+
+/** If the property `key` is not allowed, suggests a similar one that the object lacks. */
+export function withNearName(
+  tree: ErrorTree,
+  object: JsonObject,
+  key: string,
+  declared: object,
+): ErrorTree {
+  if (tree === true || tree.kind !== 'leaf' || tree.path !== '') return tree
+  const meant = nearest(key, Array.isArray(declared) ? declared : Object.keys(declared))
+  return suggest(tree, meant !== undefined && own(object, meant) === undefined ? meant : undefined)
+}
+
+export function explainNames(
+  object: JsonObject,
+  depth: number,
+  explain: ErrorFinder,
+  stops?: boolean,
+): ErrorTree {
   let tree: ErrorTree = true
   for (const key in object) {
+    if (stops && tree !== true) break
     if (object[key] !== undefined)
       tree = mergeErrors(tree, prefixPath(explain(key, depth + 1, key), '/propertyNames', key))
   }
@@ -60,11 +88,14 @@ export function explainItems(
   explain: ErrorFinder,
   path = '/items',
   from = 0,
+  stops?: boolean,
 ): ErrorTree {
   let tree: ErrorTree = true
   for (let i = from; i < items.length; i++) {
     const found = explain(items[i], depth + 1)
-    if (found !== true) tree = mergeErrors(tree, prefixPath(found, path, i))
+    if (found === true) continue
+    tree = mergeErrors(tree, prefixPath(found, path, i))
+    if (stops) break
   }
   return tree
 }

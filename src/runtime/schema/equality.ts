@@ -1,4 +1,4 @@
-import { isObject, own, presentKeys } from '../values.js'
+import { isObject, type JsonObject, own, presentKeys } from '../values.js'
 import { tooDeep } from './depth.js'
 import { normalNumber } from './numbers.js'
 import { countMembers } from './objects.js'
@@ -21,8 +21,12 @@ export function isEqual(a: unknown, b: unknown, limit = Infinity, depth = 0): bo
     if (!isEqual(a[key], own(b, key), limit, depth + 1)) return false
     count++
   }
-  return count === countMembers(b)
+  return count === countMembers(b) && (count > 0 || hiddenState(a) === hiddenState(b))
 }
+
+/** What tells objects with no properties apart: the JSON of a date or a URL, or a map's identity. */
+export const hiddenState = (object: JsonObject): unknown =>
+  (object as { toJSON?(): unknown }).toJSON?.() ?? (Symbol.toStringTag in object && object)
 
 /** A text that equal values, and only they, share. */
 export function canonicalText(value: unknown, limit = Infinity, depth = 0): string {
@@ -36,7 +40,7 @@ export function canonicalText(value: unknown, limit = Infinity, depth = 0): stri
   if (isObject(value)) {
     for (const key of presentKeys(value).sort())
       text += canonicalText(key) + canonicalText(value[key], limit, depth + 1)
-    return `{${text}}`
+    return `{${text || hiddenState(value) || ''}}`
   }
   const scalar = normalNumber(value)
   return `${String(scalar)}${typeof scalar === 'bigint' ? 'n' : ''},`

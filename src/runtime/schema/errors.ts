@@ -1,3 +1,4 @@
+import { escapeToken } from '../../json/pointer.js'
 import { printable } from '../printable.js'
 import type { ErrorNode, ErrorTree } from './error-tree.js'
 
@@ -19,8 +20,6 @@ export type ValidationResult<T> =
 
 /** A name, as messages show it. */
 export const quoted = (name: string): string => `'${/[^ -~]/.test(name) ? printable(name) : name}'`
-
-export const pointerToken = (key: string): string => key.replaceAll('~', '~0').replaceAll('/', '~1')
 
 /** A JSON Pointer as the fragment of a URI. */
 export const uriFragment = (pointer: string): string =>
@@ -65,7 +64,7 @@ export function toErrors(tree: ErrorTree, base: string): SchemaError[] {
       if (node.kind === 'step') {
         const { path, key, fragment = path } = node
         const isPlain = typeof key !== 'string' || !/[^\w$.-]/.test(key)
-        const token = isPlain ? key : pointerToken(key)
+        const token = isPlain ? key : escapeToken(key)
         const completes =
           key !== undefined && node.fragment === undefined && path[path.length - 1] === '/'
         const step = completes ? path + token : path

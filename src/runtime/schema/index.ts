@@ -5,8 +5,11 @@ export {
   explainNames,
   explainPrefix,
   noFault,
+  withGetters,
+  withNearName,
 } from './applicators.js'
 export { consistsOf } from './characters.js'
+export { coerced } from './coerce.js'
 export { applyKeyword, hasContent, hasFormat } from './content.js'
 export { defaultsPatch } from './defaults.js'
 export { asDepthError, tooDeep } from './depth.js'
@@ -19,6 +22,7 @@ export {
   duplicateItems,
   matchesNot,
   missingMembers,
+  missingProperties,
   notAllowed,
   notConst,
   notInEnum,
@@ -38,9 +42,36 @@ export {
   withoutPrototype,
   withoutPrototypes,
 } from './objects.js'
+export { bodyText, parseWith } from './parse.js'
+export { jsonValue, jsonView } from './projection.js'
 export { reword } from './reword.js'
-export { standardResult } from './standard.js'
+export {
+  hasMoreEntries,
+  keyTable,
+  newScanner,
+  nextKey,
+  openContainer,
+  otherKey,
+  peek,
+  plainConstructor,
+  readBoolean,
+  readNumber,
+  readString,
+  readValue,
+} from './scan.js'
+export { encodeValue, stringifyValue, writeByPlans } from './serialize.js'
+export { asValidator, standardResult } from './standard.js'
 export { isNumber, isWide } from './types.js'
 export { explainUnion } from './unions.js'
 export { findDuplicate, hasUniqueItems } from './unique.js'
 export { ValidationError, validValue } from './validation-error.js'
+export {
+  closeContainer,
+  writeBoolean,
+  writeByte,
+  writeInteger,
+  writeKey,
+  writeNumber,
+  writeOfKinds,
+  writeString,
+} from './write.js'

@@ -1,7 +1,9 @@
+import { escapeToken } from '../../json/pointer.js'
+import { nearest } from '../nearest.js'
 import { printable } from '../printable.js'
-import { countCodePoints, isObject, type JsonObject, type Numeric, own } from '../values.js'
+import { countCodePoints, isObject, type JsonObject, type Numeric, propertyOf } from '../values.js'
 import { type ErrorTree, errorLeaf, type Leaf, mergeErrors, prefixPath } from './error-tree.js'
-import { pointerToken, quoted, uriFragment } from './errors.js'
+import { quoted, uriFragment } from './errors.js'
 import { countMembers } from './objects.js'
 import { isNumber } from './types.js'
 
@@ -45,16 +47,27 @@ export function listed(values: readonly unknown[]): string {
   return values.length > 10 ? `${list} or ${values.length - 10} more` : list
 }
 
+/** Returns a copy of the error that names what was probably meant. */
+export const suggest = (leaf: Leaf, suggestion: string | undefined): Leaf =>
+  suggestion === undefined
+    ? leaf
+    : {
+        ...leaf,
+        text: `${leaf.text}; did you mean ${quoted(suggestion)}?`,
+        params: { ...leaf.params, suggestion },
+      }
+
 export function notInEnum(found: unknown, allowed: readonly unknown[]): Leaf {
   const canList =
     allowed.length > 0 && !allowed.some((value) => isObject(value) || Array.isArray(value))
   const wanted = canList
     ? `${allowed.length > 1 ? 'one of ' : ''}${listed(allowed)}`
     : "one of the schema's constants"
-  return errorLeaf('enum', `must be ${wanted}, found ${shown(found)}`, {
-    allowed: allowed.map(detached),
-    found,
-  })
+  const text = `must be ${wanted}, found ${shown(found)}`
+  const leaf = errorLeaf('enum', text, { allowed: allowed.map(detached), found })
+  return typeof found === 'string' && allowed.length > 1
+    ? suggest(leaf, nearest(found, allowed))
+    : leaf
 }
 
 export function notConst(found: unknown, expected: unknown): Leaf {
@@ -120,7 +133,7 @@ export function wrongMatches(found: number, min: number, max: number): ErrorTree
  * An error for each of `names` that is absent. With `trigger`, they are required because that one
  * is present.
  */
-export function missingMembers(
+export function missingProperties(
   object: JsonObject,
   names: string[],
   keyword = 'required',
@@ -128,7 +141,7 @@ export function missingMembers(
 ): ErrorTree {
   let tree: ErrorTree = true
   for (const property of names) {
-    if (own(object, property) !== undefined) continue
+    if (propertyOf(object, property) !== undefined) continue
     const text = `must have the property ${quoted(property)}`
     const leaf =
       trigger === undefined
@@ -137,6 +150,17 @@ export function missingMembers(
     tree = mergeErrors(tree, leaf)
   }
   return tree
+}
+
+/** Like `missingProperties`, for an object that is checked by a loop, which sees no getters. */
+export function missingMembers(
+  object: JsonObject,
+  names: string[],
+  keyword?: string,
+  trigger?: string,
+): ErrorTree {
+  const visible = object.constructor === Object ? object : { ...object }
+  return missingProperties(visible, names, keyword, trigger)
 }
 
 /** The error of the schema `false`, named after the keyword that holds it. */
@@ -168,7 +192,7 @@ export function customOutcome(
       ? printable(result)
       : `must satisfy ${quoted(keyword)}, found ${shown(found)}`
   const leaf = errorLeaf(keyword, text, { argument: detached(argument), found })
-  const path = `/${pointerToken(keyword)}`
+  const path = `/${escapeToken(keyword)}`
   leaf.path = ''
   return prefixPath(leaf, path, undefined, uriFragment(path))
 }

@@ -1,3 +1,4 @@
+import { unescapeToken } from '../../json/pointer.js'
 import type { JsonObject } from '../values.js'
 import type { ValidationResult } from './errors.js'
 
@@ -13,19 +14,36 @@ export type StandardResult<T> =
 /** A result as Standard Schema has it: paths are lists, with numbers for the indexes of arrays. */
 export function standardResult<T>(result: ValidationResult<T>, value: unknown): StandardResult<T> {
   if (result.valid) return { value: result.value }
-  const issues = result.errors.map(({ message, instanceLocation }) => {
+  const issues = result.errors.map(({ message, instanceLocation, keyword, params }) => {
     let parent = value
-    const path = instanceLocation.split('/').slice(1)
-    return {
-      message,
-      path: path.map((token) => {
-        const key = Array.isArray(parent)
-          ? Number(token)
-          : token.replaceAll('~1', '/').replaceAll('~0', '~')
-        parent = (parent as JsonObject)[key]
-        return key
-      }),
-    }
+    const tokens = instanceLocation.split('/').slice(1)
+    const path = tokens.map((token) => {
+      const key = Array.isArray(parent) ? Number(token) : unescapeToken(token)
+      parent = (parent as JsonObject | undefined)?.[key]
+      return key
+    })
+    // Forms show an issue on the field that its path names, so a missing property is named too.
+    const isMissing = 'property' in params && /^(?:required|dependen|anyOf|oneOf)/.test(keyword)
+    return { message, path: isMissing ? [...path, params.property as string] : path }
   })
   return { issues }
+}
+
+interface Members {
+  validate(value: unknown): ValidationResult<unknown>
+  assert(value: unknown): unknown
+}
+
+/**
+ * Makes a validator of its members, and adds Standard Schema's interface. The validator is also a
+ * function, which asserts. tRPC would otherwise take `parse` for a function of values, not of text.
+ */
+export function asValidator<M extends Members>(members: M) {
+  const { validate, assert } = members
+  const standard = {
+    version: 1,
+    vendor: 'precast',
+    validate: (value: unknown) => standardResult(validate(value), value),
+  } as const
+  return Object.assign((value: unknown) => assert(value), members, { '~standard': standard })
 }

@@ -1,6 +1,6 @@
 import { isObject, type JsonObject } from '../values.js'
 import { tooDeep } from './depth.js'
-import { isEqual } from './equality.js'
+import { hiddenState, isEqual } from './equality.js'
 import { normalNumber } from './numbers.js'
 
 /**
@@ -76,7 +76,7 @@ function hashOf(value: unknown, seed: number, limit: number, depth: number): num
       if (value[key] !== undefined)
         sum = (sum + hashOf(value[key], hashText(key, seed), limit, depth + 1)) | 0
     }
-    return mix(mix(seed, 4), sum)
+    return mix(mix(seed, 4), sum || hashText(`${hiddenState(value)}`, seed))
   }
   return hashText(String(normalNumber(value)), mix(seed, 5))
 }

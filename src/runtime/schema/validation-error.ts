@@ -1,7 +1,10 @@
+import { brand } from '../../json/brand.js'
 import { printable } from '../printable.js'
 import type { SchemaError, ValidationResult } from './errors.js'
 
 export class ValidationError extends Error {
+  static override [Symbol.hasInstance] = /* @__PURE__ */ brand(this, 'ValidationError')
+
   override name = 'ValidationError'
   errors: SchemaError[]
 

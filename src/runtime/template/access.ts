@@ -1,3 +1,4 @@
+import { unescapeToken } from '../../json/pointer.js'
 import { printable } from '../printable.js'
 import { own } from '../values.js'
 import { orderedKeys } from './keys.js'
@@ -98,7 +99,7 @@ export const lastOf = (value: unknown, location: SourceLocation, optional?: bool
 function atPath(value: unknown, path: unknown, location: SourceLocation): unknown {
   let found = value
   for (const step of stepsOf(asString(path, location))) {
-    found = follow(found, [step.replaceAll('~1', '/').replaceAll('~0', '~')], 0)
+    found = follow(found, [unescapeToken(step)], 0)
     if (found === undefined) break
   }
   return found

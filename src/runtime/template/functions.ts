@@ -14,8 +14,10 @@ export function callFunction(
 ): unknown {
   if (typeof callee !== 'function')
     return raise('unknown-function', `unknown function '${name}'`, location)
+  // A function of precast's own may ask for floats and markup as the template has them.
+  const isRaw = (callee as { raw?: unknown }).raw === true
   const plainValues = values.map((value) => {
-    if (typeof value !== 'object') return value
+    if (typeof value !== 'object' || isRaw) return value
     shared.plain ??= new WeakMap()
     return plain(value, shared.plain, location, 0)
   })

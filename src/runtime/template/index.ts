@@ -8,6 +8,7 @@ export {
   memberOf,
   subscript,
 } from './access.js'
+export { renderBytes, withEncode, writeEscaped, writePrinted } from './bytes.js'
 export { escaped, escapedAsJinjar } from './escape.js'
 export { callFunction } from './functions.js'
 export {
@@ -35,7 +36,15 @@ export {
   valuesOf,
 } from './lists.js'
 export { RenderError, raise, withSettings } from './location.js'
-export { dataPrototype, fields, itemAt, lookup, lookupOrThrow, NO_FIELDS } from './lookup.js'
+export {
+  dataPrototype,
+  fields,
+  hasPrototype,
+  itemAt,
+  lookup,
+  lookupOrThrow,
+  NO_FIELDS,
+} from './lookup.js'
 export { markup } from './markup.js'
 export { metered, spend } from './meter.js'
 export {
@@ -59,6 +68,7 @@ export { printed } from './print.js'
 export { cppName, quoteSql, toJson, urlEncode } from './quoting.js'
 export {
   ascend,
+  asLimitError,
   captured,
   descend,
   drain,
@@ -67,6 +77,7 @@ export {
   startCapture,
   startRendering,
   through,
+  withinLimit,
 } from './rendering.js'
 export {
   capitalize,
@@ -76,6 +87,7 @@ export {
   pad,
   replace,
   split,
+  stringOf,
   substring,
   trim,
   upper,

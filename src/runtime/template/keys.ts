@@ -1,3 +1,4 @@
+import { keysInOrder } from '../../json/key-order.js'
 import { type JsonObject, presentKeys } from '../values.js'
 import type { SourceLocation } from './location.js'
 
@@ -13,4 +14,6 @@ export function compareStrings(a: string, b: string): number {
 
 /** The keys in the order in which loops and printing give them. */
 export const orderedKeys = (object: JsonObject, location: SourceLocation): string[] =>
-  location.keyOrder ? presentKeys(object) : presentKeys(object).sort(compareStrings)
+  location.keyOrder
+    ? keysInOrder(object).filter((key) => object[key] !== undefined)
+    : presentKeys(object).sort(compareStrings)

@@ -1,4 +1,4 @@
-import { type BoxedFloat, isObject, type JsonObject, type Numeric } from '../values.js'
+import { type BoxedFloat, isObject, type JsonObject, type Numeric, own } from '../values.js'
 import { raise, type SourceLocation } from './location.js'
 import { Markup } from './markup.js'
 
@@ -44,9 +44,11 @@ export function mistyped(expected: string, value: unknown, location: SourceLocat
 export const asString = (value: unknown, location: SourceLocation): string =>
   typeof value === 'string'
     ? value
-    : value instanceof Markup
-      ? String(value)
-      : mistyped('a string', value, location)
+    : value instanceof Date
+      ? (value.toJSON() ?? '')
+      : value instanceof Markup
+        ? String(value)
+        : mistyped('a string', value, location)
 
 export const asList = (value: unknown, location: SourceLocation): unknown[] =>
   Array.isArray(value) ? value : mistyped('an array', value, location)
@@ -68,7 +70,21 @@ function isFilled(value: unknown): boolean {
   if (isText(value)) return true
   if (isList(value)) return value.length > 0
   if (isNumeric(value)) return Number(value) !== 0
-  if (isObject(value))
-    for (const key in value) if (Object.hasOwn(value, key) && value[key] !== undefined) return true
-  return value instanceof Date
+  return isObject(value) && (hasProperties(value) || value instanceof Date)
+}
+
+/** For each large object, a key that it had when it was last tested. */
+let witnesses: WeakMap<object, string> | undefined
+
+/** Engines list all of an object's keys to find the first, so a large object's key is remembered. */
+export function hasProperties(object: JsonObject): boolean {
+  let witness = witnesses?.get(object)
+  if (witness !== undefined && own(object, witness) !== undefined) return true
+  const keys = Object.keys(object)
+  witness = keys.find((key) => object[key] !== undefined)
+  if (witness !== undefined && keys.length > 64) {
+    witnesses ??= new WeakMap()
+    witnesses.set(object, witness)
+  }
+  return witness !== undefined
 }

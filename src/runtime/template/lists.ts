@@ -4,7 +4,7 @@ import { escaped, piecesOf } from './escape.js'
 import { orderedKeys } from './keys.js'
 import { asCount, asList, asMap, asString, isMap, isText, type Text } from './kinds.js'
 import { checkCount, checkLength, raise, type SourceLocation } from './location.js'
-import { Markup, markup } from './markup.js'
+import { charactersOf, Markup, markup } from './markup.js'
 import { add } from './numbers.js'
 import { compare, equal } from './order.js'
 import { jsonText } from './print.js'
@@ -33,6 +33,7 @@ export const sorted = (value: unknown, location: SourceLocation): unknown[] =>
 
 export function reversed(value: unknown, location: SourceLocation): unknown {
   if (!isText(value)) return [...asList(value, location)].reverse()
+  if (value instanceof Markup) return markup(charactersOf(value).reverse().join(''))
   return Array.from(piecesOf(String(value)), (piece) => [...piece].reverse().join(''))
     .reverse()
     .join('')
@@ -61,7 +62,13 @@ export function joined(value: unknown, separator: unknown, location: SourceLocat
   const between = textOf(isText(separator) ? separator : asString(separator, location))
   let length = -between.length
   const parts = Array.from(items, (item) => {
-    const text = textOf(isText(item) ? item : jsonText(item, location))
+    const text = textOf(
+      isText(item)
+        ? item
+        : item instanceof Date
+          ? asString(item, location)
+          : jsonText(item, location),
+    )
     length += between.length + text.length
     checkLength(length, location)
     return text

@@ -1,4 +1,5 @@
-import { UNPRINTABLE } from '../printable.js'
+import { brand } from '../../json/brand.js'
+import { printable } from '../printable.js'
 
 /** The options that apply at run time. */
 export interface Settings {
@@ -40,6 +41,8 @@ export function positionOf(location: SourceLocation): Position {
 }
 
 export class RenderError extends Error implements Position {
+  static override [Symbol.hasInstance] = /* @__PURE__ */ brand(this, 'RenderError')
+
   declare code: string
   /** The message without its location. */
   declare reason: string
@@ -49,9 +52,8 @@ export class RenderError extends Error implements Position {
   /** The includes and macro calls that led here, innermost first. */
   declare chain: Position[]
 
-  /** Whatever `reason` holds of the data is already printable. */
   constructor(code: string, reason: string, location: SourceLocation) {
-    super(`${reason} (${location})`.replace(UNPRINTABLE, '?'))
+    super(printable(`${reason} (${location})`))
     Object.assign(this, { name: 'RenderError', code, reason, chain: [] }, positionOf(location))
   }
 }

@@ -20,6 +20,9 @@ export const fields = (value: unknown, prototype: unknown): JsonObject =>
     ? (value as JsonObject)
     : NO_FIELDS
 
+export const hasPrototype = (value: unknown, prototype: unknown): boolean =>
+  Object.getPrototypeOf(value) === prototype
+
 export const itemAt = (value: unknown, index: number): unknown =>
   Array.isArray(value) && index < value.length ? value[index] : undefined
 

@@ -22,3 +22,6 @@ class Html extends Markup {
 }
 
 export const markup = (html: string): Markup => new Html(html)
+
+/** The characters of markup, in which an entity counts as one. */
+export const charactersOf = (html: Markup): string[] => `${html}`.match(/&#?\w{1,32};|./gsu) ?? []

@@ -1,6 +1,6 @@
 import { type JsonObject, presentKeys } from '../values.js'
 import { compareStrings } from './keys.js'
-import { isFloat, rankOf } from './kinds.js'
+import { hasProperties, isFloat, isMap, rankOf } from './kinds.js'
 import { checkDepth, type SourceLocation } from './location.js'
 
 /** Negative, zero or positive: the order of all values. */
@@ -12,9 +12,15 @@ export const isLess = (a: unknown, b: unknown, location: SourceLocation): boolea
 export const isGreater = (a: unknown, b: unknown, location: SourceLocation): boolean =>
   compare(a, b, location) > 0
 
+/** Decides `object == {}` without listing the object's keys. */
+const isOnlyOneEmpty = (a: unknown, b: unknown) =>
+  isMap(a) && isMap(b) && hasProperties(a) !== hasProperties(b)
+
 export const equal = (a: unknown, b: unknown, location: SourceLocation): boolean =>
   a === b ||
-  ((typeof a !== typeof b || typeof a === 'object') && compareAny(a, b, location, 0) === 0)
+  ((typeof a !== typeof b || typeof a === 'object') &&
+    !isOnlyOneEmpty(a, b) &&
+    compareAny(a, b, location, 0) === 0)
 
 /**
  * An object is ordered as the list of its sorted keys, each followed by its value, and a date by

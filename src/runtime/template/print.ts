@@ -10,6 +10,7 @@ export const printed = (value: unknown, location: SourceLocation): string =>
 function printedOther(value: unknown, location: SourceLocation): string {
   if (Number.isSafeInteger(value) || value instanceof Markup) return `${value}`
   if (value === null || typeof value === 'function') return ''
+  if (typeof value !== 'object') return scalarText(value)
   return value instanceof Date ? (value.toJSON() ?? '') : jsonText(value, location)
 }
 

@@ -1,6 +1,16 @@
 import { inPieces } from './escape.js'
-import { asString, isBoolean, isList, isNumeric, isText, mistyped, rankOf } from './kinds.js'
+import {
+  asString,
+  isBoolean,
+  isList,
+  isNumeric,
+  isText,
+  mistyped,
+  rankOf,
+  type Text,
+} from './kinds.js'
 import { checkLength, type SourceLocation } from './location.js'
+import { Markup, markup } from './markup.js'
 import { jsonText, printed } from './print.js'
 import { replaceText } from './strings.js'
 
@@ -32,14 +42,20 @@ export const urlEncode = (value: unknown, location: SourceLocation): string =>
   )
 
 function sqlLiteral(value: unknown, location: SourceLocation): string {
-  if (isText(value)) return `'${replaceText(String(value), "'", "''", location)}'`
+  if (isText(value) || value instanceof Date)
+    return `'${replaceText(asString(value, location), "'", "''", location)}'`
   if (!isNumeric(value) && !isBoolean(value) && rankOf(value) > 0)
     return mistyped('a value that SQL has', value, location)
-  return jsonText(value, location).replace(/^[a-z]+$/, (word) => word.toUpperCase())
+  const text = jsonText(value, location).replace(/^[a-z]+$/, (word) => word.toUpperCase())
+  // After a minus sign in the template, a bare negative number would start a comment.
+  return text[0] === '-' ? `(${text})` : text
 }
 
 /** A literal, or for an array a list of them. As in jinjar, arrays do not nest. */
-export function quoteSql(value: unknown, location: SourceLocation): string {
+export function quoteSql(value: unknown, location: SourceLocation): Text {
+  // Markup is already escaped, so only the quotes around it are still to be.
+  if (value instanceof Markup)
+    return markup(`&apos;${`${value}`.replace(/'|&apos;/g, '$&$&')}&apos;`)
   let length = 0
   const quote = (item: unknown) => {
     const text = sqlLiteral(item, location)

@@ -67,6 +67,18 @@ export function finish(rendering: Rendering, out: string, location: SourceLocati
   return rendering.done + out
 }
 
+export function withinLimit(text: string, location: SourceLocation): string {
+  checkLength(text.length, location)
+  return text
+}
+
+/** Long strings written in a row can pass the engine's limit on length before ours is checked. */
+export function asLimitError(error: unknown, location: SourceLocation): unknown {
+  if (error instanceof RangeError && error.message === 'Invalid string length')
+    checkLength(Infinity, location)
+  return error
+}
+
 export const descend = (rendering: Rendering, location: SourceLocation): void =>
   checkDepth(++rendering.depth, location)
 
@@ -76,9 +88,7 @@ export const ascend = (rendering: Rendering): number => --rendering.depth
 export function through(error: unknown, location: SourceLocation): unknown {
   if (isStackOverflow(error))
     raise('limit-exceeded', 'includes or macros nest too deeply for the stack', location)
-  // Long strings written in a row can pass the engine's limit before ours is checked.
-  if (error instanceof RangeError && error.message === 'Invalid string length')
-    checkLength(Infinity, location)
+  asLimitError(error, location)
   if (!(error instanceof RenderError)) return error
   const place = positionOf(location)
   const count = error.chain.push(place)

@@ -2,7 +2,7 @@ import { countCodePoints } from '../values.js'
 import { escaped } from './escape.js'
 import { asCount, asString, isNumeric, type Text } from './kinds.js'
 import { checkCount, checkLength, type SourceLocation } from './location.js'
-import { Markup, markup } from './markup.js'
+import { charactersOf, Markup, markup } from './markup.js'
 import { printed } from './print.js'
 
 /** `~`. Markup stays markup, and what joins it is escaped. */
@@ -65,32 +65,41 @@ export function replaceText(
   return done + parts.join('') + text.slice(from)
 }
 
-export const replace = (
+/** If any part is markup, so is the result, and the other parts are escaped. */
+export function replace(
   value: unknown,
   old: unknown,
   fresh: unknown,
   location: SourceLocation,
-): Text =>
-  like(
-    value,
-    replaceText(
-      asString(value, location),
-      fitted(value, old, location),
-      fitted(value, fresh, location),
-      location,
-    ),
-  )
+): Text {
+  const model = [value, old, fresh].find((part) => part instanceof Markup)
+  const textOf = (part: unknown) => fitted(model, part, location)
+  return like(model, replaceText(textOf(value), textOf(old), textOf(fresh), location))
+}
+
+export const stringOf = (value: unknown, location: SourceLocation): Text =>
+  like(value, printed(value, location))
 
 /** Splits at white space if there is no separator, and into characters if it is empty. */
-export function split(value: unknown, separator: unknown, location: SourceLocation): string[] {
+export function split(value: unknown, separator: unknown, location: SourceLocation): Text[] {
   const text = asString(value, location)
-  const by = separator === undefined ? undefined : asString(separator, location)
+  const by = separator === undefined ? undefined : fitted(value, separator, location)
   let count = by === '' ? countCodePoints(text) : by ? 1 : 0
   if (by === undefined) for (const word = /\S+/g; word.test(text); ) count++
   else if (by)
     for (let at = text.indexOf(by); at >= 0; at = text.indexOf(by, at + by.length)) count++
   checkCount(count, location)
-  return by === undefined ? (text.match(/\S+/g) ?? []) : by === '' ? [...text] : text.split(by)
+  if (!(value instanceof Markup))
+    return by === undefined ? (text.match(/\S+/g) ?? []) : by === '' ? [...text] : text.split(by)
+  if (!by) return (by === '' ? charactersOf(value) : (text.match(/\S+/g) ?? [])).map(markup)
+  // A separator such as ';' must not cut an entity in two.
+  const parts = ['']
+  for (const [i, piece] of text.split(by.includes('&') ? /(?!)/ : /(&#?\w{1,32};)/).entries()) {
+    const [first, ...others] = i % 2 === 1 ? [piece] : piece.split(by)
+    parts[parts.length - 1] += first as string
+    for (const other of others) parts.push(other)
+  }
+  return parts.map(markup)
 }
 
 /** The offset that lies `count` characters after the offset `from`. */
@@ -107,9 +116,13 @@ export function substring(
   start: unknown,
   length: unknown,
   location: SourceLocation,
-): string {
+): Text {
   const text = asString(value, location)
   const index = asCount(start, location)
+  if (value instanceof Markup) {
+    const count = length === undefined ? undefined : Math.max(0, asCount(length, location))
+    return markup(charactersOf(value).slice(index).slice(0, count).join(''))
+  }
   const from = advance(text, 0, index < 0 ? countCodePoints(text) + index : index)
   return text.slice(
     from,
@@ -120,20 +133,18 @@ export function substring(
 /**
  * Pads on the left, or on the right for a negative width. Numbers get zeros, and the rest spaces.
  */
-export function pad(
-  value: unknown,
-  width: unknown,
-  fill: unknown,
-  location: SourceLocation,
-): string {
+export function pad(value: unknown, width: unknown, fill: unknown, location: SourceLocation): Text {
   const text = printed(value, location)
   const size = asCount(width, location)
   const zeros = isNumeric(value) && size > 0
-  const [filler = ''] = fill === undefined ? (zeros ? '0' : ' ') : printed(fill, location)
+  const given = fill === undefined ? (zeros ? '0' : ' ') : printed(fill, location)
+  const [filler = ''] = fill instanceof Markup ? charactersOf(fill) : given
   checkLength(Math.abs(size), location)
-  const padding = filler.repeat(Math.max(0, Math.abs(size) - countCodePoints(text)))
+  const length = value instanceof Markup ? charactersOf(value).length : countCodePoints(text)
+  const padding = filler.repeat(Math.max(0, Math.abs(size) - length))
   if (zeros && filler === '0' && text[0] === '-') return `-${padding}${text.slice(1)}`
-  return size < 0 ? text + padding : padding + text
+  const parts = [like(value, text), like(fill, padding)]
+  return size < 0 ? concat(parts[0], parts[1], location) : concat(parts[1], parts[0], location)
 }
 
 /** Indents each line but the first and the empty ones, by a number of spaces or by a string. */
@@ -146,8 +157,9 @@ export function indent(
   const width =
     by === undefined ? 4 : isNumeric(by) ? Math.max(0, asCount(by, location)) : undefined
   checkLength(width ?? 0, location)
-  const prefix = width === undefined ? fitted(value, by, location) : ' '.repeat(width)
-  const text = asString(value, location)
+  const model = by instanceof Markup ? by : value
+  const prefix = width === undefined ? fitted(model, by, location) : ' '.repeat(width)
+  const text = fitted(model, value, location)
   let result = first === true && /^[^\r\n]/.test(text) ? prefix : ''
   let from = 0
   let lines = 0
@@ -157,5 +169,5 @@ export function indent(
     checkLength(result.length, location)
     checkCount(++lines, location)
   }
-  return like(value, result + text.slice(from))
+  return like(model, result + text.slice(from))
 }

@@ -1,3 +1,5 @@
+import { keysInOrder } from '../../json/key-order.js'
+import { isArrayIndex, setInOrder } from '../../json/members.js'
 import type { JsonObject } from '../values.js'
 import { isList, isMap, mistyped } from './kinds.js'
 import { checkCount, type SourceLocation } from './location.js'
@@ -12,20 +14,38 @@ export function withMember(
   path: string[],
   value: unknown,
   location: SourceLocation,
+  /** The containers that only this variable refers to. They are changed in place. */
+  owned?: WeakSet<object>,
 ): unknown {
   const [key, ...rest] = path
   if (key === undefined) return value
   const container = target ?? (/^(?:\d*|-)$/.test(key) ? [] : {})
-  const member = withMember(follow(container, [key], 0), rest, value, location)
-  if (isMap(container)) return { ...container, [key]: member }
-  if (!isList(container) || !/^(?:0|[1-9]\d*|-)$/.test(key))
+  const member = withMember(follow(container, [key], 0), rest, value, location, owned)
+  const writable = <T extends object>(original: T, copy: (original: T) => T): T => {
+    const result = owned?.has(original) ? original : copy(original)
+    owned?.add(result)
+    return result
+  }
+  if (isMap(container)) {
+    const object = writable(container, copyInOrder)
+    setInOrder(object, key, member)
+    return object
+  }
+  if (!isList(container) || !(key === '-' || isArrayIndex(key)))
     return mistyped(`an object to set '${key}' in`, container, location)
   const index = key === '-' ? container.length : Number(key)
   checkCount(index, location)
-  const items = [...container]
+  const items = writable(container, (original) => [...original])
   while (items.length < index) items.push(null)
   items[index] = member
   return items
+}
+
+/** A shallow copy that keeps the order of integer-like keys. */
+export function copyInOrder(object: JsonObject): JsonObject {
+  const copy: JsonObject = {}
+  for (const key of keysInOrder(object)) setInOrder(copy, key, object[key])
+  return copy
 }
 
 export const loopObject = (index: number, count: number, parent: unknown): JsonObject => ({

@@ -1,4 +1,5 @@
-import { pointerToken, uriFragment } from '../../../runtime/schema/errors.js'
+import { escapeToken } from '../../../json/pointer.js'
+import { uriFragment } from '../../../runtime/schema/errors.js'
 import type { Assertion, RuleOf } from '../ir.js'
 
 const RELATIONS = { '<': 'less than', '<=': 'at most', '>': 'greater than', '>=': 'at least' }
@@ -18,7 +19,7 @@ export function errorDetails(
     case 'size':
       return ['wrongSize', rule.keyword, rule.limit]
     case 'pattern':
-      return ['wrongPattern', rule.pattern.source]
+      return ['wrongPattern', rule.pattern.text]
     case 'format':
     case 'content':
       return ['wrongFormat', rule.keyword, rule.name]
@@ -36,6 +37,6 @@ export function forbiddenNames({ schema }: RuleOf<'not'>): string[] | undefined 
 
 /** The path to the subschema at `keyword`/`name`, as a JSON Pointer and as a URI fragment. */
 export function pathTo(keyword: string, name: string): [path: string, fragment: string] {
-  const path = `/${keyword}/${pointerToken(name)}`
+  const path = `/${keyword}/${escapeToken(name)}`
   return [path, uriFragment(path)]
 }

@@ -3,9 +3,9 @@ import { normalNumber } from '../../../runtime/schema/numbers.js'
 import { cached, unique } from '../../shared/collections.js'
 import {
   baseSchemas,
+  isInPlaceRule,
   isPlainRequired,
   type Pattern,
-  type PropertiesRule,
   type Rule,
   type RuleOf,
   type Schema,
@@ -27,6 +27,13 @@ export class Shapes {
   of(...schemas: Schema[]): Shape {
     const create = () => this.#intern(schemas)
     return schemas.length === 1 ? cached(this.#bySchema, schemas[0] as Schema, create) : create()
+  }
+
+  /** The schema's own default, or else the first that its `$ref` and `allOf` bases have. */
+  defaultOf(schema: Schema): unknown {
+    if (schema.default !== undefined || schema.rules.every((rule) => !isInPlaceRule(rule)))
+      return schema.default
+    return this.of(schema).schemas.find((each) => each.default !== undefined)?.default
   }
 
   matches({ source, flags }: Pattern, name: string): boolean {
@@ -96,11 +103,6 @@ export class Shape {
     return common?.every(isScalar) ? common : undefined
   }
 
-  /** The nearest `default`, or `undefined` if there is none. */
-  get default(): unknown {
-    return this.schemas.find((schema) => schema.default !== undefined)?.default
-  }
-
   /** The names under `properties`, in declared order. */
   get properties(): ReadonlySet<string> {
     this.#properties ??= new Set(
@@ -116,14 +118,20 @@ export class Shape {
 
   /** The shape of a property's value, by `properties`, the patterns or `additionalProperties`. */
   property(name: string): Shape {
-    const schemasFor = ({ named, patterns, additional }: PropertiesRule) => {
+    return cached(this.#children, name, () => this.shapes.of(...this.propertySchemas(name)))
+  }
+
+  propertySchemas(name: string): Schema[] {
+    return this.#ownRules('properties').flatMap(({ named, patterns, additional }) => {
       const matching = patterns.filter(({ pattern }) => this.shapes.matches(pattern, name))
       const found = [named.get(name) ?? [], matching.map(({ schema }) => schema)].flat()
       return found.length > 0 ? found : (additional ?? [])
-    }
-    return cached(this.#children, name, () =>
-      this.shapes.of(...this.rulesOf('properties').flatMap(schemasFor)),
-    )
+    })
+  }
+
+  /** The schemas for a property that is not declared and matches no pattern. */
+  get additionalSchemas(): Schema[] {
+    return this.#ownRules('properties').flatMap(({ additional }) => additional ?? [])
   }
 
   /** How many items from the start have schemas of their own. */
@@ -135,7 +143,7 @@ export class Shape {
   item(index = this.prefixLength): Shape {
     return cached(this.#children, index, () =>
       this.shapes.of(
-        ...this.rulesOf('items').flatMap((rule) => rule.prefix[index] ?? rule.rest ?? []),
+        ...this.#ownRules('items').flatMap((rule) => rule.prefix[index] ?? rule.rest ?? []),
       ),
     )
   }
@@ -174,6 +182,13 @@ export class Shape {
     const constantsOf = (branch: Schema) => this.shapes.of(branch).propertyConstants
     const find = () => findDiscriminator(this.#objectBranches(union), constantsOf) ?? null
     return cached(this.#discriminators, union, find) ?? undefined
+  }
+
+  /** The rules of one kind, with those of each schema before those of its bases. */
+  #ownRules<Kind extends Rule['kind']>(kind: Kind): RuleOf<Kind>[] {
+    return this.schemas.flatMap(({ rules }) =>
+      rules.filter((rule): rule is RuleOf<Kind> => rule.kind === kind),
+    )
   }
 
   #objectBranches({ branches }: UnionRule): Schema[] {

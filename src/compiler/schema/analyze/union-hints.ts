@@ -1,5 +1,5 @@
 import { cached, groupBy, unique } from '../../shared/collections.js'
-import type { UnionRule } from '../ir.js'
+import type { Schema, UnionRule } from '../ir.js'
 import { type Kinds, OBJECT } from '../kinds.js'
 import { type Shape, Shapes } from './shape.js'
 
@@ -40,6 +40,11 @@ export class UnionHints {
       })
       return { branches, discriminator }
     })
+  }
+
+  /** The properties that a misspelt one may stand for, where `unevaluatedProperties` rejects it. */
+  declaredNames(schema: Schema): string[] {
+    return this.#namesIn(this.shapes.of(schema))
   }
 
   /** The properties that a shape or one of its branches mentions, the required ones first. */

@@ -1,8 +1,9 @@
 import { stringifyJson } from '../../../json/stringify.js'
 import { canonicalText } from '../../../runtime/schema/equality.js'
 import * as b from '../../codegen/builders.js'
+import type { Callable } from '../../codegen/program.js'
 import { groupBy } from '../../shared/collections.js'
-import type { Assertion, Callable, RuleOf } from '../ir.js'
+import type { Assertion, RuleOf } from '../ir.js'
 import { ARRAY, type Kinds, kindsEqualTo, NUMBER, OBJECT, STRING } from '../kinds.js'
 import type { EmitContext } from './context.js'
 import { matches } from './patterns.js'
@@ -15,12 +16,7 @@ const callable = (
   hint: string,
   given: Callable | undefined,
   { program }: EmitContext,
-): b.Expression =>
-  !given
-    ? b.UNDEFINED
-    : given.kind === 'helper'
-      ? program.helper(given.name)
-      : program.external(hint, given)
+): b.Expression => (given ? program.callable(hint, given) : b.UNDEFINED)
 
 /** Emits a constant of the schema. Arrays and objects are hoisted, so they are built once. */
 export const constant = (

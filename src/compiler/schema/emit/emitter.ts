@@ -1,6 +1,7 @@
 import * as b from '../../codegen/builders.js'
 import type { Program } from '../../codegen/program.js'
 import { cached } from '../../shared/collections.js'
+import { Shapes } from '../analyze/shape.js'
 import type { SchemaGraph } from '../ir.js'
 import { ANY } from '../kinds.js'
 import { type Check, childChecks, inPlaceChecks } from '../lower/check.js'
@@ -15,6 +16,9 @@ const LARGE = 400
 /** Decides which checks become functions, and emits each of those once. */
 export class Emitter implements EmitContext {
   readonly graph: SchemaGraph
+  readonly shapes = new Shapes()
+  /** The functions that test a value from outside, by the check that they run. */
+  readonly entries = new Map<Check, b.Identifier>()
   readonly #uses = new Map<Check, number>()
   readonly #memoised = new Set<Check>()
   readonly #functions = new Map<Check, b.Identifier>()

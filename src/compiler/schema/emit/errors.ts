@@ -2,6 +2,7 @@ import { stringifyJson } from '../../../json/stringify.js'
 import * as b from '../../codegen/builders.js'
 import { cached } from '../../shared/collections.js'
 import { errorDetails, forbiddenNames, pathTo } from '../analyze/error-details.js'
+import { schemaLoadsByName } from '../analyze/property-access.js'
 import { UnionHints } from '../analyze/union-hints.js'
 import {
   appliesTo,
@@ -35,13 +36,14 @@ const MAX_COST = 1000
  * have relative locations, so schemas with equal text share one function.
  */
 export class Explainer {
-  readonly hints = new UnionHints()
+  readonly hints: UnionHints
   /** Maps each schema to the first one with equal text. */
   readonly #models = new Map<Schema, Schema>()
   readonly #memoised = new Set<Schema>()
   readonly #functions = new Map<Schema, b.Identifier>()
 
   constructor(readonly emitter: Emitter) {
+    this.hints = new UnionHints(emitter.shapes)
     const byText = new Map<string, Schema>()
     const work = new Map<Schema, number>()
     for (const component of emitter.lowering.components) {
@@ -107,7 +109,7 @@ export class Explainer {
       case 'properties':
         return JSON.stringify([
           [...rule.named.keys()],
-          rule.patterns.map(({ pattern }) => pattern.source),
+          rule.patterns.map(({ pattern }) => pattern.text),
         ])
       case 'items':
         return `${rule.prefixKeyword} ${rule.restKeyword} ${rule.prefix.length}`
@@ -215,7 +217,9 @@ function explainRule(
     case 'required': {
       const { names, keyword, trigger } = rule
       const error = program.call(
-        'missingMembers',
+        trigger === undefined && !schemaLoadsByName(schema)
+          ? 'missingMembers'
+          : 'missingProperties',
         value,
         constant(names, emitter, `${schema.node.name} required`),
         ...(trigger === undefined ? [] : [keyword, trigger].map(b.literal)),
@@ -230,7 +234,13 @@ function explainRule(
         under(rule.schema, ...pathTo(rule.keyword, rule.trigger)),
       ])
     case 'propertyNames':
-      return program.call('explainNames', value, depth, explainer.functionOf(rule.schema))
+      return program.call(
+        'explainNames',
+        value,
+        depth,
+        explainer.functionOf(rule.schema),
+        ...(emitter.graph.allErrors ? [] : [b.TRUE]),
+      )
     case 'items':
       return explainItems(rule, operand, explainer)
     case 'contains': {
@@ -301,10 +311,11 @@ function explainRule(
 
 function explainMembers(
   rule: PropertiesRule,
-  { node }: Schema,
+  schema: Schema,
   operand: Operand,
   explainer: Explainer,
 ): b.Expression {
+  const { node } = schema
   const { emitter } = explainer
   const { program } = emitter
   const additional = rule.additional?.rules.length
@@ -318,15 +329,18 @@ function explainMembers(
     () => b.table(entries.map(([name, property]) => [name, explainer.functionOf(property)])),
   )
   const entryOf = ({ pattern, schema }: PropertiesRule['patterns'][number]) => {
-    const paths = pathTo('patternProperties', pattern.source).map(b.literal)
+    const paths = pathTo('patternProperties', pattern.text).map(b.literal)
     return [matcherOf(pattern, emitter), explainer.functionOf(schema), ...paths]
   }
-  const key = `patterns ${JSON.stringify(rule.patterns.map(({ pattern, schema }) => [pattern.source, explainer.functionOf(schema).name]))}`
+  const key = `patterns ${JSON.stringify(rule.patterns.map(({ pattern, schema }) => [pattern.text, explainer.functionOf(schema).name]))}`
   const patterns =
     rule.patterns.length > 0 &&
     program.hoist('patterns', key, () => b.array(rule.patterns.map(entryOf).map(b.array)))
-  const rest = patterns ? [additional ?? b.UNDEFINED, patterns] : additional ? [additional] : []
-  return program.call('explainMembers', operand.value, emitter.depthOf(operand), named, ...rest)
+  const stops = emitter.graph.allErrors ? undefined : b.TRUE
+  const seesGetters = entries.length > 0 && schemaLoadsByName(schema)
+  const object = seesGetters ? program.call('withGetters', operand.value, named) : operand.value
+  const rest = b.optionalArguments(additional, patterns || undefined, stops)
+  return program.call('explainMembers', object, emitter.depthOf(operand), named, ...rest)
 }
 
 function explainItems(
@@ -342,10 +356,11 @@ function explainItems(
     trees.push(program.call('explainPrefix', ...head, functions, b.literal(`/${prefixKeyword}/`)))
   }
   if (rest?.rules.length) {
-    const where =
-      prefix.length > 0 || restKeyword !== 'items'
-        ? [`/${restKeyword}`, prefix.length].map(b.literal)
-        : []
+    const { allErrors } = explainer.emitter.graph
+    const isUsual = allErrors && prefix.length === 0 && restKeyword === 'items'
+    const where = isUsual
+      ? []
+      : [`/${restKeyword}`, prefix.length, ...(allErrors ? [] : [true])].map(b.literal)
     trees.push(program.call('explainItems', ...head, explainer.functionOf(rest), ...where))
   }
   return together(trees, explainer)
@@ -387,27 +402,25 @@ function explainUnevaluated(
   return emitter.define(`explain ${keyword}`, (operand) => {
     const tree = operand.names.fresh('tree')
     const depth = b.binary(emitter.depthOf(operand), '+', b.literal(1))
+    const declared = of === OBJECT ? explainer.hints.declaredNames(schema) : []
     const loop = forUnevaluated(
       { of, evaluated },
       narrowed(operand, of),
       emitter,
       (key, { value }) => {
-        const found = b.call(
+        let found = b.call(
           explainer.functionOf(inner),
           value,
           depth,
           ...(of === OBJECT ? [key] : []),
         )
-        return [
-          b.assign(
-            tree,
-            program.call(
-              'mergeErrors',
-              tree,
-              program.call('prefixPath', found, b.literal(`/${keyword}`), key),
-            ),
-          ),
-        ]
+        if (declared.length > 0 && inner.rules[0]?.kind === 'never') {
+          const names = constant(declared, emitter, 'declared')
+          found = program.call('withNearName', found, operand.value, key, names)
+        }
+        const placed = program.call('prefixPath', found, b.literal(`/${keyword}`), key)
+        const stop = emitter.graph.allErrors ? [] : b.when(b.differs(tree, true), [b.breaks()])
+        return [b.assign(tree, program.call('mergeErrors', tree, placed)), ...stop]
       },
     )
     return [b.declare('let', tree, b.TRUE), ...loop, b.returns(tree)]

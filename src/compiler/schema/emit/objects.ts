@@ -1,6 +1,7 @@
 import { canonicalText } from '../../../runtime/schema/equality.js'
 import * as b from '../../codegen/builders.js'
 import { cached, unique } from '../../shared/collections.js'
+import { loadsByName } from '../analyze/property-access.js'
 import { ANY, NONE, NOT_JSON, STRING } from '../kinds.js'
 import type { Check, CheckOf } from '../lower/check.js'
 import { childOperand, type EmitContext, failUnless, type Operand } from './context.js'
@@ -8,12 +9,6 @@ import { matches } from './patterns.js'
 import { switchOnName } from './switches.js'
 
 type ObjectCheck = CheckOf<'object'>
-
-/**
- * With more optional properties than this, objects come in many shapes, and loading each by name is
- * slow.
- */
-const FEW_OPTIONAL = 3
 
 export const load = (object: b.Expression, name: string, { program }: EmitContext): b.Expression =>
   name in Object.prototype ? program.call('own', object, b.literal(name)) : b.member(object, name)
@@ -42,15 +37,12 @@ export function emitObjectCheck(
   operand: Operand,
   emitter: EmitContext,
 ): b.Statement[] {
-  const required = new Set(check.required)
-  const optional = [...check.named.keys()].filter((name) => !required.has(name))
-  const isClosed =
-    check.additional.mayAccept === NONE && check.required.every((name) => check.named.has(name))
-  const probes =
-    check.patterns.length === 0 &&
-    optional.length <= FEW_OPTIONAL &&
-    (isClosed || check.additional.alwaysAccepts === ANY)
-  return probes
+  const { named, patterns, additional, required } = check
+  const isClosed = additional.mayAccept === NONE
+  const isOpen = additional.alwaysAccepts === ANY
+  const others =
+    patterns.length > 0 ? 'checks' : isOpen ? 'allows' : isClosed ? 'forbids' : 'checks'
+  return loadsByName(named, required, others)
     ? loadEachProperty(check, isClosed, operand, emitter)
     : loopOverKeys(check, operand, emitter)
 }

@@ -2,17 +2,9 @@ import * as runtime from '../../../runtime/index.js'
 import type { Matcher } from '../../../runtime/schema/applicators.js'
 import type { ErrorTree } from '../../../runtime/schema/error-tree.js'
 import { type JsonObject, type Numeric, presentKeys } from '../../../runtime/values.js'
+import { valueOfCallable } from '../../codegen/instantiate.js'
 import { errorDetails } from '../analyze/error-details.js'
-import type { Assertion, Callable, Pattern, RuleOf } from '../ir.js'
-
-const HELPERS: Readonly<Record<string, unknown>> = { ...runtime }
-
-const valueOfCallable = (callable: Callable | undefined) =>
-  (callable?.kind === 'helper'
-    ? HELPERS[callable.name]
-    : callable?.kind === 'value'
-      ? callable.value
-      : undefined) as never
+import type { Assertion, Pattern, RuleOf } from '../ir.js'
 
 const COMPARISONS = {
   '<': (a: Numeric, b: Numeric) => a < b,
@@ -23,6 +15,8 @@ const COMPARISONS = {
 
 export interface Context {
   depthLimit: number
+  /** Whether a loop over properties or items ends at the first that has errors. */
+  stops: boolean
   matcherOf(pattern: Pattern): Matcher
 }
 
@@ -40,7 +34,10 @@ export function assertionErrors(
   }
   if (holds(rule, value, context)) return true
   const [helper, ...details] = errorDetails(rule)
-  return (HELPERS[helper] as (...values: unknown[]) => ErrorTree)(value, ...details)
+  return (valueOfCallable({ kind: 'helper', name: helper }) as (...values: unknown[]) => ErrorTree)(
+    value,
+    ...details,
+  )
 }
 
 function holds(

@@ -1,11 +1,16 @@
 import { cloneJson } from '../../../json/clone.js'
+import { escapeToken } from '../../../json/pointer.js'
 import { type ErrorTree, prefixPath } from '../../../runtime/schema/error-tree.js'
-import { pointerToken, toErrors, uriFragment } from '../../../runtime/schema/errors.js'
+import { toErrors, uriFragment } from '../../../runtime/schema/errors.js'
 import { messageFor, reword } from '../../../runtime/schema/reword.js'
+import { call, complete, type Task } from '../../../runtime/trampoline.js'
 import { unique } from '../../shared/collections.js'
-import { call, complete, type Task } from '../../shared/trampoline.js'
 import type { Schema } from '../ir.js'
+import { hasScheme } from '../parse/uri.js'
 import type { KeywordResult, Result } from './result.js'
+
+/** The specification wants full URIs, so a schema with no absolute `$id` is given this base. */
+const DEFAULT_BASE = 'json-schema:///'
 
 export const OUTPUT_FORMATS = ['basic', 'flag', 'detailed', 'verbose'] as const
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number]
@@ -92,7 +97,8 @@ function* schemaUnit(result: Result, outer: OutputLocation, walk: Walk): Task<Ou
   const unitAt = (path: string, isValid: boolean): OutputUnit => ({
     valid: isValid,
     keywordLocation: keywordLocation + path,
-    absoluteKeywordLocation: location + uriFragment(path),
+    absoluteKeywordLocation:
+      (hasScheme(location) ? '' : DEFAULT_BASE) + location + uriFragment(path),
     instanceLocation,
   })
   if (seen.get(result) === instanceLocation && ++walk.repeats > MAX_REPEATS) {
@@ -107,7 +113,7 @@ function* schemaUnit(result: Result, outer: OutputLocation, walk: Walk): Task<Ou
     const errors = errorsOf(entry.error ?? true, schema, place)
     for (const [path, error] of errors) children.push({ ...unitAt(path, false), error })
     if (errors.length > 0 && !(isVerbose && entry.applied.length > 0)) continue
-    const unit = unitAt(`/${pointerToken(entry.keyword)}`, entry.valid)
+    const unit = unitAt(`/${escapeToken(entry.keyword)}`, entry.valid)
     const annotation = place.annotates ? annotationOf(entry, result) : undefined
     if (annotation !== undefined) unit.annotation = annotation
     const inner = yield* appliedUnits(
@@ -123,7 +129,7 @@ function* schemaUnit(result: Result, outer: OutputLocation, walk: Walk): Task<Ou
     if (isAboutContent && typeof value !== 'string') continue
     if (keyword === 'contentSchema' && schema.keywords.contentMediaType === undefined) continue
     children.push({
-      ...unitAt(`/${pointerToken(keyword)}`, true),
+      ...unitAt(`/${escapeToken(keyword)}`, true),
       annotation: cloneJson(schema.keywords[keyword]),
     })
   }
@@ -160,7 +166,7 @@ function* appliedUnits(
       instanceLocation:
         key === undefined
           ? place.instanceLocation
-          : `${place.instanceLocation}/${pointerToken(String(key))}`,
+          : `${place.instanceLocation}/${escapeToken(String(key))}`,
       step:
         key === undefined ? place.step : [keyword === 'propertyNames' ? '/propertyNames' : '', key],
       message:

@@ -1,5 +1,5 @@
 import type { ErrorTree } from '../../../runtime/schema/error-tree.js'
-import type { Task } from '../../shared/trampoline.js'
+import type { Task } from '../../../runtime/trampoline.js'
 import type { UnionHints } from '../analyze/union-hints.js'
 import type { Schema } from '../ir.js'
 import type { Context } from './assertions.js'

@@ -1,20 +1,23 @@
+import { escapeToken } from '../../../json/pointer.js'
+import { withGetters, withNearName } from '../../../runtime/schema/applicators.js'
 import {
   type ErrorTree,
   mergeErrors,
   prefixPath,
   rebased,
 } from '../../../runtime/schema/error-tree.js'
-import { pointerToken } from '../../../runtime/schema/errors.js'
 import {
   matchesNot,
   missingMembers,
+  missingProperties,
   notAllowed,
   wrongMatches,
 } from '../../../runtime/schema/messages.js'
 import { type Branch, explainUnion } from '../../../runtime/schema/unions.js'
-import { type JsonObject, own, presentKeys } from '../../../runtime/values.js'
-import { call, type Task } from '../../shared/trampoline.js'
+import { call, type Task } from '../../../runtime/trampoline.js'
+import { type JsonObject, propertyOf, visibleKeys } from '../../../runtime/values.js'
 import { forbiddenNames, pathTo } from '../analyze/error-details.js'
+import { schemaLoadsByName } from '../analyze/property-access.js'
 import type { PropertiesRule, Rule, RuleOf, Schema, UnionRule } from '../ir.js'
 import { assertionErrors } from './assertions.js'
 import type { Evaluator, KeywordResult, Result } from './result.js'
@@ -79,9 +82,20 @@ function* applyToChild(
   const inner = yield* call(
     interpreter.evaluate(schema, (result.value as JsonObject)[key], depth + 1, name),
   )
-  record(step, keyword, token === undefined ? '' : `/${pointerToken(token)}`, inner, key)
+  record(step, keyword, token === undefined ? '' : `/${escapeToken(token)}`, inner, key)
   result.evaluated.add(key)
-  if (token === undefined) return prefixPath(inner.errors, `/${keyword}`, key)
+  if (token === undefined) {
+    const declared = () =>
+      keyword === 'additionalProperties'
+        ? result.schema.rules.flatMap((rule) =>
+            rule.kind === 'properties' ? [...rule.named.keys()] : [],
+          )
+        : interpreter.context.hints.declaredNames(result.schema)
+    const isRefused = name !== undefined && schema.rules[0]?.kind === 'never'
+    const object = result.value as JsonObject
+    const errors = isRefused ? withNearName(inner.errors, object, name, declared()) : inner.errors
+    return prefixPath(errors, `/${keyword}`, key)
+  }
   const [path, fragment] =
     keyword === 'patternProperties' ? pathTo(keyword, token) : [`/${keyword}/`]
   return prefixPath(inner.errors, path, key, fragment)
@@ -100,7 +114,10 @@ export function* applyRule(rule: Exclude<Rule, { kind: 'type' }>, step: Step): T
   const { interpreter, result, depth } = step
   const { value } = result
   const has = (name: string | undefined) =>
-    name === undefined || own(value as JsonObject, name) !== undefined
+    name === undefined || propertyOf(value as JsonObject, name) !== undefined
+  const isDone = () => interpreter.context.stops && errors !== true
+  const findMissing = (trigger?: string) =>
+    trigger === undefined && !schemaLoadsByName(result.schema) ? missingMembers : missingProperties
   let errors: ErrorTree = true
   switch (rule.kind) {
     case 'never':
@@ -112,7 +129,7 @@ export function* applyRule(rule: Exclude<Rule, { kind: 'type' }>, step: Step): T
         step,
         rule.keyword,
         !has(rule.trigger) ||
-          missingMembers(value as JsonObject, rule.names, rule.keyword, rule.trigger),
+          findMissing(rule.trigger)(value as JsonObject, rule.names, rule.keyword, rule.trigger),
       )
     case 'dependent': {
       if (!has(rule.trigger)) return true
@@ -121,12 +138,13 @@ export function* applyRule(rule: Exclude<Rule, { kind: 'type' }>, step: Step): T
         step,
         rule.keyword,
         rule.schema,
-        `/${pointerToken(rule.trigger)}`,
+        `/${escapeToken(rule.trigger)}`,
       )
       return prefixPath(adoptEvaluated(step, inner), path, undefined, fragment)
     }
     case 'propertyNames':
-      for (const key of presentKeys(value as JsonObject)) {
+      for (const key of visibleKeys(value as JsonObject)) {
+        if (isDone()) break
         const inner = record(
           step,
           'propertyNames',
@@ -137,18 +155,21 @@ export function* applyRule(rule: Exclude<Rule, { kind: 'type' }>, step: Step): T
         errors = mergeErrors(errors, prefixPath(inner.errors, '/propertyNames', key))
       }
       return errors
-    case 'items':
-      for (const i of (value as unknown[]).keys()) {
-        const schema = rule.prefix[i]
-        if (schema)
-          errors = mergeErrors(
-            errors,
-            yield* applyToChild(step, rule.prefixKeyword, schema, i, String(i)),
-          )
-        else if (rule.rest)
-          errors = mergeErrors(errors, yield* applyToChild(step, rule.restKeyword, rule.rest, i))
+    case 'items': {
+      const items = value as unknown[]
+      for (const [i, schema] of rule.prefix.slice(0, items.length).entries()) {
+        errors = mergeErrors(
+          errors,
+          yield* applyToChild(step, rule.prefixKeyword, schema, i, String(i)),
+        )
+      }
+      for (let i = rule.prefix.length; rule.rest && i < items.length; i++) {
+        const found = yield* applyToChild(step, rule.restKeyword, rule.rest, i)
+        errors = mergeErrors(errors, found)
+        if (found !== true && isDone()) break
       }
       return errors
+    }
     case 'contains':
       return yield* applyContains(rule, step)
     case 'ref': {
@@ -192,7 +213,8 @@ export function* applyRule(rule: Exclude<Rule, { kind: 'type' }>, step: Step): T
       )
     }
     case 'unevaluated':
-      for (const key of Array.isArray(value) ? value.keys() : presentKeys(value as JsonObject)) {
+      for (const key of Array.isArray(value) ? value.keys() : visibleKeys(value as JsonObject)) {
+        if (isDone()) break
         if (!result.evaluated.has(key))
           errors = mergeErrors(errors, yield* applyToChild(step, rule.keyword, rule.schema, key))
       }
@@ -215,7 +237,10 @@ function* applyProperties(
   step: Step,
 ): Task<ErrorTree> {
   let errors: ErrorTree = true
-  for (const key of presentKeys(step.result.value as JsonObject)) {
+  const { schema: owner, value } = step.result as Result & { value: JsonObject }
+  const object = schemaLoadsByName(owner) ? withGetters(value, [...named.keys()]) : value
+  for (const key of visibleKeys(object)) {
+    if (step.interpreter.context.stops && errors !== true) break
     const schema = named.get(key)
     const matching = patterns.filter(({ pattern }) =>
       step.interpreter.context.matcherOf(pattern).test(key),
@@ -225,7 +250,7 @@ function* applyProperties(
     for (const each of matching)
       errors = mergeErrors(
         errors,
-        yield* applyToChild(step, 'patternProperties', each.schema, key, each.pattern.source),
+        yield* applyToChild(step, 'patternProperties', each.schema, key, each.pattern.text),
       )
     if (additional && !schema && matching.length === 0)
       errors = mergeErrors(

@@ -118,7 +118,7 @@ export class CheckBuilder {
       case 'object':
         return JSON.stringify([
           [...node.named.keys()],
-          node.patterns.map(({ pattern }) => pattern.source),
+          node.patterns.map(({ pattern }) => pattern.text),
           node.required,
         ])
       case 'contains':
@@ -164,7 +164,7 @@ export class CheckBuilder {
       case 'custom':
         return canonicalText([rule.kind, rule.keyword, identity(rule.argument)])
       case 'pattern':
-        return `pattern ${rule.pattern.source}`
+        return `pattern ${rule.pattern.text}`
       case 'bound':
         return `${rule.keyword} ${rule.operator} ${rule.limit}`
       case 'size':

@@ -36,10 +36,12 @@ export class Lowering {
   constructor(
     readonly graph: SchemaGraph,
     options: { optimize?: boolean },
+    /** A module with several validators lowers all their schemas together. */
+    roots = [graph.root],
   ) {
     this.optimize = options.optimize !== false
     this.builder = new CheckBuilder(this.optimize ? PASSES : [], !graph.regExp)
-    this.components = components([graph.root], subschemas)
+    this.components = components(roots, subschemas)
     for (const component of this.components) {
       this.builder.sizeBudget += 4 * component.length
       this.#open = component.length > 1 ? new Set(component) : component[0]

@@ -9,6 +9,8 @@ const TYPES = {
   regExp: 'function',
   assertFormats: 'boolean',
   assertContent: 'boolean',
+  allErrors: 'boolean',
+  scanner: 'boolean',
 } as const
 
 /** Refuses options of the wrong type, which would otherwise switch a check off in silence. */

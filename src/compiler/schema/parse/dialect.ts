@@ -10,9 +10,22 @@ export interface Dialect {
   /** The vocabularies in use, if a custom meta-schema lists them. */
   vocabularies?: ReadonlySet<Vocabulary>
   assertsFormats?: boolean
+  /** What an adapter or OpenAPI changes in the draft. Referenced documents inherit it. */
+  variant?: Variant
 }
 
-export const dialectOf = (draft: Draft): Dialect => ({ draft, version: Number.parseInt(draft, 10) })
+/** A variation on the drafts. It names its keywords by a table that is given to the parser. */
+export interface Variant {
+  name: string
+  /** Whether the keywords beside `$ref` count. By default they do from draft 2019-09 on. */
+  appliesRefSiblings?: boolean
+}
+
+export const dialectOf = (draft: Draft, variant?: Variant): Dialect => ({
+  draft,
+  version: Number.parseInt(draft, 10),
+  variant,
+})
 
 /** The draft that a `$schema` names, however it spells the scheme and the fragment. */
 export function draftNamed(uri: string, unversioned: Draft): Draft | undefined {

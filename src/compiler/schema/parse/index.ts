@@ -4,17 +4,13 @@ import { fail } from '../../diagnostics/diagnostic.js'
 import type { Report } from '../../diagnostics/report.js'
 import { nearest } from '../../diagnostics/suggest.js'
 import type { Host } from '../../host.js'
-import { withLimits } from '../../shared/options.js'
+import { warnOfUnknownOptions } from '../../shared/option-names.js'
 import type { Schema, SchemaGraph } from '../ir.js'
-import { SCHEMA_LIMITS, type SchemaOptions } from '../options.js'
-import { checkOptions } from './check-options.js'
-import { DynamicScope } from './dynamic-scope.js'
-import { rejectLoops } from './loops.js'
+import type { SchemaOptions } from '../options.js'
 import type { Extensions } from './parse-context.js'
-import { Parser } from './parser.js'
-import { Registry } from './registry.js'
+import type { Registry } from './registry.js'
 import { isBeyondMetaSchema, type SchemaNode } from './schema-node.js'
-import { dropSelfInclusions } from './self-inclusion.js'
+import { SchemaSet } from './schema-set.js'
 
 export type { Extensions }
 
@@ -34,35 +30,16 @@ export function parseSchema(
   host: Host,
   report: Report,
 ): SchemaGraph {
-  checkOptions(options)
-  const limits = withLimits(SCHEMA_LIMITS, options.limits)
-  const registry = new Registry(given, options, limits, host, report)
-  const start = entryNode(registry, options.entry)
-  // Which dynamic anchors have several meanings shows only while context, so reading repeats until
-  // no more turn up.
-  for (const contested = new Set<string>(); ; ) {
-    const parser = new Parser(registry, extensions)
-    const scope = new DynamicScope(new Set(contested)).enter(start.resource)
-    const root = parser.schemaAt(start, scope)
-    parser.finish()
-    const definitions = new Map<string, Schema>()
-    for (const node of definitionNodes(start))
-      definitions.set(node.token, parser.schemaAt(node, scope))
-    parser.finish()
-    for (const name of parser.dynamicNames) {
-      if (registry.resources.filter(({ dynamicAnchors }) => dynamicAnchors.has(name)).length > 1)
-        contested.add(name)
-    }
-    if (contested.size > scope.contested.size) continue
-    dropSelfInclusions(root, parser.schemas, report)
-    rejectLoops(parser.schemas, limits.nesting)
-    return { root, definitions, limits, regExp: extensions.regExp }
-  }
+  const set = new SchemaSet(options, extensions, host, report)
+  warnOfUnknownOptions(options, report)
+  const start = entryNode(set.registry, set.registry.add(given), options.entry)
+  const [root, ...definitions] = set.parse([start], definitionNodes(start))
+  return set.graphOf(root as Schema, definitions)
 }
 
-function entryNode(registry: Registry, entry = ''): SchemaNode {
+function entryNode(registry: Registry, root: SchemaNode, entry = ''): SchemaNode {
   const reference = entry.includes('#') ? entry : `#${entry}`
-  const { root } = registry
+
   const found = registry.resolve(reference, root)
   if (found) return found
   const byName = new Map(

@@ -5,6 +5,7 @@ import type { Pattern, Rule, Schema } from '../ir.js'
 import type { Dialect } from './dialect.js'
 import type { DynamicScope } from './dynamic-scope.js'
 import type { ParseContext } from './parse-context.js'
+import { foreignSyntaxIn, toUnicodeSyntax, unicodeEscapeIn } from './pattern.js'
 import type { SchemaNode } from './schema-node.js'
 
 /**
@@ -105,19 +106,31 @@ export class KeywordContext {
     return items.map((item) => this.subschema(item))
   }
 
-  /** Many schemas hold patterns that only the older syntax allows, so that is tried second. */
-  pattern(source: string, span: SchemaNode['span']): Pattern {
-    const { regExp } = this.parser.options
+  /** Compiles a pattern with the `u` flag if it can be made to take it, and otherwise without. */
+  pattern(text: string, span: SchemaNode['span']): Pattern {
+    const { options, report } = this.parser
     let reason = ''
-    for (const flags of ['u', '']) {
+    const attempt = (source: string, flags: string): Pattern | undefined => {
       try {
         new RegExp(source, flags)
-        regExp?.(source, flags)
-        return { source, flags }
+        options.regExp?.(source, flags)
+        return { text, source, flags }
       } catch (error) {
         reason = (error as Error).message.replace(/^Invalid regular expression: .*: /s, '')
+        return undefined
       }
     }
-    return fail('invalid-pattern', span(), [reason])
+    const exact = attempt(text, 'u')
+    if (exact) return exact
+    const legacy = attempt(text, '') ?? fail('invalid-pattern', span(), [reason])
+    const foreign = foreignSyntaxIn(text)
+    const mended = foreign === undefined && attempt(toUnicodeSyntax(text), 'u')
+    if (mended) return mended
+    const misread = foreign ?? unicodeEscapeIn(text)
+    if (misread !== undefined && !this.parser.extensions.regExp) {
+      const hint = "write it in JavaScript's syntax, such as '^', '$' or '[a-z]'"
+      report.notice('foreign-pattern', span, [misread], hint)
+    }
+    return legacy
   }
 }

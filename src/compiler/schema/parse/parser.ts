@@ -8,7 +8,7 @@ import type { SchemaLimits, SchemaOptions } from '../options.js'
 import { constant } from './constant.js'
 import type { DynamicScope } from './dynamic-scope.js'
 import { KeywordContext } from './keyword-context.js'
-import { isInUse, readKeyword } from './keywords/index.js'
+import { isInUse, readKeyword, warnIfHidden } from './keywords/index.js'
 import type { Extensions, ParseContext } from './parse-context.js'
 import type { Registry } from './registry.js'
 import type { SchemaNode } from './schema-node.js'
@@ -45,6 +45,7 @@ export class Parser implements ParseContext {
   resolve(reference: string, from: SchemaNode): SchemaNode | undefined {
     return this.registry.resolve(reference, from)
   }
+
   schemaAt(node: SchemaNode, outer: DynamicScope, hops = 0): Schema {
     const scope = outer.enter(node.resource)
     return cached(scope.schemas, node, () => {
@@ -70,29 +71,46 @@ export class Parser implements ParseContext {
     })
   }
 
-  finish(): void {
-    for (const context of this.#pending) this.#read(context)
-    this.#pending.length = 0
+  /**
+   * Reads the rules of every schema that has been asked for, then of those that `more` asks for,
+   * and throws all their errors together.
+   */
+  finish(more: () => Schema[]): Schema[] {
+    let others: Schema[] = []
+    this.report.collect((attempt) => {
+      const readPending = () => {
+        for (const context of this.#pending) attempt(() => this.#read(context, attempt))
+        this.#pending.length = 0
+      }
+      readPending()
+      others = more()
+      readPending()
+    })
+    return others
   }
 
-  #read(context: KeywordContext): void {
-    const { node, keywords, rules } = context.schema
+  #read(context: KeywordContext, attempt: (step: () => void) => void): void {
+    const { schema, dialect, scope } = context
+    const { node, keywords, rules } = schema
+    if (node.original) {
+      context.add({ kind: 'ref', keyword: '$ref', schema: this.schemaAt(node.original, scope) })
+      return
+    }
     if (node.value === false) context.add({ kind: 'never', keyword: holdingKeyword(node) })
     else if (node.value !== true && node.value !== keywords)
       fail('invalid-schema', node.span(), [shown(node.value)])
-    const stranger = isObject(node.value) && describeNonJson(node.value)
-    if (stranger)
-      fail('invalid-schema', node.span(), [stranger], 'give JSON, or its text as a string')
+    const nonJson = isObject(node.value) && describeNonJson(node.value)
+    if (nonJson)
+      fail('invalid-schema', node.span(), [nonJson], 'give JSON, or its text as a string')
     const names = presentKeys(keywords)
-    // Up to draft 7, a reference hides its siblings.
-    const hides = context.dialect.version <= 7 && names.includes('$ref')
+    const appliesSiblings = dialect.variant?.appliesRefSiblings ?? dialect.version > 7
+    const hides = !appliesSiblings && names.includes('$ref')
     for (const name of names) {
-      if (!hides || /^(?:\$ref|definitions|\$defs|errorMessage)$/.test(name))
-        readKeyword(name, context)
+      if (hides && !/^(?:\$ref|definitions|\$defs|errorMessage)$/.test(name))
+        warnIfHidden(name, context)
+      else attempt(() => readKeyword(name, context))
     }
-    context.schema.default = names.includes('default')
-      ? constant(context, node.at('default'))
-      : undefined
+    schema.default = names.includes('default') ? constant(context, node.at('default')) : undefined
     if (rules.some((rule, i) => i > 0 && rank(rule) < rank(rules[i - 1] as Rule)))
       rules.sort((a, b) => rank(a) - rank(b))
   }

@@ -1,3 +1,5 @@
+import { unescapeToken } from '../../../json/pointer.js'
+import { isEqual } from '../../../runtime/schema/equality.js'
 import { isObject } from '../../../runtime/values.js'
 import { CompileError, fail } from '../../diagnostics/diagnostic.js'
 import type { Report } from '../../diagnostics/report.js'
@@ -8,7 +10,7 @@ import { cached, entry } from '../../shared/collections.js'
 import { checkOption, chosen } from '../../shared/options.js'
 import { baseName, resolveFrom } from '../../shared/paths.js'
 import { DRAFTS, type SchemaLimits, type SchemaOptions } from '../options.js'
-import { type Dialect, dialectOf, draftNamed } from './dialect.js'
+import { type Dialect, dialectOf, draftNamed, type Variant } from './dialect.js'
 import { readDocument } from './document.js'
 import { subschemaNodes } from './keywords/index.js'
 import { type Resource, SchemaNode } from './schema-node.js'
@@ -16,6 +18,7 @@ import {
   ANONYMOUS,
   filePath,
   fileUri,
+  hasScheme,
   relativePath,
   relativeUri,
   resolveUri,
@@ -27,7 +30,6 @@ import { dialectDefinedBy } from './vocabularies.js'
  * Finds the node that a URI names. Documents are read when first needed, and never from a network.
  */
 export class Registry {
-  readonly root: SchemaNode
   readonly resources: Resource[] = []
   readonly #byUri = new Map<string, Resource>()
   readonly #byPath = new Map<string, Resource | null>()
@@ -37,26 +39,35 @@ export class Registry {
   #indexed = 0
 
   constructor(
-    schema: unknown,
     readonly options: SchemaOptions,
     readonly limits: SchemaLimits,
     readonly host: Host,
     readonly report: Report,
+    variant?: Variant,
   ) {
     const { filename, schemas = {} } = options
     this.#defaultDialect = dialectOf(
       chosen('draft', options.draft && (String(options.draft) as never), DRAFTS),
+      variant,
     )
     this.#base = filename === undefined ? ANONYMOUS : fileUri(host.absolutePath(filename))
     for (const [key, given] of Object.entries(schemas))
       this.#unread.set(resolveUri(splitFragment(key)[0], this.#base), given)
-    this.root = this.#add(
-      schema,
-      this.#base,
-      filename ?? '<schema>',
-      filename,
-      this.#defaultDialect,
-    ).root
+  }
+
+  /** Adds the document that `filename` names, or with a `uri` one that others can refer to. */
+  add(given: unknown, uri?: string): SchemaNode {
+    const { filename } = this.options
+    if (uri === undefined)
+      return this.#add(given, this.#base, filename ?? '<schema>', filename, this.#defaultDialect)
+        .root
+    const absolute = resolveUri(uri, this.#base)
+    return this.#add(given, absolute, uri, undefined, this.#defaultDialect).root
+  }
+
+  /** Records the identifiers of a schema that stands in a larger document, such as OpenAPI's. */
+  index(node: SchemaNode): void {
+    this.#index(node, 0, { nodes: new Map(), isCyclic: false })
   }
 
   /** Finds the node that `reference` names, relative to the node `from`. */
@@ -65,24 +76,30 @@ export class Registry {
     const resource =
       relative === ''
         ? from.resource
-        : (this.#find(resolveUri(relative, from.resource.uri), from) ??
-          this.#given(resolveUri(relative, this.#base), from))
+        : (this.#find(relative, from) ?? this.#given(resolveUri(relative, this.#base), from))
     if (!resource || fragment === '') return resource?.root
     if (fragment[0] !== '/') return resource.anchors.get(fragment)
     let node = resource.root
-    for (const token of fragment.slice(1).split('/'))
-      node = node.at(token.replaceAll('~1', '/').replaceAll('~0', '~'))
+    for (const token of fragment.slice(1).split('/')) node = node.at(unescapeToken(token))
     return node.value === undefined ? undefined : node
   }
 
-  #find(uri: string, from: SchemaNode): Resource | undefined {
+  #find(reference: string, from: SchemaNode): Resource | undefined {
+    const base = from.resource.uri
+    const uri = resolveUri(reference, base)
     const found =
       this.#given(uri, from) ??
       this.#official(uri) ??
       this.#embedded(uri, from) ??
       this.#file(uri, from)
     if (found) return found
-    const name = uri.startsWith(ANONYMOUS) ? uri.slice(ANONYMOUS.length) : uri
+    // Under a base such as a URN, the resolved URI says nothing of where a file is.
+    const isOpaque = !/^[^:]*:\//.test(base) && !hasScheme(reference)
+    const name = isOpaque
+      ? reference
+      : uri.startsWith(ANONYMOUS)
+        ? uri.slice(ANONYMOUS.length)
+        : uri
     const loaded = this.options.load?.(name)
     checkOption(
       'load',
@@ -96,7 +113,8 @@ export class Registry {
 
   /** A document with no `$schema` is read in the draft of the schema that refers to it. */
   #inherited(from: SchemaNode): Dialect {
-    return from.resource ? dialectOf(from.resource.dialect.draft) : this.#defaultDialect
+    const { draft, variant } = from.resource?.dialect ?? this.#defaultDialect
+    return dialectOf(draft, variant)
   }
 
   #given(uri: string, from: SchemaNode): Resource | undefined {
@@ -119,7 +137,7 @@ export class Registry {
       try {
         if (this.#given(key, from) && this.#byUri.has(uri)) break
       } catch (error) {
-        // A invalid schema is reported only once something refers to it.
+        // An invalid schema is reported only once something refers to it.
         if (!(error instanceof CompileError)) throw error
         this.#unread.set(key, given)
       }
@@ -159,7 +177,7 @@ export class Registry {
     // Register it before indexing, because a meta-schema may name itself as its `$schema`.
     const resource = this.#startResource(root, uri, dialect)
     if (path !== undefined) this.#byPath.set(resolveFrom('', path), resource)
-    this.#index(root, 0)
+    this.index(root)
     return resource
   }
 
@@ -183,7 +201,7 @@ export class Registry {
   }
 
   /** Records the identifiers and anchors of a schema and of all below it. */
-  #index(node: SchemaNode, depth: number): void {
+  #index(node: SchemaNode, depth: number, seen: SeenObjects): void {
     const { value } = node
     const { nesting, subschemas } = this.limits
     if (depth > nesting)
@@ -197,13 +215,14 @@ export class Registry {
         'subschemas',
       ])
     }
-    if (!isObject(value)) return
+    if (!isObject(value) || closesCycle(node, value, seen)) return
     if (!node.parent || value.$id !== undefined || value.id !== undefined) this.#identify(node)
     const { dialect, anchors, dynamicAnchors } = node.resource
     if (dialect.version >= 2019 && typeof value.$anchor === 'string') {
-      if (anchors.has(value.$anchor))
+      const first = anchors.get(value.$anchor)
+      if (!first) anchors.set(value.$anchor, node)
+      else if (!this.#areCopies(first, node))
         this.report.warn('duplicate-id', () => node.at('$anchor').span(), [value.$anchor])
-      else anchors.set(value.$anchor, node)
     }
     if (dialect.version === 2019 && value.$recursiveAnchor === true && node.startsResource)
       dynamicAnchors.set('', node)
@@ -211,7 +230,16 @@ export class Registry {
       dynamicAnchors.set(value.$dynamicAnchor, node)
       if (!anchors.has(value.$dynamicAnchor)) anchors.set(value.$dynamicAnchor, node)
     }
-    for (const child of subschemaNodes(node)) this.#index(child, depth + 1)
+    for (const child of subschemaNodes(node)) this.#index(child, depth + 1, seen)
+  }
+
+  /** Schema builders repeat a subschema, with its identifier, wherever it is used. */
+  #areCopies(first: SchemaNode, second: SchemaNode): boolean {
+    try {
+      return isEqual(first.value, second.value, this.limits.nesting)
+    } catch {
+      return false
+    }
   }
 
   #identify(node: SchemaNode): void {
@@ -226,7 +254,8 @@ export class Registry {
       Object.assign(node.resource, { uri, publicUri: this.#publicUri(uri) })
       if (!this.#byUri.has(uri)) this.#byUri.set(uri, node.resource)
     } else if (uri !== node.resource.uri) {
-      if (this.#byUri.get(uri)?.root.document === node.document)
+      const first = this.#byUri.get(uri)?.root
+      if (first?.document === node.document && !this.#areCopies(first, node))
         this.report.warn('duplicate-id', () => node.span(), [id])
       this.#startResource(node, uri, dialect)
     }
@@ -237,10 +266,31 @@ export class Registry {
     const declared = node.at('$schema')
     if (typeof declared.value !== 'string') return node.resource.dialect
     const draft = draftNamed(declared.value.trim(), this.#defaultDialect.draft)
-    if (draft) return dialectOf(draft)
+    if (draft) return dialectOf(draft, node.resource.dialect.variant)
     const metaSchema = this.resolve(declared.value, node)
     if (metaSchema) return dialectDefinedBy(metaSchema, declared)
-    const hint = `name one of the drafts ${DRAFTS.join(', ')}, or give the meta-schema in the option 'schemas'`
+    const drafts = DRAFTS.join(', ')
+    const hint = `name one of the drafts ${drafts}, or give the meta-schema in the option 'schemas'`
     return fail('unknown-draft', declared.span(), [declared.value], hint)
   }
+}
+
+/** The schema objects of one document so far, each with its first node. */
+interface SeenObjects {
+  nodes: Map<object, SchemaNode>
+  isCyclic: boolean
+}
+
+/**
+ * Tools that dereference a schema make objects that contain themselves. Once one is found, every
+ * repeated object stands for a reference to its first node, which keeps the walk linear.
+ */
+function closesCycle(node: SchemaNode, value: object, seen: SeenObjects): boolean {
+  const first = cached(seen.nodes, value, () => node)
+  if (first === node) return false
+  for (let above = node.parent; above && !seen.isCyclic; above = above.parent) {
+    seen.isCyclic = above.value === value
+  }
+  if (seen.isCyclic) node.original = first
+  return seen.isCyclic
 }

@@ -1,4 +1,5 @@
-import { pointerToken, uriFragment } from '../../../runtime/schema/errors.js'
+import { escapeToken } from '../../../json/pointer.js'
+import { uriFragment } from '../../../runtime/schema/errors.js'
 import { own } from '../../../runtime/values.js'
 import type { Span } from '../../diagnostics/source.js'
 import { entry } from '../../shared/collections.js'
@@ -37,6 +38,8 @@ const isNamed = ({ parent }: SchemaNode) =>
 export class SchemaNode {
   /** The enclosing resource, until the node is found to start one. */
   resource: Resource
+  /** In a document whose objects contain themselves, the first node that has the same object. */
+  original: SchemaNode | undefined
   #children: Map<string, SchemaNode> | undefined
 
   constructor(
@@ -68,7 +71,7 @@ export class SchemaNode {
 
   /** The absolute location: the resource's URI and a pointer from its root. */
   get location(): string {
-    const pointer = this.#path(this.resource.root).map((token) => `/${pointerToken(token)}`)
+    const pointer = this.#path(this.resource.root).map((token) => `/${escapeToken(token)}`)
     return `${this.resource.publicUri}#${uriFragment(pointer.join(''))}`
   }
 

@@ -7,9 +7,9 @@ import { childSchemas, inPlaceSchemas, type Schema, subschemas } from '../ir.js'
  * because it applies only under a `then` or an `else`. The self-reference adds nothing, so it is
  * dropped with a warning.
  */
-export function dropSelfInclusions(root: Schema, schemas: Schema[], report: Report): void {
-  const used = once(() => reached(root, subschemas))
-  const usedUnconditionally = once(() => reached(root, unconditional))
+export function dropSelfInclusions(roots: Schema[], schemas: Schema[], report: Report): void {
+  const used = once(() => reached(roots, subschemas))
+  const usedUnconditionally = once(() => reached(roots, unconditional))
   for (const schema of schemas) {
     for (const rule of schema.rules) {
       if (rule.kind !== 'allOf') continue
@@ -38,8 +38,8 @@ const unconditional = ({ rules }: Schema) =>
     rule.kind === 'if' ? [rule.test] : [...inPlaceSchemas(rule), ...childSchemas(rule)],
   )
 
-function reached(root: Schema, successors: (schema: Schema) => Schema[]): Set<Schema> {
-  const found = new Set([root])
+function reached(roots: Schema[], successors: (schema: Schema) => Schema[]): Set<Schema> {
+  const found = new Set(roots)
   for (const schema of found) for (const next of successors(schema)) found.add(next)
   return found
 }

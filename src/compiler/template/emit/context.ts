@@ -9,12 +9,15 @@ import { locationText } from '../operate.js'
 import type { Config } from '../options.js'
 import { calleesOf } from '../walk.js'
 
+/** Output is appended to a string, yielded in chunks, or written to the byte buffer. */
+export type OutputMode = 'string' | 'chunks' | 'bytes'
+
 type RoutineEmitter = (
   context: EmitContext,
   routine: Routine,
   name: b.Identifier,
   names: Names,
-  streams: boolean,
+  mode: OutputMode,
 ) => b.Statement
 
 /** The state that all functions emitted for one template share. */
@@ -22,10 +25,7 @@ export class EmitContext {
   readonly config: Config
   /** Whether calls could exceed `limits.depth`, and so must be counted. */
   readonly countsDepth: boolean
-  readonly #functions = [
-    new Map<Routine, b.Identifier>(),
-    new Map<Routine, b.Identifier>(),
-  ] as const
+  readonly #functions = new Map<OutputMode, Map<Routine, b.Identifier>>()
 
   constructor(
     readonly program: Program,
@@ -41,13 +41,16 @@ export class EmitContext {
       components(routines, calleesOf).some((each) => isCycle(each, calleesOf))
   }
 
-  /** The function for a routine. With `streams` it is a generator that yields the output. */
-  routine(routine: Routine, streams: boolean): b.Identifier {
-    const hint = `${routine.kind === 'macro' ? '' : 'include '}${routine.name}${streams ? ' chunks' : ''}`
-    return cached(this.#functions[streams ? 1 : 0], routine, () =>
-      this.program.define(hint, (name, names) =>
-        this.emitRoutine(this, routine, name, names, streams),
-      ),
+  /** The function for a routine. Each mode of output has its own. */
+  routine(routine: Routine, mode: OutputMode): b.Identifier {
+    const hint = `${routine.kind === 'macro' ? '' : 'include '}${routine.name} ${mode === 'string' ? '' : mode}`
+    return cached(
+      cached(this.#functions, mode, () => new Map()),
+      routine,
+      () =>
+        this.program.define(hint, (name, names) =>
+          this.emitRoutine(this, routine, name, names, mode),
+        ),
     )
   }
 

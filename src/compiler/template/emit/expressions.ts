@@ -43,7 +43,7 @@ export function emitExpression(expression: Expression, frame: Frame, sink: Sink)
       const head = [
         sink.rendering(),
         context.location(span),
-        context.routine(expression.routine, false),
+        context.routine(expression.routine, 'string'),
       ]
       return context.call('captured', span, ...head, ...emitOperands(expression, frame, sink))
     }
@@ -73,6 +73,35 @@ export function emitExpression(expression: Expression, frame: Frame, sink: Sink)
         emit(expression.operands[1]),
         emit(expression.operands[2]),
       )
+    case 'store':
+      return b.assignment(frame.variable(expression.variable), emit(expression.operands[0]))
+    case 'operation':
+      return context.call(
+        expression.helper,
+        span,
+        context.location(span),
+        ...expression.operands.map(emit),
+      )
+    case 'property': {
+      const { helper, name, label, operands } = expression
+      const general = (object: b.Expression) =>
+        context.call(
+          helper,
+          span,
+          context.location(span),
+          object,
+          b.literal(name),
+          ...(label ? [b.literal(label)] : []),
+        )
+      const isPlain = context.config.optimize && !(name in Object.prototype)
+      return isPlain
+        ? frame.loadFromPlain(emit(operands[0]), name, general)
+        : general(emit(operands[0]))
+    }
+    case 'reference':
+      return context.program.callable(expression.name, expression.target)
+    case 'rendering':
+      return sink.rendering()
     case 'metered': {
       const rest = [
         b.literal(expression.deep),

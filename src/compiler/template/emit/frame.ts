@@ -2,22 +2,23 @@ import * as b from '../../codegen/builders.js'
 import type { Names } from '../../codegen/names.js'
 import { cached, once } from '../../shared/collections.js'
 import type { Loop, Variable } from '../ir.js'
-import type { EmitContext } from './context.js'
+import type { EmitContext, OutputMode } from './context.js'
 
 /** Where statements write. */
 export interface Sink {
+  /** The pending text, or in the mode `bytes` the position in the buffer. */
   out: b.Identifier
   /** The render state. Calling this makes the function declare it. */
   rendering(): b.Identifier
-  streams: boolean
+  mode: OutputMode
   /** Leaves the function. */
   exit(): b.Statement[]
 }
 
 /** The locals of one emitted function. Each is declared only if something uses it. */
 export class Frame {
-  readonly loops = new Map<Loop, { index: b.Identifier; count: b.Expression }>()
-  readonly #variables = new Map<Variable, b.Identifier>()
+  readonly loops: Map<Loop, { index: b.Identifier; count: b.Expression }>
+  readonly #variables: Map<Variable, b.Identifier>
   readonly #views = new Map<Variable | 'data', b.Identifier>()
   #prototype: b.Identifier | undefined
   #temporary: b.Identifier | undefined
@@ -32,11 +33,17 @@ export class Frame {
      * up.
      */
     readonly readsOnce = false,
+    /** The frame of the function around a closure, whose variables the closure sees. */
+    outer?: Frame,
   ) {
-    this.data = once(() => {
-      this.usesData = true
-      return names.fresh('data')
-    })
+    this.loops = outer?.loops ?? new Map()
+    this.#variables = outer ? outer.#variables : new Map()
+    this.data =
+      outer?.data ??
+      once(() => {
+        this.usesData = true
+        return names.fresh('data')
+      })
   }
 
   variable(variable: Variable): b.Identifier {
@@ -47,6 +54,25 @@ export class Frame {
   temporary(): b.Identifier {
     this.#temporary ??= this.names.fresh('found')
     return this.#temporary
+  }
+
+  /** Emits a load from a plain object, and `otherwise` for any other value. */
+  loadFromPlain(
+    value: b.Expression,
+    name: string,
+    otherwise: (held: b.Expression) => b.Expression,
+  ): b.Expression {
+    this.#prototype ??= this.names.fresh('prototype')
+    const held = value.type === 'Identifier' ? value : this.temporary()
+    // As in `fields`, loading the constructor shows the engine the object's shape.
+    const isPlain = this.context.program.call(
+      'hasPrototype',
+      held,
+      this.#prototype,
+      b.member(held, 'constructor'),
+    )
+    const test = b.and([held === value ? value : b.assignment(held, value), isPlain])
+    return b.conditional(test, b.member(held, name), otherwise(held))
   }
 
   /** Emits an object from which the own properties of `value` can be read with plain loads. */

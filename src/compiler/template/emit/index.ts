@@ -1,8 +1,8 @@
-import type { Identifier } from '../../codegen/builders.js'
+import * as b from '../../codegen/builders.js'
 import type { Program } from '../../codegen/program.js'
 import type { Source } from '../../diagnostics/source.js'
 import type { TemplateProgram } from '../ir.js'
-import { EmitContext } from './context.js'
+import { EmitContext, type OutputMode } from './context.js'
 import { emitEntry, emitRoutine } from './routine.js'
 
 /** `nameOf` returns the file name that run-time errors show for a source. */
@@ -12,12 +12,35 @@ export const createEmitContext = (
   nameOf: (source: Source) => string,
 ): EmitContext => new EmitContext(program, template, nameOf, emitRoutine)
 
-/** The function that renders to a string, or with `streams` the generator of its chunks. */
+const ENTRY_NAMES: Record<OutputMode, string> = {
+  string: 'render',
+  chunks: 'chunks',
+  bytes: 'write',
+}
+
 export const emitRender = (
   context: EmitContext,
-  streams: boolean,
-  assert?: Identifier,
-): Identifier =>
-  context.program.define(streams ? 'chunks' : 'render', (name, names) =>
-    emitEntry(context, name, names, streams, assert),
+  mode: OutputMode,
+  assert?: b.Identifier,
+): b.Identifier =>
+  context.program.define(ENTRY_NAMES[mode], (name, names) =>
+    emitEntry(context, name, names, mode, assert),
   )
+
+/** Emits `encode`. The limit on output counts characters, so a low one needs the string anyway. */
+export function emitEncode(
+  context: EmitContext,
+  render: b.Identifier,
+  assert?: b.Identifier,
+): b.Identifier {
+  const { program, config } = context
+  const write =
+    config.optimize && config.settings.output === undefined && emitRender(context, 'bytes', assert)
+  return program.define('encode', (name, names) => {
+    const values = [names.fresh('data'), names.fresh('context')]
+    const bytes = write
+      ? program.call('renderBytes', write, render, ...values)
+      : program.call('toUtf8', b.call(render, ...values))
+    return b.func(name, values, [b.returns(bytes)])
+  })
+}

@@ -1,8 +1,9 @@
+import { isArrayIndex } from '../../../json/members.js'
 import * as b from '../../codegen/builders.js'
 import type { Lookup } from '../ir.js'
 import type { Frame } from './frame.js'
 
-const isIndex = (step: string) => /^(?:0|[1-9]\d{0,8})$/.test(step)
+const isIndex = (step: string) => isArrayIndex(step) && step.length < 10
 
 /** Emits plain loads for paths through plain objects and arrays. A slow helper handles the rest. */
 export function emitLookup(lookup: Lookup, frame: Frame): b.Expression {

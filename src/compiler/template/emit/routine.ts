@@ -1,79 +1,82 @@
 import * as b from '../../codegen/builders.js'
 import type { Names } from '../../codegen/names.js'
 import type { Routine, Statement } from '../ir.js'
-import { expressionsOf } from '../walk.js'
-import type { EmitContext } from './context.js'
+import { expressionsOf, statementsIn } from '../walk.js'
+import type { EmitContext, OutputMode } from './context.js'
 import { Frame, type Sink } from './frame.js'
-import { emitBody, emitSpill, emitWrites, isWrite } from './statements.js'
-
-/** An `end` as the last statement is not needed. */
-const withoutEnd = (body: Statement[]) => (body.at(-1)?.kind === 'end' ? body.slice(0, -1) : body)
+import { emitBody, emitFunction, withoutEnd } from './statements.js'
+import { emitConcatenation, emitSpill, isWrite } from './writes.js'
 
 const stepsIn = (statements: Statement[]) =>
   statements
     .flatMap(expressionsOf)
     .reduce((sum, each) => sum + (each.kind === 'lookup' ? each.path.length : 0), 0)
 
-/** Emits an include or a macro. It takes the pending output, appends its own, and returns both. */
 export function emitRoutine(
   context: EmitContext,
   routine: Routine,
   name: b.Identifier,
   names: Names,
-  streams: boolean,
+  mode: OutputMode,
 ): b.Statement {
-  const frame = new Frame(context, names)
-  const [rendering, out] = [names.fresh('rendering'), names.fresh('out')]
-  const parameters = routine.parameters.map((variable) => frame.variable(variable))
-  const sink: Sink = { out, rendering: () => rendering, streams, exit: () => [b.returns(out)] }
-  const body = emitBody(withoutEnd(routine.body), frame, sink)
-  const prologue = frame.prologue(routine.parameters, routine.locals)
-  const data = frame.usesData ? [b.declare('const', frame.data(), b.member(rendering, 'data'))] : []
-  const statements = [
-    ...data,
-    ...prologue,
-    ...emitSpill(routine.span, frame, sink),
-    ...body,
-    ...sink.exit(),
-  ]
-  return b.func(name, [rendering, out, ...parameters], statements, streams)
+  return b.func(name, ...emitFunction(routine, new Frame(context, names), mode), mode === 'chunks')
 }
 
-/** Where rendering starts. `assert` checks the data first. */
+/** Emits the function where rendering starts. `assert` checks the data first. */
 export function emitEntry(
   context: EmitContext,
   name: b.Identifier,
   names: Names,
-  streams: boolean,
+  mode: OutputMode,
   assert?: b.Identifier,
 ): b.Statement {
   const { body, span, parameters, locals } = context.template.routines[0] as Routine
   const statements = withoutEnd(body)
   const isOneSum = statements.length > 0 && statements.every(isWrite)
   const frame = new Frame(context, names, isOneSum && stepsIn(statements) === 1)
-  const [data, callerContext, rendering, out] = [
-    frame.data(),
-    names.fresh('context'),
-    names.fresh('rendering'),
-    names.fresh('out'),
-  ]
+  const data = frame.data()
+  const [callerContext, rendering] = [names.fresh('context'), names.fresh('rendering')]
+  const out = names.fresh(mode === 'bytes' ? 'at' : 'out')
+  const location = () => context.location(span)
   const isLimited = context.config.settings.output !== undefined
+  // With one value, the output is about as long as a string that the caller already has.
+  const mayOverflow =
+    mode === 'string' && statementsIn(body).filter(({ kind }) => kind === 'print').length > 1
   let hasState = false
   const state = () => {
     hasState = true
     return rendering
   }
   const checked = (helper: 'drain' | 'finish') =>
-    context.call(helper, span, state(), out, context.location(span))
-  const exit = () =>
-    streams
-      ? [...b.when(out, [b.statement(b.yields(isLimited ? checked('drain') : out))]), b.returns()]
-      : [b.returns(isLimited || hasState ? checked('finish') : out)]
-  const sink: Sink = { out, streams, rendering: state, exit }
+    context.call(helper, span, state(), out, location())
+  const whole = (text: b.Expression) =>
+    mayOverflow ? context.call('withinLimit', span, text, location()) : text
+  const exits: Record<OutputMode, () => b.Statement[]> = {
+    string: () => [b.returns(isLimited || hasState ? checked('finish') : whole(out))],
+    chunks: () => [
+      ...b.when(out, [b.statement(b.yields(isLimited ? checked('drain') : out))]),
+      b.returns(),
+    ],
+    bytes: () => [...emitSpill(span, frame, sink), b.returns(out)],
+  }
+  const sink: Sink = { out, mode, rendering: state, exit: exits[mode] }
   const emitted =
-    !streams && !isLimited && isOneSum
-      ? [b.returns(emitWrites(statements, frame, sink))]
-      : [b.declare('let', out, b.literal('')), ...emitBody(statements, frame, sink), ...exit()]
+    mode === 'string' && !isLimited && isOneSum
+      ? [b.returns(whole(emitConcatenation(statements, frame, sink)))]
+      : [
+          b.declare('let', out, b.literal(mode === 'bytes' ? 0 : '')),
+          ...emitBody(statements, frame, sink),
+          ...sink.exit(),
+        ]
+  const error = names.fresh('error')
+  const guarded =
+    mayOverflow || (hasState && mode !== 'bytes')
+      ? [
+          b.tryCatch(emitted, error, [
+            b.throws(context.program.call('asLimitError', error, location())),
+          ]),
+        ]
+      : emitted
   const prologue = [
     ...(assert ? [b.statement(b.call(assert, data))] : []),
     ...(hasState
@@ -83,5 +86,10 @@ export function emitEntry(
     ...parameters.map((variable) => b.declare('let', frame.variable(variable))),
     ...frame.prologue(parameters, locals),
   ]
-  return b.func(name, hasState ? [data, callerContext] : [data], [...prologue, ...emitted], streams)
+  return b.func(
+    name,
+    hasState ? [data, callerContext] : [data],
+    [...prologue, ...guarded],
+    mode === 'chunks',
+  )
 }

@@ -1,76 +1,44 @@
-import { CHUNK_LENGTH } from '../../../runtime/template/rendering.js'
 import * as b from '../../codegen/builders.js'
-import type { Span } from '../../diagnostics/source.js'
-import { type Loop, type Statement, type StatementOf, typeOf } from '../ir.js'
+import type { Loop, Routine, Statement, StatementOf } from '../ir.js'
+import type { OutputMode } from './context.js'
 import { emitExpression, emitOperands, emitTest } from './expressions.js'
-import type { Frame, Sink } from './frame.js'
-
-export type Write = StatementOf<'text' | 'print'>
-
-export const isWrite = (statement: Statement): statement is Write =>
-  statement.kind === 'text' || statement.kind === 'print'
+import { Frame, type Sink } from './frame.js'
+import { emitSpill, emitWrites, isWrite, type Write } from './writes.js'
 
 export function emitBody(body: Statement[], frame: Frame, sink: Sink): b.Statement[] {
-  const emitted: b.Statement[] = []
-  let writes: Write[] = []
-  const flush = () => {
-    if (writes.length > 0) emitted.push(b.assign(sink.out, emitWrites(writes, frame, sink), '+='))
-    writes = []
-  }
+  const emitted: b.Statement[][] = []
+  const writes: Write[] = []
   for (const statement of body) {
     if (isWrite(statement)) writes.push(statement)
-    else {
-      flush()
-      for (const each of emitStatement(statement, frame, sink)) emitted.push(each)
-    }
+    else
+      emitted.push(emitWrites(writes.splice(0), frame, sink), emitStatement(statement, frame, sink))
   }
-  flush()
-  return emitted
+  emitted.push(emitWrites(writes, frame, sink))
+  return emitted.flat()
 }
 
-/** Emits neighbouring writes as one string concatenation. */
-export function emitWrites(writes: Write[], frame: Frame, sink: Sink): b.Expression {
-  const { context } = frame
-  const parts = writes.map((write, i) => {
-    const { span } = write
-    if (write.kind === 'text') return b.located(b.literal(write.text), () => span)
-    const value = emitExpression(write.value, frame, sink)
-    const type = typeOf(write.value)
-    // `+` prints these as the language does, once its left side is a string. Long sums are split
-    // every 64 parts.
-    if (type === 'count' || type === 'boolean')
-      return i % 64 > 0 ? value : b.binary(b.literal(''), '+', value)
-    if (type === 'string' && !context.config.autoescape) return value
-    return context.call(write.escapes ? 'escaped' : 'printed', span, value, context.location(span))
-  })
-  return b.chain(parts, (left, right) => b.binary(left, '+', right))
-}
+/** An `end` as the last statement is not needed. */
+export const withoutEnd = (body: Statement[]): Statement[] =>
+  body.at(-1)?.kind === 'end' ? body.slice(0, -1) : body
 
-/**
- * Flushes long pending output, so that it is stored compactly or streamed, and is counted against
- * the limit.
- */
-export function emitSpill(
-  span: Span,
-  { context }: Frame,
-  { out, rendering, streams }: Sink,
-): b.Statement[] {
-  const isLong = b.binary(
-    b.member(out, 'length'),
-    '>',
-    b.literal(Math.min(CHUNK_LENGTH, context.config.limits.output)),
-  )
-  const moved = context.call(
-    streams ? 'drain' : 'spill',
-    span,
-    rendering(),
-    out,
-    context.location(span),
-  )
-  return b.when(
-    isLong,
-    streams ? [b.statement(b.yields(moved)), b.assign(out, b.literal(''))] : [b.assign(out, moved)],
-  )
+/** Emits an include, a macro or a closure. It takes the pending output, and returns it with its own. */
+export function emitFunction(
+  routine: Routine,
+  frame: Frame,
+  mode: OutputMode,
+): [parameters: b.Identifier[], body: b.Statement[]] {
+  const { names } = frame
+  const [rendering, out] = [names.fresh('rendering'), names.fresh(mode === 'bytes' ? 'at' : 'out')]
+  const parameters = routine.parameters.map((variable) => frame.variable(variable))
+  const sink: Sink = { out, rendering: () => rendering, mode, exit: () => [b.returns(out)] }
+  const body = emitBody(withoutEnd(routine.body), frame, sink)
+  const prologue = frame.prologue(routine.parameters, routine.locals)
+  const data = frame.usesData ? [b.declare('const', frame.data(), b.member(rendering, 'data'))] : []
+  const spill = emitSpill(routine.span, frame, sink)
+  return [
+    [rendering, out, ...parameters],
+    [...data, ...prologue, ...spill, ...body, ...sink.exit()],
+  ]
 }
 
 function emitStatement(
@@ -89,16 +57,22 @@ function emitStatement(
       const { path } = statement
       const variable = frame.variable(statement.variable)
       const value = emitExpression(statement.value, frame, sink)
-      const whole =
-        path.length > 0
-          ? context.call('withMember', span, variable, b.json(path), value, context.location(span))
-          : value
+      const owned =
+        statement.owned &&
+        b.assignment(frame.variable(statement.owned), b.construct(b.id('WeakSet')), '??=')
+      const rest = b.optionalArguments(b.json(path), value, context.location(span), owned)
+      const whole = path.length > 0 ? context.call('withMember', span, variable, ...rest) : value
       return [
         b.assign(
           b.located(variable, () => span),
           whole,
         ),
       ]
+    }
+    case 'define': {
+      const inner = new Frame(context, frame.names, false, frame)
+      const closure = b.closure(...emitFunction(statement.closure, inner, 'string'))
+      return [b.assign(frame.variable(statement.variable), closure)]
     }
     case 'capture': {
       const [out, rendering] = [frame.names.fresh('out'), frame.names.fresh('capture')]
@@ -109,7 +83,7 @@ function emitStatement(
           ...sink,
           out,
           rendering: () => rendering,
-          streams: false,
+          mode: 'string',
         }),
         b.assign(
           frame.variable(statement.variable),
@@ -185,6 +159,8 @@ function emitLoop(loop: Loop, frame: Frame, sink: Sink): b.Statement[] {
   const body = emitBody(loop.body, frame, sink)
   const bind = (variable: Loop['item'], value: b.Expression) =>
     b.declare(variable.isAssigned ? 'let' : 'const', frame.variable(variable), value)
+  // A dialect's operation returns an array that needs no check, and may hold `undefined`.
+  const isReady = loop.source.kind === 'operation'
   const parent = object?.parent ? frame.variable(object.parent) : b.UNDEFINED
   const iteration = [
     ...spill,
@@ -193,7 +169,9 @@ function emitLoop(loop: Loop, frame: Frame, sink: Sink): b.Statement[] {
       item,
       key
         ? b.member(list, frame.variable(key))
-        : b.logical(b.member(list, index), '??', b.literal(null)),
+        : isReady
+          ? b.member(list, index)
+          : b.logical(b.member(list, index), '??', b.literal(null)),
     ),
     ...(object
       ? [bind(object.variable, context.program.call('loopObject', index, count, parent))]
@@ -205,7 +183,7 @@ function emitLoop(loop: Loop, frame: Frame, sink: Sink): b.Statement[] {
       b.declare(
         'const',
         list,
-        key ? source : context.call('asList', span, source, context.location(span)),
+        key || isReady ? source : context.call('asList', span, source, context.location(span)),
       ),
       ...(keys
         ? [b.declare('const', keys, context.call('keysOf', span, list, context.location(span)))]
@@ -229,14 +207,14 @@ function emitCall(call: StatementOf<'call'>, frame: Frame, sink: Sink): b.Statem
     return name
   })
   const called = b.call(
-    b.located(context.routine(routine, sink.streams), () => span),
+    b.located(context.routine(routine, sink.mode), () => span),
     rendering,
     sink.out,
     ...values,
   )
   const error = names.fresh('error')
   const attempt = b.tryCatch(
-    [b.assign(sink.out, sink.streams ? b.yields(called, true) : called)],
+    [b.assign(sink.out, sink.mode === 'chunks' ? b.yields(called, true) : called)],
     error,
     [b.throws(context.program.call('through', error, context.location(span)))],
   )

@@ -1,5 +1,7 @@
+import { toUtf8 } from '../../../runtime/output.js'
 import { drain, finish, startRendering } from '../../../runtime/template/index.js'
-import { complete, drive } from '../../shared/trampoline.js'
+import { asLimitError } from '../../../runtime/template/rendering.js'
+import { complete, drive } from '../../../runtime/trampoline.js'
 import type { Routine, TemplateProgram } from '../ir.js'
 import { locationOf } from '../operate.js'
 import { run } from './interpreter.js'
@@ -19,12 +21,19 @@ export function createInterpreter(
     const sink = { rendering: startRendering(data, context), out: '', streams }
     return { sink, task: run(body, { config, variables: new Map(), iterations: new Map(), sink }) }
   }
-  return {
-    render(data?: unknown, context?: unknown): string {
-      const { sink, task } = start(data, context, false)
+  function render(data?: unknown, context?: unknown): string {
+    const { sink, task } = start(data, context, false)
+    try {
       complete(task)
-      return finish(sink.rendering, sink.out, location)
-    },
+    } catch (error) {
+      throw asLimitError(error, location)
+    }
+    return finish(sink.rendering, sink.out, location)
+  }
+  return {
+    render,
+    encode: (data?: unknown, context?: unknown) =>
+      toUtf8(render(data, context)) as Uint8Array<ArrayBuffer>,
     *chunks(data?: unknown, context?: unknown): Generator<string, void, undefined> {
       const { sink, task } = start(data, context, true)
       yield* drive(task)

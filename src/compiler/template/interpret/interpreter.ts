@@ -6,16 +6,20 @@ import { lookup, lookupOrThrow } from '../../../runtime/template/lookup.js'
 import { metered } from '../../../runtime/template/meter.js'
 import { CHUNK_LENGTH, type Rendering } from '../../../runtime/template/rendering.js'
 import { loopObject } from '../../../runtime/template/variables.js'
+import { call, complete, type Task } from '../../../runtime/trampoline.js'
 import type { JsonObject } from '../../../runtime/values.js'
+import { valueOfCallable } from '../../codegen/instantiate.js'
 import type { Span } from '../../diagnostics/source.js'
-import { call, type Task } from '../../shared/trampoline.js'
-import type { Call, Expression, Loop, Statement, Variable } from '../ir.js'
-import { locationOf, operate } from '../operate.js'
+import { cached } from '../../shared/collections.js'
+import type { Call, Expression, Loop, Routine, Statement, Variable } from '../ir.js'
+import { callHelper, locationOf, operate } from '../operate.js'
 import type { Config } from '../options.js'
 
 export interface Frame {
   config: Config
   variables: Map<Variable, unknown>
+  /** For a closure, the frame in which it was defined. */
+  outer?: Frame
   /** The index and the count of each running loop. */
   iterations: Map<Loop, [number, number]>
   sink: { rendering: Rendering; out: string; streams: boolean }
@@ -56,9 +60,18 @@ function* execute(statement: Statement, frame: Frame): Task<Exit> {
     case 'assign': {
       const { variable, path } = statement
       const value = yield* evaluate(statement.value, frame)
-      variables.set(variable, helpers.withMember(variables.get(variable), path, value, location))
+      const owned =
+        statement.owned &&
+        (cached(variables, statement.owned, () => new WeakSet()) as WeakSet<object>)
+      variables.set(
+        variable,
+        helpers.withMember(variables.get(variable), path, value, location, owned),
+      )
       break
     }
+    case 'define':
+      variables.set(statement.variable, closureOf(statement.closure, frame))
+      break
     case 'capture':
       variables.set(
         statement.variable,
@@ -97,7 +110,14 @@ function* repeat(loop: Loop, frame: Frame, location: SourceLocation): Task<Exit>
     yield* spill(loop.span, frame)
     frame.iterations.set(loop, [index, list.length])
     if (key) variables.set(key, each)
-    variables.set(item, key ? (source as JsonObject)[each as string] : (each ?? null))
+    variables.set(
+      item,
+      key
+        ? (source as JsonObject)[each as string]
+        : loop.source.kind === 'operation'
+          ? each
+          : (each ?? null),
+    )
     const parent = object?.parent && variables.get(object.parent)
     if (object) variables.set(object.variable, helpers.loopObject(index, list.length, parent))
     const exit = yield* run(loop.body, frame)
@@ -110,7 +130,7 @@ function* repeat(loop: Loop, frame: Frame, location: SourceLocation): Task<Exit>
 export function* invoke({ routine, span }: Call, values: unknown[], caller: Frame): Task<void> {
   const location = locationOf(span, caller.config)
   const variables = new Map(routine.parameters.map((variable, i) => [variable, values[i]]))
-  const frame: Frame = { ...caller, variables, iterations: new Map() }
+  const frame: Frame = { ...caller, variables, iterations: new Map(), outer: undefined }
   helpers.descend(frame.sink.rendering, location)
   try {
     yield* spill(routine.span, frame)
@@ -119,6 +139,25 @@ export function* invoke({ routine, span }: Call, values: unknown[], caller: Fram
     throw helpers.through(error, location)
   }
   helpers.ascend(frame.sink.rendering)
+}
+
+/** A function with the same signature as an emitted closure, so that the same helpers call it. */
+function closureOf({ parameters, locals, body, span }: Routine, outer: Frame) {
+  return (rendering: Rendering, out: string, ...values: unknown[]): string => {
+    const variables = new Map<Variable, unknown>(locals.map((variable) => [variable, undefined]))
+    for (const [i, variable] of parameters.entries()) variables.set(variable, values[i])
+    const sink = { rendering, out, streams: false }
+    const frame = { ...outer, variables, iterations: new Map(outer.iterations), sink, outer }
+    complete(spill(span, frame))
+    complete(run(body, frame))
+    return sink.out
+  }
+}
+
+function valueOfVariable(variable: Variable, frame: Frame): unknown {
+  let owner = frame
+  while (owner.outer && !owner.variables.has(variable)) owner = owner.outer
+  return owner.variables.get(variable)
 }
 
 /** Runs `write`, and returns its output as a value. */
@@ -158,7 +197,26 @@ export function* evaluate(expression: Expression, frame: Frame): Task<unknown> {
     case 'data':
       return rendering.data
     case 'variable':
-      return variables.get(expression.variable)
+      return valueOfVariable(expression.variable, frame)
+    case 'store': {
+      const value = yield* resultOf(expression.operands[0])
+      variables.set(expression.variable, value)
+      return value
+    }
+    case 'operation':
+      return callHelper(
+        expression.helper,
+        location(),
+        ...(yield* evaluateOperands(expression, frame)),
+      )
+    case 'property': {
+      const { helper, name, label, operands } = expression
+      return callHelper(helper, location(), yield* resultOf(operands[0]), name, label || undefined)
+    }
+    case 'reference':
+      return valueOfCallable(expression.target)
+    case 'rendering':
+      return rendering
     case 'lookup': {
       const { path, name, optional } = expression
       const variable = expression.variable && variables.get(expression.variable)

@@ -20,13 +20,15 @@ export function meter(routine: Routine): void {
     body.unshift({ kind: 'spend', steps: 1 + costOf(body), span })
   for (const statement of statements)
     if (statement.kind === 'for') charge(statement.body, statement)
+    else if (statement.kind === 'define') charge(statement.closure.body, statement)
   charge(routine.body, routine)
   for (const statement of statements) {
     rewriteExpressions(statement, meterOperation)
     if (statement.kind === 'print') statement.value = metered(statement.value, true)
     if (statement.kind === 'if')
       for (const branch of statement.branches) branch.test = metered(branch.test, false)
-    if (statement.kind === 'for') statement.source = metered(statement.source, false)
+    if (statement.kind === 'for' && statement.source.kind !== 'operation')
+      statement.source = metered(statement.source, false)
   }
   rewriteBodies(routine.body, (body) => body.flatMap(meterCopy))
 }
@@ -36,6 +38,7 @@ function costOf(body: Statement[]): number {
   let cost = 0
   for (const statement of body) {
     cost += 1 + expressionsOf(statement).length
+    if (statement.kind === 'define') continue
     for (const inner of statement.kind === 'for' ? [statement.otherwise] : bodiesOf(statement))
       cost += costOf(inner)
   }
@@ -56,7 +59,12 @@ function meterCopy(statement: Statement): Statement[] {
   const { variable, span } = statement
   return [
     statement,
-    { ...statement, path: [], value: metered({ kind: 'variable', variable, span }, true) },
+    {
+      ...statement,
+      path: [],
+      owned: undefined,
+      value: metered({ kind: 'variable', variable, span }, true),
+    },
   ]
 }
 
@@ -71,6 +79,13 @@ function meterOperation(expression: Expression): Expression {
     const tested = expression.kind === 'conditional' ? 1 : 2
     for (const [i, test] of expression.operands.slice(0, tested).entries())
       expression.operands[i] = metered(test, false)
+  }
+  if (expression.kind === 'operation' && !expression.isCheap) {
+    const isState = ({ kind }: Expression) => kind === 'rendering' || kind === 'reference'
+    expression.operands = expression.operands.map((each) =>
+      isState(each) ? each : metered(each, true),
+    )
+    return metered(expression, true)
   }
   if (expression.kind !== 'builtin' && expression.kind !== 'function') return expression
   const reads = expression.kind === 'builtin' ? BUILTINS[expression.name].reads : undefined

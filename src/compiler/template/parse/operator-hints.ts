@@ -2,7 +2,7 @@
 const OPERATOR_HINTS: [RegExp, string][] = [
   [/^[“”‘’]/, 'use straight quotes'],
   [/^&&/, "write 'and'"],
-  [/^\|\|/, "write 'or', or for a fallback 'default(value, fallback)'"],
+  [/^\|\|/, "write 'or', or for a missing value 'default(value, fallback)'"],
   [/^\?\?/, "write 'default(value, fallback)'"],
   [/^\?(?!\.)/, "write 'a if test else b'"],
   [/^===/, "write '=='"],

@@ -27,6 +27,14 @@ export function warnOfPrecedence(
       `write 'not (${from(start + 'not'.length).trim()})'`,
     )
   }
+  const isChained = [/^[<>]=?$/, /^[=!]=$/].some(
+    (family) => family.test(operator) && family.test(inner?.operator ?? ''),
+  )
+  const middle = inner?.operands[1]
+  if (isChained && middle) {
+    const hint = `write '${source.text.slice(start, left.span.end)} and ${from(middle.span.start)}'`
+    report.notice('chained-comparison', span, [], hint)
+  }
   const isQuotient = right.kind === 'operator' && right.operator === '/'
   if (operator === '^' && (isQuotient || (right.kind === 'literal' && Number(right.value) % 1))) {
     report.warn(

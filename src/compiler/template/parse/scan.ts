@@ -36,7 +36,9 @@ export function* scan(source: Source, syntax: Syntax): Generator<Segment> {
   const kinds = (['expression', 'statement', 'comment'] as const).toSorted(
     (a, b) => syntax[b][0].length - syntax[a][0].length,
   )
-  const lineOpen = syntax.lineStatement ? `(?<![^\\n])${literally(syntax.lineStatement)}` : '(?!)'
+  const lineOpen = syntax.lineStatement
+    ? `(?<![^\\n\\r])${literally(syntax.lineStatement)}`
+    : '(?!)'
   const anyTag = new RegExp(
     [...kinds.map((kind) => literally(syntax[kind][0])), lineOpen]
       .map((each) => `(${each})`)
@@ -121,7 +123,8 @@ function scanTag(
     for (let at = inside; at < text.length; ) {
       if (kind !== 'line' && text[at] === '-' && text.startsWith(close, at + 1))
         return closed(at, at + 1 + close.length)
-      if (text.startsWith(close, at)) return closed(at, at + close.length)
+      const isLoneReturn = kind === 'line' && text[at] === '\r' && text[at + 1] !== '\n'
+      if (isLoneReturn || text.startsWith(close, at)) return closed(at, at + close.length)
       if (' \t\r\n\u00a0'.includes(text[at] as string)) {
         at++
         continue

@@ -26,7 +26,9 @@ export function linkExpression(
       return { kind: 'object', keys, operands: node.entries.map(([, value]) => link(value)), span }
     }
     case 'name':
-      return withMissingFallback(context, expected, (optional) => linkName(node, context, optional))
+      return withMissingFallback(context, expected, (optional) =>
+        linkName(node, context, optional, expected === 'optional'),
+      )
     case 'operator':
       return linkOperator(node, context, expected)
     case 'conditional': {

@@ -34,6 +34,7 @@ export function resolveTemplate(
   linker.finish()
   checkUnlinked(linker)
   passVariables(linker)
+  for (const check of linker.laterChecks) check()
   return [
     { source, config, routines, unusedMacros: macros.filter((macro) => !used.has(macro)) },
     template.schema,

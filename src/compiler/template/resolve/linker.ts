@@ -54,6 +54,8 @@ export class Linker {
   readonly includes: { call: StatementOf<'call'>; scope: Scope }[] = []
   readonly templates = new Map<TemplateFile, Template>()
   readonly linkedCalls = new Set<ast.Call>()
+  /** Warnings that can be decided only when linking has ended. */
+  readonly laterChecks: (() => void)[] = []
   readonly #routines = new Map<Template | ast.Macro, Routine>()
   readonly #pending: (() => void)[] = []
   #statements = 0

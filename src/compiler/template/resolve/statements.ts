@@ -20,9 +20,29 @@ const weightOf = (tag: ast.Statement) =>
 /** Links `tags`, and appends the statements to `context.into`. */
 export function linkBody(tags: ast.Statement[], context: LinkContext): void {
   for (const tag of tags) {
-    if (leaves(context.into.at(-1))) return
+    const last = context.into.at(-1)
+    if (last?.kind === 'end') warnOfUnreachableSets([tag], context)
+    if (leaves(last)) continue
     context.linker.count(tag.span, context.depth, weightOf(tag))
     linkTag(tag, context)
+  }
+}
+
+/** Jinja runs a `set` after `extends` before the parent renders. Here it never runs. */
+function warnOfUnreachableSets(tags: ast.Statement[], context: LinkContext): void {
+  for (const tag of tags) {
+    if (tag.kind === 'set')
+      context.linker.report.notice(
+        'unreachable-set',
+        tag.span,
+        [tag.name],
+        "move it before 'extends'",
+      )
+    if (tag.kind === 'if')
+      warnOfUnreachableSets(
+        [...tag.branches.flatMap(({ body }) => body), ...tag.otherwise],
+        context,
+      )
   }
 }
 

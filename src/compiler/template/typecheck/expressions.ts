@@ -60,6 +60,12 @@ export function evaluate(
       return typed(types.of(expression.field.startsWith('is_') ? BOOLEAN : INTEGER))
     case 'builtin':
       return applyBuiltin(checker, state, expression, absence)
+    case 'reference':
+    case 'rendering':
+      return unknownValue(state)
+    case 'store':
+    case 'operation':
+    case 'property':
     case 'function':
       for (const operand of expression.operands) evaluate(checker, operand, state)
       return unknownValue(state)

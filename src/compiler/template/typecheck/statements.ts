@@ -29,6 +29,7 @@ function checkStatement(
   switch (statement.kind) {
     case 'text':
     case 'spend':
+    case 'define':
       return state
     case 'print':
       if (checker.speculationDepth === 0) evaluate(checker, statement.value, state)

@@ -33,6 +33,11 @@ function mayWarn(expression: Expression): boolean {
     case 'defined':
     case 'default':
     case 'metered':
+    case 'store':
+    case 'operation':
+    case 'property':
+    case 'reference':
+    case 'rendering':
       return false
   }
 }

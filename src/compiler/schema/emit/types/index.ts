@@ -77,7 +77,7 @@ export function declareNamedTypes(
 function dataTypes(graph: SchemaGraph, filename: string | undefined, names: TypeNames): DataTypes {
   const types = new SchemaTypes(naming(graph.root, filename))
   const root = withoutAlias(types.referenceTo(graph.root) as NamedType)
-  const definitions = [...graph.definitions.values()].map((schema) => types.referenceTo(schema))
+  const definitions = graph.definitions.map((schema) => types.referenceTo(schema))
   const printer = new TypePrinter(new Usage([root, ...definitions], types), names)
   return { name: printer.nameOf(root), declarations: printer.declarations() }
 }

@@ -1,8 +1,8 @@
 import { isObject, type JsonObject } from '../../../../runtime/values.js'
 import { didYouMean } from '../../../diagnostics/suggest.js'
-import { cached } from '../../../shared/collections.js'
+import { cached, entry } from '../../../shared/collections.js'
 import { constant } from '../constant.js'
-import type { Dialect, Vocabulary } from '../dialect.js'
+import type { Dialect, Variant, Vocabulary } from '../dialect.js'
 import type { KeywordContext } from '../keyword-context.js'
 import type { SchemaNode } from '../schema-node.js'
 import { applicator, unevaluated } from './applicator.js'
@@ -33,7 +33,20 @@ const KEYWORDS = new Map<string, KeywordDefinition & { vocabulary: Vocabulary }>
 const isInDraft = ({ since = 0, until = Infinity }: KeywordDefinition, { version }: Dialect) =>
   since <= version && version <= until
 
+/** A variant whose keywords add to those of the draft, or replace them. */
+export interface KeywordVariant extends Variant {
+  keywords: Keywords
+}
+
+const variantKeyword = (name: string, { variant }: Dialect) =>
+  variant && entry((variant as KeywordVariant).keywords, name)
+
+/** The draft's own definition of a keyword, for a variant to build on. */
+export const standardKeyword = (name: string): KeywordDefinition | undefined => KEYWORDS.get(name)
+
 export function isInUse(name: string, dialect: Dialect): boolean {
+  const added = variantKeyword(name, dialect)
+  if (added) return isInDraft(added, dialect)
   const keyword = KEYWORDS.get(name)
   return (
     !!keyword &&
@@ -44,7 +57,7 @@ export function isInUse(name: string, dialect: Dialect): boolean {
 
 export function readKeyword(name: string, context: KeywordContext): void {
   const { schema, dialect, parser } = context
-  const keyword = KEYWORDS.get(name)
+  const keyword = variantKeyword(name, dialect) ?? KEYWORDS.get(name)
   if (keyword && isInUse(name, dialect)) {
     if (keyword.annotates) schema.annotations.push(name)
     // Most keywords in real schemas are descriptions, which need no node unless they are invalid.
@@ -63,6 +76,16 @@ export function readKeyword(name: string, context: KeywordContext): void {
   schema.annotations.push(name)
 }
 
+/** Up to draft 7 a `$ref` hides its siblings, which surprises those who know later drafts. */
+export function warnIfHidden(name: string, { schema, dialect, parser }: KeywordContext): void {
+  const { vocabulary = 'core' } = KEYWORDS.get(name) ?? {}
+  const constrains = /^(?:applicator|validation|format)$/.test(vocabulary) && isInUse(name, dialect)
+  if (!constrains && !parser.extensions.keywords.get(name)) return
+  const hint = "put the '$ref' in an 'allOf' to apply both"
+  const span = () => schema.node.at(name).keySpan()
+  parser.report.notice('hidden-by-reference', span, [name, dialect.draft], hint)
+}
+
 function warnIfMisspelt({ parser, dialect }: KeywordContext, node: SchemaNode): void {
   const name = node.token
   // Schemas repeat their own extension keywords many times, so each is looked up once.
@@ -77,7 +100,7 @@ function warnIfMisspelt({ parser, dialect }: KeywordContext, node: SchemaNode): 
 export function subschemaNodes(node: SchemaNode): SchemaNode[] {
   const nodes: SchemaNode[] = []
   for (const name of Object.keys(node.value as JsonObject)) {
-    const keyword = KEYWORDS.get(name)
+    const keyword = variantKeyword(name, node.resource.dialect) ?? KEYWORDS.get(name)
     if (!keyword?.holds || !isInDraft(keyword, node.resource.dialect)) continue
     const holder = node.at(name)
     const { value } = holder

@@ -1,0 +1,152 @@
+// The writers of JSON values that generated code calls. Each gives up on a value of another type.
+
+import { MAX_DEPTH } from '../../json/depth.js'
+import { keysInOrder } from '../../json/key-order.js'
+import {
+  giveUp,
+  growOutput,
+  LONG_STRING,
+  output,
+  writeAscii,
+  writeCodePoint,
+  writeDigits,
+  writeNatively,
+} from '../output.js'
+import { isObject, isStackOverflow, type JsonObject } from '../values.js'
+import { tooDeep } from './depth.js'
+import { jsonValue } from './projection.js'
+import { BOOLEAN, FRACTION, INTEGER, isWide, kindOf, NULL, STRING } from './types.js'
+
+const QUOTE = 34
+const BACKSLASH = 92
+// biome-ignore lint/suspicious/noControlCharactersInRegex: JSON escapes exactly these
+const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/
+
+export function writeString(at: number, text: unknown): number {
+  if (typeof text !== 'string') return giveUp()
+  const { length } = text
+  if (at + 3 * length > output.room) growOutput(at + 3 * length)
+  const { bytes } = output
+  bytes[at++] = QUOTE
+  if (length >= LONG_STRING && !NEEDS_ESCAPE.test(text))
+    return writeByte(writeNatively(at, text), QUOTE)
+  for (let i = 0; i < length; i++) {
+    const code = text.charCodeAt(i)
+    if (code < 32 || code > 127 || code === QUOTE || code === BACKSLASH)
+      return writeRestOfString(at, text, i)
+    bytes[at++] = code
+  }
+  bytes[at] = QUOTE
+  return at + 1
+}
+
+/** The letters that escape the control characters 8 to 13. The vertical tab has none. */
+const ESCAPE_LETTERS = 'btn fr'
+
+function writeRestOfString(at: number, text: string, from: number): number {
+  if (at + 6 * text.length > output.room) growOutput(at + 6 * text.length)
+  const { bytes } = output
+  for (let i = from; i < text.length; i++) {
+    const code = text.charCodeAt(i)
+    if (code >= 32 && code < 128) {
+      if (code === QUOTE || code === BACKSLASH) bytes[at++] = BACKSLASH
+      bytes[at++] = code
+    } else if (code >= 8 && code <= 13 && code !== 11) {
+      bytes[at++] = BACKSLASH
+      bytes[at++] = ESCAPE_LETTERS.charCodeAt(code - 8)
+    } else if (code > 127 && (code & 0xf800) !== 0xd800) at = writeCodePoint(at, code)
+    else if ((text.codePointAt(i) as number) > 0xffff)
+      at = writeCodePoint(at, text.codePointAt(i++) as number)
+    else at = writeAscii(at, `\\u${code.toString(16).padStart(4, '0')}`)
+  }
+  bytes[at] = QUOTE
+  return at + 1
+}
+
+export function writeByte(at: number, byte: number): number {
+  if (at > output.room) growOutput(at)
+  output.bytes[at] = byte
+  return at + 1
+}
+
+export function writeInteger(at: number, value: unknown): number {
+  if (typeof value === 'number' && (value | 0) === value && value >= 0)
+    return writeDigits(at, value)
+  return Number.isInteger(value) || isWide(value) ? writeNumber(at, value) : giveUp()
+}
+
+export function writeNumber(at: number, value: unknown): number {
+  if (typeof value !== 'number') return isWide(value) ? writeAny(at, value) : giveUp()
+  const size = Math.abs(value)
+  // A number of at most 15 digits is its own shortest form, so no search for that is needed.
+  if (!(size < 1e9 && Math.round(size * 1e6) / 1e6 === size)) {
+    if (at > output.room) growOutput(at)
+    return Number.isFinite(value) ? writeAscii(at, `${value}`) : giveUp()
+  }
+  const whole = size | 0
+  at = writeDigits(value < 0 ? writeByte(at, 45) : at, whole)
+  if (whole === size) return at
+  // Writing a million more keeps the leading zeros. The point then replaces its first digit.
+  let end = writeDigits(at, Math.round(size * 1e6) - whole * 1e6 + 1e6)
+  const { bytes } = output
+  bytes[at] = 46
+  while (bytes[end - 1] === 48) end--
+  return end
+}
+
+export function writeBoolean(at: number, value: unknown): number {
+  if (at > output.room) growOutput(at)
+  return value === true
+    ? writeAscii(at, 'true')
+    : value === false
+      ? writeAscii(at, 'false')
+      : giveUp()
+}
+
+/** Writes a value of one of `kinds`. An array or an object is written whole. */
+export function writeOfKinds(at: number, value: unknown, kinds: number): number {
+  const kind = kindOf(value)
+  if (!(kind & kinds)) return giveUp()
+  if (kind === STRING) return writeString(at, value)
+  if (kind === INTEGER || kind === FRACTION) return writeNumber(at, value)
+  if (at > output.room) growOutput(at)
+  return kind === NULL || kind === BOOLEAN ? writeAscii(at, `${value}`) : writeAny(at, value)
+}
+
+const writeAny = (at: number, value: unknown): number => writeNatively(at, wholeJson(value))
+
+/** Every entry is written with a comma before it. The first comma becomes the opening bracket. */
+export function closeContainer(start: number, at: number, open: number): number {
+  const end = writeByte(at === start ? at + 1 : at, open + 2)
+  output.bytes[start] = open
+  return end
+}
+
+export const writeKey = (at: number, key: string): number =>
+  writeByte(writeString(writeByte(at, 44), key), 58)
+
+/** Like `JSON.stringify`, but a bigint is exact, and cyclic data is a `DepthError`. */
+export function wholeJson(value: unknown): string {
+  try {
+    return JSON.stringify(value) ?? 'null'
+  } catch (error) {
+    if (!(error instanceof TypeError || isStackOverflow(error))) throw error
+    return orderedJson(value, 0)
+  }
+}
+
+/** Writes JSON with keys in their recorded order. `toJSON` has been applied to `value` itself. */
+export function orderedJson(value: unknown, depth: number): string {
+  if (typeof value === 'bigint') return `${value}`
+  if (!isObject(value) && !Array.isArray(value)) return JSON.stringify(value) ?? 'null'
+  if (depth > MAX_DEPTH) throw tooDeep(MAX_DEPTH)
+  const isArray = Array.isArray(value)
+  const parts: string[] = []
+  for (const key of isArray ? value.keys() : keysInOrder(value)) {
+    const child = jsonValue((value as JsonObject)[key], key)
+    if (isArray) parts.push(orderedJson(child, depth + 1))
+    else if (child !== undefined)
+      parts.push(`${JSON.stringify(key)}:${orderedJson(child, depth + 1)}`)
+  }
+  return isArray ? `[${parts.join()}]` : `{${parts.join()}}`
+}
