@@ -76,6 +76,8 @@ export interface TemplateOptions {
   lineStatement?: string | false
   trimBlocks?: boolean
   lstripBlocks?: boolean
+  /** For the Jinja dialects: keeps a newline at the end of the template. Default: false. */
+  keepTrailingNewline?: boolean
   /** Default: on for `*.html`, `*.htm`, `*.xml` and `*.svg`, with or without `.inja` after it. */
   autoescape?: boolean
   ignoreMissingIncludes?: boolean

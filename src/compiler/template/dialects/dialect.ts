@@ -1,0 +1,94 @@
+import type { Helper } from '../../codegen/program.js'
+import type { ValueType } from '../builtins.js'
+import type { TemplateOptions } from '../options.js'
+
+/** A filter, a test or a global function. Its helper takes `(location, value, ...params)`. */
+export interface LibraryFunction {
+  helper: Helper
+  /**
+   * The parameters after the value, such as `'width? first? @autoescape'`. A global has no value.
+   *
+   * - `name` is required, and `name?` is `undefined` if it is left out.
+   * - `*` is an array of the other positional arguments.
+   * - `**` is an object of the other keyword arguments, or `undefined`.
+   * - `@autoescape` is whether the call is under autoescape, and `@rendering` the render's state.
+   * - `@filter` and `@test` take the next argument, a literal name, and all those after it. The
+   *   helper gets two values: that function's helper (or `undefined`), and an array of its `params`.
+   */
+  params?: string
+  /** What it always returns. `string` rules markup out. */
+  returns?: ValueType
+  /** Whether its value may be undefined even with `missing: 'error'`, as for `default`. */
+  acceptsUndefined?: boolean
+  /** Whether it returns its value or some of its items, so that the schema check can follow it. */
+  preserves?: boolean
+}
+
+/** A method. Its helper takes `(location, receiver, args, kwargs)`, and is passed to `callMethod`. */
+export interface LibraryMethod {
+  helper: Helper
+  /** If a template names such a method, it renders a copy of the caller's data. */
+  mutates?: boolean
+}
+
+/**
+ * The helpers that give a dialect's syntax its meaning. Each takes the location first, and an
+ * undefined value is `undefined`. A `label` is the source text of the operand, for messages.
+ */
+export interface Operations {
+  /** `(value)` returns the string that `{{ }}` writes. */
+  print: Helper
+  /** The same under autoescape. */
+  printEscaped: Helper
+  /** `(value)` returns a boolean. */
+  truth: Helper
+  /** `(object, name, label)`. For a plain object it must return the own property, if any. */
+  attribute: Helper
+  /** `(object, key, label)`. For a plain object that has the key, it must return that property. */
+  item: Helper
+  /** `(object, start, stop, step)`, with `null` for a part that is left out. */
+  slice: Helper
+  /** `(value, targetCount)` returns the array that a `for` loop runs over. */
+  iterate: Helper
+  /** `(value, count)` returns an array whose first `count` items are assigned. */
+  unpack: Helper
+  /** `(items)` makes the value of `(a, b)`. */
+  tuple: Helper
+  /** `(keysAndValues)` makes the value of `{a: b}`, unless all its keys are plain strings. */
+  dict: Helper
+  /** `(object, name, value)` is `{% set object.name = value %}`. */
+  setAttribute: Helper
+  /** `(callee, rendering, args, kwargs, label)` calls a macro or a function. */
+  call: Helper
+  /**
+   * `(receiver, name, method, rendering, args, kwargs, label)` calls `receiver.name(…)`. `method` is
+   * the helper from `methods`, or `undefined`. The receiver may be a module that exports a macro.
+   */
+  callMethod: Helper
+  /** `(items, index, state)` makes the value of `loop`. `state` is one object for the whole loop. */
+  loop: Helper
+  /** By symbol: `(left, right)`. With autoescape, `~` takes `true` as a third operand. */
+  binary: Readonly<Record<string, Helper>>
+  /** By symbol: `(operand)`. */
+  unary: Readonly<Record<string, Helper>>
+}
+
+/** A language of the Jinja family. The resolver reads this table, so no later phase has to. */
+export interface Dialect {
+  /** Which grammar and which rules of scope it has. */
+  family: 'jinja' | 'nunjucks'
+  /** The options that differ from the usual defaults. */
+  defaults: Pick<
+    TemplateOptions,
+    'trimBlocks' | 'lstripBlocks' | 'autoescape' | 'keepTrailingNewline'
+  >
+  operations: Operations
+  /** The attributes of a plain object that are not simply its properties, such as `items`. */
+  specialAttributes: ReadonlySet<string>
+  filters: Readonly<Record<string, LibraryFunction>>
+  tests: Readonly<Record<string, LibraryFunction>>
+  globals: Readonly<Record<string, LibraryFunction>>
+  methods: Readonly<Record<string, LibraryMethod>>
+  /** Tags whose body is rendered as it is, such as `generation`. */
+  transparentTags?: readonly string[]
+}
