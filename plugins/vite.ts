@@ -1,90 +1,120 @@
 import { isAbsolute, resolve } from 'node:path'
 import {
   type DevEnvironment,
+  type EnvironmentOptions,
   isFileLoadingAllowed,
   normalizePath,
   type Plugin,
   type Rollup,
-  type UserConfig,
   type ViteDevServer,
 } from 'vite'
+import { isInside } from '../src/io/paths.js'
+import { esbuildPlugin } from './core/esbuild-hooks.js'
+import { fingerprint } from './core/fingerprint.js'
+import { type DiagnosticLike, frameAndOthers, fullMessage, headline } from './core/messages.js'
+import { MissingFiles } from './core/missing-files.js'
 import type { Options } from './core/options.js'
-import { isInstalledIn, packagesWithSources } from './core/packages.js'
-import { frameAndOthers, headline, type Problem, wording } from './core/problems.js'
-import { building, type Driver, rollupHooks, sourceOf } from './core/rollup-hooks.js'
+import { hasInstalledPrecast, packagesWithSources } from './core/packages.js'
+import { Project } from './core/project.js'
+import { rollupHooks, rollupHost, sourceOf } from './core/rollup-hooks.js'
 import { RUNTIME } from './core/runtime.js'
-import esbuild from './esbuild.js'
 
 export type { Options }
 
+/**
+ * Lets Vite and Vitest import schemas and templates.
+ *
+ *     export default { plugins: [precast()] }
+ */
 export default function precast(options: Options = {}): Plugin {
   let root = process.cwd()
   let server: ViteDevServer | undefined
-  const bundling: Driver = { ...building, root: () => root }
+  let missingFiles: MissingFiles | undefined
+  /** The server already watches everything below its root. */
+  const watchInServer = (files: string[]) => {
+    const outside = files.filter((file) => !isInside(root, file))
+    server?.watcher.add(missingFiles?.add(outside) ?? [])
+  }
   const hooks = rollupHooks(options, {
-    ...bundling,
+    root: () => root,
     toLog,
-    watch(context, id, files) {
+    devServer(context) {
       const { environment } = context as { environment?: DevEnvironment }
-      if (environment?.mode !== 'dev') return building.watch(context, id, files)
-      server?.watcher.add(files)
-      return link(environment, id, files)
+      if (environment?.mode !== 'dev') return undefined
+      return {
+        watch(id, files) {
+          watchInServer(files)
+          return linkToSources(environment, id, files)
+        },
+      }
+    },
+    // The config also decides which imports are compiled at all, so any module may be stale.
+    onConfigChange() {
+      for (const { moduleGraph, hot } of Object.values(server?.environments ?? {})) {
+        moduleGraph.invalidateAll()
+        hot.send({ type: 'full-reload' })
+      }
     },
   })
-  /** The compiled modules that some module imports, which the server may serve wherever they lie. */
+  /** Dependencies and workers are bundled separately, without the project's plugins. */
+  const nestedPlugin = () => asVitePlugin(rollupHooks(options, { ...rollupHost, root: () => root }))
+  /** The compiled modules that some module imports. These are served from outside `fs.allow`. */
   const imported = new Set<string>()
 
   return {
     ...asVitePlugin(hooks),
 
-    config(config): UserConfig {
+    config(config) {
       root = resolve(config.root ?? '')
-      const nested = () => asVitePlugin(rollupHooks(options, bundling))
-      const isInstalled = isInstalledIn(root)
       return {
-        resolve: { dedupe: isInstalled ? ['precast'] : [] },
-        // Dependencies are bundled ahead, and workers apart, without the project's plugins.
-        optimizeDeps: {
-          include: isInstalled ? [RUNTIME] : [],
-          ...(this?.meta && 'rolldownVersion' in this.meta
-            ? { rolldownOptions: { plugins: [nested()] } }
-            : { esbuildOptions: { absWorkingDir: root, plugins: [esbuild(options)] } }),
-        },
-        worker: { plugins: () => [nested()] },
-        // Node could not load these itself.
-        ssr: config.ssr?.noExternal === true ? {} : { noExternal: packagesWithSources(root) },
+        resolve: { dedupe: hasInstalledPrecast(root) ? ['precast'] : [] },
+        worker: { plugins: () => [nestedPlugin()] },
       }
+    },
+
+    async configEnvironment(name, config): Promise<EnvironmentOptions> {
+      const isClient = (config.consumer ?? (name === 'client' ? 'client' : 'server')) === 'client'
+      // Vite bundles the dependencies again when the name of a plugin changes.
+      const cacheKey = `precast:${fingerprint((await Project.open(options, root)).options)}`
+      const optimizeDeps = {
+        include: isClient && hasInstalledPrecast(root) ? [RUNTIME] : [],
+        ...(this?.meta && 'rolldownVersion' in this.meta
+          ? { rolldownOptions: { plugins: [{ ...nestedPlugin(), name: cacheKey }] } }
+          : { esbuildOptions: { plugins: [{ ...esbuildPlugin(options, root), name: cacheKey }] } }),
+      }
+      if (isClient || config.resolve?.noExternal === true) return { optimizeDeps }
+      // Node cannot load a package that imports templates, so Vite has to process it.
+      return { optimizeDeps, resolve: { noExternal: packagesWithSources(root) } }
     },
 
     configResolved(config) {
       root = config.root
     },
 
-    configureServer(started) {
+    async configureServer(started) {
       server = started
+      missingFiles = new MissingFiles((file) => started.watcher.add(file).emit('add', file))
+      watchInServer((await Project.open(options, root)).configFiles)
     },
 
-    // Vite takes an HTML file that is no module for a page, and would reload only a browser that shows that page.
+    closeBundle() {
+      missingFiles?.close()
+    },
+
+    // Vite takes an HTML file that is not a module for a page, and reloads only the browsers that
+    // show that page. An included HTML file must update the templates that include it.
     hotUpdate({ file, modules }) {
       if (!file.endsWith('.html')) return undefined
-      return [
-        ...modules,
-        ...modules.flatMap(({ importers }) =>
-          [...importers].filter(({ id }) => id && sourceOf(id)),
-        ),
-      ]
+      const importers = modules.flatMap(({ importers }) => [...importers])
+      return [...modules, ...importers.filter(({ id }) => id && sourceOf(id))]
     },
 
     resolveId: {
       order: 'pre',
       async handler(specifier, importer, how) {
-        const resolved = await hooks.resolveId.handler.call(
-          this as never,
-          specifier,
-          importer,
-          how as never,
-        )
-        // A request from the network counts as an import by the page.
+        const { handler } = hooks.resolveId
+        const resolved = await handler.call(this as never, specifier, importer, how as never)
+        // Vite gives a request from the network the page as its importer.
         if (resolved && sourceOf(resolved.id) && importer && !importer.endsWith('.html'))
           imported.add(resolved.id)
         return resolved as Rollup.ResolveIdResult
@@ -104,28 +134,30 @@ export default function precast(options: Options = {}): Plugin {
   }
 }
 
-/** With `post`, calls are read once TypeScript, JSX and components have become JavaScript. */
+/** With `post`, calls are replaced after TypeScript, JSX and components have become JavaScript. */
 const asVitePlugin = (hooks: { name: string }): Plugin => ({ ...hooks, enforce: 'post' })
 
-/** The dev server's `addWatchFile` takes each file for an import, which fails for one that is missing. */
-async function link({ moduleGraph }: DevEnvironment, id: string, files: string[]): Promise<void> {
+/**
+ * Adds the files to the module graph as dependencies of the module `id`. The dev server's own
+ * `addWatchFile` treats each file as an import, which fails for a missing file.
+ */
+async function linkToSources({ moduleGraph }: DevEnvironment, id: string, files: string[]) {
   const module = moduleGraph.getModuleById(id) ?? (await moduleGraph.ensureEntryFromUrl(id))
-  // Updates stop at a module that was never analysed, as one that failed to compile was not.
+  // Updates stop at a module that Vite has never analysed, such as one that failed to compile.
   module.isSelfAccepting ??= false
   for (const file of files) moduleGraph.createFileOnlyEntry(file).importers.add(module)
 }
 
-/** Vite shows the place and the frame itself. */
-function toLog(problem: Problem): Rollup.RollupLog {
-  const { file, line, column = 1, frame } = problem
+/** Vite shows the location and the code frame itself. */
+function toLog(diagnostic: DiagnosticLike): Rollup.RollupLog {
+  const { file, line, column = 1, frame, hint } = diagnostic
   if (file === undefined || line === undefined || !isAbsolute(file))
-    return { message: wording(problem) }
+    return { message: fullMessage(diagnostic) }
   const id = normalizePath(file)
-  const hint = problem.hint && frame?.includes(problem.hint) ? undefined : problem.hint
   return {
-    message: headline({ ...problem, hint }),
+    message: headline({ ...diagnostic, hint: hint && frame?.includes(hint) ? undefined : hint }),
     id,
     loc: { file: id, line, column },
-    frame: frameAndOthers(problem),
+    frame: frameAndOthers(diagnostic),
   }
 }

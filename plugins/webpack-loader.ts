@@ -1,12 +1,19 @@
-import { existsSync } from 'node:fs'
+// The loader that the webpack plugin adds. It gets the open project from the plugin.
+
 import type { LoaderContext } from 'webpack'
-import { type Problem, plainError } from './core/problems.js'
+import { type CallRewriter, importsPrecast } from './core/calls/index.js'
+import { addDependencies, compileResource, emitWarnings } from './core/loader-context.js'
 import type { Project } from './core/project.js'
-import { chainMaps } from './core/source-maps.js'
+import { mergeMaps } from './core/source-maps.js'
+
+export interface Build {
+  project: Project
+  calls: CallRewriter
+}
 
 export interface LoaderOptions {
   job: 'compile' | 'rewrite'
-  project(): Project
+  currentBuild(): Build
 }
 
 type Context = LoaderContext<LoaderOptions>
@@ -16,34 +23,25 @@ type SourceMap = Parameters<Context['callback']>[2]
 export const raw = true
 
 export default function load(this: Context, source: Buffer, map: SourceMap, meta: never): void {
-  const { job, project } = this.getOptions()
-  const result =
-    job === 'compile' ? compile(this, project()) : rewrite(this, project(), source, map)
+  const { job, currentBuild } = this.getOptions()
+  const build = currentBuild()
+  const result = job === 'compile' ? compile(this, build) : rewrite(this, build, source, map)
   if (result) this.callback(null, result.code, result.map)
   else this.callback(null, source, map, meta)
 }
 
-function compile(context: Context, project: Project) {
-  const outcome = project.compile(context.resourcePath)
-  for (const file of outcome.watched) {
-    if (existsSync(file)) context.addDependency(file)
-    else context.addMissingDependency(file)
-  }
-  for (const warning of outcome.warnings) context.emitWarning(toError(warning))
-  if (outcome.error) throw toError(outcome.error)
-  return { code: outcome.code, map: { ...outcome.map, file: context.resourcePath } }
+function compile(context: Context, { project }: Build) {
+  // An import such as `raw-loader!./page.inja` wants the file for the loader that it names.
+  const hasInlineLoader = /[^!-]!/.test(context._module?.rawRequest ?? '')
+  return hasInlineLoader ? undefined : compileResource(context, project)
 }
 
-function rewrite(context: Context, project: Project, source: Buffer, map: SourceMap) {
-  if (context._module?.type.startsWith('asset')) return undefined
-  const rewritten = project.rewrite(source.toString(), context.resourcePath)
-  if (!rewritten) return undefined
-  for (const warning of rewritten.warnings) context.emitWarning(toError(warning))
-  const earlier = typeof map === 'string' ? JSON.parse(map) : map
-  return {
-    code: rewritten.code,
-    map: earlier ? chainMaps(earlier, rewritten.map) : { ...rewritten.map },
-  }
+function rewrite(context: Context, { project, calls }: Build, source: Buffer, map: SourceMap) {
+  const code = source.toString()
+  if (!importsPrecast(code) || context._module?.type.startsWith('asset')) return undefined
+  const { edit, warnings, dependsOnOtherScripts } = calls.rewrite(code, context.resourcePath)
+  addDependencies(context, project.configFiles)
+  emitWarnings(context, warnings)
+  if (dependsOnOtherScripts) context.cacheable(false)
+  return edit && { code: edit.code, map: JSON.parse(map ? mergeMaps(map, edit.map) : edit.map) }
 }
-
-const toError = (problem: Problem) => Object.assign(plainError(problem), { hideStack: true })

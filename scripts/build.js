@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url'
 import { isDeepStrictEqual, parseArgs } from 'node:util'
 import { globSync } from 'tinyglobby'
 import { bundle } from './build/bundle.js'
+import { declareClient } from './build/client-types.js'
 import { declare } from './build/declarations.js'
 import { exportFields } from './build/export-fields.js'
 import { compileModules } from './build/modules.js'
@@ -23,5 +24,6 @@ for (const path of stale) rmSync(path, { recursive: true, force: true })
 compileModules({ sourcemap: !quick })
 vendor(manifest.dependencies)
 await bundle({ quick })
+await declareClient()
 chmodSync(manifest.bin.precast, 0o755)
 if (!quick) declare()

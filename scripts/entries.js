@@ -14,7 +14,10 @@ export const LIBRARIES = {
 
 /** Subpaths that build tools load. They always run the bundle in dist/node. */
 export const TOOLS = {
+  './bun': 'plugins/bun',
   './esbuild': 'plugins/esbuild',
+  './jest': 'plugins/jest',
+  './loader': 'plugins/loader',
   './register': 'plugins/register',
   './rollup': 'plugins/rollup',
   './vite': 'plugins/vite',

@@ -3,16 +3,30 @@ import type { FileSchemaOptions, FileTemplateOptions } from '../../src/project/o
 
 export type Patterns = string | RegExp | readonly (string | RegExp)[]
 
-/** Each option overrides the same one in `precast.config.*`. Paths start from the project's root. */
+/**
+ * The options of every plugin. Each overrides the same option in `precast.config.*`. Paths are
+ * relative to the project's root.
+ *
+ *     precast({ include: ['src'], schema: { assertFormats: true } })
+ */
 export interface Options {
-  /** Files, folders, globs or regular expressions. A glob that ends in another extension adds that extension. */
+  /**
+   * Files, folders, globs or regular expressions. A glob that ends in an extension that precast
+   * does not compile by default adds the files that it matches.
+   */
   include?: Patterns
   exclude?: Patterns
   schema?: FileSchemaOptions
   template?: FileTemplateOptions
-  /** Whether declarations are kept beside the imported files. Default: true. */
+  /**
+   * Whether declarations are kept beside the imported files. Default: only where there is a
+   * tsconfig.json or a jsconfig.json.
+   */
   types?: boolean
-  /** Whether calls of `compileSchema` and `compileTemplate` on literals are compiled away. Default: true. */
+  /**
+   * Whether calls of `compileSchema` and `compileTemplate` on literals are replaced with their
+   * compiled code. Default: true.
+   */
   calls?: boolean
   /** The config file, or `false` for none. Default: the nearest `precast.config.*`. */
   config?: string | false

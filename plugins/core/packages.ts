@@ -1,51 +1,69 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { globSync } from 'tinyglobby'
+import { foldersUpFrom, nearestPackageJson } from '../../src/io/package.js'
 import { kindOf } from '../../src/project/compile-file.js'
 import { isInstalled } from './selection.js'
 
-interface Manifest {
+export interface Manifest {
   type?: string
   module?: string
+  browser?: string | Record<string, string | false>
   dependencies?: object
   devDependencies?: object
   peerDependencies?: object
 }
 
-/** Whether the project has precast among its installed packages, and not by a link. */
-export const isInstalledIn = (root: string): boolean =>
+interface Package {
+  name: string
+  folder: string
+  manifest: Manifest
+}
+
+/** Whether the project has a copy of precast in node_modules, as opposed to a link or nothing. */
+export const hasInstalledPrecast = (root: string): boolean =>
   isInstalled(findPackage('precast', root) ?? '')
 
-/** The project's dependencies that are ES modules, depend on precast, and ship schemas or templates as they are. */
-export function packagesWithSources(root: string): string[] {
-  const project = findUp('package.json', root)
-  const { dependencies, devDependencies } = manifestOf(project && dirname(project))
-  return Object.keys({ ...dependencies, ...devDependencies }).filter((name) => {
+export const usesPrecast = ({ dependencies, peerDependencies }: Manifest): boolean =>
+  'precast' in { ...dependencies, ...peerDependencies }
+
+/** The project's direct dependencies that themselves depend on precast. */
+export function packagesUsingPrecast(root: string): Package[] {
+  const project = readManifest(packageFolder(root) ?? root)
+  return Object.keys({ ...project.dependencies, ...project.devDependencies }).flatMap((name) => {
     const folder = findPackage(name, root)
-    const { type, module, dependencies, peerDependencies } = manifestOf(folder)
-    if (!('precast' in { ...dependencies, ...peerDependencies }) || (type !== 'module' && !module))
-      return false
-    return globSync('**', { cwd: folder, ignore: ['**/node_modules/**'] }).some(kindOf)
+    if (folder === undefined) return []
+    const manifest = readManifest(folder)
+    return usesPrecast(manifest) ? [{ name, folder, manifest }] : []
   })
 }
 
-function findPackage(name: string, from: string): string | undefined {
-  const folder = findUp(join('node_modules', name), from)
-  return folder && realpathSync(folder)
+/** The names of the dependencies that are ES modules and ship uncompiled schemas or templates. */
+export const packagesWithSources = (root: string): string[] =>
+  packagesUsingPrecast(root)
+    .filter(({ manifest }) => manifest.type === 'module' || manifest.module)
+    .filter(({ folder }) =>
+      globSync('**', { cwd: folder, ignore: ['**/node_modules/**'] }).some((path) => kindOf(path)),
+    )
+    .map(({ name }) => name)
+
+/** The nearest folder with a package.json, from `folder` upwards. */
+export function packageFolder(folder: string): string | undefined {
+  const manifest = nearestPackageJson(folder)
+  return manifest && dirname(manifest)
 }
 
-function findUp(name: string, folder: string): string | undefined {
-  if (existsSync(join(folder, name))) return join(folder, name)
-  return dirname(folder) === folder ? undefined : findUp(name, dirname(folder))
-}
-
-/** A manifest that cannot be read is for the package manager to complain of. */
-function manifestOf(folder: string | undefined): Manifest {
+/** A package.json that cannot be read counts as empty: the package manager reports it. */
+export function readManifest(folder: string): Manifest {
   try {
-    return folder === undefined
-      ? {}
-      : JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+    return Object(JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')))
   } catch {
     return {}
   }
+}
+
+function findPackage(name: string, from: string): string | undefined {
+  const places = Array.from(foldersUpFrom(from), (folder) => join(folder, 'node_modules', name))
+  const found = places.find((place) => existsSync(place))
+  return found && realpathSync(found)
 }

@@ -1,108 +1,134 @@
+import { writeSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import type { SourceMap } from '../../src/compiler/codegen/print.js'
+import type { CompileError } from '../../src/compiler/diagnostics/diagnostic.js'
 import { unique } from '../../src/compiler/shared/collections.js'
-import { compileFile, type Kind } from '../../src/project/compile-file.js'
-import { type Config, type LoadedConfig, loadConfig } from '../../src/project/config.js'
+import { describe } from '../../src/io/describe.js'
+import type { FileError } from '../../src/io/file-error.js'
+import { compileFile } from '../../src/project/compile-file.js'
+import {
+  type ConfigSearch,
+  type LoadedConfig,
+  loadConfig,
+  loadConfigSync,
+} from '../../src/project/config.js'
 import { resolveSchemaPaths, resolveTemplatePaths } from '../../src/project/options.js'
-import { compileCalls, type Rewritten } from './calls/index.js'
-import { writeDeclarations } from './declarations.js'
+import { isTypeChecked, writeDeclarations } from './declarations.js'
+import { type DiagnosticLike, isInputError, stacklessError } from './messages.js'
 import { checkOptions, type Options } from './options.js'
-import { isFault, type Problem } from './problems.js'
-import { isInstalled, type Rooted, Selection } from './selection.js'
+import { isInstalled, type RootedPatterns, Selection } from './selection.js'
 
-/** `watched` holds the files whose change can alter the outcome, missing ones too. */
-export type Outcome = { watched: string[]; warnings: Problem[] } & (
-  | { error: Problem }
-  | { error?: undefined; code: string; map: SourceMap }
-)
+export type CompileResult = {
+  /** The files whose change can alter the result, including those that were not found. */
+  watchFiles: string[]
+  warnings: DiagnosticLike[]
+} & ({ error: DiagnosticLike } | { error?: undefined; code: string; map: SourceMap })
 
-/** A plugin's options over the config file: all that the adapters share. */
+/** A config that failed to load is empty, and has the error. */
+type ConfigState = LoadedConfig & { error?: Error & DiagnosticLike }
+
+/** Running a program should not write files beside its sources, unless it is asked to. */
+export const RUN_DEFAULTS: Defaults = { types: false }
+
+/** Values for the options that neither the plugin's options nor the config file set. */
+type Defaults = Pick<Options, 'types'>
+
+const NO_CONFIG: ConfigState = { config: {} }
+
+/** A plugin's options merged over the config file. Every plugin compiles files through this. */
 export class Project {
+  readonly root: string
   readonly selection: Selection
-  readonly configFile: string | undefined
-  readonly #options: Options
-  /** Kept for the files that need the config, so that a watcher lives to see it mended. */
-  readonly #fault: Problem | undefined
-  /** Warnings of the config, which go out with the first file. */
-  readonly #untold: Problem[]
+  readonly options: Pick<Options, 'schema' | 'template' | 'types' | 'calls'>
+  /** The config file, what it loads, and the places where a new config would take over. */
+  readonly configFiles: string[]
+  /** Each compiled file reports this, so that a watcher keeps running until it is fixed. */
+  readonly configError: ConfigState['error']
+  /** Warnings about the config, which are reported once, with the first compiled file. */
+  readonly #pendingWarnings: DiagnosticLike[]
 
-  /** `defaults` count where neither the options nor the config speak. */
-  static async open(options: Options, root: string, defaults: Config = {}): Promise<Project> {
-    checkOptions(options)
-    try {
-      const { path, config, ignored }: LoadedConfig =
-        options.config === false
-          ? { config: {} }
-          : await loadConfig({ cwd: root, file: options.config })
-      return new Project(options, root, { path, config: { ...defaults, ...config }, ignored })
-    } catch (error) {
-      if (!isFault(error)) throw error
-      return new Project(options, root, { path: resolve(error.file), config: {} }, error)
-    }
+  static async open(options: Options, root: string, defaults: Defaults = {}): Promise<Project> {
+    const search = configSearch(options, root)
+    const loaded = search && (await loadConfig(search).catch(failed))
+    return new Project(options, root, loaded ?? NO_CONFIG, defaults)
   }
 
-  private constructor(
-    options: Options,
-    root: string,
-    { path, config, ignored }: LoadedConfig,
-    fault?: Problem,
-  ) {
-    const patterns = (name: 'include' | 'exclude'): Rooted =>
-      options[name] === undefined && path ? [config[name], dirname(path)] : [options[name], root]
-    this.selection = new Selection(patterns('include'), patterns('exclude'))
-    this.configFile = path
-    this.#fault = fault
-    this.#untold = ignored ? [{ ...ignored }] : []
-    this.#options = {
+  /** For hosts that cannot wait. A config with top-level `await` is then a config error. */
+  static openSync(options: Options, root: string, defaults: Defaults = {}): Project {
+    const search = configSearch(options, root)
+    let loaded = NO_CONFIG
+    try {
+      if (search) loaded = loadConfigSync(search)
+    } catch (error) {
+      loaded = failed(error)
+    }
+    return new Project(options, root, loaded, defaults)
+  }
+
+  private constructor(options: Options, root: string, loaded: ConfigState, defaults: Defaults) {
+    const { path, config, ignored, dependencies = [], error } = loaded
+    const patternsOf = (name: 'include' | 'exclude'): RootedPatterns =>
+      options[name] === undefined && path
+        ? { patterns: config[name], root: dirname(path) }
+        : { patterns: options[name], root }
+    this.root = root
+    this.selection = new Selection(patternsOf('include'), patternsOf('exclude'))
+    this.options = {
       schema: { ...config.schema, ...resolveSchemaPaths(options.schema ?? {}, root) },
       template: { ...config.template, ...resolveTemplatePaths(options.template ?? {}, root) },
-      types: options.types ?? config.types ?? true,
+      types: options.types ?? config.types ?? defaults.types,
       calls: options.calls ?? true,
     }
+    this.configFiles = dependencies
+    this.configError = error
+    this.#pendingWarnings = ignored ? [{ ...ignored }] : []
   }
 
-  /** Reads the file itself, since a bundler would take every file for UTF-8. */
-  compile(file: string, kind: Kind | undefined = this.selection.kindOf(file)): Outcome {
-    const { schema, template, types } = this.#options
-    const watching = (dependencies: string[] = []) =>
-      unique([
-        file,
-        ...dependencies.map((path) => resolve(path)),
-        ...(this.configFile ? [this.configFile] : []),
-      ])
-    const warnings = this.#untold.splice(0)
-    if (this.#fault) return { error: this.#fault, warnings, watched: watching() }
+  /** Compiles a file. It reads the file itself, since bundlers take every file for UTF-8. */
+  compile(file: string, format: 'esm' | 'cjs' = 'esm'): CompileResult {
+    const { schema, template, types } = this.options
+    const watchFiles = (dependencies: string[] = []) =>
+      unique([file, ...dependencies.map((path) => resolve(path)), ...this.configFiles])
+    const warnings = this.#pendingWarnings.splice(0)
+    if (this.configError) return { error: this.configError, warnings, watchFiles: watchFiles() }
     try {
-      const module = compileFile(file, { schema, template, kind, format: 'esm', standalone: false })
-      const unwritten = types && !isInstalled(file) ? writeDeclarations(file, module.types) : []
+      const kind = this.selection.kindOf(file)
+      const module = compileFile(file, { schema, template, kind, format, standalone: false })
+      warnings.push(...module.warnings)
+      if (!isInstalled(file) && (types ?? isTypeChecked(file)))
+        warnings.push(...writeDeclarations(file, module.types))
       const sources = module.map.sources.map((source) => resolve(dirname(file), source))
       return {
         code: module.code,
         map: { ...module.map, sources },
-        warnings: [...warnings, ...module.warnings, ...unwritten],
-        watched: watching(module.dependencies),
+        warnings,
+        watchFiles: watchFiles(module.dependencies),
       }
     } catch (error) {
-      if (!isFault(error)) throw error
-      return {
-        error,
-        warnings,
-        watched: watching('dependencies' in error ? error.dependencies : [error.file]),
-      }
+      if (!isInputError(error)) throw error
+      return { error, warnings, watchFiles: watchFiles(dependenciesOf(error)) }
     }
   }
 
-  /** A cheap test of whether a script may hold calls to compile away. */
-  mayCall(code: string, file: string): boolean {
-    return (
-      !!this.#options.calls &&
-      /\bfrom\s*["']precast["']/.test(code) &&
-      !this.selection.excludes(file)
-    )
-  }
-
-  /** The script with its calls compiled away, if anything changes. No option bears on what a call means. */
-  rewrite(code: string, file: string): Rewritten | undefined {
-    return this.mayCall(code, file) ? compileCalls(code, file) : undefined
+  /** For hosts that have no way to report diagnostics: prints the warnings and throws the error. */
+  compileOrThrow(file: string, format?: 'esm' | 'cjs'): { code: string; map: SourceMap } {
+    const result = this.compile(file, format)
+    // In the thread that runs Node's hooks, `console` may not be flushed before the process exits.
+    for (const warning of result.warnings) writeSync(2, `${describe(warning)}\n`)
+    if (result.error) throw stacklessError(result.error)
+    return { code: result.code, map: result.map }
   }
 }
+
+function configSearch(options: Options, root: string): ConfigSearch | undefined {
+  checkOptions(options)
+  return options.config === false ? undefined : { cwd: root, file: options.config }
+}
+
+function failed(error: unknown): ConfigState {
+  if (!isInputError(error)) throw error
+  return { config: {}, dependencies: dependenciesOf(error), error }
+}
+
+const dependenciesOf = (error: CompileError | FileError): string[] =>
+  'dependencies' in error ? error.dependencies : [error.file]

@@ -1,11 +1,14 @@
 import { pathToFileURL } from 'node:url'
 import { shippedFile } from '../../src/io/package.js'
 
+/** The module from which generated code imports its helpers. */
 export const RUNTIME = 'precast/runtime'
 
-// The runtime of the release that compiles. A file in a dependency may see another release, or none.
+// A file in a dependency may see another version of precast, or none. The plugins therefore offer
+// the runtime of the version that is compiling.
 
-/** For Node, which must get the same classes as from the other entry points. */
+/** The runtime for Node, which has the same classes as the other entry points. */
 export const runtimeUrl = pathToFileURL(shippedFile('dist/node/runtime.js')).href
-/** For bundlers. */
+
+/** The runtime for bundlers, which can be tree-shaken. */
 export const runtimePath = shippedFile('dist/src/runtime/index.js')

@@ -5,7 +5,8 @@ import { nodeResolve } from '@rollup/plugin-node-resolve'
 import { onTestFinished } from 'vitest'
 import { node } from './support.js'
 
-// Each bundles `entry` of the working folder into out/main.js, with a source map, and gives its warnings.
+// Each function bundles `entry` of the working folder into out/main.js, with a source map, and
+// returns the warnings. The packages in `external` stay out of the bundle.
 
 const OUT = 'out/main.js'
 
@@ -22,22 +23,24 @@ export async function rollupWith(plugins, entry = 'main.js', config = {}) {
   return warnings
 }
 
-const plugin = async (name, options) =>
+export const plugin = async (name, options) =>
   (await import(`../../dist/plugins/${name}.js`)).default(options)
 
-async function rollup(options, entry) {
-  return rollupWith([nodeResolve(), json(), await plugin('rollup', options)], entry)
+async function rollup(options, entry, external) {
+  return rollupWith([nodeResolve(), json(), await plugin('rollup', options)], entry, { external })
 }
 
-async function vite(options, entry = 'main.js') {
+export async function viteWith(plugins, entry = 'main.js', config = {}, rollupOptions = {}) {
   const { build, createLogger } = await import('vite')
   const warnings = []
   await build({
     configFile: false,
     customLogger: { ...createLogger('silent'), warn: (message) => warnings.push(message) },
     logLevel: 'warn',
-    plugins: [await plugin('vite', options)],
+    plugins,
+    ...config,
     build: {
+      rollupOptions,
       outDir: 'out',
       sourcemap: true,
       minify: false,
@@ -45,6 +48,10 @@ async function vite(options, entry = 'main.js') {
     },
   })
   return warnings
+}
+
+async function vite(options, entry, external) {
+  return viteWith([await plugin('vite', options)], entry, {}, { external })
 }
 
 /** Vite's dev server, on no port, for one test. */
@@ -72,9 +79,9 @@ export const esbuildConfig = async (options, entry = 'main.js') => ({
   plugins: [await plugin('esbuild', options)],
 })
 
-async function esbuild(options, entry) {
+async function esbuild(options, entry, external) {
   const { build, formatMessages } = await import('esbuild')
-  const { warnings } = await build(await esbuildConfig(options, entry))
+  const { warnings } = await build({ ...(await esbuildConfig(options, entry)), external })
   return formatMessages(warnings, { kind: 'warning' })
 }
 
@@ -100,9 +107,22 @@ export async function webpackWith(config) {
   return warnings.map(({ message }) => message)
 }
 
-const webpack = async (options, entry) => webpackWith(await webpackConfig(options, entry))
+async function webpack(options, entry, externals) {
+  return webpackWith({ ...(await webpackConfig(options, entry)), externals })
+}
 
-export const BUNDLERS = { rollup, vite, esbuild, webpack }
+const BUNDLE_FUNCTIONS = Object.entries({ rollup, vite, esbuild, webpack })
+
+/** These bundle the runtime too, as users' builds do. */
+export const FULL_BUNDLERS = Object.fromEntries(BUNDLE_FUNCTIONS)
+
+/** Most of a build's time goes into the runtime, so tests that are not about it leave it out. */
+export const BUNDLERS = Object.fromEntries(
+  BUNDLE_FUNCTIONS.map(([name, bundle]) => [
+    name,
+    (options, entry) => bundle(options, entry, ['precast/runtime']),
+  ]),
+)
 
 const STRICTLY = ['--disallow-code-generation-from-strings', '--enable-source-maps']
 
@@ -111,10 +131,10 @@ export const runBundle = async () => (await node([...STRICTLY, OUT])).stdout
 export const runRegistered = (entry = 'main.js') =>
   node([...STRICTLY, '--import', 'precast/register', entry])
 
-/** Every way to run main.js. Each gives what it printed, and the warnings. */
-export const RUNNERS = {
+/** Every way to run main.js. Each returns what it printed, and the warnings. */
+const runnersOf = (bundlers) => ({
   ...Object.fromEntries(
-    Object.entries(BUNDLERS).map(([name, bundle]) => [
+    Object.entries(bundlers).map(([name, bundle]) => [
       name,
       async (options) => ({
         warnings: (await bundle(options)).join('\n'),
@@ -123,4 +143,7 @@ export const RUNNERS = {
     ]),
   ),
   register: () => runRegistered().then(({ stdout, stderr }) => ({ stdout, warnings: stderr })),
-}
+})
+
+export const RUNNERS = runnersOf(BUNDLERS)
+export const FULL_RUNNERS = runnersOf(FULL_BUNDLERS)

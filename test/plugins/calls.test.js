@@ -1,7 +1,9 @@
-import { transform } from 'esbuild'
+import { transform, transformSync } from 'esbuild'
 import precast from 'precast/rollup'
 import { describe, expect, it } from 'vitest'
-import { compileCalls } from '../../dist/plugins/core/calls/index.js'
+import { CallRewriter } from '../../dist/plugins/core/calls/index.js'
+import { Project } from '../../dist/plugins/core/project.js'
+import { project } from '../node/support.js'
 import { loadModule } from '../support/engines.js'
 import {
   BUNDLERS,
@@ -17,12 +19,23 @@ import { app, node } from './support.js'
 const IMPORT = "import { compileSchema, compileTemplate } from 'precast'\n"
 const COMPILER = /acorn|astring|CompileError/
 
-/** Runs the module with and without the rewrite, which must agree, and tells whether it still needs the compiler. */
-function needsCompiler(source, expected) {
-  const code = compileCalls(source, 'main.js')?.code ?? source
-  expect(loadModule(source).default).toEqual(expected)
+/** Rewrites a script of a project that has no other scripts. */
+function rewrite(source, file = 'main.js') {
+  const { root, path } = project()
+  return new CallRewriter(Project.openSync({ config: false }, root)).rewrite(source, path(file))
+}
+
+/**
+ * Runs the module with and without the rewrite, and checks that both give the expected result.
+ * Returns whether the rewritten module still needs the compiler.
+ */
+function needsCompiler(source, expected, loader = 'js') {
+  const options = { loader, target: 'es2022', jsxFactory: 'h' }
+  const toJs = (code) => (loader === 'js' ? code : transformSync(code, options).code)
+  const code = toJs(rewrite(source, `main.${loader}`).edit?.code ?? source)
+  expect(loadModule(toJs(source)).default).toEqual(expected)
   expect(loadModule(code).default).toEqual(expected)
-  return code.includes("from 'precast'")
+  return /from ["']precast["']/.test(code)
 }
 
 it.each([
@@ -83,6 +96,19 @@ it.each([
     [true, false, '18'],
   ],
   [
+    'a hidden global in lower case',
+    `${IMPORT}const undefined = 1
+    export default compileTemplate('{{ default(x, 2) }}{{ default(y, 2) }}')({ x: undefined })`,
+    '12',
+  ],
+  [
+    'other properties named output',
+    `${IMPORT}const config = { output: { path: 'a' } }, route = { output: () => ({ query: () => 1 }) }
+    const { output } = config, port = compileSchema(true)
+    export default [config.output.path, output.path, route.output(port).query()]`,
+    ['a', 'a', 1],
+  ],
+  [
     'the error classes',
     `import { compileSchema, ValidationError as E } from 'precast'
     export { RenderError } from 'precast'
@@ -127,6 +153,7 @@ it.each([
     `export default compileTemplate('{% include ".npmrc" %}', { filename: 'a' }).dependencies`,
     ['.npmrc'],
   ],
+  ['a module with eval', "export default eval('compileTemplate')('a')()", 'a'],
   ['output()', "export default compileSchema(true).output(1, 'flag')", { valid: true }],
   [
     'output, destructured',
@@ -134,7 +161,7 @@ it.each([
     { valid: true },
   ],
   [
-    'a fault',
+    'a template with an error',
     "let name\ntry { compileTemplate('{{') } catch (error) { name = error.name }\nexport default name",
     'CompileError',
   ],
@@ -163,9 +190,129 @@ it.each([
   expect(needsCompiler(source, ['my a', 'b'])).toBe(false)
 })
 
-it('says why output() is missing where another module asks for it', () => {
-  const { code } = compileCalls(`${IMPORT}export default compileSchema(true)`, 'main.js')
+it.each([
+  ['type arguments and wrappers', "compileTemplate<{}>(('a' satisfies string) as string)!()", ''],
+  ['an angle-bracket assertion', "compileTemplate(<string>'a')()", ''],
+  [
+    'a decorator of a class',
+    'seen',
+    "let seen; const see = (v) => () => { seen = v }\n@see(compileTemplate('a')()) class A {}",
+  ],
+  [
+    'a decorator of a method',
+    'seen',
+    `let seen; const see = (v) => () => { seen = v }
+    class A { @see(compileTemplate('a')()) m() {} accessor x = 1 }`,
+  ],
+  [
+    'a namespace that shadows the import',
+    "N.text + compileTemplate('')()",
+    "namespace N { const compileTemplate = () => 'a'; export const text = compileTemplate('b') }",
+  ],
+  [
+    'an enum that hides a global',
+    "compileSchema({ type: 'array' }).is([]) && 'a'",
+    'enum Array { one }',
+  ],
+  [
+    'comparisons that look like type arguments',
+    `compileTemplate('{% for x in [1] %}{{ join([loop.index < 1, 2 > loop.index - 1], "") }}{% endfor %}')() === 'truetrue' && 'a'`,
+    '',
+  ],
+  [
+    'a type that is imported without the keyword',
+    "(compileTemplate('a') as Template)()",
+    "import { Template, type Validator } from 'precast'\nexport type { Template, Validator }",
+  ],
+])('compiles a call away in TypeScript, beside %s', (_, expression, statements) => {
+  expect(needsCompiler(`${IMPORT}${statements}\nexport default ${expression}`, 'a', 'ts')).toBe(
+    false,
+  )
+})
+
+it.each(['jsx', 'tsx'])('compiles a call away inside the elements of a .%s file', (loader) => {
+  const source = `${IMPORT}const h = (tag, props) => props.title
+    export default <p title={compileTemplate('a')()}>it's</p>`
+  expect(needsCompiler(source, 'a', loader)).toBe(false)
+})
+
+it('leaves a call alone if an enum somewhere has the same name', () => {
+  const source = `${IMPORT}function f() { enum compileTemplate {}; return compileTemplate('a') }`
+  expect(rewrite(source, 'main.ts').edit.code).toContain("return compileTemplate('a')")
+})
+
+it('gives the result of a compiled call every member that it has at run time', () => {
+  const source = `${IMPORT}const validator = compileSchema(true)
+    export default [validator, validator['~standard'], compileTemplate('')]`
+  const compiled = loadModule(rewrite(source).edit.code).default
+  for (const [index, original] of loadModule(source).default.entries())
+    expect(Object.keys(compiled[index]).sort()).toEqual(Object.keys(original).sort())
+})
+
+it('keeps every line of the script at its number', () => {
+  const source = `import {\n  compileSchema,\n} from 'precast'\ncompileSchema({\n})\nlast()`
+  expect(rewrite(source).edit.code.split('\n')[5]).toBe('last()')
+})
+
+it('warns if it cannot parse a script that has calls', () => {
+  const { edit, warnings } = rewrite(`${IMPORT}compileSchema(true) |> use(%)`)
+  expect(edit).toBeUndefined()
+  expect(warnings).toMatchObject([
+    { code: 'unparsed-script', reason: expect.stringMatching(/main\.js.*2:2\d/) },
+  ])
+})
+
+it('says why output() is missing where code outside the project calls it', () => {
+  const { code } = rewrite(`${IMPORT}export default compileSchema(true)`).edit
   expect(() => loadModule(code).default.output(1, 'flag')).toThrow(/compiled away.*calls: false/)
+})
+
+describe('a validator that another script may call output() on', () => {
+  const EXPORTED = `${IMPORT}export const port = compileSchema(true)`
+  function stays(files, source = EXPORTED) {
+    const { root, path } = project(files)
+    const { edit } = new CallRewriter(Project.openSync({}, root)).rewrite(source, path('a.js'))
+    return edit === undefined || edit.code.includes('compileSchema(true)')
+  }
+
+  it.each([
+    ['b.js', 'port.output(1).valid'],
+    ['deep/b.ts', "const check = (v: Validator) => v!['output'](1)"],
+    ['b.js', 'const { output: report } = port; report(1)'],
+    ['b.js', 'values.map(port.output)'],
+    ['b.js', 'port.output.call(port, 1)'],
+    ['b.vue', '<template>{{ port.output(1) }}</template>'],
+  ])('stays for %s: %s', (name, code) => {
+    expect(stays({ [name]: code })).toBe(true)
+  })
+
+  it('stays for a dependency that uses precast', () => {
+    const files = (manifest) => ({
+      'package.json': { dependencies: { report: '*' } },
+      'node_modules/report/package.json': manifest,
+      'node_modules/report/dist/index.js': 'export default (validator) => validator.output(1)',
+    })
+    expect(stays(files({ peerDependencies: { precast: '*' } }))).toBe(true)
+    expect(stays(files({}))).toBe(false)
+  })
+
+  it.each([
+    ['b.js', 'const { output } = await bundle.generate(); print(output[0], config.output.path)'],
+    ['b.js', 'procedure.output(port).query(run)'],
+    ['dist/b.js', 'port.output(1)'],
+  ])('is compiled away in spite of %s: %s', (name, code) => {
+    expect(stays({ [name]: code })).toBe(false)
+  })
+
+  it.each([
+    ['const port = compileSchema(true); export const ok = port.is(1)', false],
+    ['export const { is } = compileSchema(true)', false],
+    ['const port = compileSchema(true); export { port }', true],
+    ['const port = compileSchema(true); register(port)', true],
+    ['export const { ...port } = compileSchema(true)', true],
+  ])('stays only if it can reach that script: %s', (code, expected) => {
+    expect(stays({ 'b.js': 'other.output(1)' }, IMPORT + code)).toBe(expected)
+  })
 })
 
 describe.each(Object.entries(BUNDLERS))('%s', (name, bundle) => {

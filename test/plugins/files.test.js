@@ -2,47 +2,128 @@ import { symlinkSync } from 'node:fs'
 import { stripVTControlCharacters } from 'node:util'
 import { describe, expect, it } from 'vitest'
 import { SAVED_AS } from '../node/support.js'
-import { BUNDLERS, bundled, RUNNERS } from './bundlers.js'
-import { app, EXAMPLE_OUTPUT, example } from './support.js'
+import { BUNDLERS, bundled, FULL_RUNNERS, RUNNERS } from './bundlers.js'
+import { app, EXAMPLE_OUTPUT, example, shared } from './support.js'
 
 const printing = (file, data = '{}') =>
   `import render from './${file}'\nconsole.log(render(${data}))`
 
-describe.each(Object.entries(RUNNERS))('%s', (name, run) => {
-  it('runs the example', async () => {
-    app(example)
-    expect(await run()).toEqual({ stdout: expect.stringMatching(EXAMPLE_OUTPUT), warnings: '' })
-    if (name in BUNDLERS) expect(bundled()).not.toMatch(/acorn|astring|new Function|CompileError/)
-  })
+const STORE = 'node_modules/.pnpm/greeter/node_modules'
 
-  it('takes a schema with or without an import attribute, by dynamic import, and in YAML', async () => {
-    app({
-      'a.schema.json': { type: 'string' },
-      'b.schema.json': { type: 'number' },
-      'c.schema.yaml': 'type: boolean',
-      'main.js': `import a, { is } from './a.schema.json'
-        import b, { is as isB } from './b.schema.json' with { type: 'json' }
-        import c from './c.schema.yaml'
-        console.log(a.is(''), is(1), b.is(1), isB(''), c.is(true), c.is(1))
-        import('./a.schema.json').then((again) => console.log(again.default === a))`,
-    })
-    expect((await run()).stdout).toBe('true false true false true false\ntrue\n')
+const SAVED_FILES = Object.values(SAVED_AS).map((save, index) => {
+  const folder = `mes modèles/v ${index}`
+  return {
+    [`${folder}/PAGE.HTML.INJA`]: save('é {{ x }}\r\n{% include "fin.txt" %}'),
+    [`${folder}/fin.txt`]: save('ü\r\n'),
+    [`${folder}/USER.SCHEMA.JSON`]: save('// a comment\r\n{ "$ref": "défs.json", }'),
+    [`${folder}/défs.json`]: save('{ "const": "é" }'),
+    [`saved${index}.js`]: `import render from './${folder}/PAGE.HTML.INJA'
+      import { is } from './${folder}/USER.SCHEMA.JSON'
+      export default [render({ x: '<' }), is('é'), is('e')]`,
+  }
+})
+
+/** Independent samples that share one build. Each NAME.js exports its result. */
+const SAMPLES = {
+  'a.schema.json': { type: 'string' },
+  'b.schema.json': { type: 'number' },
+  'c.schema.yaml': 'type: boolean',
+  'imports.js': `import a, { is } from './a.schema.json'
+    import b, { is as isB } from './b.schema.json' with { type: 'json' }
+    import c from './c.schema.yaml'
+    export default import('./a.schema.json').then((again) =>
+      [a.is(''), is(1), b.is(1), isB(''), c.is(true), c.is(1), again.default === a])`,
+
+  ...Object.assign({}, ...SAVED_FILES),
+
+  [`${STORE}/precast/package.json`]: { name: 'precast', exports: {} },
+  [`${STORE}/greeter/package.json`]: {
+    type: 'module',
+    exports: { '.': './index.js', './card': './card.inja' },
+  },
+  [`${STORE}/greeter/index.js`]: "export { default as greet } from './a.inja'",
+  [`${STORE}/greeter/a.inja`]: 'hi {{ x }}',
+  [`${STORE}/greeter/card.inja`]: 'card',
+  'dependency.js': `import { greet } from 'greeter'
+    import card from 'greeter/card'
+    export default [greet({ x: 1 }), card()]`,
+
+  'node_modules/old/package.json': { main: 'index.js' },
+  'node_modules/old/index.js': "module.exports = require('./options.schema.json').type",
+  'node_modules/old/options.schema.json': { type: 'object' },
+  'required.js': "export { default } from 'old'",
+
+  'views/a.inja': '{% include "b.txt" %}',
+  'views/b.txt': 'one\ntwo {{ x }}',
+  'thrown.js': `import { RenderError } from 'precast'
+    import render from './views/a.inja'
+    let thrown
+    try { render({}) } catch (error) { thrown = error }
+    export default [thrown instanceof RenderError, thrown.stack]`,
+
+  'precast.config.ts': '',
+  'twice.schema.json': '{ "type": "string",\n "type": "string" }',
+  'warned.js': "import './twice.schema.json'\nexport default null",
+}
+
+async function runSamples(name) {
+  const samples = Object.keys(SAMPLES)
+    .filter((file) => /^\w+\.js$/.test(file))
+    .map((file) => file.slice(0, -'.js'.length))
+    // Rollup reads no CommonJS by itself.
+    .filter((sample) => name !== 'rollup' || sample !== 'required')
+  const main = `${samples.map((sample) => `import ${sample} from './${sample}.js'`).join('\n')}
+    imports.then((imports) => console.log(JSON.stringify({ ${samples} })))`
+  const { path } = app({ ...SAMPLES, 'main.js': main })
+  symlinkSync(path(STORE, 'greeter'), path('node_modules/greeter'), 'junction')
+  const { stdout, warnings } = await FULL_RUNNERS[name]()
+  return { ...JSON.parse(stdout), warnings, bundle: name in BUNDLERS ? bundled() : '' }
+}
+
+describe.each(Object.keys(RUNNERS))('%s', (name) => {
+  const results = shared(() => runSamples(name))
+
+  it('takes a schema with or without an attribute, by dynamic import, and in YAML', async () => {
+    expect((await results()).imports).toEqual([true, false, true, false, true, false, true])
   })
 
   it('reads files as people save them', async () => {
-    const files = {}
-    const lines = Object.values(SAVED_AS).map((save, index) => {
-      const folder = `mes modèles/v ${index}`
-      files[`${folder}/PAGE.HTML.INJA`] = save('é {{ x }}\r\n{% include "fin.txt" %}')
-      files[`${folder}/fin.txt`] = save('ü\r\n')
-      files[`${folder}/USER.SCHEMA.JSON`] = save('// a comment\r\n{ "$ref": "défs.json", }')
-      files[`${folder}/défs.json`] = save('{ "const": "é" }')
-      return `import render${index} from './${folder}/PAGE.HTML.INJA'
-        import { is as is${index} } from './${folder}/USER.SCHEMA.JSON'
-        console.log(JSON.stringify([render${index}({ x: '<' }), is${index}('é'), is${index}('e')]))`
+    for (const index of SAVED_FILES.keys())
+      expect((await results())[`saved${index}`]).toEqual(['é &lt;\r\nü\r\n', true, false])
+  })
+
+  it('passes warnings on', async () => {
+    expect((await results()).warnings).toMatch(/\[duplicate-key\]/)
+  })
+
+  it('warns once of a config that it does not read', async () => {
+    expect((await results()).warnings.match(/'precast\.config\.ts' is not read/g)).toHaveLength(1)
+  })
+
+  it('compiles what a dependency imports or exports, where that cannot see precast', async () => {
+    expect((await results()).dependency).toEqual(['hi 1', 'card'])
+  })
+
+  if (name !== 'rollup')
+    it('leaves the data to a dependency that requires a schema', async () => {
+      expect((await results()).required).toBe('object')
     })
-    app({ ...files, 'main.js': lines.join('\n') })
-    expect((await run()).stdout).toBe('["é &lt;\\r\\nü\\r\\n",true,false]\n'.repeat(lines.length))
+
+  it('maps generated code back to the template, and throws the exported RenderError', async () => {
+    const { thrown, bundle } = await results()
+    expect(thrown).toEqual([true, expect.stringMatching(/\n +at .*views.b\.txt:2:\d+/)])
+    expect(bundle).not.toMatch(/acorn|astring|CompileError/)
+  })
+})
+
+describe.each(Object.entries(RUNNERS))('%s', (name, run) => {
+  it('runs the example', async () => {
+    app(example)
+    expect(await FULL_RUNNERS[name]()).toEqual({
+      stdout: expect.stringMatching(EXAMPLE_OUTPUT),
+      warnings: '',
+    })
+    if (name in BUNDLERS) expect(bundled()).not.toMatch(/acorn|astring|new Function|CompileError/)
   })
 
   it('refuses bytes that are not UTF-8 at their place, until the encoding is named', async () => {
@@ -91,14 +172,6 @@ describe.each(Object.entries(RUNNERS))('%s', (name, run) => {
     expect(message).not.toMatch(/at .*dist.(src|plugins)/)
   })
 
-  it('passes warnings on', async () => {
-    app({
-      'a.schema.json': '{ "type": "string",\n "type": "string" }',
-      'main.js': "import './a.schema.json'",
-    })
-    expect((await run()).warnings).toMatch(/\[duplicate-key\]/)
-  })
-
   it('reads the config, whose paths start from its own folder', async () => {
     app({
       'precast.config.js': `export default { format: 'cjs', template: { expression: ['<<', '>>'], functionsFrom: './lib/f.js' } }`,
@@ -109,67 +182,9 @@ describe.each(Object.entries(RUNNERS))('%s', (name, run) => {
     expect((await run()).stdout).toBe('4 {{ x }}\n')
   })
 
-  it('warns once of a config that it does not read', async () => {
-    app({
-      'main.js': "import './a.inja'\nimport './b.inja'",
-      'a.inja': '',
-      'b.inja': '',
-      'precast.config.ts': '',
-    })
-    expect((await run()).warnings.match(/'precast\.config\.ts' is not read/g)).toHaveLength(1)
-  })
-
-  it('reports a faulty config', async () => {
+  it('reports an error in the config', async () => {
     app({ 'precast.config.json': '{\n"template": }', 'a.inja': '', 'main.js': printing('a.inja') })
     await expect(run()).rejects.toThrow(/precast\.config\.json:2:1[23]/)
-  })
-
-  it('compiles what a dependency imports or exports, where that cannot see precast', async () => {
-    const { path } = app({
-      'main.js': `import { greet } from 'greeter'\nimport card from 'greeter/card'\nconsole.log(greet({ x: 1 }), card())`,
-      'node_modules/.pnpm/greeter/node_modules/precast/package.json': {
-        name: 'precast',
-        exports: {},
-      },
-      'node_modules/.pnpm/greeter/node_modules/greeter/package.json': {
-        type: 'module',
-        exports: { '.': './index.js', './card': './card.inja' },
-      },
-      'node_modules/.pnpm/greeter/node_modules/greeter/index.js':
-        "export { default as greet } from './a.inja'",
-      'node_modules/.pnpm/greeter/node_modules/greeter/a.inja': 'hi {{ x }}',
-      'node_modules/.pnpm/greeter/node_modules/greeter/card.inja': 'card',
-    })
-    symlinkSync(
-      path('node_modules/.pnpm/greeter/node_modules/greeter'),
-      path('node_modules/greeter'),
-      'junction',
-    )
-    expect((await run()).stdout).toBe('hi 1 card\n')
-  })
-
-  // Rollup reads no CommonJS by itself.
-  if (name !== 'rollup')
-    it('leaves the data to a dependency that requires a schema', async () => {
-      app({
-        'main.js': "import type from 'old'\nconsole.log(type)",
-        'node_modules/old/package.json': { main: 'index.js' },
-        'node_modules/old/index.js': "module.exports = require('./options.schema.json').type",
-        'node_modules/old/options.schema.json': { type: 'object' },
-      })
-      expect((await run()).stdout).toBe('object\n')
-    })
-
-  it('maps generated code back to the template, and throws the RenderError that precast exports', async () => {
-    app({
-      'views/a.inja': '{% include "b.txt" %}',
-      'views/b.txt': 'one\ntwo {{ x }}',
-      'main.js': `import { RenderError } from 'precast'
-        import render from './views/a.inja'
-        try { render({}) } catch (error) { console.log(error instanceof RenderError, error.stack) }`,
-    })
-    expect((await run()).stdout).toMatch(/^true [\s\S]*\n +at .*views.b\.txt:2:\d+/)
-    if (name in BUNDLERS) expect(bundled()).not.toMatch(/acorn|astring|CompileError/)
   })
 })
 
@@ -205,4 +220,19 @@ describe.each(Object.entries(BUNDLERS))('the options of %s', (name) => {
     const options = { include: ['**/*.tmpl', 'schemas/*.json'], exclude: /raw/ }
     expect((await RUNNERS[name](options)).stdout).toBe('2 true null array\n')
   })
+})
+
+it.each([
+  [{ include: ['**/*.json', '!raw/**'] }, 'function undefined'],
+  [{ include: '!raw' }, 'function undefined'],
+  [{ exclude: ['*/*.json', '!raw/*'] }, 'undefined function'],
+])('obeys the negated globs in %j', async (options, expected) => {
+  app({
+    'own/a.schema.json': {},
+    'raw/a.schema.json': {},
+    'main.js': `import own from './own/a.schema.json'
+      import raw from './raw/a.schema.json'
+      console.log(typeof own.is, typeof raw.is)`,
+  })
+  expect((await RUNNERS.esbuild(options)).stdout).toBe(`${expected}\n`)
 })

@@ -6,7 +6,10 @@ import { promisify } from 'node:util'
 import { onTestFinished, vi } from 'vitest'
 import { packageRoot, project } from '../node/support.js'
 
-/** A project outside the checkout, and the working folder for one test. `linked` packages are in its node_modules. */
+/**
+ * Creates a project outside the checkout, which is the working folder for one test. The `linked`
+ * packages are in its node_modules.
+ */
 export function app(files, linked = ['precast']) {
   const made = project({ 'package.json': { type: 'module' }, ...files }, tmpdir())
   link(made.root, linked)
@@ -38,6 +41,12 @@ export function install(root) {
 }
 
 export const node = (args, options) => promisify(execFile)(process.execPath, args, options)
+
+/** Lets several tests share one build: the first of them to run does the work. */
+export function shared(work) {
+  let result
+  return () => (result ??= work())
+}
 
 /** Waits until `check` passes. */
 export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 25 })

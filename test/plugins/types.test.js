@@ -1,5 +1,7 @@
 import { statSync } from 'node:fs'
+import ts from 'typescript'
 import { describe, expect, it } from 'vitest'
+import { MEMBER_NAMES } from '../../dist/src/compiler/schema/members.js'
 import { BIN } from '../cli/support.js'
 import { BUNDLERS, runRegistered } from './bundlers.js'
 import { app, node } from './support.js'
@@ -11,6 +13,7 @@ const USER = {
   required: ['name'],
 }
 const FILES = {
+  'tsconfig.json': {},
   'user.schema.json': USER,
   'page.html.inja': '{# schema "./user.schema.json" #}{{ name }}',
   'main.js': "export * from './user.schema.json'\nexport { default } from './page.html.inja'",
@@ -34,6 +37,19 @@ describe.each(Object.entries(BUNDLERS))('%s', (_, bundle) => {
   })
 })
 
+it.each([
+  ['no config', {}, {}, false],
+  ['no config, when asked', {}, { types: true }, true],
+  ['a tsconfig', { 'tsconfig.json': {} }, {}, true],
+  ['a jsconfig beside the file', { 'web/src/jsconfig.json': {} }, {}, true],
+  ['the tsconfig of another package', { 'tsconfig.json': {}, 'web/package.json': {} }, {}, false],
+  ['the jsconfig of Next.js', { 'jsconfig.json': {}, 'next.config.mjs': '' }, {}, false],
+])('decides whether to write declarations in a project with %s', async (_, files, options, is) => {
+  const { list } = app({ ...files, 'web/src/a.inja': '' })
+  await BUNDLERS.esbuild(options, 'web/src/a.inja')
+  expect(list('web/src').includes('a.d.inja.ts')).toBe(is)
+})
+
 it('writes the same declarations as the command does', async () => {
   const made = app(FILES)
   await node([BIN, 'build', '.', '--plugin-types'])
@@ -47,6 +63,7 @@ it('keeps declarations that someone wrote, and writes none into node_modules', a
   const { read, list } = app({
     'main.js':
       "export { default as a } from './a.inja'\nexport { default as b } from 'cards/b.inja'",
+    'jsconfig.json': {},
     'a.inja': '',
     'a.d.inja.ts': '// mine',
     'node_modules/cards/b.inja': '',
@@ -65,20 +82,30 @@ it('writes declarations under precast/register only if the config asks', async (
   expect(declarationsOf(made)).toHaveLength(2)
 })
 
-async function typeCheck({ write }, compilerOptions, source) {
+/** TypeScript's library files are parsed once for all tests. */
+const libraryFiles = new Map()
+
+/** Returns TypeScript's errors for `source`, as text. */
+function typeCheck({ root, path, write }, compilerOptions, source) {
   const common = {
     strict: true,
     noEmit: true,
     lib: ['es2022'],
+    skipDefaultLibCheck: true,
     allowArbitraryExtensions: true,
     types: ['precast/client'],
   }
-  write('tsconfig.json', {
-    compilerOptions: { ...common, ...compilerOptions },
-    files: ['check.ts'],
-  })
   write('check.ts', source)
-  return (await node(['node_modules/typescript/bin/tsc']).catch((error) => error)).stdout
+  const { options } = ts.convertCompilerOptionsFromJson({ ...common, ...compilerOptions }, root)
+  const host = { ...ts.createCompilerHost(options), getCurrentDirectory: () => root }
+  const { getSourceFile } = host
+  host.getSourceFile = (name, ...rest) => {
+    if (!name.includes('/typescript/lib/')) return getSourceFile(name, ...rest)
+    if (!libraryFiles.has(name)) libraryFiles.set(name, getSourceFile(name, ...rest))
+    return libraryFiles.get(name)
+  }
+  const program = ts.createProgram([path('check.ts')], options, host)
+  return ts.formatDiagnostics(ts.getPreEmitDiagnostics(program), host)
 }
 
 const USES = `
@@ -91,6 +118,7 @@ const USES = `
   render({ nmae: 'Ann' })`
 
 const LOOSE_USES = `
+  export const members = [${MEMBER_NAMES.map((name) => `user.${name}`)}]
   export const text: string = user.is(1) && user.validate(1).valid ? render({ any: 1 }) : ''
   // @ts-expect-error
   user.iss(1)
@@ -115,9 +143,9 @@ describe.each([
   const imports = `${importsDefault}\nimport render from './page.html.inja'`
 
   it('tsc sees the fallbacks before a build, and the exact types after it', async () => {
-    const made = app(FILES, ['precast', 'typescript'])
-    expect(await typeCheck(made, compilerOptions, imports + LOOSE_USES)).toBe('')
+    const made = app(FILES)
+    expect(typeCheck(made, compilerOptions, imports + LOOSE_USES)).toBe('')
     await BUNDLERS.esbuild()
-    expect(await typeCheck(made, compilerOptions, `${imports}\n${importsNames}${USES}`)).toBe('')
+    expect(typeCheck(made, compilerOptions, `${imports}\n${importsNames}${USES}`)).toBe('')
   })
 })

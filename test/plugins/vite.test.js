@@ -1,5 +1,5 @@
 import precast from 'precast/vite'
-import { build, createServerModuleRunner } from 'vite'
+import { build, createBuilder, createServerModuleRunner } from 'vite'
 import { expect, it } from 'vitest'
 import { project } from '../node/support.js'
 import { BUNDLERS, runBundle, serve } from './bundlers.js'
@@ -58,6 +58,30 @@ it('works in SSR, by each way to load, for a dependency too', async () => {
     build: { ssr: 'main.js' },
   })
   expect((await node(['-p', "require('./dist/main.js').text"])).stdout).toBe('own,card 1,true\n')
+})
+
+it('bundles a dependency that ships templates in a server environment of any name', async () => {
+  app({ ...DEPENDENCY, 'main.js': "import { card } from 'cards'\nconsole.log(card({ x: 1 }))" })
+  const rollupOptions = { input: 'main.js', output: { entryFileNames: 'main.js' } }
+  const builder = await createBuilder({
+    configFile: false,
+    logLevel: 'silent',
+    plugins: [precast()],
+    environments: {
+      edge: { build: { outDir: 'out', rollupOptions } },
+    },
+  })
+  await builder.build(builder.environments.edge)
+  expect(await runBundle()).toBe('card 1\n')
+})
+
+it('keeps output() in the dev server, where any script may start to call it', async () => {
+  app({
+    'a.js': "import { compileSchema } from 'precast'\nexport default compileSchema({ minimum: 1 })",
+  })
+  const server = await serve({ ssr: { external: ['precast'] } })
+  const validator = (await server.ssrLoadModule('/a.js')).default
+  expect(validator.output(0, 'flag')).toEqual({ valid: false })
 })
 
 it('follows aliases, globs and dynamic imports with variables', async () => {

@@ -1,3 +1,5 @@
+import { rmSync } from 'node:fs'
+import json from '@rollup/plugin-json'
 import { context } from 'esbuild'
 import precast from 'precast/rollup'
 import precastForVite from 'precast/vite'
@@ -8,6 +10,9 @@ import webpack from 'webpack'
 import { esbuildConfig, runBundle, serve, webpackConfig } from './bundlers.js'
 import { app, eventually } from './support.js'
 
+/** Leaving the runtime out makes each rebuild quick. */
+const external = ['precast/runtime']
+
 function follow(watcher) {
   let error
   watcher.on('event', (event) => {
@@ -17,14 +22,22 @@ function follow(watcher) {
   return () => error ?? runBundle()
 }
 
-// Each starts watching, and gives a function that tells what the program prints now, or why it does not build.
+// Each starts to watch. It returns a function that gives the program's current output or error.
 const WATCHERS = {
   rollup: () =>
-    follow(watch({ input: 'main.js', output: { file: 'out/main.js' }, plugins: [precast()] })),
+    follow(
+      watch({
+        input: 'main.js',
+        output: { file: 'out/main.js' },
+        plugins: [precast(), json()],
+        external,
+      }),
+    ),
 
   async 'vite build'() {
     const options = {
       watch: {},
+      rollupOptions: { external },
       outDir: 'out',
       lib: { entry: 'main.js', formats: ['es'], fileName: 'main' },
     }
@@ -45,7 +58,7 @@ const WATCHERS = {
       error = errors[0]?.text
     }
     config.plugins.push({ name: 'record', setup: (build) => build.onEnd(record) })
-    const watcher = await context(config)
+    const watcher = await context({ ...config, external })
     await watcher.watch()
     onTestFinished(() => watcher.dispose())
     return () => error ?? runBundle()
@@ -53,7 +66,8 @@ const WATCHERS = {
 
   async webpack() {
     let error
-    const watcher = webpack({ ...(await webpackConfig()), cache: true }).watch({}, (_, stats) => {
+    const config = { ...(await webpackConfig()), cache: true, externals: external }
+    const watcher = webpack(config).watch({}, (_, stats) => {
       error = stats.compilation.errors[0]?.message
     })
     onTestFinished(() => new Promise((done) => watcher.close(done)))
@@ -61,7 +75,7 @@ const WATCHERS = {
   },
 
   async 'Vite SSR'() {
-    const server = await serve()
+    const server = await serve({ ssr: { external: ['precast'] } })
     return () =>
       server.ssrLoadModule('/text.js').then(
         ({ text }) => text,
@@ -70,14 +84,13 @@ const WATCHERS = {
   },
 }
 
-describe.each(Object.entries(WATCHERS))('%s', (name, start) => {
+describe.each(Object.entries(WATCHERS))('%s', (_, start) => {
   it('follows every file that a module was made from, and recovers from errors', async () => {
-    const { read, write } = app({
+    const { write } = app({
       'main.js': "import { text } from './text.js'\nconsole.log(text)",
       'text.js': `import render from './page.inja'
         import { is } from './a.schema.json'
         export const text = render({ x: 1 }) + ' ' + is(1)`,
-      'precast.config.json': {},
       'a.schema.json': { $ref: 'defs/b.json' },
       'defs/b.json': { type: 'string' },
       'data.json': {
@@ -104,15 +117,30 @@ describe.each(Object.entries(WATCHERS))('%s', (name, start) => {
       ['new.txt', '<< x >>', '[<< x >>] true'],
       ['precast.config.json', '{ "template": ]', 'invalid-json'],
       ['precast.config.json', { template: { expression: ['<<', '>>'] } }, '[1] true'],
+      ['precast.config.json', undefined, '[<< x >>] true'],
     ]
     for (const [file, content, expected] of steps) {
       await settled()
-      write(file, content)
-      // Rolldown cannot watch a file that is not there.
-      if (name === 'vite build' && file === 'new.txt') write('part.txt', read('part.txt'))
+      if (content === undefined) rmSync(file)
+      else write(file, content)
       await shows(expected)
     }
   })
+})
+
+it.each(['rollup', 'Vite SSR'])('%s notices a new config above the root', async (name) => {
+  const { write, path } = app({
+    'web/main.js': "import { text } from './text.js'\nconsole.log(text)",
+    'web/text.js': `import schema from './a.schema.json'
+      export const text = 'is' in schema ? 'compiled' : 'data'`,
+    'web/a.schema.json': {},
+  })
+  process.chdir(path('web'))
+  const current = await WATCHERS[name]()
+  await eventually(async () => expect(await current()).toContain('compiled'))
+  await settled()
+  write('precast.config.cjs', "module.exports = { exclude: '**/*.json' }")
+  await eventually(async () => expect(await current()).toContain('data'))
 })
 
 /** Watchers start on new files a moment after the build ends, and tell no one when. */

@@ -5,61 +5,54 @@ import { type Module, schemaToModule, templateToModule } from '../../../src/modu
 import { IMPORT_OPTIONS } from '../../../src/project/imports.js'
 
 export interface CompiledCall {
+  /** An ES module, whose default export stands in for the call's result. */
   code: string
   warnings: Diagnostic[]
-  /** The code of the members that the runtime API's result has, and a module's default export has not. */
-  extras(exported: ReadonlyMap<string, string>): [name: string, code: string][]
+  /** Whether the named exports must also become members of the default export. */
+  attachesExports: boolean
+  /** The code of each member that the call's result has, and that the module lacks. */
+  extraMembers: Record<string, string>
 }
 
-const NO_OUTPUT = `() => {
-  throw new Error("output() was compiled away: call it in the module that calls compileSchema, or give precast's plugin 'calls: false'");
+const OUTPUT_STUB = `() => {
+  throw new Error("output() was compiled away, since no script of the project calls it: give precast's plugin 'calls: false'");
 }`
 
-const MODULE_OPTIONS = ['format', 'standalone', ...IMPORT_OPTIONS]
+const MODULE_ONLY_OPTIONS = ['format', 'standalone', ...IMPORT_OPTIONS]
 
-/** The module for a call of `callee`, unless it could differ from what the call gives at run time. */
+/** Compiles a call ahead of time, unless the result could differ from the one at run time. */
 export function compileCall(
   callee: string,
   [input, options = {}]: unknown[],
-  readsOutput: () => boolean,
+  needsOutput: () => boolean,
 ): CompiledCall | undefined {
-  if (!isJsonObject(options) || !isPortable(options)) return undefined
+  if (!isJsonObject(options) || !meansTheSameInModules(options)) return undefined
   if (callee === 'compileTemplate' && typeof input === 'string') {
     const module = templateToModule(input, options)
-    return selfContained(module, (exported) => [
-      ['chunks', exported.get('chunks') as string],
-      ['variables', JSON.stringify(module.variables)],
-    ])
+    return toCall(module, true, { variables: JSON.stringify(module.variables) })
   }
-  if (callee === 'compileSchema' && !readsOutput()) {
-    return selfContained(schemaToModule(input, options), () => [['output', NO_OUTPUT]])
-  }
+  if (callee === 'compileSchema' && !needsOutput())
+    return toCall(schemaToModule(input, options), false, { output: OUTPUT_STUB })
   return undefined
 }
 
-/** Modules name files by relative paths, and heed options that the runtime API does not know. */
-function isPortable(options: Record<string, unknown>): boolean {
+/** Modules name files by relative paths, and obey options that the runtime API ignores. */
+function meansTheSameInModules(options: Record<string, unknown>): boolean {
   const { filename, schemaOptions } = options
   return (
-    !MODULE_OPTIONS.some((name) => name in options) &&
+    !MODULE_ONLY_OPTIONS.some((name) => name in options) &&
     !(typeof filename === 'string' && isAbsolute(filename)) &&
-    (!isJsonObject(schemaOptions) || isPortable(schemaOptions))
+    (!isJsonObject(schemaOptions) || meansTheSameInModules(schemaOptions))
   )
 }
 
-/** A call that reads files means those of the machine and the folder that it runs in. */
-function selfContained(
+function toCall(
   { code, warnings, dependencies }: Module,
-  own: CompiledCall['extras'],
+  attachesExports: boolean,
+  members: Record<string, string>,
 ): CompiledCall | undefined {
+  // A call that reads files must read them on the machine where it runs.
   if (dependencies.length > 0) return undefined
-  return {
-    code,
-    warnings,
-    extras: (exported) => [
-      ...own(exported),
-      ['warnings', JSON.stringify(warnings)],
-      ['dependencies', '[]'],
-    ],
-  }
+  const extraMembers = { ...members, warnings: JSON.stringify(warnings), dependencies: '[]' }
+  return { code, warnings, attachesExports, extraMembers }
 }

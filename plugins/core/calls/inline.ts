@@ -1,47 +1,70 @@
-import { type Identifier, parse } from 'acorn'
+import type { AnyNode } from 'acorn'
+import MagicString from 'magic-string'
 import { RUNTIME } from '../runtime.js'
 import type { CompiledCall } from './compile.js'
+import { staticName } from './literal.js'
+import { Script } from './script.js'
 
-/** Turns compiled modules into functions that can stand in a user's module, where each call makes a new result. */
+/**
+ * Turns compiled modules into functions that are appended to the user's module.
+ *
+ *     import { need } from 'precast/runtime'      function precast$1() {
+ *     function render(data) { … }             →     const need = precast$need
+ *     export { render as default }                  function render(data) { … }
+ *                                                   return render
+ *                                                 }
+ *
+ * Each call of such a function creates a new result, as the call that it replaces did.
+ */
 export class Inliner {
   readonly #helpers = new Set<string>()
   readonly #functions: string[] = []
   readonly #prefix: string
-  /** The globals that the user's module hides behind names of its own. */
-  readonly #hidden: string[]
+  readonly #userNames: Set<string>
 
-  constructor(code: string, topLevelNames: string[]) {
+  constructor(code: string, topLevelNames: Set<string>) {
     let prefix = 'precast$'
     while (code.includes(prefix)) prefix += '$'
     this.#prefix = prefix
-    this.#hidden = topLevelNames.filter((name) => /^[A-Z]/.test(name) && name in globalThis)
+    this.#userNames = topLevelNames
   }
 
-  /** Gives the expression that replaces the call. */
-  add({ code, extras }: CompiledCall): string {
+  /** Adds a function for the call, and returns its name. */
+  add({ code, attachesExports, extraMembers }: CompiledCall): string {
+    const module = new Script(code)
+    const text = new MagicString(code)
+    const exports = new Map<string | undefined, string | undefined>()
     const lines: string[] = []
-    const exported = new Map<string, string>()
-    for (const node of parse(code, { ecmaVersion: 'latest', sourceType: 'module' }).body) {
-      if (node.type === 'ImportDeclaration') {
-        const names = node.specifiers.map(({ local }) => local.name)
-        for (const name of names) this.#helpers.add(name)
-        lines.push(`const ${names.map((name) => `${name} = ${this.#prefix}${name}`).join(', ')};`)
-      } else if (node.type === 'ExportNamedDeclaration') {
-        for (const each of node.specifiers)
-          exported.set((each.exported as Identifier).name, (each.local as Identifier).name)
-      } else lines.push(code.slice(node.start, node.end))
+    for (const node of module.nodes.filter(isLessThan)) {
+      // Without parentheses, TypeScript reads `f(a < b, c > (d))` as a call with type arguments.
+      text.prependRight(node.start, '(').appendLeft(node.end, ')')
     }
-    const main = exported.get('default')
-    for (const [name, value] of extras(exported)) lines.push(`${main}.${name} = ${value};`)
-    const globals = this.#hidden.filter((name) => code.includes(name))
-    const body = `${lines.join('\n')}\nreturn ${main};`
-    const restored =
-      globals.length > 0 ? `const { ${globals.join(', ')} } = globalThis;\n{\n${body}\n}` : body
+    for (const node of module.program.body) {
+      if (node.type === 'ImportDeclaration') {
+        for (const specifier of node.specifiers) {
+          const { local } = specifier
+          const helper = ('imported' in specifier && staticName(specifier.imported)) || local.name
+          this.#helpers.add(helper)
+          lines.push(`const ${local.name} = ${this.#prefix}${helper};`)
+        }
+      } else if (node.type === 'ExportNamedDeclaration') {
+        for (const { exported, local } of node.specifiers)
+          exports.set(staticName(exported), staticName(local))
+      } else lines.push(text.slice(node.start, node.end))
+    }
+    const result = exports.get('default')
+    exports.delete('default')
+    const members = [...(attachesExports ? exports : []), ...Object.entries(extraMembers)]
+    lines.push(...members.map(([name, value]) => `${result}.${name} = ${value};`))
+    lines.push(`return ${result};`)
+
     const name = `${this.#prefix}${this.#functions.length + 1}`
-    this.#functions.push(`\nfunction ${name}() {\n${restored}\n}\n`)
-    return `/* @__PURE__ */ ${name}()`
+    const body = this.#withGlobals(lines.join('\n'), module.globals.add('Error'))
+    this.#functions.push(`\nfunction ${name}() {\n${body}\n}\n`)
+    return name
   }
 
+  /** The import of the runtime's helpers that the functions need. */
   get imports(): string {
     const specifiers = Array.from(this.#helpers, (name) => `${name} as ${this.#prefix}${name}`)
     return specifiers.length > 0 ? `import { ${specifiers.join(', ')} } from '${RUNTIME}';` : ''
@@ -50,4 +73,12 @@ export class Inliner {
   get functions(): string {
     return this.#functions.join('')
   }
+
+  /** Restores the globals that the user's module hides behind its own declarations. */
+  #withGlobals(body: string, globals: Set<string>): string {
+    const hidden = [...globals].filter((name) => this.#userNames.has(name))
+    return hidden.length > 0 ? `const { ${hidden.join(', ')} } = globalThis;\n{\n${body}\n}` : body
+  }
 }
+
+const isLessThan = (node: AnyNode) => node.type === 'BinaryExpression' && node.operator === '<'
