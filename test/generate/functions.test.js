@@ -44,6 +44,8 @@ it.each([
   ['ends_with(fs.absolute("in/../x"), "x") and not contains(fs.absolute("in/../x"), "..")', 'true'],
   ['cpp.name("a/b-c.hpp")', 'a_b_c_hpp'],
   ['cpp.embed("AAr/", 12) + cpp.embed([1])', '0x00, 0x0a, \n0xff, 0x01, '],
+  ['[json(a.z), yaml(a.z), format("{}", a.z), at(flatten(a), "z")]', '["1.0","1.0","1.0",1.0]'],
+  ['get_by_field([a], "z", 1.0)', '{"b":{"c":true},"z":1.0}'],
   ['keys(this)', '["$","a","list","user_data"]'],
 ])('%s', async (call, output) => {
   expect(await rendered(`{{ ${call} }}`)).toBe(output)
@@ -78,6 +80,12 @@ it('leaves variables and built-ins of the same names as they are', async () => {
   const { run, read } = project(template)
   await run(undefined, { template: { autoescape: true } })
   expect(read(OUTPUT)).toBe('png <b> true')
+})
+
+it('writes markup as a string', async () => {
+  const { run, read } = project('{{ safe(json(safe("<")) + yaml(flatten({ "a": safe("b") }))) }}')
+  await run(undefined, { template: { autoescape: true } })
+  expect(read(OUTPUT)).toBe('"<"a: b')
 })
 
 it("lets the user's function win", async () => {

@@ -1,5 +1,6 @@
 // Checks and conversions for the arguments of template functions.
 import type { TemplateFunction } from '../../compiler/template/options.js'
+import { isJsonObject } from '../../json/members.js'
 import { stringifyJson } from '../../json/stringify.js'
 import { isText } from '../../runtime/template/kinds.js'
 
@@ -14,6 +15,14 @@ export function keepingFloats(library: Library): Library {
 /** Turns a boxed float into a number and markup into a string. */
 export const unboxed = (value: unknown): unknown =>
   isText(value) ? String(value) : value instanceof Number ? value.valueOf() : value
+
+/** A copy of a value for writing as data, with strings in place of markup. */
+export function withoutMarkup(value: unknown): unknown {
+  if (isText(value)) return String(value)
+  if (Array.isArray(value)) return value.map(withoutMarkup)
+  if (!isJsonObject(value)) return value
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, withoutMarkup(each)]))
+}
 
 export function asString(value: unknown): string {
   return isText(value) ? String(value) : wrongType('a string', value)

@@ -4,7 +4,7 @@ import { Scalar, stringify as stringifyYaml } from 'yaml'
 import { isJsonObject, type JsonObject, setJsonMember } from '../../json/members.js'
 import { stringifyJson } from '../../json/stringify.js'
 import { contextOf } from '../render/render-context.js'
-import { asCount, asString, keepingFloats, type Library } from './arguments.js'
+import { asCount, asString, keepingFloats, type Library, withoutMarkup } from './arguments.js'
 import { format } from './format.js'
 import { findByField } from './lists.js'
 import { TEXT_FUNCTIONS } from './text.js'
@@ -33,11 +33,14 @@ const DATA_FUNCTIONS = keepingFloats({
   include(name, ...values) {
     return contextOf(this).include(asString(name), values.length > 1 ? values : (values[0] ?? null))
   },
-  json: (value, indent = 2) => stringifyJson(value, { indent: asCount(indent), sortKeys: true }),
-  yaml: (value, indent = 2) => toYaml(value, asCount(indent)),
-  format: (pattern, ...values) => format(asString(pattern), values),
-  flatten: (value, separator = '.') =>
-    isJsonObject(value) ? flatten(value, asString(separator), '', {}) : value,
+  json: (value, indent = 2) =>
+    stringifyJson(withoutMarkup(value), { indent: asCount(indent), sortKeys: true }),
+  yaml: (value, indent = 2) => toYaml(withoutMarkup(value), asCount(indent)),
+  format: (pattern, ...values) => format(asString(pattern), values.map(withoutMarkup)),
+  flatten: (value, separator = '.') => {
+    const data = withoutMarkup(value)
+    return isJsonObject(data) ? flatten(data, asString(separator), '', {}) : data
+  },
   find_by(list, field, value) {
     const found = findByField(list, field, value)
     if (found === undefined) throw new Error(`no item has ${stringifyJson(value)} as '${field}'`)
