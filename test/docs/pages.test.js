@@ -6,6 +6,8 @@ import { TEMPLATE_LIMITS } from '../../dist/src/compiler/template/options.js'
 import { packageRoot } from '../node/support.js'
 import { list, matches, read, section } from './support.js'
 
+const INDEX = 'docs/README.md'
+
 const exists = (path) => existsSync(join(packageRoot, path))
 const docs = list('docs').filter((path) => path.endsWith('.md'))
 const examples = list('examples')
@@ -41,8 +43,9 @@ it.each(pages)('the relative links of %s resolve', (page) => {
   expect(linksOf(page).filter((link) => !resolves(link, page))).toEqual([])
 })
 
-it('the README links to every page and every example', () => {
-  expect(linksOf('README.md')).toEqual(expect.arrayContaining([...docs, ...examples]))
+it('the index links to every page and every example', () => {
+  const linked = [INDEX, ...linksOf(INDEX).map((link) => posix.join('docs', link))]
+  expect([...docs, ...examples].filter((path) => !linked.includes(path))).toEqual([])
 })
 
 it('the files that the architecture names exist', () => {
