@@ -1,0 +1,115 @@
+// Describes the codes that are not in the compiler's catalogue. The runtime, precast/json and the
+// file tools raise them directly, so that they carry no table of messages.
+
+export const OTHER_SECTIONS = [
+  {
+    title: 'Rendering',
+    note: 'A template throws these as a [`RenderError`](templates.md#errors).',
+    codes: {
+      'missing-variable': 'A name is in neither the variables nor the data.',
+      'missing-member': 'An object has no such key, or an array has no such index.',
+      'wrong-type': 'An operator, a function or a loop got a value of a type that it cannot use.',
+      'division-by-zero': 'The divisor is zero.',
+      'invalid-number': 'A value is not a usable number, as in `int("x")` or a step of 0.',
+      'function-failed': 'Your function threw the error in `cause`, or returned a promise.',
+      'unknown-function': 'The module in `functionsFrom` does not export the function.',
+      'no-parent-block': '`super()` found no parent block, after an `extends` inside an `if`.',
+      'limit-exceeded': 'The render went past one of the [limits](limits.md#templates).',
+    },
+  },
+  {
+    title: 'JSON syntax',
+    note: "`parseJson` and a validator's `parse` throw these as a `JsonSyntaxError`.",
+    codes: {
+      empty: 'The text has no value.',
+      'unexpected-end': 'The text ends inside a value.',
+      'unexpected-token': 'The text has a syntax error that no other code describes.',
+      'single-quotes': 'A string is in single quotes.',
+      'smart-quotes': 'A string is in typographic quotes.',
+      'unquoted-key': 'A key has no quotes.',
+      comment: 'The text has a comment, and the option `comments` is off.',
+      'unclosed-comment': 'A `/*` comment is never closed.',
+      'trailing-comma': 'A comma follows the last item or property, and `comments` is off.',
+      'non-finite-number': 'The text has `NaN` or `Infinity`.',
+      'invalid-number': 'A number is malformed, such as `01` or `.5`.',
+      'integer-too-long': 'An integer has more digits than `maxIntegerDigits`.',
+      'unclosed-string': 'A string is not closed on its line.',
+      'control-character': 'A string has a control character that is not escaped.',
+      'invalid-escape': 'A backslash starts an escape that JSON does not have.',
+      'invalid-encoding': 'The bytes are not UTF-8.',
+    },
+  },
+  {
+    title: 'Pointers, patches and depth',
+    note: 'These are thrown as a `PointerError`, a `PatchError` or a `DepthError`.',
+    codes: {
+      'invalid-pointer': 'A JSON Pointer lacks its leading `/`, or has a stray `~`.',
+      'unreachable-path':
+        'A write goes through a scalar or past the end of an array, or the root is removed.',
+      'invalid-patch': 'A JSON Patch operation is malformed.',
+      'path-not-found': 'An operation names a location that the document does not have.',
+      'test-failed': 'A `test` operation found another value.',
+      'too-many-copies': 'The `copy` operations made more values than `maxCopiedValues`.',
+      'null-member': 'A property would have to become `null`, which a merge patch cannot express.',
+      'too-deep': 'Data is cyclic, or nests deeper than the [limit](limits.md).',
+    },
+  },
+  {
+    title: 'Reading and writing files',
+    codes: {
+      'unreadable-file': 'A file or a folder cannot be read.',
+      'unwritable-file': 'A file cannot be written, or precast did not write the one in its place.',
+      'outside-root': 'A name leads outside the `inputRoot` or `outputRoot` of an environment.',
+      'missing-package': 'The package that `packageLoader` names is not installed.',
+      'unknown-encoding': 'The option `encoding` names no known encoding, or a file is UTF-32.',
+      'invalid-encoding': 'A file has bytes that are not valid in its encoding.',
+      'invalid-toml': 'A file is not valid TOML.',
+      'invalid-data': 'A file in a binary format is malformed or truncated.',
+      'unsupported-format': 'A data file is in a format that precast does not read, such as CSV.',
+      'unsupported-value': 'The output format cannot hold a value, such as `null` in TOML.',
+      'not-an-array': 'The pointer of `--each` does not lead to an array.',
+    },
+  },
+  {
+    title: 'The command and the plugins',
+    codes: {
+      usage: 'A command, a flag or an operand is wrong.',
+      'invalid-config': 'The config file or a catalogue cannot be loaded, or has a wrong key.',
+      'ignored-config': 'Warning: a config has an extension that is not read, such as `.ts`.',
+      'no-input': 'A file, folder or glob matches nothing. In a manifest it is only a warning.',
+      'unused-exclude': 'Warning: an exclusion matches only deeper down. Put `**/` before it.',
+      'module-not-found': 'Warning: the path in `formatsFrom` or the like leads to no file.',
+      'swapped-operands': 'Warning: `validate` seems to have got the data before the schema.',
+      'no-schema': 'Neither the data file nor a catalogue says which schema the file has.',
+      'check-failed': 'A custom keyword, format or content check threw.',
+      'stale-output':
+        'With `--check`, an output is missing or out of date. `generate` also warns of an output ' +
+        'that its manifest no longer produces.',
+      'download-failed': '`fetch` could not download a schema.',
+      'hash-mismatch': 'A remote schema differs from the hash in the lock file.',
+      'not-locked': 'With `--frozen`, a remote schema is not in the lock file.',
+      'invalid-lock-file': 'The lock file of `fetch` is damaged.',
+      'foreign-declarations':
+        'Warning: a plugin keeps a declaration file that precast did not write. Delete it to have ' +
+        'it generated.',
+      'unparsed-script': 'Warning: a plugin cannot parse a script, so its calls stay as they are.',
+    },
+  },
+  {
+    title: 'Generating files',
+    codes: {
+      'invalid-manifest': 'A manifest or its config does not have the expected shape.',
+      'needs-parser': 'An input is not in a data format, and no parser for it can be found.',
+      'parser-failed': 'Your parser threw, or clang failed without a diagnostic.',
+      'missing-clang': 'The parser `cpp` cannot find or run clang.',
+      'cpp-error': 'A header does not compile. An error in a function body is only a warning.',
+      'invalid-annotation': 'Warning: the text of a `clang::annotate` attribute cannot be read.',
+      'invalid-spirv': 'A shader is not a valid SPIR-V module.',
+      'invalid-output': "An output's name has a control character.",
+      'outside-output': 'An output would be outside the output folder.',
+      'duplicate-output': 'Two outputs have the same path, or an output would replace an input.',
+      'reformat-failed': 'The command in `--reformat` failed.',
+      'unwritable-cache': 'Warning: the cache cannot be saved, so the next run renders everything.',
+    },
+  },
+]
