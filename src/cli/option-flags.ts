@@ -1,6 +1,6 @@
 // The flags for options that the config file also has. `--trim-blocks` sets `trimBlocks`, and
 // `settings.ts` lists the few names that differ.
-import { DRAFTS } from '../compiler/schema/options.js'
+import { DRAFT_CHOICES } from '../compiler/schema/options.js'
 import { DATA_FORMATS } from '../io/data.js'
 import type { Flags } from './flags.js'
 
@@ -10,7 +10,7 @@ const grouped = <const F extends Flags>(group: string, flags: F): F =>
   ) as Flags as F
 
 export const SCHEMA_FLAGS = grouped('Schemas', {
-  draft: { choices: DRAFTS, help: 'the draft where $schema is absent (default: 2020-12)' },
+  draft: { choices: DRAFT_CHOICES, help: 'the draft where $schema is absent (default: 2020-12)' },
   entry: { value: 'POINTER', help: 'start from a pointer or an anchor, such as #/$defs/user' },
   ref: {
     value: '[URI=]FILE',

@@ -54,6 +54,12 @@ export function printModule(
   }
 }
 
+/** Leaves the source's text out of the map, because an OpenAPI document can take megabytes. */
+export const printWithoutSource: typeof printModule = (...given) => {
+  const { code, map } = printModule(...given)
+  return { code, map: { ...map, sourcesContent: [] } }
+}
+
 function bindExternals(program: Program, syntax: Syntax) {
   const namespaces = new Map<string, b.Identifier>()
   const bindings: b.Statement[] = []

@@ -63,6 +63,17 @@ export const catalogue = {
   'unchecked-format': (format: string, draft: string) =>
     `formats such as '${format}' are not checked in draft ${draft} unless the option 'assertFormats' is true`,
 
+  // OpenAPI documents
+  /** Warning: an OpenAPI document, or a part such as `components`, was compiled as a schema. */
+  'not-a-schema': (what: string) => `${what} is no schema, and accepts all data`,
+  /** Warning: the keyword belongs to another version of OpenAPI, as `nullable` does to 3.0. */
+  'keyword-of-other-version': (keyword: string, version: string) =>
+    `'${keyword}' is ignored in OpenAPI ${version}`,
+  /** The document breaks a rule of OpenAPI. It is only a warning where the meaning is plain. */
+  'invalid-openapi': (reason: string) => reason,
+  /** Warning: `precast check` found an `example`, or one of `examples`, that is not valid. */
+  'invalid-example': (reason: string) => `the example does not fit its schema: ${reason}`,
+
   // Templates
   /** A tag has a syntax error. */
   'unexpected-token': (expected: string, found: string) => `expected ${expected}, found ${found}`,

@@ -18,7 +18,7 @@ import type { OutputFormat, OutputUnit } from './interpret/output.js'
 import type { SchemaGraph } from './ir.js'
 import { Lowering } from './lower/lower.js'
 import { MEMBER_NAMES, type MemberName } from './members.js'
-import type { Draft, SchemaOptions } from './options.js'
+import type { Draft, OpenApiDraft, SchemaOptions } from './options.js'
 import { extensionValues, parseSchema } from './parse/index.js'
 
 export interface Validator<T = unknown> {
@@ -57,7 +57,12 @@ export interface Validator<T = unknown> {
  */
 // `T` has no default, so a call with one type argument takes the next overload. It is inferred only
 // from the type that the caller expects, as in `const user: Validator<User> = compileSchema(…)`.
-export function compileSchema<T, const S, Entry extends string = never, D extends Draft = never>(
+export function compileSchema<
+  T,
+  const S,
+  Entry extends string = never,
+  D extends Draft | OpenApiDraft = never,
+>(
   schema: S,
   options?: SchemaOptions & { entry?: Entry; draft?: D },
 ): Validator<T & InferSchema<S, Entry, D>>

@@ -28,17 +28,21 @@ interface Context {
   dialect: Dialect
 }
 
-type DialectOf<Schema, Draft> = Schema extends { $schema: infer Uri }
-  ? Uri extends `http${string}://json-schema.org/draft${infer Version}/schema${string}`
-    ? DialectNamed<Version extends '/2020-12' ? '2020-12' : Version extends '-04' ? '4' : '7'>
-    : 'unknown'
-  : DialectNamed<Draft>
+type DialectOf<Schema, Draft> = Schema extends { openapi: string } | { swagger: string }
+  ? 'unknown'
+  : Schema extends { $schema: infer Uri }
+    ? Uri extends `http${string}://json-schema.org/draft${infer Version}/schema${string}`
+      ? DialectNamed<Version extends '/2020-12' ? '2020-12' : Version extends '-04' ? '4' : '7'>
+      : 'unknown'
+    : DialectNamed<Draft>
 
 type DialectNamed<Draft> = [Draft] extends ['2020-12']
   ? '2020-12'
   : [Draft] extends ['2020-12' | '2019-09' | '7' | '6']
     ? 'older'
-    : '4'
+    : [Draft] extends ['4']
+      ? '4'
+      : 'unknown'
 
 /** The widest type of each kind of value. */
 interface Plain {

@@ -3,6 +3,12 @@ import { MAX_DEPTH } from '../../json/depth.js'
 export const DRAFTS = ['2020-12', '2019-09', '7', '6', '4'] as const
 export type Draft = (typeof DRAFTS)[number]
 
+/** The dialects of OpenAPI, for a schema that stands outside a document. */
+const OPENAPI_DRAFTS = ['openapi-3.1', 'openapi-3.0', 'swagger-2.0'] as const
+export type OpenApiDraft = (typeof OPENAPI_DRAFTS)[number]
+
+export const DRAFT_CHOICES = [...DRAFTS, ...OPENAPI_DRAFTS] as const
+
 export interface SchemaLimits {
   /** How deep data may nest. */
   depth: number
@@ -19,7 +25,7 @@ export type Keyword = (value: never, argument: never) => boolean | string
 
 export interface SchemaOptions {
   /** Used where `$schema` is absent. Default: 2020-12. */
-  draft?: Draft
+  draft?: Draft | OpenApiDraft
   /** The name that messages show, and the path that references to other files are relative to. */
   filename?: string
   /** The encoding of referenced files. Default: UTF-8, or what a byte-order mark says. */

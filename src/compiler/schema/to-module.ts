@@ -1,5 +1,11 @@
 import { host } from '#host'
-import { type Module, type ModuleOptions, moduleProgram, printModule } from '../codegen/module.js'
+import {
+  type Module,
+  type ModuleOptions,
+  moduleProgram,
+  printModule,
+  printWithoutSource,
+} from '../codegen/module.js'
 import { Report } from '../diagnostics/report.js'
 import { once } from '../shared/collections.js'
 import { Emitter } from './emit/emitter.js'
@@ -10,6 +16,7 @@ import { Lowering } from './lower/lower.js'
 import { MEMBER_NAMES } from './members.js'
 import type { SchemaOptions } from './options.js'
 import { parseSchema } from './parse/index.js'
+import { openApiVersion } from './parse/openapi/document.js'
 
 export interface SchemaModuleOptions extends SchemaOptions, ModuleOptions, ExtensionModules {}
 
@@ -29,8 +36,10 @@ export function schemaToModule(schema: unknown, options: SchemaModuleOptions = {
   for (const name of MEMBER_NAMES) program.exports.set(name, members.member(name))
   program.exports.set('default', members.validator('validator'))
   const types = once(() => declareSchemaModule(graph, options))
+  const { document } = graph.root.node
+  const print = openApiVersion(document.value) ? printWithoutSource : printModule
   return {
-    ...printModule(program, graph.root.node.document.source(), options),
+    ...print(program, document.source(), options),
     get types() {
       return types()
     },

@@ -1,7 +1,10 @@
+export const isBase64 = (text: string): boolean =>
+  text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text)
+
 /** The text that padded base64 (RFC 4648, section 4) encodes. Bytes that are not UTF-8 become U+FFFD. */
 export function decodeBase64(text: string): string | undefined {
   // atob alone would forgive white space and missing padding.
-  if (text.length % 4 || !/^[A-Za-z\d+/]*={0,2}$/.test(text)) return undefined
+  if (!isBase64(text)) return undefined
   const binary = atob(text)
   const bytes = new Uint8Array(binary.length)
   for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index)

@@ -1,4 +1,4 @@
-export { decodeBase64, isJsonText } from './content.js'
+export { decodeBase64, isBase64, isJsonText } from './content.js'
 export { isEmail } from './email.js'
 export { isLdhHostname } from './hostname.js'
 export { isIdnEmail } from './idn-email.js'

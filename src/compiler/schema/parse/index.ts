@@ -7,6 +7,7 @@ import type { Host } from '../../host.js'
 import { warnOfUnknownOptions } from '../../shared/option-names.js'
 import type { Schema, SchemaGraph } from '../ir.js'
 import type { SchemaOptions } from '../options.js'
+import { namedSchemas, openApiVersion } from './openapi/document.js'
 import type { Extensions } from './parse-context.js'
 import type { Registry } from './registry.js'
 import { isBeyondMetaSchema, type SchemaNode } from './schema-node.js'
@@ -34,23 +35,41 @@ export function parseSchema(
   warnOfUnknownOptions(options, report)
   const start = entryNode(set.registry, set.registry.add(given), options.entry)
   const [root, ...definitions] = set.parse([start], definitionNodes(start))
+  if (openApiVersion(start.document.value)) warnIfNoSchema(root as Schema, report)
   return set.graphOf(root as Schema, definitions)
 }
 
 function entryNode(registry: Registry, root: SchemaNode, entry = ''): SchemaNode {
   const reference = entry.includes('#') ? entry : `#${entry}`
 
-  const found = registry.resolve(reference, root)
+  const components = openApiVersion(root.value) ? namedSchemas(root) : []
+  const found =
+    registry.resolve(reference, root) ?? components.find(({ token }) => `#${token}` === reference)
   if (found) return found
-  const byName = new Map(
-    definitionNodes(root).map(({ parent, token }) => [token, `#/${parent?.token}/${token}`]),
-  )
+  const byName = new Map([
+    ...definitionNodes(root).map(
+      ({ parent, token }) => [token, `#/${parent?.token}/${token}`] as const,
+    ),
+    ...components.map(({ token }) => [token, `#${token}`] as const),
+  ])
   const name = entry.replace(/^.*[#/]/s, '')
   const meant = byName.get(name) ?? byName.get(nearest(name, byName.keys()) ?? name)
   const hint = meant
     ? `did you mean '${meant}' for the option 'entry'?`
     : "check the option 'entry'"
   return fail('unresolved-reference', root.span(), [entry], hint)
+}
+
+/** The other parts of an OpenAPI document have no keywords, and so would accept all data. */
+function warnIfNoSchema({ node, rules, keywords }: Schema, report: Report): void {
+  const holdsParts = Object.entries(keywords).some(
+    ([key, value]) => isObject(value) && !/^(?:x-|\$defs|example|default|xml|external)/.test(key),
+  )
+  if (rules.length > 0 || (node.parent && !holdsParts)) return
+  const [what, hint] = node.parent
+    ? ['this part of the OpenAPI document', "make 'entry' point to a schema in it"]
+    : ['an OpenAPI document', "name one of its schemas, as in '#Pet', or use compileOpenApi"]
+  report.warn('not-a-schema', () => node.keySpan(), [what], hint)
 }
 
 const definitionNodes = (node: SchemaNode): SchemaNode[] =>

@@ -8,7 +8,7 @@ import type { SchemaLimits, SchemaOptions } from '../options.js'
 import { constant } from './constant.js'
 import type { DynamicScope } from './dynamic-scope.js'
 import { KeywordContext } from './keyword-context.js'
-import { isInUse, readKeyword, warnIfHidden } from './keywords/index.js'
+import { isInUse, type KeywordVariant, readKeyword, warnIfHidden } from './keywords/index.js'
 import type { Extensions, ParseContext } from './parse-context.js'
 import type { Registry } from './registry.js'
 import type { SchemaNode } from './schema-node.js'
@@ -91,7 +91,7 @@ export class Parser implements ParseContext {
 
   #read(context: KeywordContext, attempt: (step: () => void) => void): void {
     const { schema, dialect, scope } = context
-    const { node, keywords, rules } = schema
+    const { node, keywords } = schema
     if (node.original) {
       context.add({ kind: 'ref', keyword: '$ref', schema: this.schemaAt(node.original, scope) })
       return
@@ -110,7 +110,10 @@ export class Parser implements ParseContext {
         warnIfHidden(name, context)
       else attempt(() => readKeyword(name, context))
     }
+    const variant = dialect.variant as KeywordVariant | undefined
+    if (variant?.finish) attempt(() => variant.finish?.(context))
     schema.default = names.includes('default') ? constant(context, node.at('default')) : undefined
+    const { rules } = schema
     if (rules.some((rule, i) => i > 0 && rank(rule) < rank(rules[i - 1] as Rule)))
       rules.sort((a, b) => rank(a) - rank(b))
   }

@@ -9,10 +9,18 @@ import type { Host } from '../../host.js'
 import { cached, entry } from '../../shared/collections.js'
 import { checkOption, chosen } from '../../shared/options.js'
 import { baseName, resolveFrom } from '../../shared/paths.js'
-import { DRAFTS, type SchemaLimits, type SchemaOptions } from '../options.js'
+import {
+  DRAFT_CHOICES,
+  DRAFTS,
+  type Draft,
+  type SchemaLimits,
+  type SchemaOptions,
+} from '../options.js'
 import { type Dialect, dialectOf, draftNamed, type Variant } from './dialect.js'
 import { readDocument } from './document.js'
 import { subschemaNodes } from './keywords/index.js'
+import { isOpenApiDialect, openApiDialect, VERSION_OF_DRAFT } from './openapi/dialect.js'
+import { type OpenApiVersion, openApiVersion, outermostSchemas } from './openapi/document.js'
 import { type Resource, SchemaNode } from './schema-node.js'
 import {
   ANONYMOUS,
@@ -46,10 +54,9 @@ export class Registry {
     variant?: Variant,
   ) {
     const { filename, schemas = {} } = options
-    this.#defaultDialect = dialectOf(
-      chosen('draft', options.draft && (String(options.draft) as never), DRAFTS),
-      variant,
-    )
+    const draft = chosen('draft', options.draft && (String(options.draft) as never), DRAFT_CHOICES)
+    const version = entry(VERSION_OF_DRAFT, draft)
+    this.#defaultDialect = version ? openApiDialect(version) : dialectOf(draft as Draft, variant)
     this.#base = filename === undefined ? ANONYMOUS : fileUri(host.absolutePath(filename))
     for (const [key, given] of Object.entries(schemas))
       this.#unread.set(resolveUri(splitFragment(key)[0], this.#base), given)
@@ -177,8 +184,31 @@ export class Registry {
     // Register it before indexing, because a meta-schema may name itself as its `$schema`.
     const resource = this.#startResource(root, uri, dialect)
     if (path !== undefined) this.#byPath.set(resolveFrom('', path), resource)
-    this.index(root)
+    const version = openApiVersion(root.value)
+    // An adapter's keywords apply to every document that it is given.
+    const isAdapted = dialect.variant && !dialect.variant.name.startsWith('OpenAPI')
+    if (version && !isAdapted) this.#indexOpenApi(root, version)
+    else this.index(root)
     return resource
+  }
+
+  /** An OpenAPI document is no schema itself, but it sets the dialect of the schemas in it. */
+  #indexOpenApi(root: SchemaNode, version: OpenApiVersion): void {
+    const { resource } = root
+    resource.dialect = openApiDialect(version, root.at('jsonSchemaDialect').value)
+    const self = root.at('$self').value ?? root.at('$id').value
+    if (typeof self === 'string') this.#rename(resource, resolveUri(self, resource.uri))
+    const seen = { nodes: new Map(), isCyclic: false }
+    for (const node of outermostSchemas(root)) {
+      const declared = isObject(node.value) ? node.value.$schema : undefined
+      if (declared) node.resource = { ...resource, dialect: openApiDialect(version, declared) }
+      this.#index(node, 0, seen)
+    }
+  }
+
+  #rename(resource: Resource, uri: string): void {
+    Object.assign(resource, { uri, publicUri: this.#publicUri(uri) })
+    if (!this.#byUri.has(uri)) this.#byUri.set(uri, resource)
   }
 
   #startResource(root: SchemaNode, uri: string, dialect: Dialect): Resource {
@@ -250,10 +280,8 @@ export class Registry {
     if (typeof id !== 'string' || hiddenByRef) return
     const [relative, anchor] = splitFragment(id)
     const uri = resolveUri(relative, node.resource.uri)
-    if (!node.parent) {
-      Object.assign(node.resource, { uri, publicUri: this.#publicUri(uri) })
-      if (!this.#byUri.has(uri)) this.#byUri.set(uri, node.resource)
-    } else if (uri !== node.resource.uri) {
+    if (!node.parent) this.#rename(node.resource, uri)
+    else if (uri !== node.resource.uri) {
       const first = this.#byUri.get(uri)?.root
       if (first?.document === node.document && !this.#areCopies(first, node))
         this.report.warn('duplicate-id', () => node.span(), [id])
@@ -267,6 +295,7 @@ export class Registry {
     if (typeof declared.value !== 'string') return node.resource.dialect
     const draft = draftNamed(declared.value.trim(), this.#defaultDialect.draft)
     if (draft) return dialectOf(draft, node.resource.dialect.variant)
+    if (isOpenApiDialect(declared.value)) return openApiDialect('3.1')
     const metaSchema = this.resolve(declared.value, node)
     if (metaSchema) return dialectDefinedBy(metaSchema, declared)
     const drafts = DRAFTS.join(', ')

@@ -31,8 +31,8 @@ const ROLES = {
   not: 'excluded',
 }
 
-const isNamed = ({ parent }: SchemaNode) =>
-  /^(?:properties|\$defs|definitions)$/.test(parent?.token ?? '')
+const isNamed = ({ parent, isComponent }: SchemaNode) =>
+  isComponent || /^(?:properties|\$defs|definitions)$/.test(parent?.token ?? '')
 
 /** A location in a schema document. Each location has one node, so `===` compares them. */
 export class SchemaNode {
@@ -63,6 +63,21 @@ export class SchemaNode {
       this.#children.set(token, child)
     }
     return child
+  }
+
+  /** The same location, as if the object lacked some keys. It shares the nodes of the others. */
+  without(...keys: string[]): SchemaNode {
+    const kept = Object.entries(this.value as object).filter(([key]) => !keys.includes(key))
+    const node = new SchemaNode(this.document, Object.fromEntries(kept), this.parent, this.token)
+    node.resource = this.resource
+    node.#children = new Map(kept.map(([key]) => [key, this.at(key)]))
+    return node
+  }
+
+  /** Whether it is one of an OpenAPI document's named schemas. */
+  get isComponent(): boolean {
+    const { parent } = this
+    return parent?.token === 'schemas' && parent.parent?.token === 'components'
   }
 
   get startsResource(): boolean {

@@ -75,8 +75,11 @@ function ruleTypes(rule: Rule, applied: Applied): Type | Type[] {
   }
 }
 
+/** The range of a format such as `int64` does not say that large values are expected. */
 const hasWideBound = (rule: Rule) =>
-  rule.kind === 'bound' && Math.abs(Number(rule.limit)) > Number.MAX_SAFE_INTEGER
+  rule.kind === 'bound' &&
+  rule.keyword !== 'format' &&
+  Math.abs(Number(rule.limit)) > Number.MAX_SAFE_INTEGER
 
 /** Replaces a constraint that the type omits, keeping objects open to what it declares. */
 const omitted = (type: Type) =>

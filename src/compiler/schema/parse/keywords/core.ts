@@ -7,7 +7,7 @@ import type { SchemaNode } from '../schema-node.js'
 import { splitFragment } from '../uri.js'
 import type { KeywordDefinition, Keywords } from './keyword.js'
 
-function target(context: KeywordContext, node: SchemaNode): SchemaNode {
+export function target(context: KeywordContext, node: SchemaNode): SchemaNode {
   const reference = context.string(node)
   const found = context.parser.resolve(reference, context.schema.node)
   return (
@@ -32,7 +32,7 @@ function referenceHint({ parser, schema }: KeywordContext, reference: string): s
   return meant && `did you mean '${reference.slice(0, cut + 1)}${meant}'?`
 }
 
-function refer(context: KeywordContext, node: SchemaNode, to: SchemaNode): void {
+export function refer(context: KeywordContext, node: SchemaNode, to: SchemaNode): void {
   const { parser, scope, hops } = context
   const { nesting } = parser.limits
   // Checking here means that a chain which is too long is not read to its end.

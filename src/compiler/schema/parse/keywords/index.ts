@@ -36,6 +36,8 @@ const isInDraft = ({ since = 0, until = Infinity }: KeywordDefinition, { version
 /** A variant whose keywords add to those of the draft, or replace them. */
 export interface KeywordVariant extends Variant {
   keywords: Keywords
+  /** Runs after the keywords of each schema object, to rework the rules that they added. */
+  finish?(context: KeywordContext): void
 }
 
 const variantKeyword = (name: string, { variant }: Dialect) =>
