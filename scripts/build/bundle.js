@@ -16,6 +16,8 @@ const compiledModules = (sourcemap) => ({
   resolveId: (specifier) => (specifier === '#host' ? compiled('src/io/host') : null),
   load: (id) => ({
     code: readFileSync(id, 'utf8'),
+    // Rollup would drop statements that only look pure, such as a read that flattens a string.
+    moduleSideEffects: 'no-treeshake',
     map: sourcemap && existsSync(`${id}.map`) ? readFileSync(`${id}.map`, 'utf8') : null,
   }),
   // A module keeps the URL of its own file, so that paths relative to it hold in any chunk.

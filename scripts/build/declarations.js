@@ -9,6 +9,6 @@ export function declare() {
   const filter = (path) => path.endsWith('.d.ts') || statSync(path).isDirectory()
   for (const folder of ['src', 'plugins'])
     cpSync(`dist/${folder}`, `dist/node/types/${folder}`, { recursive: true, filter })
-  cpSync('client.d.ts', 'dist/node/types/client.d.ts')
+  writeFileSync('dist/node/types/client.d.ts', '/// <reference path="../../client.d.ts" />\n')
   writeFileSync('dist/node/types/package.json', '{ "type": "commonjs" }\n')
 }

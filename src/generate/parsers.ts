@@ -5,6 +5,7 @@ import { cached, entry } from '../compiler/shared/collections.js'
 import { shownPath } from '../io/describe.js'
 import { FileError } from '../io/file-error.js'
 import { host, isFile } from '../io/host.js'
+import { shippedFile } from '../io/package.js'
 import { get } from '../json/pointer.js'
 import { printable } from '../runtime/printable.js'
 import { cppReader } from './cpp/reader.js'
@@ -94,7 +95,7 @@ export class Parsers {
   }
 
   #ask(request: Request): Promise<Reply> {
-    this.#thread ??= new Worker(new URL('./parser-thread.js', import.meta.url), { execArgv: [] })
+    this.#thread ??= new Worker(shippedFile('dist/src/generate/parser-thread.js'), { execArgv: [] })
     const thread = this.#thread
     return new Promise((done) => {
       const stop = (message: string) => {

@@ -5,7 +5,8 @@ import { isFile } from './host.js'
 
 /** The path of a file that precast ships, such as `schemas/config.schema.json`. */
 export const shippedFile = (path: string): string =>
-  fileURLToPath(new URL(`../../../${path}`, import.meta.url))
+  // webpack would take `new URL(path, import.meta.url)` as a request to bundle the whole package.
+  join(fileURLToPath(import.meta.url), '../../../..', path)
 
 export const precastVersion = (): string =>
   JSON.parse(readFileSync(shippedFile('package.json'), 'utf8')).version

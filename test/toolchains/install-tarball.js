@@ -1,7 +1,7 @@
 // Packs the built checkout and installs the tarball once. Each test copies that installation.
 
 import { execFileSync } from 'node:child_process'
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 
@@ -16,14 +16,9 @@ export default function setup({ provide }) {
       cwd,
     })
 
-  // A copy without scripts is packed, because `prepare` would build the checkout again.
+  // Packing with scripts would build the checkout again.
+  npm(packageRoot, 'pack', '--ignore-scripts', '--pack-destination', scratch)
   const manifest = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8'))
-  const copy = join(scratch, 'package')
-  for (const name of manifest.files.filter((each) => existsSync(join(packageRoot, each))))
-    cpSync(join(packageRoot, name), join(copy, name), { recursive: true })
-  writeFileSync(join(copy, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }))
-  npm(copy, 'pack', '--pack-destination', scratch)
-
   const tarball = join(scratch, `precast-${manifest.version}.tgz`)
   npm(scratch, 'install', '--prefer-offline', '--no-audit', '--no-fund', tarball)
   provide('tarball', tarball)

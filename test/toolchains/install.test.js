@@ -12,12 +12,9 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
-import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { afterAll, describe, expect, inject, it } from 'vitest'
 import { packageRoot, project } from '../node/support.js'
-import { EXAMPLE_OUTPUT, example, link, manifest } from '../plugins/support.js'
-
-// Packing and installing rebuild dist, which other tests are using. So the tarball is packed without
-// scripts, and the install from git works on a copy.
+import { EXAMPLE_OUTPUT, example, link } from '../plugins/support.js'
 
 /** Without the settings that an outer `npm test` passes down, which name the checkout. */
 const env = Object.fromEntries(
@@ -28,7 +25,7 @@ const run = async (cwd, command, ...args) =>
 const tool = (name) => join(packageRoot, 'node_modules/.bin', name)
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'precast-package-')))
-const tarball = join(scratch, `precast-${manifest.version}.tgz`)
+const tarball = inject('tarball')
 afterAll(() => rmSync(scratch, { recursive: true, force: true }))
 
 function copy(names, folder) {
@@ -103,10 +100,6 @@ async function expectTypes(root, ...args) {
 }
 
 describe('the tarball', () => {
-  beforeAll(() =>
-    run(packageRoot, 'npm', 'pack', '--ignore-scripts', '--pack-destination', scratch),
-  )
-
   it('runs the main job once installed, and has types for CommonJS', async () => {
     const root = await expectMainJob(tarball)
     await expectTypes(root, '--module', 'node16', 'typed.cts')
