@@ -1,9 +1,9 @@
 export const isBase64 = (text: string): boolean =>
   text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text)
 
-/** The text that padded base64 (RFC 4648, section 4) encodes. Bytes that are not UTF-8 become U+FFFD. */
+/** Decodes padded base64 (RFC 4648, section 4) to text. Bytes that are not UTF-8 become U+FFFD. */
 export function decodeBase64(text: string): string | undefined {
-  // atob alone would forgive white space and missing padding.
+  // `atob` alone would accept white space and missing padding.
   if (!isBase64(text)) return undefined
   const binary = atob(text)
   const bytes = new Uint8Array(binary.length)

@@ -1,4 +1,4 @@
-// The Mailbox of RFC 5321, section 4.1.2, within the sizes of section 4.5.3.1.
+// Checks the Mailbox grammar of RFC 5321, section 4.1.2, and the size limits of section 4.5.3.1.
 
 import { isLdhHostname } from './hostname.js'
 import { isIpv4, isIpv6 } from './ip.js'

@@ -1,6 +1,9 @@
 const ldhLabels = /^[a-zA-Z\d]+(?:(?:\.|-+)[a-zA-Z\d]+)*$/
 
-/** RFC 1123: labels of letters, digits and inner hyphens, with no meaning given to `xn--`. */
+/**
+ * Checks a host name of RFC 1123: labels of letters, digits and inner hyphens (LDH). The prefix
+ * `xn--` is not treated specially.
+ */
 export function isLdhHostname(text: string): boolean {
   return (
     text.length < 254 &&

@@ -1,15 +1,19 @@
 import { isEmail } from './email.js'
 import { areIdnLabels } from './idn-hostname.js'
 
-/** One letter for each UTF-8 octet of a character beyond ASCII, so that `isEmail` judges both grammar and size. */
+/**
+ * Replaces each non-ASCII character with one letter for each of its UTF-8 octets, so that `isEmail`
+ * can check both the grammar and the size.
+ */
 function maskNonAscii(text: string): string {
-  // A backslash quotes only ASCII, and a lone surrogate has no UTF-8 form: both are left for `isEmail` to refuse.
+  // A backslash may quote only ASCII, and a lone surrogate has no UTF-8 form. Both are left in
+  // place, so that `isEmail` rejects them.
   return text.replace(/\\.|([^\p{ASCII}\p{Cs}])/gu, (all, wide?: string) =>
     wide ? 'a'.repeat(encodeURI(wide).length / 3) : all,
   )
 }
 
-/** RFC 6531, section 3.3. */
+/** Checks an internationalised email address (RFC 6531, section 3.3). */
 export function isIdnEmail(text: string): boolean {
   if (text.length > 254) return false
   const domainStart = text.lastIndexOf('@') + 1

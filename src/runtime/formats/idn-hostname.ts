@@ -5,7 +5,10 @@ import { satisfiesBidiRule } from './idna-bidi.js'
 import { isULabel } from './idna-label.js'
 import { decodePunycode, encodePunycode } from './punycode.js'
 
-/** The ASCII and Unicode forms of a label. Whether the ASCII form fits a host name is left to the caller. */
+/**
+ * Returns the ASCII and Unicode forms of a label, or `undefined` if it is invalid. The caller
+ * checks that the ASCII form is a valid part of a host name.
+ */
 function idnLabelForms(label: string): [ascii: string, unicode: string] | undefined {
   if (/\P{ASCII}/u.test(label))
     return isULabel(label) ? [`xn--${encodePunycode(label)}`, label] : undefined
@@ -26,12 +29,16 @@ export function areIdnLabels(labels: string[]): boolean {
   )
 }
 
-/** RFC 1123, where a label that starts with `xn--` must be the Punycode of a valid label. */
+/**
+ * Checks a host name of RFC 1123, in which a label that starts with `xn--` must be the Punycode of
+ * a valid Unicode label.
+ */
 export function isHostname(text: string): boolean {
   return isLdhHostname(text) && (!text.includes('--') || areIdnLabels(text.split('.')))
 }
 
 export function isIdnHostname(text: string): boolean {
-  // Each character takes at most two code units here, and at least one of the 253 octets of the ASCII form.
+  // A character takes at most two UTF-16 code units, and at least one of the 253 octets that the
+  // ASCII form may have. So longer text cannot be valid.
   return text.length <= 506 && areIdnLabels(text.split(/[.\u3002\uff0e\uff61]/))
 }

@@ -1,7 +1,11 @@
-// The Bidi rule of RFC 5893. JavaScript has no property escape for Bidi_Class, so the classes are spelled out here, as
-// of Unicode 17 and only for the characters that a label may hold.
+// Implements the Bidi rule of RFC 5893. JavaScript has no property escape for Bidi_Class, so the
+// classes are listed here. They follow Unicode 17, and cover only the characters that a label may
+// contain.
 
-/** R stands for R and AL, A for AN, E for EN, M for NSM, and N for the neutral ES, ON and BN. */
+/**
+ * Returns one letter for a Bidi class: R for R and AL, A for AN, E for EN, M for NSM, N for the
+ * neutral ES, ON and BN, and L for the rest.
+ */
 function bidiClassOf(character: string): string {
   if (/(?![\u0cbf\u0cc6\u{11a07}\u{11a08}\u{11c3f}])\p{Mn}/u.test(character)) return 'M'
   if (/[\d\u06f0-\u06f9]/.test(character)) return 'E'
@@ -14,10 +18,13 @@ function bidiClassOf(character: string): string {
     : 'L'
 }
 
-/** A right-to-left label with one kind of digit, or a left-to-right one; neither ends in a neutral. */
+/**
+ * Matches the classes of a right-to-left label with only one kind of digit, or of a left-to-right
+ * label. Neither may end in a neutral character.
+ */
 const bidiLabelClasses = /^(?:R(?:[RAMN]*|[REMN]*)|L[LEMN]*)$(?<!NM*)/
 
-/** The rule binds every label of a name as soon as one holds a right-to-left character. */
+/** If any label has a right-to-left character, the rule applies to every label of the name. */
 export function satisfiesBidiRule(labels: string[]): boolean {
   const classes = labels.map((label) => Array.from(label, bidiClassOf).join(''))
   return !/[RA]/.test(classes.join('')) || classes.every((label) => bidiLabelClasses.test(label))

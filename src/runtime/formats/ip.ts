@@ -1,6 +1,9 @@
-/** Four decimal octets. Leading zeros are refused, because many readers take them for octal. */
+/**
+ * Checks for four decimal octets. Leading zeros are rejected, because many parsers read them as
+ * octal.
+ */
 export function isIpv4(text: string): boolean {
-  // A literal in place runs faster than a shared constant.
+  // An inline literal runs faster than a shared constant.
   return /^(?:(?:1\d\d|2[0-4]\d|25[0-5]|[1-9]\d|\d)\.){3}(?:1\d\d|2[0-4]\d|25[0-5]|[1-9]\d|\d)$/.test(
     text,
   )
@@ -8,7 +11,7 @@ export function isIpv4(text: string): boolean {
 
 const ipv6Groups = /^(?:::)?(?:[\da-f]{1,4}(?:::?(?!$|:)|::$|$))*$/i
 
-/** RFC 4291, section 2.2. */
+/** Checks the text form of an IPv6 address (RFC 4291, section 2.2). */
 export function isIpv6(text: string): boolean {
   if (text.length > 45) return false
   const tail = text.lastIndexOf(':') + 1

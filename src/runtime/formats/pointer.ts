@@ -1,4 +1,4 @@
-/** RFC 6901, in its string form. */
+/** Checks a JSON Pointer (RFC 6901) in its string form, not its URI fragment form. */
 export function isJsonPointer(text: string): boolean {
   return text === '' || (text[0] === '/' && !/~(?![01])/.test(text))
 }
@@ -12,7 +12,10 @@ export function isRelativeJsonPointer(text: string): boolean {
   return isPointerAfter(/^(?:0|[1-9]\d*)/, text)
 }
 
-/** The relative pointer of 2020-12, which may also step to another item of an array, as `0-1/name` does. */
+/**
+ * Checks the relative pointer of draft 2020-12, which may also move to another item of an array, as
+ * `0-1/name` does.
+ */
 export function isRelativeJsonPointerWithOffset(text: string): boolean {
   return isPointerAfter(/^(?:0|[1-9]\d*)(?:[+-](?:0|[1-9]\d*))?/, text)
 }

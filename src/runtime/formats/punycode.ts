@@ -1,4 +1,5 @@
-// Punycode (RFC 3492), for single labels: callers bound the length, so nothing here can grow large.
+// Implements Punycode (RFC 3492) for single labels. Callers limit the length, so there are no
+// checks for overflow.
 
 const punycodeDigits = 'abcdefghijklmnopqrstuvwxyz0123456789'
 
@@ -10,12 +11,12 @@ function adaptPunycodeBias(delta: number, length: number, first: boolean): numbe
   return bias + Math.floor((36 * scaled) / (scaled + 38))
 }
 
-/** A digit below this ends a number. `position` counts digits from 1. */
+/** A digit below this threshold is the last of its number. `position` counts digits from 1. */
 function punycodeThreshold(position: number, bias: number): number {
   return Math.min(Math.max(position * 36 - bias, 1), 26)
 }
 
-/** Takes lower-case text. */
+/** Decodes lower-case Punycode without its `xn--` prefix. Returns `undefined` if it is invalid. */
 export function decodePunycode(text: string): string | undefined {
   const delimiter = text.lastIndexOf('-')
   const characters = delimiter > 0 ? [...text.slice(0, delimiter)] : []

@@ -1,7 +1,8 @@
-// The Pattern grammar of ECMAScript 2024 with the `u` flag. `new RegExp` would not do: what it accepts depends on the
-// engine, and it takes kilobytes for each `\p{L}`, so that a long pattern exhausts the memory.
+// Checks the Pattern grammar of ECMAScript 2024 with the `u` flag. `new RegExp` cannot be used for
+// this. What it accepts depends on the engine, and it allocates kilobytes for each `\p{L}`, so a
+// long pattern could exhaust the memory.
 
-/** A reader's place in a pattern, and the property escapes that it has met. */
+/** The position in a pattern, and the property escapes that have been read so far. */
 interface RegexReader {
   readonly text: string
   index: number
@@ -22,14 +23,18 @@ function readRegexSymbol(reader: RegexReader, symbol: string): boolean {
   return found
 }
 
-/** Consumes one character or escape, and gives its code point: `NaN` for a set such as `\d`, and -1 for a fault. */
+/**
+ * Consumes one character or escape, and returns its code point. Returns `NaN` for a class such as
+ * `\d`, and -1 for a syntax error.
+ */
 function readRegexCharacter(reader: RegexReader): number {
   if (!readRegexSymbol(reader, '\\')) {
     const codePoint = reader.text.codePointAt(reader.index) ?? -1
     reader.index += codePoint > 0xffff ? 2 : 1
     return codePoint
   }
-  // Any ASCII punctuation may be escaped, as it may without the `u` flag: patterns such as `\d\-\d` are common.
+  // Any ASCII punctuation may be escaped, as it may without the `u` flag, because patterns such as
+  // `\d\-\d` are common.
   const sequence = readRegexToken(
     reader,
     /[dDsSwWbtnvfr -/:-@[-^`{-~]|0(?!\d)|c[a-zA-Z]|[pP]\{[\w=]+\}|x[\da-fA-F]{2}|u(?:[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}|[\da-fA-F]{4}|\{[\da-fA-F]+\})/y,
@@ -50,7 +55,7 @@ function codePointOfHexEscape(sequence: string): number {
   return first > 0x10ffff ? -1 : first
 }
 
-/** Consumes what follows `[`. */
+/** Consumes the rest of a character class after its `[`, and returns whether it is valid. */
 function readRegexClass(reader: RegexReader): boolean {
   readRegexSymbol(reader, '^')
   while (!readRegexSymbol(reader, ']')) {
@@ -76,7 +81,7 @@ function readRegexGroupName(reader: RegexReader): string | undefined {
   return name || undefined
 }
 
-/** Only the engine knows the names of Unicode's properties. */
+/** Asks the engine, which saves carrying the names of all Unicode properties. */
 function isUnicodePropertyEscape(sequence: string): boolean {
   try {
     new RegExp(`\\${sequence}`, 'u')

@@ -1,10 +1,13 @@
 // Dates, times and durations of RFC 3339.
 
-/** Any day but 29 February. */
+/** Matches every valid date except 29 February. */
 const commonDate =
   /^\d\d\d\d-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)$/
 
-/** The same days, at any time but a leap second. One pass settles nearly every value. */
+/**
+ * Matches those dates with any time except a leap second, so that nearly every value needs only one
+ * match.
+ */
 const commonDateTime =
   /^\d\d\d\d-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/
 
@@ -17,7 +20,7 @@ function isLeapDay(text: string): boolean {
   return year % (year % 100 ? 4 : 400) === 0
 }
 
-/** The minutes in text that starts with `hh:mm`. */
+/** Returns the minutes since midnight, for text that starts with `hh:mm`. */
 function minutesOfClock(text: string): number {
   return Number(text.slice(0, 2)) * 60 + Number(text.slice(3, 5))
 }
@@ -45,7 +48,8 @@ export function isDateTime(text: string): boolean {
   )
 }
 
-// The lookaheads demand a unit after P and after T, and forbid skipping the middle one of three.
+// The lookaheads require a unit after P and after T, and forbid skipping the middle unit, as in
+// `P1Y1D` and `PT1H1S`.
 const durationPattern =
   /^P(?:\d+W|(?!$|\d+Y\d+D)(?:\d+Y)?(?:\d+M)?(?:\d+D)?(?:T(?!$|\d+H\d+S)(?:\d+H)?(?:\d+M)?(?:\d+S)?)?)$/i
 

@@ -1,18 +1,21 @@
 import { brokenPercentEncoding, notIriCharacter } from './uri.js'
 
-// The apostrophe is absent: the RFC's grammar leaves it out of literals by mistake, as URIs allow it.
+// The apostrophe is allowed. The RFC's grammar leaves it out of literals by mistake, although URIs
+// may contain it.
 const notUriTemplateLiteral = /[ "<>\\^`{|}]/
 
-/** Finds, in a list of variables with a comma before each, a faulty variable or a misplaced dot. */
-const faultyUriTemplateVariable = /,(?![\w%][\w%.]*(?:\*|:[1-9]\d{0,3})?(?:,|$))|\.(?![\w%])/
+/**
+ * Matches an invalid variable or a misplaced dot, in a list that has a comma before each variable.
+ */
+const invalidUriTemplateVariable = /,(?![\w%][\w%.]*(?:\*|:[1-9]\d{0,3})?(?:,|$))|\.(?![\w%])/
 
-/** RFC 6570, up to level 4. */
+/** Checks a URI template (RFC 6570) of any level up to 4. */
 export function isUriTemplate(text: string): boolean {
   for (const [, variables, literal] of text.matchAll(/\{[+#./;?&=,!@|]?([^}]*)\}|(\{|[^{]+)/g)) {
     if (
       literal
         ? notUriTemplateLiteral.test(literal)
-        : faultyUriTemplateVariable.test(`,${variables}`)
+        : invalidUriTemplateVariable.test(`,${variables}`)
     )
       return false
   }

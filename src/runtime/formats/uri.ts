@@ -1,20 +1,21 @@
-// URIs (RFC 3986) and IRIs (RFC 3987). Only single characters repeat in these patterns, because a repeated group takes
-// room on the engine's stack at each turn.
+// Checks URIs (RFC 3986) and IRIs (RFC 3987). Only single characters repeat in these patterns,
+// because each repetition of a group uses space on the regular expression engine's stack.
 
 import { isIpv6 } from './ip.js'
 
 const uriScheme = /^[a-zA-Z][a-zA-Z\d+.-]*:/
 
 /**
- * A scheme, or no colon in the first segment; an authority, or no `//`; path and query; fragment. Any `%`, any character
- * beyond ASCII and anything in brackets passes here, and is judged apart.
+ * Matches the structure of a reference: a scheme, or else no colon in the first segment; an
+ * authority, or else no `//`; the path and query; and the fragment. Percent-encoding, non-ASCII
+ * characters and addresses in brackets are accepted here, and checked separately.
  */
 const iriStructure =
   /^(?:[a-zA-Z][a-zA-Z\d+.-]*:|(?![^/?#:]*:))(?:\/\/(?:[\w!$-.:;=~\xa0-\uffff]*@)?(?:[\w!$-.;=~\xa0-\uffff]*|\[[\w!$&-.:;=~]+\])(?::\d*)?(?![^/?#])|(?!\/\/))[\w!$-/:;=?@~\xa0-\uffff]*(?:#[\w!$-/:;=?@~\xa0-\uffff]*)?$/
 
 export const brokenPercentEncoding = /%(?![\da-fA-F]{2})/
 
-/** Control characters, and what lies beyond ASCII and is neither `ucschar` nor `iprivate`. */
+/** Control characters, and non-ASCII characters that are in neither `ucschar` nor `iprivate`. */
 export const notIriCharacter = /[\p{Cc}\p{Cs}\p{NChar}\ufff0-\ufffd\u{e0000}-\u{e0fff}]/u
 
 function hasIriSyntax(text: string): boolean {
@@ -29,8 +30,8 @@ export function isUriReference(text: string): boolean {
 }
 
 export function isUri(text: string): boolean {
-  // Most URIs have a plain host and no percent-encoding, and this settles them in one pass. A literal in place runs
-  // faster than a shared constant.
+  // Most URIs have a plain host and no percent-encoding, and need only this one match. An inline
+  // literal runs faster than a shared constant.
   const plainUri =
     /^(?:https?|[a-z]+):(?:\/\/[a-z\d.-]*(?::\d*)?(?:[/?]|$)|(?!\/\/))[\w!$&-/:;=?@~]*(?:$|#[\w!$&-/:;=?@~]*$)/
   return plainUri.test(text) || (uriScheme.test(text) && isUriReference(text))
