@@ -1,6 +1,7 @@
 import { parseOptions, usage } from './options.js'
 import { parts } from './parts/index.js'
 import { updateChart } from './report/chart.js'
+import { updateHeadlines } from './report/headlines.js'
 import { describeRun, nodeVersionOf } from './report/machine.js'
 import { formatSection, formatTargets } from './report/markdown.js'
 import { recordOtherNode, recordResults } from './report/page.js'
@@ -44,6 +45,7 @@ async function runPart(name, runner) {
 function record(name, sections, options) {
   if (options.node !== undefined) return recordOtherNode(name, sections, options)
   recordResults(name, sections, options)
+  updateHeadlines()
   updateChart(sections.flatMap(({ charts = [] }) => charts))
 }
 

@@ -1,8 +1,8 @@
 /** Cells are padded, so that the table is also readable in a terminal. Figures align right. */
-function table(header, rows, isFigure) {
+export function table(header, rows, isFigure, maxWidth = 72) {
   const lines = [header, ...rows].map((row) => row.map((cell) => cell.replaceAll('|', '\\|')))
   const widths = header.map((_, column) =>
-    Math.min(72, Math.max(3, ...lines.map((row) => row[column].length))),
+    Math.min(maxWidth, Math.max(3, ...lines.map((row) => row[column].length))),
   )
   const pad = (cell, column) =>
     isFigure(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column])

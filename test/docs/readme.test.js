@@ -3,6 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { headlineTable } from '../../bench/report/headlines.js'
 import { packageRoot, project } from '../node/support.js'
 import { link, manifest } from '../plugins/support.js'
 import { matches, read } from './support.js'
@@ -86,5 +87,21 @@ describe("the README's samples", () => {
 
   it('run through the runtime API', () => {
     expect(newProject().run('node runtime.js')).toBe(promisedBy('runtime.js'))
+  })
+})
+
+describe("the README's figures", () => {
+  it('are those of docs/performance.md', () => {
+    expect(readme).toContain(
+      `<!-- figures -->\n\n${headlineTable(read('docs/performance.md'))}\n\n`,
+    )
+  })
+
+  it.each([
+    ['1.05× to 77.9× on 18 sets; none lost', '0 of 18'],
+    ['0.9× to 3× on 4 sets; lost: a (0.9× dot), b/raw (0.95× pug)', '2 of 4'],
+    ['0.8× to 2× on 14 of 18 sets; 11 lost, the worst being a (0.8×)', '11 of 14'],
+  ])('count the losses in "%s"', (detail, lost) => {
+    expect(headlineTable(`| \`is\` against Ajv | 2× | ${detail} |`)).toContain(` ${lost} |`)
   })
 })
