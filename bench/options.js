@@ -19,7 +19,7 @@ Options
   --engines a,b   The engines to run, as the columns name them, such as 'precast,ajv'.
   --jobs n        How many processes to run at once.
   --node path     Measure with another Node binary. --write records its ratios separately.
-  --write         Replace the results of these parts in docs/performance.md.
+  --write         Replace the results of these parts in docs/performance.md and the README.
 
 Corpora are read from PRECAST_CORPORA. To skip the build, run 'node bench/run.js'.`
 

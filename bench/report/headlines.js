@@ -12,19 +12,25 @@ const HEADLINES = [
     '`parse` of text, usual bodies, against the fastest peer',
     'Parse and check API bodies, against `JSON.parse` and the fastest validator',
   ],
-  ['`parse` of text, real sets, against the fastest peer', 'The same on real documents'],
+  [
+    '`parse` of text, real sets, against the fastest peer',
+    'Parse and check real documents, against the same',
+  ],
   [
     '`encode`, usual bodies, against the faster peer',
     'Write JSON bytes, against the faster of fast-json-stringify and `JSON.stringify`',
   ],
   ['`is` against Ajv', 'Check real documents, against Ajv'],
-  ['`is` on one-shape documents against Ajv', 'The same where all documents have one shape'],
+  [
+    '`is` on one-shape documents against Ajv',
+    'Check documents that all have one shape, against Ajv',
+  ],
   ['All errors against Ajv', 'Report all errors, against Ajv'],
   ['`compileSchema` against Ajv', 'Import, compile and check once, against Ajv'],
   ['Rendering against Nunjucks', 'Render Inja templates, against Nunjucks'],
   [
     'Rendering with escaping against the fastest peer',
-    'The same with escaping, against the fastest of Eta, Pug and doT',
+    'Render with escaping, against the fastest of Eta, Pug and doT',
   ],
   [
     '`compileTemplate` against the faster of Eta and doT',
