@@ -46,7 +46,7 @@ function mayLoseNumbers(json: string, floats?: boolean): boolean {
 
 /** Whether a key may be all digits, in which case `JSON.parse` moves it to the front. */
 function mayLoseKeyOrder(json: string): boolean {
-  return /"[\d\\][\d\\u]*"\s*:/.test(json)
+  return /"(?:\d|\\u003\d)[\d\\u]*"\s*:/.test(json)
 }
 
 function countWrittenKeys(json: string): number {

@@ -20,7 +20,7 @@ it.each([
 it('takes a template as an entry, and bundles only the helpers that it uses', async () => {
   app({ 'a.inja': 'Hello {{ name }}' })
   await rollupWith([precast()], 'a.inja')
-  expect(bundled()).toMatch(/export \{ chunks, render as default \}/)
+  expect(bundled()).toMatch(/export \{ chunks, \w+ as default, encode \}/)
   expect(bundled()).not.toMatch(/punycode|ValidationError|parseJson/i)
 })
 

@@ -76,6 +76,10 @@ const judged = {
     { type: ['array', 'integer'], items: self },
     wrapped(1000, (item) => [item], n),
   ],
+  'a schema object that contains itself': (n) => [
+    Object.assign(ring('items'), { type: ['array', 'integer'] }),
+    wrapped(1000, (item) => [item], n),
+  ],
   'unevaluatedProperties 1,000 deep': (n) => [{ allOf: [tree], ...closed }, inA(1000, { n })],
   'the meta-schema 1,000 deep': (n) => [
     { $ref: 'https://json-schema.org/draft/2020-12/schema' },
@@ -191,7 +195,6 @@ export const stressCases = {
     'a schema 100,000 deep': () => [wrapped(100_000, (not) => ({ not }), {})],
     'a constant 100,000 deep': () => [{ const: nested(100_000) }],
     'a text 100,000 deep': () => [`${'{"not":'.repeat(100_000)}{}${'}'.repeat(100_000)}`],
-    'a cyclic schema': () => [ring('items')],
     'a cyclic default': () => [{ default: ring() }],
     'a cyclic errorMessage': () => [{ type: 'null', errorMessage: ring() }],
     'a schema that shares its parts': () => [wrapped(60, (part) => ({ allOf: [part, part] }), {})],
