@@ -1,5 +1,5 @@
-// The README's table of figures is a digest of the results in docs/performance.md, so the two always
-// agree. A figure that the page does not have yet is left out.
+// The README's table of figures is a digest of the results in docs/performance.md, so the two
+// always agree. A figure that the page does not have yet is left out.
 import { readFileSync, writeFileSync } from 'node:fs'
 import { table } from './markdown.js'
 

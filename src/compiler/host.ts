@@ -11,7 +11,7 @@ export interface Located {
   }
 }
 
-/** What the compiler needs from the platform. The package's `#host` import picks Node's, or none. */
+/** What the compiler needs from the platform. The import `#host` picks the implementation. */
 export interface Host {
   /** The text of a file, or `undefined` where there is none. */
   readFile(path: string, encoding?: string): string | undefined

@@ -6,7 +6,7 @@ export function fromUtf8(bytes: Uint8Array): string {
   return utf8Decoder.decode(bytes)
 }
 
-/** Decodes the first `length` bytes, which are known to be valid. Node's own method starts sooner. */
+/** Decodes the first `length` bytes, which must be valid. Node's own method has less overhead. */
 export function textOfBytes(bytes: Uint8Array, length: number): string {
   const node = (
     globalThis as { Buffer?: { prototype: { utf8Slice?(from: number, to: number): string } } }

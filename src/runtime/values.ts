@@ -13,7 +13,7 @@ export const isObject = (value: unknown): value is JsonObject =>
 export const own = (object: object, key: string): unknown =>
   Object.hasOwn(object, key) ? (object as JsonObject)[key] : undefined
 
-/** A property as validators see it: getters and prototypes count, but `Object.prototype` does not. */
+/** Reads a property as validators do: getters and prototypes count, except `Object.prototype`. */
 export const propertyOf = (object: object, key: string): unknown =>
   key in Object.prototype ? own(object, key) : (object as JsonObject)[key]
 

@@ -7,8 +7,8 @@ import { packageRoot } from '../node/support.js'
 import { manifest } from '../plugins/support.js'
 import { matches, read } from './support.js'
 
-// fixtures/released-exports lists what each entry point has exported in a release. A name must never
-// leave: programs import it or, from precast/runtime, the modules that were built with that release.
+// fixtures/released-exports lists what each entry point has exported in a release. A name must
+// never be removed, because programs import it, and so do the modules that the release generated.
 
 const api = read('docs/api.md')
 const specifierOf = (subpath) => `precast${subpath.slice(1)}`

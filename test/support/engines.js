@@ -4,7 +4,7 @@ import { join } from 'node:path'
 
 const require = createRequire(import.meta.url)
 
-// A removed folder's name can come again, and Node would then give the module that it loaded from there.
+// Node caches modules by path, so a folder's name must not be reused after it is removed.
 let folders = 0
 
 /** Runs `use` with a new folder in which `precast` resolves, and removes the folder. */

@@ -1,4 +1,7 @@
-/** Prints by how many bytes the heap grows in as many calls of `work` as the command line says. Needs `--expose-gc`. */
+/**
+ * Prints how many bytes the heap grows by while `work` is called repeatedly. The number of calls
+ * comes from the command line. Node must be run with `--expose-gc`.
+ */
 export function printHeapGrowth(work) {
   function heapAfter(from, to) {
     for (let i = from; i < to; i++) work(i)
