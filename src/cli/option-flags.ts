@@ -20,6 +20,8 @@ export const SCHEMA_FLAGS = grouped('Schemas', {
   map: { value: 'URL=FOLDER', repeats: true, help: 'read the schemas below a URL from a folder' },
   'assert-formats': { negates: true, help: "check 'format' (default: only up to draft 7)" },
   'assert-content': { negates: true, help: "check 'contentEncoding' and 'contentMediaType'" },
+  'all-errors': { negates: true, help: 'report every error, not only the first (default: on)' },
+  scanner: { negates: true, help: "generate a fast reader for 'parse' (default: on)" },
   'formats-from': { value: 'MODULE', help: 'a module that exports your formats' },
   'keywords-from': { value: 'MODULE', help: 'a module that exports your keywords' },
   'content-from': { value: 'MODULE', help: 'a module that exports your content checks' },
