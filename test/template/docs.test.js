@@ -18,7 +18,9 @@ describeExpressions(
 
 it('the manual has a row for each function', () => {
   const listed = rows.flatMap(([, signatures]) => signatures.match(/\w+(?=\()/g))
-  expect(listed.sort()).toEqual([...Object.keys(FUNCTIONS), 'default', 'exists'].sort())
+  expect([...new Set(listed)].sort()).toEqual(
+    [...Object.keys(FUNCTIONS), 'default', 'exists'].sort(),
+  )
 })
 
 it("the manual's templates compile", () => {

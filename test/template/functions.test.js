@@ -1,11 +1,13 @@
+import { compileTemplate } from 'precast'
 import { expect, it } from 'vitest'
-import { describeEngines, describeExpressions, fault, shop } from './cases.js'
+import { describeCases, describeEngines, describeExpressions, fault, shop } from './cases.js'
 import { errorOf } from './engines.js'
 
 describeExpressions('functions of strings', [
   ['upper("straße") ~ lower("ÀB") ~ capitalize("élAN x") ~ capitalize("")', 'STRASSEàbÉlan x'],
   ['[length("a😀"), length(stock), length(nothing), length(price)]', '[2,3,0,1]'],
   ['replace("a-b-c", "-", "$1") ~ replace("ab", "", "x")', 'a$1b$1cab'],
+  ['[contains("abc", "bc"), contains("abc", "B"), contains("", "")]', '[true,false,true]'],
   ['trim(" \\t a b\\n")', 'a b'],
   [
     '[split("a,,b", ","), split(" a  b "), split("a😀", ""), split("")]',
@@ -26,7 +28,53 @@ describeExpressions('functions of strings', [
   ['upper(count)', fault('wrong-type', { reason: 'expected a string, found a number' })],
 ])
 
+const PEOPLE = `[{"n": "b", "a": {"y": 2}, "on": true}, {"n": "B", "a": {"y": 1}, "on": false},
+  {"n": "a", "a": {"y": 2}}, {"n": "c"}]`
+
+describeCases('functions on arrays of objects', [
+  ...[
+    ['sort(people, "n")', 'Babc'],
+    ['sort(people, "a.y")', 'cBba'],
+    ['sort(people, "a.y", true)', 'baBc'],
+    ['people | filter("on")', 'b'],
+    ['filter(people, "a.y", 2.0)', 'ba'],
+    ['filter(people, "on", null)', 'ac'],
+    ['filter(people, "constructor")', ''],
+    ['[find(people, "a.y", 2), find(people, "on")]', 'bb'],
+    ['[default(find(people, "n", "z"), {"n": "-"})]', '-'],
+    ['[default(find(absent, "n", "z"), {"n": "-"})]', '-'],
+    ['[find(people, "n", "z")]', fault('missing-member')],
+    ['filter(tag, "n")', fault('wrong-type')],
+  ].map(([list, expected]) => [
+    `{% set people = ${PEOPLE} %}{% for p in ${list} %}{{ p.n }}{% endfor %}`,
+    expected,
+  ]),
+  [
+    '{{ sort([2, 1]) }}{{ sort([], "n") }}{{ find(1) }}{{ contains(1) }}{{ filter(1) }}',
+    '[1,2]sfcF',
+    { functions: { sort: () => 's', find: () => 'f', contains: () => 'c', filter: () => 'F' } },
+  ],
+])
+
+it('checks the field of sort, filter and find against the schema', () => {
+  const item = { type: 'object', properties: { name: { type: 'string' } } }
+  const items = { ...item, additionalProperties: false }
+  const schema = { properties: { people: { type: 'array', items } }, required: ['people'] }
+  for (const name of ['sort', 'filter', 'find']) {
+    const compile = (field) => compileTemplate(`{{ ${name}(people, "${field}") }}`, { schema })
+    expect(compile('name')({ people: [{ name: 'a' }] })).toContain('{"name":"a"}')
+    expect(compile('name').warnings).toEqual([])
+    expect(compile('nmae').warnings).toMatchObject([{ code: 'unknown-variable' }])
+  }
+})
+
 describeExpressions('functions that quote', [
+  [
+    'tojson({"a": [1, {}, []], "b,": "[x]: \\"{\\\\"}, 2)',
+    JSON.stringify({ a: [1, {}, []], 'b,': '[x]: "{\\' }, null, 2),
+  ],
+  ['tojson([1], 0) ~ tojson(whole, 2)', '[1]2.0'],
+  ['tojson([[1]], 1000000000)', fault('limit-exceeded')],
   ['escape(tag)', '&lt;i a=&apos;1&apos;&gt;&amp;&quot;'],
   ['escape_html(tag)', "&lt;i a='1'&gt;&amp;&quot;"],
   ['tojson([tag, whole, nothing])', '["\\u003ci a=\\u00271\\u0027\\u003e\\u0026\\"",2.0,null]'],

@@ -20,6 +20,11 @@ export interface Builtin {
    * The argument count at which C++ Inja defines it. At that count it wins over a user's function.
    */
   injaArity?: number
+  /**
+   * A user's module whose exports cannot be read is assumed to have this name, as it was before
+   * the function was built in.
+   */
+  yieldsToGuess?: boolean
   /** It may find nothing, which `default` and `is defined` can test for. */
   mayBeUndefined?: boolean
   /** It cannot fail, and takes no location. */
@@ -80,13 +85,26 @@ export const FUNCTIONS = {
   }),
   replace: injaArity('replace', ['string', 'string', 'string'], 'string'),
   round: injaArity('round', ['number', 'number'], 'number', { minArgs: 1 }),
-  sort: injaArity('sorted', ['array'], 'array'),
+  sort: injaArity('sortedBy', ['array', 'string', 'boolean'], 'array', {
+    injaArity: 1,
+    minArgs: 1,
+  }),
   upper: injaArity('upper', ['string'], 'string'),
 
   abs: define('absolute', ['number'], 'number'),
+  contains: define('containsText', ['string', 'string'], 'boolean', { yieldsToGuess: true }),
   cpp_name: define('cppName', ['string'], 'string'),
   escape: define('escaped', ['text'], 'string', { returnsMarkup: true }),
   escape_html: define('escapedAsJinjar', ['text'], 'string', { returnsMarkup: true }),
+  filter: define('filteredBy', ['array', 'string', 'any'], 'array', {
+    minArgs: 2,
+    yieldsToGuess: true,
+  }),
+  find: define('foundBy', ['array', 'string', 'any'], 'any', {
+    minArgs: 2,
+    mayBeUndefined: true,
+    yieldsToGuess: true,
+  }),
   indent: define('indent', ['string', 'any', 'boolean'], 'string', { minArgs: 1 }),
   keys: define('keysOf', ['object'], 'array'),
   pad: define('pad', ['text', 'number', 'text'], 'string', { minArgs: 2 }),
@@ -97,7 +115,10 @@ export const FUNCTIONS = {
   string: define('stringOf', ['text'], 'string'),
   substr: define('substring', ['string', 'number', 'number'], 'string', { minArgs: 2 }),
   sum: define('sumOf', ['array'], 'number'),
-  tojson: define('toJson', ['any'], 'string', { returnsMarkup: true }),
+  tojson: define('toIndentedJson', ['any', 'number'], 'string', {
+    minArgs: 1,
+    returnsMarkup: true,
+  }),
   trim: define('trim', ['string'], 'string'),
   truthy: define('isTruthy', ['any', 'string'], 'boolean', { minArgs: 1, reads: 'surface' }),
   urlencode: define('urlEncode', ['text'], 'string'),

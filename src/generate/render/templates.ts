@@ -79,7 +79,8 @@ export class Templates {
       const functions = { ...PAGE_FUNCTIONS, ...fromLibrary, ...options.functions }
       return compileNamed(path, { ...options, functions, load })
     }
-    const render = this.run.compile(() => compileWithLibrary(compile, plan.library))
+    const calls = (call: RegExp) => loaded.some(({ source }) => call.test(source))
+    const render = this.run.compile(() => compileWithLibrary(compile, plan.library, calls))
     const others = render.dependencies.filter(
       (file) => !loaded.some(({ filename }) => filename === file),
     )
@@ -87,6 +88,12 @@ export class Templates {
     return { render, fingerprint: fingerprint(...covered) }
   }
 }
+
+/** The calls that the library answers although a built-in could: its `sort` ignores case. */
+const PREFERRED_CALLS = Object.entries({
+  sort: /\bsort\s*\(/,
+  contains: /\bcontains\s*\(/,
+})
 
 /**
  * Gives a template only those functions of the library that it cannot be compiled without.
@@ -98,11 +105,18 @@ export class Templates {
 function compileWithLibrary(
   compile: (functions: Plan['library']) => Template,
   library: Plan['library'],
+  calls: (call: RegExp) => boolean,
 ): Template {
   const given = new Map(Object.entries(library).filter(([name]) => name === 'this'))
   while (true) {
     try {
-      return compile(Object.fromEntries(given))
+      const template = compile(Object.fromEntries(given))
+      const { size } = given
+      for (const [name, call] of PREFERRED_CALLS) {
+        const preferred = entry(library, name)
+        if (preferred && calls(call)) given.set(name, preferred)
+      }
+      if (given.size === size) return template
     } catch (error) {
       const isCallError =
         error instanceof CompileError &&

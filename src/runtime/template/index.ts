@@ -65,7 +65,8 @@ export {
 } from './numbers.js'
 export { equal, isGreater, isLess } from './order.js'
 export { printed } from './print.js'
-export { cppName, quoteSql, toJson, urlEncode } from './quoting.js'
+export { cppName, quoteSql, toIndentedJson, toJson, urlEncode } from './quoting.js'
+export { filteredBy, foundBy, sortedBy } from './records.js'
 export {
   ascend,
   asLimitError,
@@ -82,6 +83,7 @@ export {
 export {
   capitalize,
   concat,
+  containsText,
   indent,
   lower,
   pad,

@@ -1,5 +1,6 @@
 import { inPieces } from './escape.js'
 import {
+  asCount,
   asString,
   isBoolean,
   isList,
@@ -28,6 +29,30 @@ export const toJson = (value: unknown, location: SourceLocation): string =>
     (piece) => UNSAFE_IN_HTML.reduce(withoutChar, piece),
     location,
   )
+
+/** `toJson`, with each item and property on a line of its own if `indent` is above 0. */
+export function toIndentedJson(value: unknown, indent: unknown, location: SourceLocation): string {
+  const json = toJson(value, location)
+  const width = indent === undefined ? 0 : asCount(indent, location)
+  if (width <= 0) return json
+  let length = json.length
+  let depth = 0
+  let isInString = false
+  const newLine = () => {
+    length += 1 + depth * width
+    checkLength(length, location)
+    return `\n${' '.repeat(depth * width)}`
+  }
+  return json.replace(/\\.|\[\]|\{\}|["[\]{},:]/g, (token) => {
+    if (token === '"') isInString = !isInString
+    if (isInString || token === '"' || token.length > 1) return token
+    if (token === ':') return ': '
+    if (token === ',') return token + newLine()
+    const opens = token === '[' || token === '{'
+    depth += opens ? 1 : -1
+    return opens ? token + newLine() : newLine() + token
+  })
+}
 
 /** Leaves only the characters that RFC 3986 calls unreserved. */
 export const urlEncode = (value: unknown, location: SourceLocation): string =>

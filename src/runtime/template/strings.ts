@@ -171,3 +171,13 @@ export function indent(
   }
   return like(model, result + text.slice(from))
 }
+
+/** If only one of the two is markup, the other is escaped first, so that both are HTML. */
+export function containsText(text: unknown, part: unknown, location: SourceLocation): boolean {
+  const isMarkup = text instanceof Markup || part instanceof Markup
+  const read = (value: unknown) =>
+    isMarkup && !(value instanceof Markup)
+      ? escaped(asString(value, location), location)
+      : asString(value, location)
+  return read(text).includes(read(part))
+}

@@ -36,7 +36,7 @@ export function linkCall(call: ast.Call, context: LinkContext, expected: Expecte
   const isCore = positional.length === coreCount || isSuperCall(call as ast.Expression, context)
   const callee =
     linker.functions.get(call.name) ??
-    (known || coreCount ? undefined : linker.functions.guess(call.name))
+    ((known && !known.yieldsToGuess) || coreCount ? undefined : linker.functions.guess(call.name))
   if (!callee && !known && !coreCount) unknownFunction(call, linker)
   if (named.length > 0)
     fail('wrong-arguments', span, [call.name, 'is no macro, and takes no named arguments'])

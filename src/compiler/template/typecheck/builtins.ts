@@ -59,6 +59,7 @@ const TYPE_TESTS: Partial<Record<BuiltinName, Kinds>> = {
 const WITH_OWN_RULE = [
   '==', '<', '>', 'in', '+', '.', '[]', 'at', 'exists', 'existsIn', 'isFloat', 'truthy', 'length',
   'first', 'last', 'max', 'min', 'sort', 'reverse', 'values', 'keys', 'split', 'range',
+  'filter', 'find',
 ] as const satisfies BuiltinName[]
 
 const hasOwnRule = (name: BuiltinName): name is (typeof WITH_OWN_RULE)[number] =>
@@ -180,8 +181,20 @@ export function applyBuiltin(
       return picked(scalars ? joinFlows(types, element, flowOf(types.of(scalars))) : element)
     }
     case 'sort':
+    case 'filter':
+    case 'find': {
+      const element = anyElement(types, first.flow, ARRAY)
+      // An item may lack the field, but a field that the schema does not know is a typo.
+      if (typeof key === 'string' && element.type.values.possible) {
+        const item = { ...opaqueValue(state, element), label: `${spelling(first)}[…]` }
+        const path = namesOf(types, element.declared).has(key) ? [key] : stepsOf(key)
+        lookUpIn(checker, state, item, path, (operands[1] as Expression).span, 'guarded')
+      }
+      const found = { ...picked(element), label: `${name}(${spelling(first)})` }
+      return name === 'find' ? found : list(found.flow)
+    }
     case 'reverse':
-      if (name === 'reverse' && kindsOf(first) & STRING)
+      if (kindsOf(first) & STRING)
         return kindsOf(first) & ARRAY ? unknownValue(state) : typed(STRING)
       return list(picked(anyElement(types, first.flow, ARRAY)).flow)
     case 'values':
