@@ -1,0 +1,177 @@
+// Attributes, items and slices. Nothing here reads an inherited property.
+
+import { printable } from '../printable.js'
+import { TemplateCallable, TemplateExports } from '../template/callable.js'
+import { isText } from '../template/kinds.js'
+import { raise, type SourceLocation } from '../template/location.js'
+import { Markup } from '../template/markup.js'
+import type { Rendering } from '../template/rendering.js'
+import { type JsonObject, own } from '../values.js'
+import { isPyHashable, pyHas, pyHash } from './dicts.js'
+import { pyCharacters } from './iteration.js'
+import { pyLike } from './print.js'
+import {
+  isPyArray,
+  isPyDict,
+  isPyInteger,
+  isPySequence,
+  PY_FIELDS,
+  PY_TYPE,
+  type PyArray,
+  PyObject,
+  pyAsIndex,
+  pyInvalid,
+  pyMistyped,
+  pyTagged,
+  pyUnsupported,
+} from './types.js'
+
+export type PyMethod = (
+  location: SourceLocation,
+  receiver: never,
+  args: unknown[],
+  kwargs: JsonObject | undefined,
+) => unknown
+
+const pyWords = (words: string): ReadonlySet<string> => new Set(words.split(' '))
+
+const PY_STR_METHODS = /* @__PURE__ */ pyWords(
+  'capitalize casefold center count encode endswith expandtabs find format format_map index isalnum isalpha isascii isdecimal isdigit isidentifier islower isnumeric isprintable isspace istitle isupper join ljust lower lstrip maketrans partition removeprefix removesuffix replace rfind rindex rjust rpartition rsplit rstrip split splitlines startswith strip swapcase title translate upper zfill',
+)
+const PY_LIST_METHODS = /* @__PURE__ */ pyWords(
+  'append clear copy count extend index insert pop remove reverse sort',
+)
+export const PY_DICT_METHODS: ReadonlySet<string> = /* @__PURE__ */ pyWords(
+  'clear copy fromkeys get items keys pop popitem setdefault update values',
+)
+
+export function pyHasMethod(value: unknown, name: string): boolean {
+  if (typeof value === 'string') return PY_STR_METHODS.has(name)
+  if (isPyDict(value)) return PY_DICT_METHODS.has(name)
+  if (isPySequence(value))
+    return value[PY_TYPE] ? name === 'count' || name === 'index' : PY_LIST_METHODS.has(name)
+  return value instanceof Markup && (PY_STR_METHODS.has(name) || /^(unescape|striptags)$/.test(name))
+}
+
+/** A method that is not called at once, as in `{% set add = items.append %}`. */
+export class PyBoundMethod extends PyObject {
+  readonly #receiver: unknown
+  readonly #name: string
+  readonly #method: PyMethod | undefined
+
+  constructor(receiver: unknown, name: string, method: PyMethod | undefined) {
+    super()
+    this.#receiver = receiver
+    this.#name = name
+    this.#method = method
+  }
+
+  get type(): string {
+    return `method '${this.#name}'`
+  }
+
+  override call(_: Rendering, location: SourceLocation, args: unknown[], kwargs?: JsonObject) {
+    return this.#method
+      ? this.#method(location, this.#receiver as never, args, kwargs)
+      : pyUnsupported(location, `this call of the ${this.type}`)
+  }
+}
+
+export const pyUndefined = (location: SourceLocation, label: string | undefined): never =>
+  raise('missing-variable', `${label ? `'${printable(label)}'` : 'a value'} is undefined`, location)
+
+/** Python's `getattr`, which does not look at the keys of a dict. */
+export function pyGetAttribute(object: unknown, name: string, method?: PyMethod): unknown {
+  if (object instanceof PyObject) return object.attribute?.(name)
+  if (pyHasMethod(object, name)) return new PyBoundMethod(object, name, method)
+  const fields = isPyArray(object)
+    ? object[PY_FIELDS]
+    : object instanceof TemplateCallable
+      ? object.attributes
+      : object instanceof TemplateExports
+        ? object
+        : undefined
+  return fields && own(fields, name)
+}
+
+/** `object.name`. A method wins over a key. `method` is the helper of the method of that name. */
+export function jinjaAttribute(
+  location: SourceLocation,
+  object: unknown,
+  name: string,
+  label?: string,
+  method?: PyMethod,
+): unknown {
+  if (object instanceof PyObject) return object.attribute?.(name)
+  if (isPyDict(object) && !PY_DICT_METHODS.has(name)) return own(object, name)
+  return object === undefined ? pyUndefined(location, label) : pyGetAttribute(object, name, method)
+}
+
+/** `object[key]`. A key wins over a method. */
+export function jinjaItem(
+  location: SourceLocation,
+  object: unknown,
+  key: unknown,
+  label?: string,
+  method?: PyMethod,
+): unknown {
+  if (isPyDict(object)) {
+    if (!isPyHashable(key)) return undefined
+    const name = pyHash(location, key)
+    if (pyHas(object, name)) return object[name]
+  } else if (object === undefined) return pyUndefined(location, label)
+  else if (isPyInteger(key)) {
+    if (isPySequence(object)) return object.at(Number(key))
+    const char = isText(object) ? pyCharacters(`${object}`).at(Number(key)) : undefined
+    return char && pyLike(object, char)
+  }
+  return isText(key) ? pyGetAttribute(object, `${key}`, method) : undefined
+}
+
+/** The immutable sandbox hides the methods that change a list or a dict. */
+const pySandboxed = (value: unknown) =>
+  value instanceof PyBoundMethod &&
+  /'(append|clear|extend|insert|pop|popitem|remove|reverse|setdefault|sort|update)'/.test(value.type)
+    ? undefined
+    : value
+
+export const jinjaSandboxedAttribute: typeof jinjaAttribute = (location, object, name, label, method) =>
+  pySandboxed(jinjaAttribute(location, object, name, label, method))
+
+export const jinjaSandboxedItem: typeof jinjaItem = (location, object, key, label, method) =>
+  pySandboxed(jinjaItem(location, object, key, label, method))
+
+export function jinjaSlice(
+  location: SourceLocation,
+  object: unknown,
+  start: unknown,
+  stop: unknown,
+  step: unknown,
+): unknown {
+  const items = isText(object) ? pyCharacters(`${object}`) : object
+  if (typeof items !== 'string' && !isPySequence(items))
+    return pyMistyped(location, 'a string or a list to slice', object)
+  const stride = pyAsIndex(location, step === null ? 1 : step)
+  if (!stride) pyInvalid(location, 'the step of a slice cannot be zero')
+  const low = stride < 0 ? -1 : 0
+  const high = items.length + low
+  const bound = (given: unknown, usual: number) => {
+    if (given === null) return usual
+    const index = pyAsIndex(location, given)
+    return index < 0 ? Math.max(index + items.length, low) : Math.min(index, high)
+  }
+  const from = bound(start, low ? high : low)
+  const to = bound(stop, low ? low : high)
+  const part: string | PyArray =
+    stride === 1
+      ? items.slice(from, to)
+      : Array.from({ length: Math.ceil((to - from) / stride) }, (_, i) => items[from + i * stride])
+  if (typeof part === 'string') return pyLike(object, part)
+  if (!isPyArray(object)) return pyLike(object, part.join(''))
+  if (object[PY_TYPE] === 'range') {
+    const range = object[PY_FIELDS] as { start: number; step: number }
+    const at = (index: number) => range.start + index * range.step
+    part[PY_FIELDS] = { start: at(from), stop: at(to), step: range.step * stride }
+  }
+  return pyTagged(part, object[PY_TYPE])
+}

@@ -1,0 +1,74 @@
+import { printable } from '../printable.js'
+import { TemplateCallable } from '../template/callable.js'
+import { callFunction } from '../template/functions.js'
+import { raise, type SourceLocation } from '../template/location.js'
+import type { Rendering } from '../template/rendering.js'
+import type { JsonObject } from '../values.js'
+import { jinjaAttribute, type PyMethod, pyHasMethod, pyUndefined } from './access.js'
+import { PyObject, pyInvalid, pyMistyped } from './types.js'
+
+export type PyKeywords = JsonObject | undefined
+
+/** A JavaScript function gets the keyword arguments as one last object. */
+export function jinjaCall(
+  location: SourceLocation,
+  callee: unknown,
+  rendering: Rendering,
+  args: unknown[],
+  kwargs: PyKeywords,
+  label: string,
+): unknown {
+  if (callee instanceof TemplateCallable) return callee.call(rendering, location, args, kwargs)
+  if (callee instanceof PyObject && callee.call)
+    return callee.call(rendering, location, args, kwargs)
+  if (typeof callee === 'function')
+    return callFunction(rendering, location, label, callee, ...args, ...(kwargs ? [kwargs] : []))
+  return callee === undefined
+    ? pyUndefined(location, label)
+    : pyMistyped(location, `'${printable(label)}' to be callable`, callee)
+}
+
+export function jinjaCallMethod(
+  location: SourceLocation,
+  receiver: unknown,
+  name: string,
+  method: PyMethod | undefined,
+  rendering: Rendering,
+  args: unknown[],
+  kwargs: PyKeywords,
+  label: string,
+): unknown {
+  if (method && pyHasMethod(receiver, name)) return method(location, receiver as never, args, kwargs)
+  const callee = jinjaAttribute(location, receiver, name, label)
+  return jinjaCall(location, callee, rendering, args, kwargs, `${label}.${name}`)
+}
+
+/** What the immutable sandbox has in place of `append`, `update` and their like. */
+export const jinjaRefusedMethod = (location: SourceLocation): never =>
+  raise('unsafe-method', 'a chat template cannot change a list or a dict', location)
+
+/**
+ * Checks the arguments of a method, and returns them by position. `names` lists the parameters of
+ * the few methods that take keywords.
+ */
+export function pyArguments(
+  location: SourceLocation,
+  args: unknown[],
+  kwargs: PyKeywords,
+  least: number,
+  most: number,
+  names?: string[],
+): unknown[] {
+  if (args.length < least || args.length > most) {
+    const expected = least === most ? least : `${least} to ${most}`
+    pyInvalid(location, `expected ${expected} arguments, found ${args.length}`)
+  }
+  if (!kwargs) return args
+  const all = [...args]
+  for (const name of Object.keys(kwargs)) {
+    const at = names?.indexOf(name) ?? -1
+    if (at < args.length) pyInvalid(location, `unexpected keyword argument '${printable(name)}'`)
+    all[at] = kwargs[name]
+  }
+  return all
+}
