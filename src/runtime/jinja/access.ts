@@ -50,7 +50,9 @@ export function pyHasMethod(value: unknown, name: string): boolean {
   if (isPyDict(value)) return PY_DICT_METHODS.has(name)
   if (isPySequence(value))
     return value[PY_TYPE] ? name === 'count' || name === 'index' : PY_LIST_METHODS.has(name)
-  return value instanceof Markup && (PY_STR_METHODS.has(name) || /^(unescape|striptags)$/.test(name))
+  return (
+    value instanceof Markup && (PY_STR_METHODS.has(name) || /^(unescape|striptags)$/.test(name))
+  )
 }
 
 /** A method that is not called at once, as in `{% set add = items.append %}`. */
@@ -131,12 +133,19 @@ export function jinjaItem(
 /** The immutable sandbox hides the methods that change a list or a dict. */
 const pySandboxed = (value: unknown) =>
   value instanceof PyBoundMethod &&
-  /'(append|clear|extend|insert|pop|popitem|remove|reverse|setdefault|sort|update)'/.test(value.type)
+  /'(append|clear|extend|insert|pop|popitem|remove|reverse|setdefault|sort|update)'/.test(
+    value.type,
+  )
     ? undefined
     : value
 
-export const jinjaSandboxedAttribute: typeof jinjaAttribute = (location, object, name, label, method) =>
-  pySandboxed(jinjaAttribute(location, object, name, label, method))
+export const jinjaSandboxedAttribute: typeof jinjaAttribute = (
+  location,
+  object,
+  name,
+  label,
+  method,
+) => pySandboxed(jinjaAttribute(location, object, name, label, method))
 
 export const jinjaSandboxedItem: typeof jinjaItem = (location, object, key, label, method) =>
   pySandboxed(jinjaItem(location, object, key, label, method))

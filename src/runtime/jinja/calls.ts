@@ -38,7 +38,8 @@ export function jinjaCallMethod(
   kwargs: PyKeywords,
   label: string,
 ): unknown {
-  if (method && pyHasMethod(receiver, name)) return method(location, receiver as never, args, kwargs)
+  if (method && pyHasMethod(receiver, name))
+    return method(location, receiver as never, args, kwargs)
   const callee = jinjaAttribute(location, receiver, name, label)
   return jinjaCall(location, callee, rendering, args, kwargs, `${label}.${name}`)
 }

@@ -7,9 +7,14 @@ import { pyDelete, pyEntries, pyHas, pyHash, pyKeys, pyNames, pyStore } from './
 import { jinjaDictOf, pyPairs } from './globals.js'
 import { jinjaIterate } from './iteration.js'
 import { pyStrCount, pyStrIndex } from './string-methods.js'
-import { isPyArray, pyAsIndex, pyInvalid, pyTagged, pyUnsupported } from './types.js'
+import { pyAsIndex, pyInvalid, pyTagged, pyUnsupported } from './types.js'
 
-type Method<Self> = (location: SourceLocation, self: Self, args: unknown[], kwargs: PyKeywords) => unknown
+type Method<Self> = (
+  location: SourceLocation,
+  self: Self,
+  args: unknown[],
+  kwargs: PyKeywords,
+) => unknown
 
 /** A method that takes from `least` to `most` arguments by position. */
 const pyMethod =
@@ -43,7 +48,10 @@ export const jinjaDictKeys = /* @__PURE__ */ pyMethod<JsonObject>(0, 0, (_, dict
 )
 
 export const jinjaDictValues = /* @__PURE__ */ pyMethod<JsonObject>(0, 0, (_, dict) =>
-  pyTagged(pyNames(dict).map((name) => dict[name]), 'dict_values'),
+  pyTagged(
+    pyNames(dict).map((name) => dict[name]),
+    'dict_values',
+  ),
 )
 
 export const jinjaDictItems = /* @__PURE__ */ pyMethod<JsonObject>(0, 0, (_, dict) =>
@@ -61,11 +69,15 @@ export const jinjaDictUpdate: Method<JsonObject> = (location, dict, args, kwargs
   return null
 }
 
-export const jinjaDictSetdefault = /* @__PURE__ */ pyMethod<JsonObject>(1, 2, (location, dict, args) => {
-  const name = pyHash(location, args[0])
-  if (!pyHas(dict, name)) pyStore(location, dict, args[0], pyFallback(args))
-  return dict[name]
-})
+export const jinjaDictSetdefault = /* @__PURE__ */ pyMethod<JsonObject>(
+  1,
+  2,
+  (location, dict, args) => {
+    const name = pyHash(location, args[0])
+    if (!pyHas(dict, name)) pyStore(location, dict, args[0], pyFallback(args))
+    return dict[name]
+  },
+)
 
 export const jinjaDictPopitem = /* @__PURE__ */ pyMethod<JsonObject>(0, 0, (location, dict) => {
   const last = pyEntries(dict).pop() ?? pyInvalid(location, 'the dict is empty')
@@ -76,16 +88,16 @@ export const jinjaDictPopitem = /* @__PURE__ */ pyMethod<JsonObject>(0, 0, (loca
 type Collection = unknown[] | JsonObject
 
 export const jinjaCopy = /* @__PURE__ */ pyMethod<Collection>(0, 0, (location, self) =>
-  isPyArray(self) ? [...self] : jinjaDictOf(location, [self], undefined),
+  Array.isArray(self) ? [...self] : jinjaDictOf(location, [self], undefined),
 )
 
 export const jinjaClear = /* @__PURE__ */ pyMutator<Collection>(0, (_, self) => {
-  if (isPyArray(self)) self.length = 0
+  if (Array.isArray(self)) self.length = 0
   else for (const name of pyNames(self)) pyDelete(self, name)
 })
 
 export const jinjaPop: Method<Collection> = (location, self, args, kwargs) => {
-  if (isPyArray(self)) {
+  if (Array.isArray(self)) {
     const [given] = pyArguments(location, args, kwargs, 0, 1)
     const index = args.length > 0 ? pyAsIndex(location, given) : -1
     return index < self.length && index >= -self.length
@@ -109,7 +121,9 @@ export const jinjaIndex: Method<Text | unknown[]> = (location, self, args, kwarg
   const [start = 0, end = Infinity] = bounds
     .map((given) => pyAsIndex(location, given))
     .map((index) => (index < 0 ? index + self.length : index))
-  const at = self.findIndex((item, i) => i >= start && i < end && jinjaEqual(location, item, sought))
+  const at = self.findIndex(
+    (item, i) => i >= start && i < end && jinjaEqual(location, item, sought),
+  )
   return at < 0 ? pyInvalid(location, 'the value is not in the list') : at
 }
 
@@ -123,10 +137,13 @@ export const jinjaListExtend = /* @__PURE__ */ pyMutator<unknown[]>(1, (location
   for (const item of items) list.push(item)
 })
 
-export const jinjaListInsert = /* @__PURE__ */ pyMutator<unknown[]>(2, (location, list, [at, item]) => {
-  checkCount(list.length + 1, location)
-  list.splice(pyAsIndex(location, at), 0, item)
-})
+export const jinjaListInsert = /* @__PURE__ */ pyMutator<unknown[]>(
+  2,
+  (location, list, [at, item]) => {
+    checkCount(list.length + 1, location)
+    list.splice(pyAsIndex(location, at), 0, item)
+  },
+)
 
 export const jinjaListRemove = /* @__PURE__ */ pyMutator<unknown[]>(1, (location, list, args) =>
   list.splice(jinjaIndex(location, list, args, undefined) as number, 1),

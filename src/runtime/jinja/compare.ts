@@ -8,7 +8,6 @@ import {
   isPyDict,
   isPyListOrTuple,
   isPyNumber,
-  isPySequence,
   PY_TYPE,
   pyAsText,
   pyTypeOf,
@@ -37,7 +36,7 @@ function pyEqual(location: SourceLocation, a: unknown, b: unknown, depth: number
   const same = (x: unknown, y: unknown) => pyEqual(location, x, y, depth + 1)
   if (isPyArray(a)) {
     if (!isPyArray(b) || a[PY_TYPE] !== b[PY_TYPE] || a.length !== b.length) return false
-    if (isPySequence(a)) return a.every((item, i) => same(item, b[i]))
+    if (!a[PY_TYPE]?.startsWith('dict')) return a.every((item, i) => same(item, b[i]))
     // The keys and the items of a dict compare as sets.
     return a[PY_TYPE] !== 'dict_values' && a.every((item) => b.some((other) => same(item, other)))
   }

@@ -58,7 +58,12 @@ export const pyEntries = (dict: PyDict): [unknown, unknown][] =>
 export const pyHas = (dict: PyDict, name: string): boolean =>
   own(dict, name) !== undefined || !!dict[PY_KEYS]?.has(name)
 
-export function pyStore(location: SourceLocation, dict: PyDict, key: unknown, value: unknown): void {
+export function pyStore(
+  location: SourceLocation,
+  dict: PyDict,
+  key: unknown,
+  value: unknown,
+): void {
   const name = pyHash(location, key)
   // JavaScript would list an integer-like name first.
   if (!dict[PY_KEYS] && (name !== key || value === undefined || /^\d/.test(name)))

@@ -11,7 +11,14 @@ import { type PyKeywords, pyArguments } from './calls.js'
 import { pyHas } from './dicts.js'
 import { jinjaIsEscaped, jinjaPrintEscaped, pyFitted } from './escape.js'
 import { pyCharacters } from './iteration.js'
-import { jinjaPrint, jinjaString, pyEscapeCharacter, pyLike, pyNumberText, pyRepr } from './print.js'
+import {
+  jinjaPrint,
+  jinjaString,
+  pyEscapeCharacter,
+  pyLike,
+  pyNumberText,
+  pyRepr,
+} from './print.js'
 import {
   isPyArray,
   isPyDict,
@@ -62,7 +69,9 @@ function pyFloatDigits(size: number, type: string, precision: number, alternate:
   const places = type === 'e' ? precision : Math.max(precision - 1, 0)
   const [mantissa, exponent] = pyScientific(size, places)
   const tidy = (text: string) =>
-    type === 'e' || alternate || !text.includes('.') ? point(text) : text.replace(/\.?(?<!0)0+$/, '')
+    type === 'e' || alternate || !text.includes('.')
+      ? point(text)
+      : text.replace(/\.?(?<!0)0+$/, '')
   if (type === 'e' || exponent < -4 || exponent >= places + (type ? 1 : 0))
     return `${tidy(mantissa)}e${exponent < 0 ? '-' : '+'}${`${Math.abs(exponent)}`.padStart(2, '0')}`
   const fixed = tidy(pyFixed(size, places - exponent))
@@ -143,7 +152,8 @@ function pyPercent(location: SourceLocation, format: Text, operand: unknown): Te
     return /[XEFG]/.test(type) ? field.toUpperCase() : field
   })
   // Python lets a value with items go unused, since the format might have named its keys.
-  const mayBeUnused = !isTuple && (isPyDict(operand) || isPySequence(operand) || operand === undefined)
+  const mayBeUnused =
+    !isTuple && (isPyDict(operand) || isPySequence(operand) || operand === undefined)
   if (used < values.length && !mayBeUnused) pyInvalid(location, 'too many values for the format')
   return pyLike(format, text)
 }
@@ -161,7 +171,10 @@ function pyPercentField(
     return ['', pyPrefix(pyFitted(location, format, shown), precision)]
   }
   if (type === 'c')
-    return ['', isText(value) && [...`${value}`].length === 1 ? `${value}` : pyCharacter(location, value)]
+    return [
+      '',
+      isText(value) && [...`${value}`].length === 1 ? `${value}` : pyCharacter(location, value),
+    ]
   const plus = flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : ''
   const alternate = flags.includes('#')
   if (/[efg]/i.test(type)) {
@@ -189,7 +202,11 @@ export function jinjaFormat(
   const hasKeywords = kwargs && Object.keys(kwargs).length > 0
   if (hasKeywords && args.length > 0)
     pyInvalid(location, "'format' takes values by position or by name, not both")
-  return pyPercent(location, jinjaString(location, value), hasKeywords ? kwargs : pyTuple([...args]))
+  return pyPercent(
+    location,
+    jinjaString(location, value),
+    hasKeywords ? kwargs : pyTuple([...args]),
+  )
 }
 
 const PY_FORMAT_SPEC = /^(?:(.)?([<>=^]))?([-+ ])?(z)?(#)?(0)?(\d*)([,_])?(?:\.(\d+))?(.?)$/su
@@ -252,7 +269,12 @@ function pyGrouped(number: string, separator: string, type: string, width: numbe
 const PY_BRACE_FIELD =
   /\{\{|\}\}|\{((?:[^{}[!:]|\[[^\]]*\])*)(?:!(.))?(?::((?:[^{}]|\{[^{}]*\})*))?\}|[{}]/gs
 
-function pyBraces(location: SourceLocation, format: Text, args: unknown[], names: JsonObject): Text {
+function pyBraces(
+  location: SourceLocation,
+  format: Text,
+  args: unknown[],
+  names: JsonObject,
+): Text {
   let automatic = 0
   let isManual = false
   let length = 0

@@ -35,7 +35,11 @@ export const jinjaSandboxedRange = (location: SourceLocation, args: unknown[]): 
   jinjaRange(location, args, 100_000)
 
 /** The keys and values in the arguments of `dict`, `namespace` and `update`. */
-export function pyPairs(location: SourceLocation, args: unknown[], kwargs: PyKeywords): unknown[][] {
+export function pyPairs(
+  location: SourceLocation,
+  args: unknown[],
+  kwargs: PyKeywords,
+): unknown[][] {
   const keywords = Object.entries(kwargs ?? {})
   if (args.length === 0) return keywords
   const [source] = pyArguments(location, args, undefined, 0, 1)
@@ -46,7 +50,11 @@ export function pyPairs(location: SourceLocation, args: unknown[], kwargs: PyKey
   return [...pairs, ...keywords]
 }
 
-export function jinjaDictOf(location: SourceLocation, args: unknown[], kwargs: PyKeywords): JsonObject {
+export function jinjaDictOf(
+  location: SourceLocation,
+  args: unknown[],
+  kwargs: PyKeywords,
+): JsonObject {
   const dict = {}
   for (const [key, value] of pyPairs(location, args, kwargs)) pyStore(location, dict, key, value)
   return dict
@@ -72,7 +80,11 @@ class PyNamespace extends PyObject {
   }
 }
 
-export function jinjaNamespace(location: SourceLocation, args: unknown[], kwargs: PyKeywords): unknown {
+export function jinjaNamespace(
+  location: SourceLocation,
+  args: unknown[],
+  kwargs: PyKeywords,
+): unknown {
   const namespace = new PyNamespace()
   if (args.length > 0)
     for (const [key, value] of pyPairs(location, args, undefined)) namespace.set(key, value)

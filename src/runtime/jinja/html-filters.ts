@@ -47,7 +47,12 @@ const pyMarkupMethod =
 export const jinjaMarkupStriptags = /* @__PURE__ */ pyMarkupMethod(jinjaStriptags)
 export const jinjaMarkupUnescape = /* @__PURE__ */ pyMarkupMethod(pyUnescape)
 
-export function jinjaXmlattr(location: SourceLocation, value: unknown, autospace: unknown = true, autoescape?: boolean): Text {
+export function jinjaXmlattr(
+  location: SourceLocation,
+  value: unknown,
+  autospace: unknown = true,
+  autoescape?: boolean,
+): Text {
   const entries = pyEntries(pyAsDict(location, value)).filter(([, item]) => item != null)
   const attributes = pyJoined(location, entries, ' ', ([key, item]) => {
     if (/[\t-\r />=]/.test(pyAsText(location, key)))
@@ -101,7 +106,11 @@ function pyWordParts(word: string): [before: string, core: string, after: string
     if (!size) break
     end -= size
   }
-  for (const [open, close] of [['(', ')'], ['<', '>'], ['&lt;', '&gt;']] as const) {
+  for (const [open, close] of [
+    ['(', ')'],
+    ['<', '>'],
+    ['&lt;', '&gt;'],
+  ] as const) {
     const count = (part: string) => word.slice(before.length, end).split(part).length - 1
     for (let left = count(open) > count(close) ? count(open) : 0; left > 0; left--) {
       const at = word.indexOf(close, end)
@@ -122,13 +131,18 @@ export function jinjaUrlize(
   autoescape: boolean,
 ): Text {
   const { web, mail, scheme } = pyLinkPatterns()
-  const relations = pySplitWords(location, jinjaTruth(location, rel) ? pyAsText(location, rel) : '', -1)
+  const relations = pySplitWords(
+    location,
+    jinjaTruth(location, rel) ? pyAsText(location, rel) : '',
+    -1,
+  )
   relations.push('noopener', ...(jinjaTruth(location, nofollow) ? ['nofollow'] : []))
   let attributes = ` rel="${jinjaEscape(location, [...new Set(relations)].sort().join(' '))}"`
   if (jinjaTruth(location, target)) attributes += ` target="${jinjaEscape(location, target)}"`
   const schemes = jinjaIterate(location, extraSchemes ?? []).map((each) => pyAsText(location, each))
   for (const each of schemes)
-    if (!scheme.test(each)) pyInvalid(location, `'${printable(each)}' is not the prefix of a scheme`)
+    if (!scheme.test(each))
+      pyInvalid(location, `'${printable(each)}' is not the prefix of a scheme`)
   const shortened = (url: string) => {
     const most = limit == null ? Infinity : pyAsIndex(location, limit)
     return [...url].length > most ? `${[...url].slice(0, most).join('')}...` : url
@@ -145,13 +159,16 @@ export function jinjaUrlize(
     return hasScheme ? `<a href="${word}"${attributes}>${word}</a>` : word
   }
   let length = 0
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: these are white space in Python
-  const text = jinjaPrintEscaped(location, value).replace(/[^\p{White_Space}\x1c-\x1f]+/gu, (word) => {
-    const [before, core, after] = pyWordParts(word)
-    const result = before + linked(core) + after
-    length += result.length
-    checkLength(length, location)
-    return result
-  })
+  const text = jinjaPrintEscaped(location, value).replace(
+    // biome-ignore lint/suspicious/noControlCharactersInRegex: these are white space in Python
+    /[^\p{White_Space}\x1c-\x1f]+/gu,
+    (word) => {
+      const [before, core, after] = pyWordParts(word)
+      const result = before + linked(core) + after
+      length += result.length
+      checkLength(length, location)
+      return result
+    },
+  )
   return autoescape ? markup(text) : text
 }

@@ -1,21 +1,196 @@
-export { jinjaAttribute, jinjaItem, jinjaSandboxedAttribute, jinjaSandboxedItem, jinjaSlice } from './access.js'
-export { jinjaAdd, jinjaConcat, jinjaDivide, jinjaFloorDivide, jinjaMultiply, jinjaNegate, jinjaPositive, jinjaPower, jinjaRemainder, jinjaSubtract } from './arithmetic.js'
+export {
+  jinjaAttribute,
+  jinjaItem,
+  jinjaSandboxedAttribute,
+  jinjaSandboxedItem,
+  jinjaSlice,
+} from './access.js'
+export {
+  jinjaAdd,
+  jinjaConcat,
+  jinjaDivide,
+  jinjaFloorDivide,
+  jinjaMultiply,
+  jinjaNegate,
+  jinjaPositive,
+  jinjaPower,
+  jinjaRemainder,
+  jinjaSubtract,
+} from './arithmetic.js'
 export { jinjaCall, jinjaCallMethod, jinjaRefusedMethod } from './calls.js'
-export { jinjaClear, jinjaCopy, jinjaCount, jinjaDictFromkeys, jinjaDictGet, jinjaDictItems, jinjaDictKeys, jinjaDictPopitem, jinjaDictSetdefault, jinjaDictUpdate, jinjaDictValues, jinjaIndex, jinjaListAppend, jinjaListExtend, jinjaListInsert, jinjaListRemove, jinjaListReverse, jinjaListSort, jinjaPop } from './collection-methods.js'
-export { jinjaEqual, jinjaGreater, jinjaGreaterOrEqual, jinjaIn, jinjaLess, jinjaLessOrEqual, jinjaNotEqual } from './compare.js'
+export {
+  jinjaClear,
+  jinjaCopy,
+  jinjaCount,
+  jinjaDictFromkeys,
+  jinjaDictGet,
+  jinjaDictItems,
+  jinjaDictKeys,
+  jinjaDictPopitem,
+  jinjaDictSetdefault,
+  jinjaDictUpdate,
+  jinjaDictValues,
+  jinjaIndex,
+  jinjaListAppend,
+  jinjaListExtend,
+  jinjaListInsert,
+  jinjaListRemove,
+  jinjaListReverse,
+  jinjaListSort,
+  jinjaPop,
+} from './collection-methods.js'
+export {
+  jinjaEqual,
+  jinjaGreater,
+  jinjaGreaterOrEqual,
+  jinjaIn,
+  jinjaLess,
+  jinjaLessOrEqual,
+  jinjaNotEqual,
+} from './compare.js'
 export { jinjaDict } from './dicts.js'
-export { jinjaEscape, jinjaForceEscape, jinjaIsEscaped, jinjaPrintEscaped, jinjaSafe } from './escape.js'
+export {
+  jinjaEscape,
+  jinjaForceEscape,
+  jinjaIsEscaped,
+  jinjaPrintEscaped,
+  jinjaSafe,
+} from './escape.js'
 export { jinjaFormat, jinjaModulo, jinjaStrFormat, jinjaStrFormatMap } from './format.js'
-export { jinjaCycler, jinjaDictOf, jinjaJoiner, jinjaLipsum, jinjaNamespace, jinjaRaiseException, jinjaRange, jinjaSandboxedRange, jinjaSetAttribute } from './globals.js'
-export { jinjaMarkupStriptags, jinjaMarkupUnescape, jinjaStriptags, jinjaUrlencode, jinjaUrlize, jinjaXmlattr } from './html-filters.js'
+export {
+  jinjaCycler,
+  jinjaDictOf,
+  jinjaJoiner,
+  jinjaLipsum,
+  jinjaNamespace,
+  jinjaRaiseException,
+  jinjaRange,
+  jinjaSandboxedRange,
+  jinjaSetAttribute,
+} from './globals.js'
+export {
+  jinjaMarkupStriptags,
+  jinjaMarkupUnescape,
+  jinjaStriptags,
+  jinjaUrlencode,
+  jinjaUrlize,
+  jinjaXmlattr,
+} from './html-filters.js'
 export { jinjaIterate, jinjaLength, jinjaTruth, jinjaTuple, jinjaUnpack } from './iteration.js'
 export { jinjaDumps, jinjaToJson } from './json.js'
 export { jinjaLoop } from './loop.js'
-export { jinjaAbs, jinjaFilesizeformat, jinjaFloat, jinjaInt, jinjaRound } from './number-filters.js'
+export {
+  jinjaAbs,
+  jinjaFilesizeformat,
+  jinjaFloat,
+  jinjaInt,
+  jinjaRound,
+} from './number-filters.js'
 export { jinjaPprint } from './pprint.js'
 export { jinjaPrint, jinjaString } from './print.js'
-export { jinjaAttr, jinjaBatch, jinjaColumns, jinjaDefault, jinjaDictsort, jinjaFirst, jinjaGroupby, jinjaItems, jinjaJoin, jinjaLast, jinjaList, jinjaMap, jinjaMax, jinjaMin, jinjaRandom, jinjaReject, jinjaRejectattr, jinjaReverse, jinjaSelect, jinjaSelectattr, jinjaSort, jinjaSum, jinjaUnique } from './sequence-filters.js'
+export {
+  jinjaAttr,
+  jinjaBatch,
+  jinjaColumns,
+  jinjaDefault,
+  jinjaDictsort,
+  jinjaFirst,
+  jinjaGroupby,
+  jinjaItems,
+  jinjaJoin,
+  jinjaLast,
+  jinjaList,
+  jinjaMap,
+  jinjaMax,
+  jinjaMin,
+  jinjaRandom,
+  jinjaReject,
+  jinjaRejectattr,
+  jinjaReverse,
+  jinjaSelect,
+  jinjaSelectattr,
+  jinjaSort,
+  jinjaSum,
+  jinjaUnique,
+} from './sequence-filters.js'
 export { jinjaStrftimeNow } from './strftime.js'
-export { jinjaStrCapitalize, jinjaStrCasefold, jinjaStrCenter, jinjaStrEncode, jinjaStrEndswith, jinjaStrExpandtabs, jinjaStrFind, jinjaStrIsAlnum, jinjaStrIsAlpha, jinjaStrIsAscii, jinjaStrIsDecimal, jinjaStrIsDigit, jinjaStrIsIdentifier, jinjaStrIsLower, jinjaStrIsNumeric, jinjaStrIsPrintable, jinjaStrIsSpace, jinjaStrIsTitle, jinjaStrIsUpper, jinjaStrJoin, jinjaStrLjust, jinjaStrLower, jinjaStrLstrip, jinjaStrPartition, jinjaStrRemoveprefix, jinjaStrRemovesuffix, jinjaStrReplace, jinjaStrRfind, jinjaStrRindex, jinjaStrRjust, jinjaStrRpartition, jinjaStrRsplit, jinjaStrRstrip, jinjaStrSplit, jinjaStrSplitlines, jinjaStrStartswith, jinjaStrStrip, jinjaStrSwapcase, jinjaStrTitle, jinjaStrUpper, jinjaStrZfill } from './string-methods.js'
-export { jinjaIsBoolean, jinjaIsCallable, jinjaIsDefined, jinjaIsDivisibleBy, jinjaIsEven, jinjaIsFalse, jinjaIsFilter, jinjaIsFloat, jinjaIsInteger, jinjaIsIterable, jinjaIsLower, jinjaIsMapping, jinjaIsNone, jinjaIsNumber, jinjaIsOdd, jinjaIsSameAs, jinjaIsSequence, jinjaIsString, jinjaIsTest, jinjaIsTrue, jinjaIsUndefined, jinjaIsUpper } from './tests.js'
-export { jinjaCapitalize, jinjaCenter, jinjaIndent, jinjaLower, jinjaReplace, jinjaTitle, jinjaTrim, jinjaTruncate, jinjaUpper, jinjaWordcount, jinjaWordwrap } from './text-filters.js'
+export {
+  jinjaStrCapitalize,
+  jinjaStrCasefold,
+  jinjaStrCenter,
+  jinjaStrEncode,
+  jinjaStrEndswith,
+  jinjaStrExpandtabs,
+  jinjaStrFind,
+  jinjaStrIsAlnum,
+  jinjaStrIsAlpha,
+  jinjaStrIsAscii,
+  jinjaStrIsDecimal,
+  jinjaStrIsDigit,
+  jinjaStrIsIdentifier,
+  jinjaStrIsLower,
+  jinjaStrIsNumeric,
+  jinjaStrIsPrintable,
+  jinjaStrIsSpace,
+  jinjaStrIsTitle,
+  jinjaStrIsUpper,
+  jinjaStrJoin,
+  jinjaStrLjust,
+  jinjaStrLower,
+  jinjaStrLstrip,
+  jinjaStrPartition,
+  jinjaStrRemoveprefix,
+  jinjaStrRemovesuffix,
+  jinjaStrReplace,
+  jinjaStrRfind,
+  jinjaStrRindex,
+  jinjaStrRjust,
+  jinjaStrRpartition,
+  jinjaStrRsplit,
+  jinjaStrRstrip,
+  jinjaStrSplit,
+  jinjaStrSplitlines,
+  jinjaStrStartswith,
+  jinjaStrStrip,
+  jinjaStrSwapcase,
+  jinjaStrTitle,
+  jinjaStrUpper,
+  jinjaStrZfill,
+} from './string-methods.js'
+export {
+  jinjaIsBoolean,
+  jinjaIsCallable,
+  jinjaIsDefined,
+  jinjaIsDivisibleBy,
+  jinjaIsEven,
+  jinjaIsFalse,
+  jinjaIsFilter,
+  jinjaIsFloat,
+  jinjaIsInteger,
+  jinjaIsIterable,
+  jinjaIsLower,
+  jinjaIsMapping,
+  jinjaIsNone,
+  jinjaIsNumber,
+  jinjaIsOdd,
+  jinjaIsSameAs,
+  jinjaIsSequence,
+  jinjaIsString,
+  jinjaIsTest,
+  jinjaIsTrue,
+  jinjaIsUndefined,
+  jinjaIsUpper,
+} from './tests.js'
+export {
+  jinjaCapitalize,
+  jinjaCenter,
+  jinjaIndent,
+  jinjaLower,
+  jinjaReplace,
+  jinjaTitle,
+  jinjaTrim,
+  jinjaTruncate,
+  jinjaUpper,
+  jinjaWordcount,
+  jinjaWordwrap,
+} from './text-filters.js'

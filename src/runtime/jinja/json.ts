@@ -31,7 +31,13 @@ function pyJsonScalar(location: SourceLocation, value: unknown): string {
 }
 
 /** Python's `json.dumps`. `margin` is what starts a line at this depth. */
-function pyDumps(location: SourceLocation, value: unknown, style: PyJsonStyle, margin: string, depth: number): string {
+function pyDumps(
+  location: SourceLocation,
+  value: unknown,
+  style: PyJsonStyle,
+  margin: string,
+  depth: number,
+): string {
   if (isText(value)) return style.quote(`${value}`)
   const isDict = isPyDict(value)
   if (!isDict && !isPyListOrTuple(value))
@@ -43,8 +49,15 @@ function pyDumps(location: SourceLocation, value: unknown, style: PyJsonStyle, m
   let text = ''
   for (const part of parts) {
     text += text ? style.comma + inner : inner
-    if (isDict) text += style.quote(isText(part) ? `${part}` : pyJsonScalar(location, part)) + style.colon
-    text += pyDumps(location, isDict ? value[pyHash(location, part)] : part, style, inner, depth + 1)
+    if (isDict)
+      text += style.quote(isText(part) ? `${part}` : pyJsonScalar(location, part)) + style.colon
+    text += pyDumps(
+      location,
+      isDict ? value[pyHash(location, part)] : part,
+      style,
+      inner,
+      depth + 1,
+    )
     checkLength(text.length, location)
   }
   if (text) text += margin
@@ -64,7 +77,11 @@ export function jinjaDumps(
   const given = separators == null ? undefined : jinjaUnpack(location, separators, 2)
   const style: PyJsonStyle = {
     quote: jinjaTruth(location, ensureAscii) ? pyAsciiJsonString : pyJsonString,
-    indent: isFlat ? '' : isText(indent) ? `${indent}` : pyRepeat(location, ' ', pyAsIndex(location, indent)),
+    indent: isFlat
+      ? ''
+      : isText(indent)
+        ? `${indent}`
+        : pyRepeat(location, ' ', pyAsIndex(location, indent)),
     comma: given ? pyAsText(location, given[0]) : isFlat ? ', ' : ',',
     colon: given ? pyAsText(location, given[1]) : ': ',
     sortsKeys: jinjaTruth(location, sortKeys),

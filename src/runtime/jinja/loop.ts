@@ -70,7 +70,9 @@ class PyLoop extends PyObject {
         return this.#items[index + 1]
       case 'cycle':
         return new TemplateCallable(name, (_, location, args) =>
-          args.length ? args[index % args.length] : pyInvalid(location, 'no items to cycle through'),
+          args.length
+            ? args[index % args.length]
+            : pyInvalid(location, 'no items to cycle through'),
         )
       case 'changed':
         return new TemplateCallable(name, (_, location, args) => {

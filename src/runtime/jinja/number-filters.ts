@@ -40,7 +40,11 @@ function pyToFloat(location: SourceLocation, value: unknown): number | undefined
   return /^[+-]?(?:nan|(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)$/i.test(text) ? +text : undefined
 }
 
-export function jinjaFloat(location: SourceLocation, value: unknown, fallback: unknown = asFloat(0)): unknown {
+export function jinjaFloat(
+  location: SourceLocation,
+  value: unknown,
+  fallback: unknown = asFloat(0),
+): unknown {
   const float = pyToFloat(location, value)
   return float === undefined ? fallback : asFloat(float)
 }
@@ -66,7 +70,12 @@ const pyWhole = (location: SourceLocation, float: number) =>
     ? pyInteger(location, BigInt(Math.trunc(float)))
     : raise('invalid-number', `${pyNumberText(float)} has no integer part`, location)
 
-export function jinjaInt(location: SourceLocation, value: unknown, fallback: unknown = 0, base: unknown = 10): unknown {
+export function jinjaInt(
+  location: SourceLocation,
+  value: unknown,
+  fallback: unknown = 0,
+  base: unknown = 10,
+): unknown {
   if (isPyInteger(value)) return jinjaPositive(location, value)
   if (isText(value) && isPyInteger(base)) {
     const whole = pyParseInteger(location, pyNumeral(location, value), Number(base))
@@ -86,7 +95,9 @@ export function jinjaRound(
   if (method === 'ceil' || method === 'floor') {
     const scale = jinjaPower(location, 10, precision)
     const scaled = jinjaMultiply(location, value, scale)
-    const whole = isPyInteger(scaled) ? scaled : pyWhole(location, Math[method](pyAsFloat(location, scaled)))
+    const whole = isPyInteger(scaled)
+      ? scaled
+      : pyWhole(location, Math[method](pyAsFloat(location, scaled)))
     return jinjaDivide(location, whole, scale)
   }
   if (method !== 'common') pyInvalid(location, "the method must be 'common', 'ceil' or 'floor'")
@@ -95,7 +106,10 @@ export function jinjaRound(
     if (digits >= 0) return jinjaPositive(location, value)
     checkBits(-digits * 3, location)
     const sign = Number(value) < 0 ? -1n : 1n
-    return pyInteger(location, sign * pyScaled(sign * BigInt(value), digits) * 10n ** BigInt(-digits))
+    return pyInteger(
+      location,
+      sign * pyScaled(sign * BigInt(value), digits) * 10n ** BigInt(-digits),
+    )
   }
   const float = pyAsFloat(location, value)
   const places = Math.min(Math.max(digits, -400), 400)
@@ -105,7 +119,11 @@ export function jinjaRound(
   return precision === null ? pyWhole(location, rounded) : asFloat(rounded)
 }
 
-export function jinjaFilesizeformat(location: SourceLocation, value: unknown, binary: unknown): string {
+export function jinjaFilesizeformat(
+  location: SourceLocation,
+  value: unknown,
+  binary: unknown,
+): string {
   const bytes = pyToFloat(location, value) ?? pyMistyped(location, 'a number', value)
   const base = jinjaTruth(location, binary) ? 1024 : 1000
   if (bytes === 1) return '1 Byte'

@@ -5,7 +5,15 @@ import { jinjaDict, pyEntries } from './dicts.js'
 import { pyCharacters } from './iteration.js'
 import { pyJoined, pyRepr } from './print.js'
 import { pyLines } from './strings.js'
-import { isPyArray, isPyDict, isPyListOrTuple, isPyNumber, PY_FIELDS, PY_TYPE, pyTagged } from './types.js'
+import {
+  isPyArray,
+  isPyDict,
+  isPyListOrTuple,
+  isPyNumber,
+  PY_FIELDS,
+  PY_TYPE,
+  pyTagged,
+} from './types.js'
 
 const PY_PAGE_WIDTH = 80
 
@@ -25,11 +33,19 @@ function pyWithSortedKeys(location: SourceLocation, value: unknown, depth: numbe
   const entries = pyEntries(value).sort(
     ([a], [b]) => pyKeyRank(a) - pyKeyRank(b) || pyCompare(location, a, b),
   )
-  return jinjaDict(location, entries.flatMap(([key, item]) => [key, inner(item)]))
+  return jinjaDict(
+    location,
+    entries.flatMap(([key, item]) => [key, inner(item)]),
+  )
 }
 
 /** Cuts a long string into literals that fit, after line ends and after white space. */
-function pyStringPieces(location: SourceLocation, text: string, room: number, trailing: number): string[] {
+function pyStringPieces(
+  location: SourceLocation,
+  text: string,
+  room: number,
+  trailing: number,
+): string[] {
   const pieces: string[] = []
   const lines = pyLines(location, text, true)
   for (const [i, line] of lines.entries()) {
@@ -49,14 +65,25 @@ function pyStringPieces(location: SourceLocation, text: string, room: number, tr
 }
 
 /** `column` is where the value starts, and `trailing` how many characters follow it on its line. */
-function pyLaidOut(location: SourceLocation, value: unknown, column: number, trailing: number): string {
+function pyLaidOut(
+  location: SourceLocation,
+  value: unknown,
+  column: number,
+  trailing: number,
+): string {
   const flat = pyRepr(location, value)
   if (pyWidthOf(flat) <= PY_PAGE_WIDTH - column - trailing) return flat
   const margin = `\n${' '.repeat(column)}`
-  const block = <Item>(items: Item[], close: string, write: (item: Item, after: number) => string) => {
+  const block = <Item>(
+    items: Item[],
+    close: string,
+    write: (item: Item, after: number) => string,
+  ) => {
     let left = items.length
     const after = () => (--left ? 1 : trailing + close.length)
-    return flat[0] + pyJoined(location, items, `,${margin} `, (item) => write(item, after())) + close
+    return (
+      flat[0] + pyJoined(location, items, `,${margin} `, (item) => write(item, after())) + close
+    )
   }
   if (isPyDict(value))
     return block(pyEntries(value), '}', ([key, item], after) => {

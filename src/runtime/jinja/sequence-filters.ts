@@ -9,22 +9,37 @@ import { pyEntries, pyHash } from './dicts.js'
 import { jinjaIsEscaped, jinjaPrintEscaped } from './escape.js'
 import { jinjaIterate, jinjaTruth, PyGenerator, pyIterable } from './iteration.js'
 import { jinjaPrint, pyJoined, pyLike } from './print.js'
-import { PY_FIELDS, PyObject, pyAsDict, pyAsIndex, pyAsText, pyInvalid, pyMistyped, pyTuple } from './types.js'
+import {
+  PY_FIELDS,
+  PyObject,
+  pyAsDict,
+  pyAsIndex,
+  pyAsText,
+  pyInvalid,
+  pyMistyped,
+  pyTuple,
+} from './types.js'
 
 /** The helper of a filter or a test that another filter applies. */
-type PyApplied = ((location: SourceLocation, value: unknown, ...params: unknown[]) => unknown) | undefined
+type PyApplied =
+  ((location: SourceLocation, value: unknown, ...params: unknown[]) => unknown) | undefined
 
 export const jinjaDefault = (
   location: SourceLocation,
   value: unknown,
-  fallback: unknown,
+  fallback: unknown = '',
   boolean?: unknown,
 ): unknown =>
   value === undefined || (jinjaTruth(location, boolean) && !jinjaTruth(location, value))
     ? fallback
     : value
 
-export const jinjaAttr = (location: SourceLocation, value: unknown, name: unknown, method?: PyMethod): unknown =>
+export const jinjaAttr = (
+  location: SourceLocation,
+  value: unknown,
+  name: unknown,
+  method?: PyMethod,
+): unknown =>
   value === undefined
     ? pyUndefined(location, undefined)
     : pyGetAttribute(value, pyAsText(location, name), method)
@@ -47,7 +62,12 @@ function pyGetter(location: SourceLocation, path: unknown, fallback: unknown = n
 }
 
 /** What an item is sorted or told apart by. */
-function pyKeyGetter(location: SourceLocation, path: unknown, caseSensitive: unknown, fallback?: unknown) {
+function pyKeyGetter(
+  location: SourceLocation,
+  path: unknown,
+  caseSensitive: unknown,
+  fallback?: unknown,
+) {
   const get = pyGetter(location, path, fallback)
   if (jinjaTruth(location, caseSensitive)) return get
   return (item: unknown) => {
@@ -91,9 +111,12 @@ export function jinjaJoin(
   const all = jinjaIterate(location, value)
   const items = attribute == null ? all : all.map(pyGetter(location, attribute))
   const isHtml =
-    autoescape && (separator instanceof Markup || items.some((item) => jinjaIsEscaped(location, item)))
+    autoescape &&
+    (separator instanceof Markup || items.some((item) => jinjaIsEscaped(location, item)))
   const print = isHtml ? jinjaPrintEscaped : jinjaPrint
-  const text = pyJoined(location, items, print(location, separator), (item) => print(location, item))
+  const text = pyJoined(location, items, print(location, separator), (item) =>
+    print(location, item),
+  )
   return isHtml ? markup(text) : text
 }
 
@@ -155,7 +178,12 @@ export function jinjaGroupby(
 
 const pyExtreme =
   (sign: number) =>
-  (location: SourceLocation, value: unknown, caseSensitive: unknown, attribute: unknown): unknown => {
+  (
+    location: SourceLocation,
+    value: unknown,
+    caseSensitive: unknown,
+    attribute: unknown,
+  ): unknown => {
     const keyOf = pyKeyGetter(location, attribute, caseSensitive)
     const items = jinjaIterate(location, value)
     const keys = items.map(keyOf)
@@ -168,13 +196,25 @@ const pyExtreme =
 export const jinjaMin = /* @__PURE__ */ pyExtreme(-1)
 export const jinjaMax = /* @__PURE__ */ pyExtreme(1)
 
-export function jinjaSum(location: SourceLocation, value: unknown, attribute: unknown, start: unknown = 0): unknown {
+export function jinjaSum(
+  location: SourceLocation,
+  value: unknown,
+  attribute: unknown,
+  start: unknown = 0,
+): unknown {
   if (isText(start)) pyMistyped(location, "a number or a list (use 'join' for strings)", start)
   const get = pyGetter(location, attribute)
-  return jinjaIterate(location, value).reduce((sum, item) => jinjaAdd(location, sum, get(item)), start)
+  return jinjaIterate(location, value).reduce(
+    (sum, item) => jinjaAdd(location, sum, get(item)),
+    start,
+  )
 }
 
-function* pyUniqueItems(location: SourceLocation, value: unknown, keyOf: (item: unknown) => unknown) {
+function* pyUniqueItems(
+  location: SourceLocation,
+  value: unknown,
+  keyOf: (item: unknown) => unknown,
+) {
   const seen = new Set<string>()
   for (const item of pyIterable(location, value))
     if (seen.size < seen.add(pyHash(location, keyOf(item))).size) yield item
@@ -206,12 +246,17 @@ function* pyBatches(location: SourceLocation, value: unknown, size: unknown, fil
   yield batch
 }
 
-export const jinjaBatch = (location: SourceLocation, value: unknown, size: unknown, fill: unknown): unknown =>
-  new PyGenerator(pyBatches(location, value, size, fill))
+export const jinjaBatch = (
+  location: SourceLocation,
+  value: unknown,
+  size: unknown,
+  fill: unknown,
+): unknown => new PyGenerator(pyBatches(location, value, size, fill))
 
 function* pyColumns(location: SourceLocation, value: unknown, slices: unknown, fill: unknown) {
   const items = jinjaIterate(location, value)
-  const count = pyAsIndex(location, slices) || raise('division-by-zero', 'division by zero', location)
+  const count =
+    pyAsIndex(location, slices) || raise('division-by-zero', 'division by zero', location)
   checkCount(count, location)
   const longer = items.length % count
   const startOf = (i: number) => i * Math.floor(items.length / count) + Math.min(i, longer)
@@ -223,14 +268,24 @@ function* pyColumns(location: SourceLocation, value: unknown, slices: unknown, f
 }
 
 /** The `slice` filter. */
-export const jinjaColumns = (location: SourceLocation, value: unknown, slices: unknown, fill: unknown): unknown =>
-  new PyGenerator(pyColumns(location, value, slices, fill))
+export const jinjaColumns = (
+  location: SourceLocation,
+  value: unknown,
+  slices: unknown,
+  fill: unknown,
+): unknown => new PyGenerator(pyColumns(location, value, slices, fill))
 
 /** `map`, `select` and their like take any false value, such as None, for an empty list. */
 const pyItemsIfTrue = (location: SourceLocation, value: unknown) =>
   jinjaTruth(location, value) ? pyIterable(location, value) : []
 
-function* pyMapped(location: SourceLocation, value: unknown, filter: PyApplied, params: unknown[], kwargs: PyKeywords) {
+function* pyMapped(
+  location: SourceLocation,
+  value: unknown,
+  filter: PyApplied,
+  params: unknown[],
+  kwargs: PyKeywords,
+) {
   if (!jinjaTruth(location, value)) return
   let change = (item: unknown) => filter?.(location, item, ...params)
   if (!filter) {
@@ -265,7 +320,13 @@ function* pySelected(
 
 const pySelectByAttribute =
   (wanted: boolean) =>
-  (location: SourceLocation, value: unknown, path: unknown, test: PyApplied, params: unknown[]): unknown =>
+  (
+    location: SourceLocation,
+    value: unknown,
+    path: unknown,
+    test: PyApplied,
+    params: unknown[],
+  ): unknown =>
     new PyGenerator(pySelected(location, value, path, test, params, wanted))
 
 const pySelect =

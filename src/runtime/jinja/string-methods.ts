@@ -18,9 +18,22 @@ import {
   pyStrip,
   pyTitleCase,
 } from './strings.js'
-import { isPyArray, PY_TYPE, pyAsIndex, pyAsText, pyInvalid, pyTuple, pyUnsupported } from './types.js'
+import {
+  isPyArray,
+  PY_TYPE,
+  pyAsIndex,
+  pyAsText,
+  pyInvalid,
+  pyTuple,
+  pyUnsupported,
+} from './types.js'
 
-type StrMethod = (location: SourceLocation, self: Text, args: unknown[], kwargs: PyKeywords) => unknown
+type StrMethod = (
+  location: SourceLocation,
+  self: Text,
+  args: unknown[],
+  kwargs: PyKeywords,
+) => unknown
 
 /** A method without arguments. If it returns text, markup stays markup. */
 export const pyTextMethod =
@@ -92,7 +105,10 @@ export const jinjaStrIsTitle = /* @__PURE__ */ pyTextMethod(
 const pyStripMethod =
   (left: boolean, right: boolean): StrMethod =>
   (location, self, args, kwargs) =>
-    pyLike(self, pyStrip(location, `${self}`, pyArguments(location, args, kwargs, 0, 1)[0], left, right))
+    pyLike(
+      self,
+      pyStrip(location, `${self}`, pyArguments(location, args, kwargs, 0, 1)[0], left, right),
+    )
 
 export const jinjaStrStrip = /* @__PURE__ */ pyStripMethod(true, true)
 export const jinjaStrLstrip = /* @__PURE__ */ pyStripMethod(true, false)
@@ -131,7 +147,8 @@ export const jinjaStrSplit: StrMethod = (location, self, args, kwargs) => {
 
 export const jinjaStrRsplit: StrMethod = (location, self, args, kwargs) => {
   const [separator, limit] = pyArguments(location, args, kwargs, 0, 2, PY_SPLIT_PARAMETERS)
-  const backwards = (text: unknown) => jinjaIterate(location, pyAsText(location, text)).toReversed().join('')
+  const backwards = (text: unknown) =>
+    jinjaIterate(location, pyAsText(location, text)).toReversed().join('')
   const mirrored = [separator == null ? null : backwards(separator), limit]
   const parts = jinjaStrSplit(location, backwards(self), mirrored, undefined) as string[]
   return pyAllLike(self, parts.map(backwards).reverse())
@@ -159,7 +176,9 @@ export const jinjaStrRpartition = /* @__PURE__ */ pyPartitionMethod(true)
 export const jinjaStrJoin: StrMethod = (location, self, args, kwargs) => {
   const items = jinjaIterate(location, pyArguments(location, args, kwargs, 1, 1)[0])
   const write = (item: unknown) =>
-    isText(item) || self instanceof Markup ? pyFitted(location, self, item) : pyAsText(location, item)
+    isText(item) || self instanceof Markup
+      ? pyFitted(location, self, item)
+      : pyAsText(location, item)
   return pyLike(self, pyJoined(location, items, `${self}`, write))
 }
 
@@ -242,7 +261,8 @@ const pyPadMethod =
   (side: 'left' | 'center' | 'right'): StrMethod =>
   (location, self, args, kwargs) => {
     const [width, given = ' '] = pyArguments(location, args, kwargs, 1, 2)
-    const fill = self instanceof Markup ? pyFitted(location, self, given) : pyAsText(location, given)
+    const fill =
+      self instanceof Markup ? pyFitted(location, self, given) : pyAsText(location, given)
     if (pyCharacters(fill).length !== 1) pyInvalid(location, 'the fill must be one character')
     return pyLike(self, pyPad(location, `${self}`, width, fill, side))
   }
@@ -254,7 +274,10 @@ export const jinjaStrRjust = /* @__PURE__ */ pyPadMethod('right')
 export const jinjaStrZfill: StrMethod = (location, self, args, kwargs) => {
   const width = pyAsIndex(location, pyArguments(location, args, kwargs, 1, 1)[0])
   const zeros = pyRepeat(location, '0', width - pyCharacters(`${self}`).length)
-  return pyLike(self, `${self}`.replace(/^[+-]?/, (sign) => sign + zeros))
+  return pyLike(
+    self,
+    `${self}`.replace(/^[+-]?/, (sign) => sign + zeros),
+  )
 }
 
 export const jinjaStrExpandtabs: StrMethod = (location, self, args, kwargs) => {

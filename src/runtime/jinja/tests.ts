@@ -39,12 +39,16 @@ export const jinjaIsCallable: Test = (_, value) =>
   value instanceof TemplateCallable ||
   (value instanceof PyObject && !!value.call)
 
-export const jinjaIsDivisibleBy = (location: SourceLocation, value: unknown, divisor: unknown): boolean =>
-  Number(jinjaRemainder(location, value, divisor)) === 0
+export const jinjaIsDivisibleBy = (
+  location: SourceLocation,
+  value: unknown,
+  divisor: unknown,
+): boolean => Number(jinjaRemainder(location, value, divisor)) === 0
 
 export const jinjaIsEven: Test = (location, value) => jinjaIsDivisibleBy(location, value, 2)
 
-export const jinjaIsOdd: Test = (location, value) => Number(jinjaRemainder(location, value, 2)) === 1
+export const jinjaIsOdd: Test = (location, value) =>
+  Number(jinjaRemainder(location, value, 2)) === 1
 
 /** Each undefined value is a new object in Jinja2. */
 export const jinjaIsSameAs = (_: SourceLocation, value: unknown, other: unknown): boolean =>

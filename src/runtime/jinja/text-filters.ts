@@ -43,7 +43,13 @@ export function jinjaReplace(
   const isHtml = autoescape && [value, old, fresh].some((each) => jinjaIsEscaped(location, each))
   const print = isHtml ? jinjaPrintEscaped : jinjaPrint
   const sought = jinjaPrint(location, old)
-  const text = pyReplace(location, print(location, value), sought, print(location, fresh), count ?? -1)
+  const text = pyReplace(
+    location,
+    print(location, value),
+    sought,
+    print(location, fresh),
+    count ?? -1,
+  )
   return isHtml ? markup(text) : text
 }
 
@@ -109,7 +115,8 @@ function pyWrap(
   breaksWords: boolean,
   breaksAtHyphens: boolean,
 ): string[] {
-  const isBlank = (chunk?: string[]) => chunk && !pyStrip(location, chunk.join(''), null, true, false)
+  const isBlank = (chunk?: string[]) =>
+    chunk && !pyStrip(location, chunk.join(''), null, true, false)
   const lines: string[] = []
   let at = 0
   /** How much of the chunk at `at` is on earlier lines. */
@@ -132,7 +139,8 @@ function pyWrap(
       if (breaksWords) {
         const part = take(room)
         const hyphen = breaksAtHyphens ? part.lastIndexOf('-') : -1
-        if (hyphen > 0 && part.slice(0, hyphen).some((char) => char !== '-')) part.length = hyphen + 1
+        if (hyphen > 0 && part.slice(0, hyphen).some((char) => char !== '-'))
+          part.length = hyphen + 1
         line.push(part)
         taken += part.length
       } else if (line.length === 0) {
@@ -162,7 +170,13 @@ export function jinjaWordwrap(
     const columns = pyAsIndex(location, width)
     if (columns <= 0) pyInvalid(location, 'the width must be positive')
     const chunks = (paragraph.match(pattern) ?? []).map((chunk) => [...chunk])
-    const lines = pyWrap(location, chunks, columns, jinjaTruth(location, breakLongWords), jinjaTruth(location, breakOnHyphens))
+    const lines = pyWrap(
+      location,
+      chunks,
+      columns,
+      jinjaTruth(location, breakLongWords),
+      jinjaTruth(location, breakOnHyphens),
+    )
     return pyJoined(location, lines, newline, (line) => pyFitted(location, wrapstring, line))
   })
   return wrapstring instanceof Markup ? markup(wrapped) : wrapped
