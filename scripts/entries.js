@@ -8,6 +8,7 @@ export const LIBRARIES = {
   '.': 'src/index',
   './compiler': 'src/modules',
   './json': 'src/json/index',
+  './mcp': 'src/adapters/mcp',
   './node': 'src/node/index',
   './runtime': 'src/runtime/index',
 }

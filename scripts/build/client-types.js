@@ -24,6 +24,9 @@ const schemaModule = (members) => `declare module '*.schema.json' {
 
 ${Object.entries(members).map(declareFunction).join('\n')}
 
+  /** The schema, as it was written. */
+  export const schema: { [keyword: string]: unknown }
+
   export interface Validator {
 ${Object.keys(members).map(declareMember).join('\n')}
     readonly '~standard': {
@@ -37,6 +40,11 @@ ${Object.keys(members).map(declareMember).join('\n')}
               readonly path: readonly (string | number)[]
             }[]
           }
+      readonly jsonSchema: {
+        readonly [side in 'input' | 'output']: (options: { readonly target: string }) => {
+          [keyword: string]: unknown
+        }
+      }
     }
   }
 

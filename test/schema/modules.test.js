@@ -118,7 +118,11 @@ describe('a module pays only for what it uses', () => {
       examples: [{}],
       $defs: { unused: { uniqueItems: true } },
     }
-    expect(schemaToModule(noted, { draft: '7' }).code).toBe(schemaToModule(user).code)
+    // Only the schema's own text, which bundlers drop unless it is used, may differ.
+    const functionsOf = ({ code }) => code.slice(code.indexOf('\nfunction '))
+    expect(functionsOf(schemaToModule(noted, { draft: '7' }))).toBe(
+      functionsOf(schemaToModule(user)),
+    )
   })
 
   it('leaves errors, parsing and defaults out of a bundle of `is`', () => {

@@ -2,6 +2,7 @@ import { host } from '#host'
 import type { CoerceOptions } from '../../runtime/schema/coerce.js'
 import type { AddOperation } from '../../runtime/schema/defaults.js'
 import type { ValidationResult } from '../../runtime/schema/errors.js'
+import type { JsonSchemaConverter } from '../../runtime/schema/json-schema.js'
 import { asValidator, type StandardResult } from '../../runtime/schema/standard.js'
 import { validValue } from '../../runtime/schema/validation-error.js'
 import type * as b from '../codegen/builders.js'
@@ -10,6 +11,7 @@ import { Program } from '../codegen/program.js'
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import { Report } from '../diagnostics/report.js'
 import { once } from '../shared/collections.js'
+import { bundleSchema } from './bundle.js'
 import { Emitter } from './emit/emitter.js'
 import { type EntryName, MemberEmitter } from './emit/members.js'
 import type { InferSchema } from './infer.js'
@@ -42,6 +44,7 @@ export interface Validator<T = unknown> {
     readonly version: 1
     readonly vendor: 'precast'
     readonly validate: (value: unknown) => StandardResult<T>
+    readonly jsonSchema: JsonSchemaConverter
     readonly types?: { readonly input: T; readonly output: T }
   }
   warnings: Diagnostic[]
@@ -97,7 +100,10 @@ export function createValidator<T>(
       return report.warnings
     },
   }
-  const validator = asValidator(members)
+  const validator = asValidator(
+    members,
+    once(() => bundleSchema(graph.root)),
+  )
   for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(extras)))
     Object.defineProperty(validator, name, Object.setPrototypeOf(descriptor, null))
   return validator as never

@@ -1,6 +1,7 @@
 import { unescapeToken } from '../../json/pointer.js'
 import type { JsonObject } from '../values.js'
 import type { ValidationResult } from './errors.js'
+import { jsonSchemaConverter } from './json-schema.js'
 
 export type StandardResult<T> =
   | { readonly value: T; readonly issues?: undefined }
@@ -37,13 +38,15 @@ interface Members {
 /**
  * Makes a validator of its members, and adds Standard Schema's interface. The validator is also a
  * function, which asserts. tRPC would otherwise take `parse` for a function of values, not of text.
+ * With `bundledSchema`, it also implements Standard JSON Schema.
  */
-export function asValidator<M extends Members>(members: M) {
+export function asValidator<M extends Members>(members: M, bundledSchema?: () => string) {
   const { validate, assert } = members
   const standard = {
     version: 1,
     vendor: 'precast',
     validate: (value: unknown) => standardResult(validate(value), value),
+    ...(bundledSchema && { jsonSchema: jsonSchemaConverter(bundledSchema) }),
   } as const
   return Object.assign((value: unknown) => assert(value), members, { '~standard': standard })
 }

@@ -46,12 +46,23 @@ export class MemberEmitter {
     return cached(this.#emitted, name, () => this.#emit(name))
   }
 
-  /** The validator as one value, with every member and Standard Schema's interface. */
-  validator(hint: string, more: [string, b.Expression][] = []): b.Identifier {
+  /**
+   * The validator as one value, with every member and Standard Schema's interface. `bundled` is
+   * the text of `bundleSchema`, for Standard JSON Schema.
+   */
+  validator(
+    hint: string,
+    more: [string, b.Expression][] = [],
+    bundled?: b.Expression,
+  ): b.Identifier {
     const program = this.#program
     const members = MEMBER_NAMES.map((name): [string, b.Expression] => [name, this.member(name)])
     return program.hoist(hint, this, () =>
-      program.call('asValidator', b.object([...members, ...more])),
+      program.call(
+        'asValidator',
+        b.object([...members, ...more]),
+        ...(bundled ? [b.arrow([], bundled)] : []),
+      ),
     )
   }
 

@@ -2,6 +2,9 @@ import type { TypeNames } from '../../../codegen/type-names.js'
 import { block, indent, jsDoc } from '../../../codegen/type-text.js'
 import { type MemberSignature, VALIDATOR_MEMBERS } from '../../members.js'
 
+const SCHEMA = 'schema: { [keyword: string]: unknown }'
+const SCHEMA_COMMENT = jsDoc('The schema, as it was written.')
+
 /**
  * Declares a module's validator for the type named `data`, after `declarations`. The text imports
  * nothing, so it needs no types from precast.
@@ -24,7 +27,9 @@ export function declareValidator(
   const members = [
     ...functions.map((f) => `${f.comment}readonly ${f.name}: ${f.parameters} => ${f.returns};`),
     standardSchema(data),
-    ...(format === 'cjs' ? [`readonly default: ${validator};`] : []),
+    ...(format === 'cjs'
+      ? [`${SCHEMA_COMMENT}readonly ${SCHEMA};`, `readonly default: ${validator};`]
+      : []),
   ]
   const types = `${declarations}
 export interface ${error} {
@@ -49,7 +54,7 @@ export interface ${validator} ${block(members)}`
   const exports = functions.map(
     (f) => `${f.comment}export declare function ${f.name}${f.parameters}: ${f.returns};\n`,
   )
-  return `${types}\n\n${exports.join('')}\ndeclare const validator: ${validator};\nexport default validator;\n`
+  return `${types}\n\n${exports.join('')}${SCHEMA_COMMENT}export declare const ${SCHEMA};\n\ndeclare const validator: ${validator};\nexport default validator;\n`
 }
 
 const standardSchema = (data: string) => `/** Standard Schema, version 1. */
@@ -59,6 +64,9 @@ readonly "~standard": {
   readonly validate: (value: unknown) =>
     | { readonly value: ${data}; readonly issues?: undefined }
     | { readonly issues: readonly { readonly message: string; readonly path: readonly (string | number)[] }[] };
+  readonly jsonSchema: {
+    readonly [side in "input" | "output"]: (options: { readonly target: string }) => { [keyword: string]: unknown };
+  };
   /** Only for inference: it is absent at run time. */
   readonly types?: { readonly input: ${data}; readonly output: ${data} };
 };`
