@@ -72,13 +72,14 @@ export class Project {
         ? { patterns: config[name], root: dirname(path) }
         : { patterns: options[name], root }
     this.root = root
-    this.selection = new Selection(patternsOf('include'), patternsOf('exclude'))
     this.options = {
       schema: { ...config.schema, ...resolveSchemaPaths(options.schema ?? {}, root) },
       template: { ...config.template, ...resolveTemplatePaths(options.template ?? {}, root) },
       types: options.types ?? config.types ?? defaults.types,
       calls: options.calls ?? true,
     }
+    const { dialect } = this.options.template ?? {}
+    this.selection = new Selection(patternsOf('include'), patternsOf('exclude'), dialect)
     this.configFiles = dependencies
     this.configError = error
     this.#pendingWarnings = ignored ? [{ ...ignored }] : []

@@ -3,6 +3,7 @@ import { inspect } from 'node:util'
 import { matcher } from '../../src/io/find-files.js'
 import { isInside } from '../../src/io/paths.js'
 import { type Kind, kindOf } from '../../src/project/compile-file.js'
+import { templateEndings } from '../../src/project/template-files.js'
 import type { Patterns } from './options.js'
 
 /** Patterns, with the folder that they are relative to. */
@@ -12,7 +13,7 @@ export interface RootedPatterns {
 }
 
 const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/i
-const DEFAULT_ENDINGS = ['inja', 'schema\\.\\w+']
+const DEFAULT_ENDINGS = ['schema\\.\\w+']
 const DATA = /\.(?:jsonc?|ya?ml)$/i
 
 /** An import with one of these `type` attributes asks for the file's content as it is. */
@@ -39,13 +40,18 @@ export class Selection {
   readonly #includes: (path: string) => boolean
   readonly #adds: (path: string) => boolean
 
-  constructor(include: RootedPatterns, exclude: RootedPatterns) {
+  constructor(
+    include: RootedPatterns,
+    exclude: RootedPatterns,
+    readonly dialect?: string,
+  ) {
     const included = listOf(include.patterns)
     const adding = included.filter((pattern) => addedExtension(pattern) !== undefined)
-    this.key = inspect([include, exclude], { depth: null, maxArrayLength: null })
+    this.key = inspect([include, exclude, dialect], { depth: null, maxArrayLength: null })
     this.excludes = matcherOf(exclude)
-    const endings = [...DEFAULT_ENDINGS, ...adding.map(addedExtension)]
-    this.namePattern = new RegExp(`\\.(?:${endings.join('|')})$`, 'i')
+    const endings = [...templateEndings(dialect), ...DEFAULT_ENDINGS, ...adding.map(addedExtension)]
+    const names = dialect === 'huggingface' ? '|tokenizer_config\\.json$' : ''
+    this.namePattern = new RegExp(`\\.(?:${endings.join('|')})$${names}`, 'i')
     // A list of `!` globs alone narrows all files.
     this.#includes = matcherOf({
       ...include,
@@ -57,7 +63,8 @@ export class Selection {
   /** Returns the compiler for the file at an absolute path, or `undefined` to leave it alone. */
   kindOf(path: string): Kind | undefined {
     const kind =
-      kindOf(path) ?? (this.#adds(path) ? (DATA.test(path) ? 'schema' : 'template') : undefined)
+      kindOf(path, this.dialect) ??
+      (this.#adds(path) ? (DATA.test(path) ? 'schema' : 'template') : undefined)
     return kind && this.#includes(path) && !this.excludes(path) ? kind : undefined
   }
 

@@ -71,6 +71,9 @@ export async function declareClient() {
   const { VALIDATOR_MEMBERS } = await import('../../dist/src/compiler/schema/members.js')
   const modules = [
     TEMPLATE,
+    ...['njk', 'nunjucks', 'jinja', 'jinja2', 'j2'].map((ending) =>
+      sameAs('*.inja', `*.${ending}`),
+    ),
     schemaModule(VALIDATOR_MEMBERS),
     ...['jsonc', 'yaml', 'yml'].map((ending) => sameAs('*.schema.json', `*.schema.${ending}`)),
   ]

@@ -10,6 +10,7 @@ import {
   schemaOptionsFor,
   templateOptionsFor,
 } from './options.js'
+import { isTemplateFile } from './template-files.js'
 
 export type Kind = 'schema' | 'template'
 
@@ -23,8 +24,8 @@ export interface CompileFileOptions {
 }
 
 /** The kind of source that a file's name stands for, in upper or lower case. */
-export function kindOf(path: string): Kind | undefined {
-  if (/\.inja$/i.test(path)) return 'template'
+export function kindOf(path: string, dialect?: string): Kind | undefined {
+  if (isTemplateFile(path, dialect)) return 'template'
   return /\.schema\.(?:jsonc?|ya?ml)$/i.test(path) ? 'schema' : undefined
 }
 
@@ -33,7 +34,13 @@ export function kindOf(path: string): Kind | undefined {
  * relative to the working folder. If `text` is given, the file is not read.
  */
 export function compileFile(path: string, options: CompileFileOptions = {}, text?: string): Module {
-  const { schema = {}, template = {}, format, standalone, kind = kindOf(path) } = options
+  const {
+    schema = {},
+    template = {},
+    format,
+    standalone,
+    kind = kindOf(path, template.dialect),
+  } = options
   const file = resolve(path)
   const [compile, { options: prepared, refs }] =
     kind === 'template'

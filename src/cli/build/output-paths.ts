@@ -7,9 +7,13 @@ import { readText } from '../../io/text.js'
 import { parseJson } from '../../json/parse.js'
 import { get } from '../../json/pointer.js'
 import type { Config } from '../../project/config.js'
+import { templateEndings } from '../../project/template-files.js'
 import { UsageError } from '../usage-error.js'
 
-type Layout = Pick<Config, 'outDir' | 'format' | 'extension'> & { rootDir: string }
+type Layout = Pick<Config, 'outDir' | 'format' | 'extension'> & {
+  rootDir: string
+  dialect?: string
+}
 
 /** The path of each source's module. Two sources may not share one. */
 export function modulePaths(sources: Iterable<string>, layout: Layout): Map<string, string> {
@@ -33,8 +37,9 @@ export function modulePaths(sources: Iterable<string>, layout: Layout): Map<stri
   return paths
 }
 
-function stemOf(source: string, { outDir, rootDir }: Layout): string {
-  const stem = source.replace(/(?<=[^\\/])\.(?:inja|jsonc?|ya?ml)$/i, '')
+function stemOf(source: string, { outDir, rootDir, dialect }: Layout): string {
+  const endings = [...templateEndings(dialect), 'jsonc?', 'ya?ml'].join('|')
+  const stem = source.replace(new RegExp(`(?<=[^\\\\/])\\.(?:${endings})$`, 'i'), '')
   if (outDir === undefined) return stem
   if (isInside(rootDir, source)) return join(outDir, relative(rootDir, stem))
   throw new UsageError(`'${shownPath(source)}' is outside the root folder '${shownPath(rootDir)}'`)

@@ -52,7 +52,7 @@ export function findSources(
   })
   for (const found of searches) {
     try {
-      const sources = sourcesIn(found, flags.as)
+      const sources = sourcesIn(found, flags.as, settings.template.dialect)
       for (const [file, kind] of sources) if (!exclusions.excludes(file)) files.set(file, kind)
     } catch (error) {
       unmatched.push(error)
@@ -78,10 +78,14 @@ export function includesOf({ include = [], configFolder }: Settings): [string[],
 }
 
 /** The sources among the files of one pattern. It throws if there are none. */
-function sourcesIn({ pattern, by, files }: Found, given: Kind | undefined): [string, Kind][] {
+function sourcesIn(
+  { pattern, by, files }: Found,
+  given: Kind | undefined,
+  dialect: string | undefined,
+): [string, Kind][] {
   if (by === 'file') for (const file of files) onFile('read', pattern, () => statSync(file))
   const sources = files.flatMap((file): [string, Kind][] => {
-    const kind = kindOf(file) ?? kindOfOtherName(file, by, given)
+    const kind = kindOf(file, dialect) ?? kindOfOtherName(file, by, given)
     return kind ? [[file, kind]] : []
   })
   if (sources.length > 0 || (by === 'file' && files.length === 0)) return sources

@@ -37,7 +37,7 @@ export class ReferenceFollower {
   }
 
   async followFile({ path, isNamed, format }: DataFile): Promise<void> {
-    if (kindOf(path)) return this.#followSource(path)
+    if (kindOf(path, this.settings.template.dialect)) return this.#followSource(path)
     const name = dataName(path)
     const options = { ...this.settings.data, format, encoding: this.#options.encoding }
     for await (const batch of readDocuments(path, options)) {
@@ -58,7 +58,8 @@ export class ReferenceFollower {
       await this.fetcher.complete(() => compileFile(path, { schema: this.#options, template }))
     } catch (error) {
       // An error in a template's own text hides no reference, and is for `check` to report.
-      const isInTemplate = error instanceof CompileError && kindOf(error.file) === 'template'
+      const isInTemplate =
+        error instanceof CompileError && kindOf(error.file, template.dialect) === 'template'
       if (!isInTemplate) throw error
     }
   }

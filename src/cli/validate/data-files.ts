@@ -46,7 +46,7 @@ export function findFilesWithSchemas(
   finder: SchemaFinder,
   { withSources = false } = {},
 ): DataFile[] {
-  const { data, schema } = search.settings
+  const { data, schema, template } = search.settings
   const isOurs = (file: string, { base }: Found) =>
     basename(file) === LOCK_NAME ||
     finder.catalogs.some(({ location }) => location === file) ||
@@ -55,7 +55,7 @@ export function findFilesWithSchemas(
 
   function mayHaveSchema(file: string, found: Found): boolean {
     if (isOurs(file, found)) return false
-    if (kindOf(file) && (withSources || found.by === 'folder')) return withSources
+    if (kindOf(file, template.dialect) && (withSources || found.by === 'folder')) return withSources
     if (finder.fromCatalogs(file)) return !!(formatOf(file) ?? guessFormat(file, textOf(file)))
     const isText = /^(?:jsonc?|yaml|toml)$/.test(formatOf(file) ?? '')
     return isText ? mayDeclareSchema(textOf(file)) : found.by === 'glob' && !!formatOf(file)
