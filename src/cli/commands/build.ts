@@ -80,7 +80,7 @@ function planModules(config: Config, sources: Sources, flags: Given): Plan {
     throw new UsageError(`a module in the format ${format} cannot have the extension .${extension}`)
   }
   const layout = { outDir: outDir && resolve(outDir), rootDir: resolve(rootDir), format, extension }
-  const paths = modulePaths(sources.files.keys(), { ...layout, dialect: config.template.dialect })
+  const paths = modulePaths(sources.files.keys(), { ...layout, dialect: config.template?.dialect })
   return {
     format,
     standalone,
