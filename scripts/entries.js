@@ -7,6 +7,7 @@
 export const LIBRARIES = {
   '.': 'src/index',
   './compiler': 'src/modules',
+  './editor': 'src/lsp/analysis/index',
   './json': 'src/json/index',
   './mcp': 'src/adapters/mcp',
   './node': 'src/node/index',

@@ -1,3 +1,4 @@
+import { editor } from './editor.js'
 import { growth } from './growth.js'
 import { parse, parseAwkward, parseReal } from './parse.js'
 import { render, renderEncode } from './render.js'
@@ -37,4 +38,5 @@ export const parts = {
   huge,
   size,
   growth,
+  editor,
 }

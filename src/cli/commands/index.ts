@@ -29,4 +29,5 @@ export const commands: Record<string, Entry> = {
     summary: 'render the files that a manifest asks for',
     load: () => import('./generate.js'),
   },
+  lsp: { summary: 'run the language server, for an editor', load: () => import('./lsp.js') },
 }

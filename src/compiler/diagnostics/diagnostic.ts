@@ -14,6 +14,9 @@ export interface Diagnostic {
   file: string
   line: number
   column: number
+  /** The position after the last character that it marks. */
+  endLine: number
+  endColumn: number
   frame: string
   /** A notice is a warning about documented behaviour. It does not make `strict` fail. */
   level?: 'notice'
@@ -41,7 +44,9 @@ export function diagnosticAt(
   const file = span.source.name
   const { line, column } = span.source.position(span.start)
   const message = `${reason}${hint ? `; ${hint}` : ''} (${printable(file)}:${line}:${column})`
-  return { code, message, reason, hint, file, line, column, frame: codeFrame(span, hint) }
+  const { line: endLine, column: endColumn } = span.source.position(span.end)
+  const frame = codeFrame(span, hint)
+  return { code, message, reason, hint, file, line, column, endLine, endColumn, frame }
 }
 
 export class CompileError extends Error implements Diagnostic {
@@ -54,6 +59,8 @@ export class CompileError extends Error implements Diagnostic {
   declare file: string
   declare line: number
   declare column: number
+  declare endLine: number
+  declare endColumn: number
   declare frame: string
   /** Further errors that the same compilation found. */
   others: Diagnostic[]

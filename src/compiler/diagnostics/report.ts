@@ -64,8 +64,9 @@ export class Report {
         } catch (error) {
           const isFatal = !(error instanceof CompileError) || error.code === 'limit-exceeded'
           if (isFatal || failures.length === MAX_ERRORS) throw error
-          const { code, message, reason, hint, file, line, column, frame } = error
-          this.#add(failures, { code, message, reason, hint, file, line, column, frame })
+          const { code, message, reason, hint, file, line, column, endLine, endColumn } = error
+          const place = { file, line, column, endLine, endColumn, frame: error.frame }
+          this.#add(failures, { code, message, reason, hint, ...place })
         }
       })
     } catch (error) {

@@ -23,6 +23,11 @@ const text: string = page({ title: 'a', links: [{ url: 'b' }] }, { any: 'context
 const data: Page = { title: 'a' }
 const link: Generator = { url: 'a' }
 for (const chunk of chunks(data)) chunk.length
+const bytes: Uint8Array[] = [encode(data), page.encode(data, 'context'), none.encode()]
+// @ts-expect-error
+encode({ title: 1 })
+// @ts-expect-error
+page.encode({})
 // @ts-expect-error
 page({ title: 1 })
 // @ts-expect-error
@@ -66,7 +71,7 @@ describe("a template's declarations", () => {
       templateToModule(source, { ...options, format }).types,
     ])
     const imports = Object.keys(MODULES).map((name) => `import ${name} from './${name}.${own}js'\n`)
-    const use = `${imports.join('')}import { chunks, type Page, type Generator } from './page.${own}js'\n${USE}`
+    const use = `${imports.join('')}import { chunks, encode, type Page, type Generator } from './page.${own}js'\n${USE}`
     expect(
       typeErrors({ ...Object.fromEntries(files), [`use.${user}ts`]: use }, { lib: ['es2015'] }),
     ).toEqual([])

@@ -26,10 +26,14 @@ export interface Visit {
   from: Span | undefined
 }
 
+/** Sees each expression, with the state before it. An editor uses this to find types. */
+export type Observer = (checker: Checker, expression: Expression, state: State) => void
+
 /** The entry points for expressions and statements, which call each other. */
 export interface Visitor {
   expression(checker: Checker, expression: Expression, state: State, absence?: Absence): Value
   body(checker: Checker, body: Statement[], start: State, jumps?: Jumps): State | undefined
+  observe?: Observer
 }
 
 /** The context that all parts of the checker share, and recurse through. */

@@ -31,6 +31,7 @@ export function evaluate(
   absence: Absence = 'guarded',
 ): Value {
   const { types } = checker
+  if (checker.speculationDepth === 0) checker.visitor.observe?.(checker, expression, state)
   const typed = (type: Type) => opaqueValue(state, flowOf(type))
   switch (expression.kind) {
     case 'literal':

@@ -2,7 +2,7 @@ import type { Report } from '../../diagnostics/report.js'
 import { baseName } from '../../shared/paths.js'
 import type { DataSchema } from '../data-schema.js'
 import type { Routine, TemplateProgram } from '../ir.js'
-import { Checker } from './checker.js'
+import { Checker, type Observer } from './checker.js'
 import { evaluate } from './expressions.js'
 import { flowOf } from './flow-type.js'
 import { State } from './state.js'
@@ -20,13 +20,14 @@ export function checkTypes(
   { routines, unusedMacros }: TemplateProgram,
   schema: DataSchema | undefined,
   report: Report,
+  observe?: Observer,
 ): void {
   if (!schema && !needsTypeCheckWithoutSchema(routines)) return
   const types = new Types()
   const checker = new Checker(
     types,
     schema && (schema.filename ? baseName(schema.filename) : 'the schema'),
-    { expression: evaluate, body: checkBody },
+    { expression: evaluate, body: checkBody, observe },
   )
   const data = schema
     ? new SchemaTranslator(types, !schema.graph.regExp).accepted(schema.graph.root)

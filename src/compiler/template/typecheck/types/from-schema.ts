@@ -175,6 +175,7 @@ export class SchemaTranslator {
       of: OBJECT,
       property: (key) => this.#property(rule, key),
       names: () => named.keys(),
+      schemaOf: (key) => named.get(key),
       mentions: () => named.keys(),
       otherKeys: () =>
         JSON.stringify([

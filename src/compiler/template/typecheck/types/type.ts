@@ -1,3 +1,4 @@
+import type { Schema } from '../../../schema/ir.js'
 import { cached, unique } from '../../../shared/collections.js'
 import { Budget } from '../budget.js'
 import {
@@ -56,6 +57,8 @@ export interface Contents {
   property(key: string | undefined): Property
   /** The properties that it declares. */
   names?(): Iterable<string>
+  /** The schema that declares a property, for an editor to show. */
+  schemaOf?(key: string): Schema | undefined
   /** The properties that it treats specially. */
   mentions?(): Iterable<string>
   /** A text that is equal for constraints that treat all other properties alike. */

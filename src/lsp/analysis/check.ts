@@ -1,0 +1,82 @@
+import { provideModule } from '../../compiler/codegen/provide-module.js'
+import type { Provider } from '../../compiler/codegen/provider.js'
+import { CompileError, type Diagnostic } from '../../compiler/diagnostics/diagnostic.js'
+import { Report } from '../../compiler/diagnostics/report.js'
+import { extensionModules } from '../../compiler/schema/extension-modules.js'
+import { parseSchema } from '../../compiler/schema/parse/index.js'
+import { type DataSchema, readDataSchema } from '../../compiler/template/data-schema.js'
+import type { TemplateProgram } from '../../compiler/template/ir.js'
+import { resolveTemplate } from '../../compiler/template/resolve/index.js'
+import { TemplateResolver } from '../../compiler/template/resolve/template-resolver.js'
+import { checkTypes } from '../../compiler/template/typecheck/index.js'
+import { type Document, hostOf, type TemplateDocument, templateOptionsOf } from './document.js'
+
+export interface CheckResult {
+  errors: Diagnostic[]
+  warnings: Diagnostic[]
+  /** The other files that were read or looked for. */
+  dependencies: string[]
+}
+
+/**
+ * Returns the errors and warnings that a build would report. It generates no code.
+ *
+ *   checkDocument({ kind: 'template', text: '{{ uper(name) }}' }).errors[0].hint
+ *   // "did you mean 'upper'?"
+ */
+export function checkDocument(document: Document): CheckResult {
+  const report = new Report(document.options?.strict)
+  let errors: Diagnostic[] = []
+  try {
+    report.run(() => check(document, report))
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error
+    errors = [error, ...error.others]
+  }
+  return { errors, warnings: report.warnings, dependencies: [...report.dependencies] }
+}
+
+function check(document: Document, report: Report): void {
+  if (document.kind === 'schema') {
+    const { text, options = {} } = document
+    const host = hostOf(document)
+    parseSchema(text, options, extensionModules(options, host, report), host, report)
+  } else {
+    const { program, schema } = resolveDocument(document, userFunctions(document, report), report)
+    checkTypes(program, schema, report)
+  }
+}
+
+export function userFunctions(document: TemplateDocument, report: Report): Provider {
+  const { filename, functions: values, functionsFrom: from } = document.options ?? {}
+  return provideModule({ option: 'functions', values, from, filename }, hostOf(document), report)
+}
+
+export const resolverOf = (document: TemplateDocument, report: Report): TemplateResolver =>
+  new TemplateResolver(templateOptionsOf(document), hostOf(document), report)
+
+/** Runs the phases that come before the type checker. */
+export function resolveDocument(
+  document: TemplateDocument,
+  functions: Provider,
+  report: Report,
+): { program: TemplateProgram; schema: DataSchema | undefined } {
+  const resolver = resolverOf(document, report)
+  const { filename } = resolver.options
+  const file = resolver.main(document.text)
+  const [program, comment] = resolveTemplate(file, resolver, functions)
+  const schema = readDataSchema(comment, file, resolver, (options) =>
+    extensionModules({ ...options, filename }, resolver.host, report),
+  )
+  return { program, schema }
+}
+
+/** Returns undefined in place of a `CompileError`. Editors ask about broken texts all the time. */
+export function unlessInvalid<T>(run: () => T): T | undefined {
+  try {
+    return run()
+  } catch (error) {
+    if (error instanceof CompileError) return undefined
+    throw error
+  }
+}
