@@ -5,6 +5,9 @@ import type { Span } from './source.js'
 /** After this many errors, more would not be read. */
 const MAX_ERRORS = 100
 
+const placeOf = ({ file, line, column, endLine, endColumn }: Diagnostic) =>
+  [file, line, column, endLine, endColumn].join()
+
 /** Collects a compilation's diagnostics and dependencies. Equal diagnostics are reported once. */
 export class Report {
   readonly dependencies = new Set<string>()
@@ -17,7 +20,9 @@ export class Report {
 
   get warnings(): Diagnostic[] {
     for (const diagnostic of this.#unplaced.splice(0)) this.#add(this.#warnings, diagnostic())
-    return this.#warnings
+    // An error says more than a notice about the same text.
+    const failed = new Set(this.#errors.map(placeOf))
+    return this.#warnings.filter((each) => each.level !== 'notice' || !failed.has(placeOf(each)))
   }
 
   /** `span` may be a function, because finding a location can mean printing a whole schema. */
