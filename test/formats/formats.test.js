@@ -34,10 +34,12 @@ const examples = {
   email: {
     valid: [
       ...words`a@b o'neil+x@a--b.example "a\"@b"@example.com a@[10.0.0.1] a@[ipv6:1::2]`,
+      ...words`a@[IPv6:a:b:c::d:e:f] a@[IPv6:a:b::c:d:1.2.3.4] a@[IPv6:a:b:c:d:e:f:1.2.3.4]`,
       `${a(64)}@${a(63)}.example`,
     ],
     invalid: [
       ...words`a a@ a@b@c a.@b a..b@c "a"b"@c a@-b a@b- a@b..c a@b. a@[1::2] a@[IPv6:10.0.0.1] é@b a(b)@c`,
+      ...words`a@[IPv6:a:b:c::d:e:f:0] a@[IPv6:a:b::c:d:e:1.2.3.4]`,
       `${a(65)}@b`,
       `a@${a(64)}`,
       `a@${nameOfLength(253)}`,

@@ -8,9 +8,13 @@ const plainMailbox =
 const mailboxLocalPart =
   /^(?:[\w!#-'*+/=?^`{-~-]+(?:\.[\w!#-'*+/=?^`{-~-]+)*|"(?:[ !#-[\]-~]|\\[ -~])*")$/
 
+/** In a mailbox, `::` stands for at least two of the eight groups. An IPv4 part counts as two. */
+const elidesEnough = (ipv6: string): boolean =>
+  !ipv6.includes('::') || ipv6.split(':').filter(Boolean).length <= (ipv6.includes('.') ? 5 : 6)
+
 function isAddressLiteral(text: string): boolean {
   const [, ipv6Tag, address = ''] = /^\[(IPv6:)?(.*)\]$/i.exec(text) ?? []
-  return ipv6Tag ? isIpv6(address) : isIpv4(address)
+  return ipv6Tag ? isIpv6(address) && elidesEnough(address) : isIpv4(address)
 }
 
 export function isEmail(text: string): boolean {
