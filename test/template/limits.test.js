@@ -1,5 +1,7 @@
 import { execFileSync } from 'node:child_process'
+import { templateToModule } from 'precast/compiler'
 import { describe, expect, it } from 'vitest'
+import { loadModule } from '../support/engines.js'
 import { describeCases, describeEngines, fault } from './cases.js'
 import { accepted, nested, refused } from './stress.js'
 
@@ -76,6 +78,23 @@ describe('under a heap of 512 MB', () => {
       expect(lines.map((line) => JSON.parse(line))).toMatchObject(expected)
     },
   )
+
+  it('module: 250,000 tags', () => {
+    const line = node('--max-old-space-size=512', 'run-stress.js', 'module', '', '250,000 tags')
+    expect(JSON.parse(line).outcome).toBe('accepted')
+  })
+})
+
+it('a huge module renders, streams, encodes and stops as any other', () => {
+  const source = `{% if never %}${'{{ a }},'.repeat(25_001)}{% endif %}{% for x in a %}{{ x }}{% endfor %}`
+  const { default: render, chunks, encode } = loadModule(templateToModule(source).code)
+  const data = { never: false, a: ['é', 1] }
+  expect([render(data), [...chunks(data)], [...encode(data)]]).toEqual([
+    'é1',
+    ['é1'],
+    [195, 169, 49],
+  ])
+  expect(() => render({ ...data, a: Array(99).fill('x'.repeat(1e6)) })).toThrow('limits.output')
 })
 
 it('compiling does not grow the heap', () => {

@@ -142,7 +142,7 @@ export const refused = {
 
 /** Each with the length of its output. */
 export const accepted = {
-  '100,000 tags': () => ['{{ a }},'.repeat(1e5), { a: 1 }, {}, 2e5],
+  '250,000 tags': () => ['{{ a }}'.repeat(25e4), { a: 1 }, {}, 25e4],
   '10,000 branches': () => [
     `{% if a == -1 %}${times(1e4, (i) => `{% else if a == ${i} %}${i}`)}{% endif %}`,
     { a: 9999 },

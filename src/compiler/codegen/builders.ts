@@ -367,7 +367,6 @@ export const func = (
 export const located = <T extends Expression>(
   node: T,
   span: () => Span,
-): T & { span: () => Span } => ({
-  ...node,
-  span,
-})
+): T & { span: () => Span } =>
+  // With a spread, V8 gives each copy a hidden class of its own, at 300 bytes.
+  Object.assign({}, node, { span })

@@ -2,6 +2,7 @@ import { generate } from 'astring'
 import * as runtime from '../../runtime/index.js'
 import * as b from './builders.js'
 import type { Callable, Helper, Program } from './program.js'
+import { TextBuffer } from './text-buffer.js'
 
 /** False under a strict Content Security Policy and in most edge runtimes. */
 export function canGenerateCode(): boolean {
@@ -36,5 +37,7 @@ export function instantiate<Exports>(program: Program): Exports {
     ...program.functions,
     b.returns(b.object([...program.exports])),
   ]
-  return new Function(generate({ type: 'Program', body } as never, { indent: '' }))(...given)
+  const output = new TextBuffer()
+  generate({ type: 'Program', body } as never, { indent: '', output } as never)
+  return new Function(output.toString())(...given)
 }

@@ -3,6 +3,7 @@ import { GENERATOR, generate } from 'astring'
 import type * as ES from 'estree'
 import type { Source, Span } from '../diagnostics/source.js'
 import { cached } from '../shared/collections.js'
+import { TextBuffer } from './text-buffer.js'
 
 export interface SourceMap {
   version: 3
@@ -21,7 +22,7 @@ export type TopLevel = ES.Program['body']
 
 /** Prints a module piece by piece, and maps each located node to its source. */
 export class Printer {
-  code = ''
+  readonly #text = new TextBuffer()
   readonly #lines: SourceMapSegment[][] = [[]]
   readonly #sources = new Map<Source, number>()
   #lineStart = 0
@@ -30,12 +31,16 @@ export class Printer {
     this.#sources.set(entry, 0)
   }
 
+  get code(): string {
+    return this.#text.toString()
+  }
+
   write(text: string): void {
     for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) {
       this.#lines.push([])
-      this.#lineStart = this.code.length + end + 1
+      this.#lineStart = this.#text.length + end + 1
     }
-    this.code += text
+    this.#text.write(text)
   }
 
   /**
@@ -78,7 +83,7 @@ export class Printer {
     const { source, start } = node.span()
     const { line, column } = source.position(start)
     const index = cached(this.#sources, source, () => this.#sources.size)
-    this.#lines.at(-1)?.push([this.code.length - this.#lineStart, index, line - 1, column - 1])
+    this.#lines.at(-1)?.push([this.#text.length - this.#lineStart, index, line - 1, column - 1])
   }
 }
 

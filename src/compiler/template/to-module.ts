@@ -11,7 +11,7 @@ import { once } from '../shared/collections.js'
 import { portableName } from '../shared/paths.js'
 import { checkSource } from './compile.js'
 import { declareTemplateModule } from './declarations.js'
-import { createEmitContext, emitEncode, emitRender } from './emit/index.js'
+import { createEmitContext, emitEncode, emitJoinedRender, emitRender } from './emit/index.js'
 import type { TemplateOptions } from './options.js'
 import { prepare } from './prepare.js'
 import { TemplateResolver } from './resolve/template-resolver.js'
@@ -55,12 +55,15 @@ export function templateToModule(
   const assert = emitter
     ? new MemberEmitter(emitter, schema.graph.root, {}).member('assert')
     : undefined
-  const render = emitRender(context, 'string', assert)
+  const chunks = once(() => emitRender(context, 'chunks', assert))
+  const render = context.isHuge
+    ? emitJoinedRender(context, chunks())
+    : emitRender(context, 'string', assert)
   program.exports.set(
     'default',
     program.hoist('template', render, () => program.call('withEncode', render)),
   )
-  program.exports.set('chunks', emitRender(context, 'chunks', assert))
+  program.exports.set('chunks', chunks())
   program.exports.set('encode', emitEncode(context, render, assert))
   const types = once(() => declareTemplateModule(prepared, options))
   return {

@@ -74,6 +74,7 @@ export {
   descend,
   drain,
   finish,
+  joinChunks,
   spill,
   startCapture,
   startRendering,

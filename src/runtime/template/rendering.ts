@@ -72,6 +72,16 @@ export function withinLimit(text: string, location: SourceLocation): string {
   return text
 }
 
+export function joinChunks(chunks: Iterable<string>, location: SourceLocation): string {
+  let text = ''
+  try {
+    for (const chunk of chunks) text = withinLimit(text + chunk, location)
+  } catch (error) {
+    throw asLimitError(error, location)
+  }
+  return text
+}
+
 /** Long strings written in a row can pass the engine's limit on length before ours is checked. */
 export function asLimitError(error: unknown, location: SourceLocation): unknown {
   if (error instanceof RangeError && error.message === 'Invalid string length')

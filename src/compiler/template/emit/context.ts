@@ -7,10 +7,13 @@ import { components, isCycle } from '../../shared/graph.js'
 import type { Routine, TemplateProgram } from '../ir.js'
 import { locationText } from '../operate.js'
 import type { Config } from '../options.js'
-import { calleesOf } from '../walk.js'
+import { calleesOf, statementsIn } from '../walk.js'
 
 /** Output is appended to a string, yielded in chunks, or written to the byte buffer. */
 export type OutputMode = 'string' | 'chunks' | 'bytes'
+
+/** In statements. Engines do not optimise functions that are anywhere near this long. */
+const HUGE = 50_000
 
 type RoutineEmitter = (
   context: EmitContext,
@@ -25,6 +28,8 @@ export class EmitContext {
   readonly config: Config
   /** Whether calls could exceed `limits.depth`, and so must be counted. */
   readonly countsDepth: boolean
+  /** Whether the template is too large for its fast forms to be worth their memory. */
+  readonly isHuge: boolean
   readonly #functions = new Map<OutputMode, Map<Routine, b.Identifier>>()
 
   constructor(
@@ -35,6 +40,7 @@ export class EmitContext {
   ) {
     const { config, routines } = template
     this.config = config
+    this.isHuge = routines.reduce((sum, { body }) => sum + statementsIn(body).length, 0) > HUGE
     // Without recursion, no chain of calls is longer than the list of routines.
     this.countsDepth =
       routines.length > config.limits.depth ||

@@ -24,7 +24,7 @@ export function emitLookup(lookup: Lookup, frame: Frame): b.Expression {
       )
   const steps = variable ? path.slice(1) : path
   const isPlain = steps.length <= 16 && !steps.some((step) => step in Object.prototype)
-  if (!context.config.optimize || frame.readsOnce || !isPlain) return general
+  if (!context.config.optimize || context.isHuge || frame.readsOnce || !isPlain) return general
   let quick: b.Expression = local ?? frame.data()
   for (const [i, step] of steps.entries()) {
     if (isIndex(step)) quick = context.program.call('itemAt', quick, b.literal(Number(step)))
