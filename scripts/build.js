@@ -21,9 +21,11 @@ await import('./generate.js')
 // A quick build keeps the declarations of the last full one.
 const stale = quick ? globSync('dist/**/*.{js,cjs,map}') : ['dist']
 for (const path of stale) rmSync(path, { recursive: true, force: true })
+// TypeScript takes as long as all the rest, so it runs meanwhile.
+const declaring = quick || declare()
 compileModules({ sourcemap: !quick })
 vendor(manifest.dependencies)
 await bundle({ quick })
 await declareClient()
 chmodSync(manifest.bin.precast, 0o755)
-if (!quick) declare()
+await declaring
