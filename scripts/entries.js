@@ -6,6 +6,10 @@
  */
 export const LIBRARIES = {
   '.': 'src/index',
+  './ajv': 'src/adapters/ajv/index',
+  './ajv/2019': 'src/adapters/ajv/2019',
+  './ajv/2020': 'src/adapters/ajv/2020',
+  './ajv/draft-04': 'src/adapters/ajv/draft-04',
   './compiler': 'src/modules',
   './editor': 'src/lsp/analysis/index',
   './json': 'src/json/index',
@@ -33,6 +37,9 @@ export const PROGRAMS = [
   'src/cli/bin',
   'src/generate/parser-thread',
 ]
+
+/** Whether `require` returns the default export, with the others as its members, as Ajv's does. */
+export const requiresAsDefault = ({ subpath }) => /^\.\/ajv(?:$|\/)/.test(subpath)
 
 /** Each has a `source` without extension, and the `name` of its file in dist/node. */
 export const entries = [

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { isAbsolute, relative, resolve, sep } from 'node:path'
 import { rollup } from 'rollup'
-import { entries, wrapperOf } from '../entries.js'
+import { entries, requiresAsDefault, wrapperOf } from '../entries.js'
 import { chunkByFolder, chunksByUse } from './chunks.js'
 import { lazyRequires } from './lazy-requires.js'
 import { chunkLoader } from './load-chunks.js'
@@ -30,6 +30,14 @@ const compiledModules = (sourcemap) => ({
 
 const input = Object.fromEntries(entries.map(({ name, source }) => [name, compiled(source)]))
 const unlessEntry = (id, chunk) => (Object.values(input).includes(id) ? null : chunk)
+
+const AS_DEFAULT =
+  'module.exports = Object.defineProperties(exports.default, Object.getOwnPropertyDescriptors(exports));'
+
+const footerOf = (chunk) =>
+  chunk.isEntry && requiresAsDefault(entries.find(({ name }) => name === chunk.name))
+    ? AS_DEFAULT
+    : ''
 
 const OUTPUT = {
   dir: 'dist/node',
@@ -66,6 +74,7 @@ export async function bundle({ quick }) {
   const { output } = await build.write({
     ...OUTPUT,
     manualChunks: (id) => byUse.get(id) ?? unlessEntry(id, chunkByFolder(pathInDist(id))),
+    footer: footerOf,
     plugins: [lazyRequires(origins)],
     sourcemap: !quick,
   })

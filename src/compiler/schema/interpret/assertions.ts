@@ -40,7 +40,7 @@ export function assertionErrors(
   )
 }
 
-function holds(
+export function holds(
   rule: Parameters<typeof errorDetails>[0],
   value: unknown,
   context: Context,

@@ -1,0 +1,70 @@
+import type { BuiltIn, Site } from '../site.js'
+import type { AddedFormat } from '../types.js'
+import type { Step } from '../walk.js'
+
+interface FormatTest {
+  type: 'string' | 'number'
+  isAsync: boolean
+  test(value: never): unknown
+}
+
+function testOf(format: AddedFormat | undefined): FormatTest | undefined {
+  if (!format || format === true) return undefined
+  const definition = typeof format === 'object' && 'validate' in format ? format : undefined
+  const given = definition?.validate ?? (format as RegExp | FormatTest['test'])
+  const check = typeof given === 'string' ? new RegExp(given) : given
+  return {
+    type: definition?.type ?? 'string',
+    isAsync: definition?.async === true,
+    test: typeof check === 'function' ? check.bind(definition) : (text) => check.test(text),
+  }
+}
+
+const fail = (site: Site, format: unknown, ...[place, walk]: Parameters<Step>) =>
+  site.report(place, walk, { format }, `must match format "${format}"`)
+
+function apply(site: Site, name: unknown, format: FormatTest, ...at: Parameters<Step>) {
+  const result = format.test(at[0].value as never)
+  if (!format.isAsync || !site.context.unit.isAsync)
+    return result ? undefined : fail(site, name, ...at)
+  return Promise.resolve(result).then((passed) => (passed ? undefined : fail(site, name, ...at)))
+}
+
+function planFormat(site: Site): Step | undefined {
+  const { options, context, dynamicValue, dataType } = site
+  const { formats, logger } = context.planner.ajv
+  if (!options.validateFormats) return undefined
+  if (dynamicValue)
+    return (place, walk) => {
+      const name = dynamicValue(place, walk)
+      if (name === undefined) return undefined
+      if (typeof name !== 'string' || (name && !formats[name] && options.strictSchema !== false))
+        return fail(site, name, place, walk)
+      const format = testOf(formats[name])
+      return format && format.type === dataType ? apply(site, name, format, place, walk) : undefined
+    }
+
+  const name = site.value as string
+  if (!formats[name]) {
+    const message = `unknown format "${name}" ignored in schema at path "${context.path}"`
+    if (options.strictSchema !== false) throw new Error(message)
+    logger.warn(message)
+  }
+  const format = testOf(formats[name])
+  if (!format || format.type !== dataType) return undefined
+  if (format.isAsync && !context.unit.isAsync) throw new Error('async format in sync schema')
+  const test = (value: never) => Boolean(format.test(value))
+  if (dataType === 'number')
+    site.defineTest((value) => !site.fits(value, ['number']) || test(value))
+  else
+    site.define({ kind: 'format', keyword: 'format', name, test: { kind: 'value', value: test } })
+  return (place, walk) => apply(site, name, format, place, walk)
+}
+
+export const format: BuiltIn = {
+  keyword: 'format',
+  type: ['number', 'string'],
+  schemaType: 'string',
+  $data: true,
+  plan: planFormat,
+}

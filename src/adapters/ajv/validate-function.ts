@@ -1,0 +1,55 @@
+import { ValidationError } from './errors.js'
+import { compileFastPath, type FastPath } from './fast-path.js'
+import type { Unit } from './site.js'
+
+import type {
+  AnyValidateFunction,
+  DataValidationCxt,
+  InstanceOptions,
+  SchemaEnv,
+  ValidateFunction,
+} from './types.js'
+import { Walk } from './walk.js'
+
+/**
+ * Code is generated only for a function that has been called this often. A server then starts
+ * without the generator, and a schema that is used once never pays for it.
+ */
+export const CALLS_BEFORE_CODE = 16
+/** A meta-schema is called once for each schema, and most programs have no more than this. */
+const META_CALLS_BEFORE_CODE = 2000
+
+type Context = Partial<DataValidationCxt>
+
+export function createValidateFunction(
+  unit: Unit,
+  schemaEnv: SchemaEnv,
+  options: InstanceOptions,
+): AnyValidateFunction {
+  const usesAccessors = Boolean(options.jsPropertySyntax)
+  const members = { errors: null, schema: schemaEnv.schema, schemaEnv }
+
+  async function validateAsync(this: unknown, data: unknown, context?: Context) {
+    const walk = new Walk(data, this, context, usesAccessors)
+    await unit.step(walk.root, walk)
+    if (walk.errors.length > 0) throw new ValidationError(walk.errors)
+    return walk.root.value
+  }
+  if (unit.isAsync) return Object.assign(validateAsync, members, { $async: true } as const)
+
+  let callsLeft = schemaEnv.meta ? META_CALLS_BEFORE_CODE : CALLS_BEFORE_CODE
+  let fastPath: FastPath | undefined
+  function runSteps(receiver: unknown, data: unknown, context?: Context): boolean {
+    if (callsLeft > 0 && --callsLeft === 0) fastPath = compileFastPath(unit.schema, options)
+    const walk = new Walk(data, receiver, context, usesAccessors)
+    unit.step(walk.root, walk)
+    validate.errors = walk.errors.length > 0 ? walk.errors : null
+    return validate.errors === null
+  }
+  const validate = function validate(this: unknown, data: unknown, context?: Context) {
+    if (fastPath === undefined || !fastPath(data)) return runSteps(this, data, context)
+    ;(validate as ValidateFunction).errors = null
+    return true
+  } as ValidateFunction
+  return Object.assign(validate, members)
+}

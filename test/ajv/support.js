@@ -1,0 +1,60 @@
+import { createRequire } from 'node:module'
+import { isDeepStrictEqual } from 'node:util'
+import * as ours from 'precast/ajv'
+
+const require = createRequire(import.meta.url)
+
+/** For each draft, our class and Ajv's. */
+export const CLASSES = {
+  4: [ours.AjvDraft04, require('ajv-draft-04')],
+  7: [ours.Ajv, require('ajv')],
+  2019: [ours.Ajv2019, require('ajv/dist/2019')],
+  2020: [ours.Ajv2020, require('ajv/dist/2020')],
+}
+
+export const FASTIFY = { coerceTypes: 'array', useDefaults: true, removeAdditional: true }
+
+/** All that a caller can see of one call. */
+export function outcome(validate, given) {
+  const holder = { data: structuredClone(given) }
+  const valid = validate(holder.data, { parentData: holder, parentDataProperty: 'data' })
+  return { valid, errors: validate.errors, data: holder.data }
+}
+
+/** Calls a function until it has its generated code. */
+export function warm(validate) {
+  for (let i = 0; i < 20; i++) validate(null)
+  return validate
+}
+
+/** Compiles with one class, and returns the function or the error, with what was logged. */
+export function compiled(Class, schema, options, prepare) {
+  const logged = []
+  const log = (message) => logged.push(message)
+  try {
+    const ajv = new Class({ logger: { log, warn: log, error: log }, ...options })
+    prepare?.(ajv)
+    return { validate: ajv.compile(structuredClone(schema)), logged }
+  } catch ({ message }) {
+    return { message, logged }
+  }
+}
+
+/** Returns how we differ from Ajv on each value, both before and after code is generated. */
+export function differences(draft, schema, options, values, prepare) {
+  const [actual, expected] = CLASSES[draft].map((Class) =>
+    compiled(Class, schema, options, prepare),
+  )
+  if (!actual.validate || !expected.validate)
+    return actual.message === expected.message
+      ? []
+      : [{ actual: actual.message, expected: expected.message }]
+  const wanted = values.map((value) => outcome(expected.validate, value))
+  const compare = () =>
+    values
+      .map((value, i) => ({ value, actual: outcome(actual.validate, value), expected: wanted[i] }))
+      .filter((each) => !isDeepStrictEqual(each.actual, each.expected))
+  const found = compare()
+  warm(actual.validate)
+  return found.length > 0 ? found : compare()
+}
