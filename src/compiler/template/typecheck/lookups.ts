@@ -98,10 +98,7 @@ export function lookUp(checker: Checker, state: State, lookup: Lookup, ifOptiona
   const absence = optional ? ifOptional : 'fails'
   const bound = variable && state.get(variable).flow
   // This shortcut serves most names in a template that has no schema.
-  if (
-    checker.schemaName === undefined &&
-    (!bound || bound.type === checker.anyValue.type)
-  ) {
+  if (checker.schemaName === undefined && (!bound || bound.type === checker.anyValue.type)) {
     return { flow: optional ? state.data : checker.anyValue, name, when: () => state }
   }
   const access: Access = {
