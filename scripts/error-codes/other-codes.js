@@ -17,6 +17,7 @@ export const OTHER_SECTIONS = [
       unsupported: 'A Jinja template needs something that precast cannot render exactly.',
       'function-failed': 'Your function threw the error in `cause`, or returned a promise.',
       'unknown-function': 'The module in `functionsFrom` does not export the function.',
+      'missing-block': 'No template gives a block that is marked `required`.',
       'no-parent-block': '`super()` found no parent block, after an `extends` inside an `if`.',
       'limit-exceeded': 'The render went past one of the [limits](limits.md#templates).',
     },

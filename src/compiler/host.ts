@@ -15,6 +15,8 @@ export interface Located {
 export interface Host {
   /** The text of a file, or `undefined` where there is none. */
   readFile(path: string, encoding?: string): string | undefined
+  /** The files in `folder` that match the globs, as sorted paths relative to it. */
+  findFiles?(globs: readonly string[], folder: string): string[]
   absolutePath(path: string): string
   /** The file that an import of `specifier` from the file `from` would load. */
   resolveModule(specifier: string, from: string | undefined): string | undefined

@@ -1,8 +1,10 @@
 import { statSync } from 'node:fs'
-import { resolve } from 'node:path'
+import { relative, resolve } from 'node:path'
 import type { Host } from '../compiler/host.js'
 import { parseYaml } from './data/yaml.js'
 import { fileError, isAbsence } from './file-error.js'
+import { findEach } from './find-files.js'
+import { withSlashes } from './paths.js'
 import { resolveModule } from './resolve-module.js'
 import { readText } from './text.js'
 
@@ -20,6 +22,10 @@ export function isFile(path: string): boolean {
 
 export const host: Host = {
   readFile: (path, encoding) => (isFile(path) ? readText(path, encoding) : undefined),
+  findFiles: (globs, folder) =>
+    findEach(globs, resolve(folder)).flatMap(({ files }) =>
+      files.map((path) => withSlashes(relative(folder, path))),
+    ),
   absolutePath: (path) => resolve(path),
   resolveModule,
   parseYaml: (source, onDuplicateKey) => parseYaml(source, { onDuplicateKey }),

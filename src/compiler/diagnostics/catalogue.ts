@@ -84,6 +84,8 @@ export const catalogue = {
   'invalid-literal': (kind: string, text: string) => `${text} is not a valid ${kind}`,
   /** A tag starts with a word that is not a statement of the dialect. */
   'unknown-statement': (word: string) => `unknown statement '${word}'`,
+  /** The dialect has this feature, but precast cannot give exactly its result. */
+  'unsupported-feature': (feature: string) => `${feature} is not supported`,
   /** A statement is not allowed where it is, such as `break` outside a loop. */
   'misplaced-statement': (word: string, place: string) => `'${word}' can stand only ${place}`,
   /** A block, a macro or a parameter is defined twice. */

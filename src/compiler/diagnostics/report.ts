@@ -38,6 +38,12 @@ export class Report {
     else this.#unplaced.push(diagnostic)
   }
 
+  /** Warns of what was thrown as an error, where compilation can do without the part that failed. */
+  warnOf(error: CompileError): void {
+    const { others, dependencies, name, message, ...diagnostic } = error
+    this.#add(this.strict ? this.#errors : this.#warnings, { ...diagnostic, message })
+  }
+
   /** Warns of behaviour that the manual describes, so that `strict` lets it pass. */
   notice<C extends Code>(
     code: C,

@@ -13,6 +13,7 @@ import type { EmitContext } from './emit/context.js'
 import { createEmitContext, emitEncode, emitRender } from './emit/index.js'
 import { createInterpreter } from './interpret/index.js'
 import type { TemplateProgram } from './ir.js'
+import { allowLateLoading } from './late-loader.js'
 import type { TemplateOptions } from './options.js'
 import { prepare } from './prepare.js'
 import { type TemplateFile, TemplateResolver } from './resolve/template-resolver.js'
@@ -65,8 +66,16 @@ function compile(
   options: TemplateOptions,
   find: (resolver: TemplateResolver) => TemplateFile,
 ): Template {
-  const report = new Report(options.strict)
-  const resolver = new TemplateResolver(options, host, report)
+  const resolver = new TemplateResolver(options, host, new Report(options.strict))
+  allowLateLoading(resolver, (text, late) => compileWith(late, () => text))
+  return compileWith(resolver, find)
+}
+
+function compileWith(
+  resolver: TemplateResolver,
+  find: (resolver: TemplateResolver) => TemplateFile,
+): Template {
+  const { options, report } = resolver
   const { program, schema, variables } = report.run(() =>
     prepare(find(resolver), resolver, provideValues(options.functions), extensionValues),
   )

@@ -1,8 +1,8 @@
 import type { ModuleOptions } from '../codegen/module.js'
 import { block, indent, jsDoc, propertyKey } from '../codegen/type-text.js'
 import { type DataTypes, declareSchemaTypes } from '../schema/emit/types/index.js'
+import type { DataUse } from './ir.js'
 import type { Prepared } from './prepare.js'
-import type { DataUse } from './variables.js'
 
 const RENDER = "Renders the data. The template's functions see `context` as `this.context`."
 /** From TypeScript 5.7 on this is `Uint8Array<ArrayBuffer>`, which earlier versions cannot spell. */

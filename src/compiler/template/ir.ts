@@ -1,3 +1,4 @@
+import { isNumeric } from '../../runtime/template/kinds.js'
 import type { Callable, External, Helper } from '../codegen/program.js'
 import type { Source, Span } from '../diagnostics/source.js'
 import { BUILTINS, type BuiltinName, type ValueType } from './builtins.js'
@@ -11,6 +12,20 @@ export interface TemplateProgram {
   routines: Routine[]
   /** The macros that nothing calls. They are kept only to be checked against a schema. */
   unusedMacros: Routine[]
+  /** What it takes from its data, if the front end knows that better than the lookups show. */
+  use?: DataUse
+}
+
+/** What a template takes from its data. */
+export interface DataUse {
+  /** The paths that it reads or tests, sorted. */
+  paths: string[]
+  /** The top-level names in those paths. */
+  read: string[]
+  /** The names without which no render succeeds. */
+  required: ReadonlySet<string>
+  /** Whether it tests names that are known only when it renders. */
+  hasOthers: boolean
 }
 
 /** A macro, or a template with its parents and blocks inlined. */
@@ -35,6 +50,8 @@ export interface Loop {
   kind: 'for'
   span: Span
   source: Expression
+  /** Whether the source is known to be an array, whose items are taken as they are. */
+  isChecked?: boolean
   /** With a key, the loop is over an object. */
   key: Variable | undefined
   item: Variable
@@ -69,6 +86,8 @@ export type Statement =
           /** Holds the containers that nothing else refers to, which need not be copied. */
           owned?: Variable
         }
+      /** Evaluates `value` for its effects. */
+      | { kind: 'evaluate'; value: Expression }
       /** Puts a function in the variable. Its body can read the variables around it. */
       | { kind: 'define'; variable: Variable; closure: Routine }
       /** Puts what `body` writes in the variable. */
@@ -98,8 +117,9 @@ export interface Lookup {
 export type Expression =
   | Lookup
   | ({ kind: 'macro' } & Call)
-  | ({ span: Span } & (
-      | { kind: 'literal'; value: unknown }
+  | ({ span: Span } & /** A shared literal is never changed, and so is built only once. */
+    (
+      | { kind: 'literal'; value: unknown; isShared?: boolean }
       | { kind: 'array'; operands: Expression[] }
       | { kind: 'object'; keys: string[]; operands: Expression[] }
       | { kind: 'data' }
@@ -148,7 +168,7 @@ export function typeOf(expression: Expression): ValueType {
     case 'literal': {
       const { value } = expression
       if (typeof value === 'string' || typeof value === 'boolean') return typeof value as ValueType
-      return Number.isSafeInteger(value) ? 'count' : value === null ? 'any' : 'number'
+      return Number.isSafeInteger(value) ? 'count' : isNumeric(value) ? 'number' : 'any'
     }
     case 'array':
     case 'object':

@@ -62,6 +62,20 @@ export interface LoadedTemplate {
 
 export type Delimiters = readonly [open: string, close: string]
 
+export const DIALECT_NAMES = [
+  'inja',
+  'inja1',
+  'sydonia',
+  'jinja',
+  'huggingface',
+  'nunjucks',
+] as const
+
+export type DialectName = (typeof DIALECT_NAMES)[number]
+
+export const isJinjaFamily = (dialect: DialectName | undefined): boolean =>
+  dialect === 'jinja' || dialect === 'huggingface' || dialect === 'nunjucks'
+
 export interface TemplateOptions {
   /** The name that messages show, and the path that includes are relative to. */
   filename?: string
@@ -69,11 +83,22 @@ export interface TemplateOptions {
   encoding?: string
   templates?: Readonly<Record<string, string>>
   load?: Loader
+  /** The folders in which the name of an included, imported or extended template is looked up. */
+  searchPaths?: readonly string[]
+  /**
+   * Globs for the templates that a computed name may mean. They are relative to each search path,
+   * or with none to the template's folder.
+   */
+  includes?: string | readonly string[]
+  /** For the Jinja dialects: values that every template sees, unless its data has the same name. */
+  globals?: Readonly<Record<string, unknown>>
   functions?: Readonly<Record<string, TemplateFunction>>
   expression?: Delimiters
   statement?: Delimiters
   comment?: Delimiters
   lineStatement?: string | false
+  /** For `jinja` and `huggingface`: the prefix of a comment that ends with its line. */
+  lineComment?: string | false
   trimBlocks?: boolean
   lstripBlocks?: boolean
   /** For the Jinja dialects: keeps a newline at the end of the template. Default: false. */
@@ -83,7 +108,7 @@ export interface TemplateOptions {
   ignoreMissingIncludes?: boolean
   missing?: 'error' | 'empty' | 'keep'
   keyOrder?: 'sorted' | 'insertion'
-  dialect?: 'inja' | 'inja1' | 'sydonia'
+  dialect?: DialectName
   /** The schema of the data, its text or its path, in place of a `{# schema "…" #}` comment. */
   schema?: unknown
   /** Makes the render function assert its data against the schema first. */
@@ -110,20 +135,19 @@ function delimiters(name: string, given: Delimiters | undefined, usual: Delimite
 }
 
 export function syntaxOf(options: TemplateOptions) {
-  const { lineStatement = '##' } = options
-  checkOption(
-    'lineStatement',
-    lineStatement === false || typeof lineStatement === 'string',
-    'a prefix or false',
-  )
+  const { lineStatement = !isJinjaFamily(options.dialect) && '##', lineComment = false } = options
+  for (const [name, prefix] of Object.entries({ lineStatement, lineComment }))
+    checkOption(name, prefix === false || typeof prefix === 'string', 'a prefix or false')
   return {
     expression: delimiters('expression', options.expression, ['{{', '}}']),
     statement: delimiters('statement', options.statement, ['{%', '%}']),
     comment: delimiters('comment', options.comment, ['{#', '#}']),
     lineStatement,
+    lineComment,
+    keepTrailingNewline: !!options.keepTrailingNewline,
     trimBlocks: !!options.trimBlocks,
     lstripBlocks: !!options.lstripBlocks,
-    dialect: chosen('dialect', options.dialect, ['inja', 'inja1', 'sydonia']),
+    dialect: chosen('dialect', options.dialect, DIALECT_NAMES),
   }
 }
 
@@ -140,7 +164,9 @@ export function configOf(options: TemplateOptions, name: string) {
     ...syntaxOf(options),
     autoescape: options.autoescape ?? /\.(?:html?|xml|svg)(?:\.inja)?$/i.test(name),
     ignoreMissingIncludes: !!options.ignoreMissingIncludes,
-    missing: chosen('missing', options.missing, ['error', 'empty', 'keep']),
+    missing: isJinjaFamily(options.dialect)
+      ? chosen('missing', options.missing, ['empty', 'error'])
+      : chosen('missing', options.missing, ['error', 'empty', 'keep']),
     optimize: options.optimize !== false,
     limits,
     settings,

@@ -1,6 +1,7 @@
 import { host } from '#host'
 import { type Module, type ModuleOptions, moduleProgram, printModule } from '../codegen/module.js'
 import { provideModule } from '../codegen/provide-module.js'
+import { fail, optionsSpan } from '../diagnostics/diagnostic.js'
 import { Report } from '../diagnostics/report.js'
 import { Emitter } from '../schema/emit/emitter.js'
 import { MemberEmitter } from '../schema/emit/members.js'
@@ -27,6 +28,11 @@ export interface TemplateModule extends Module {
   variables: string[]
 }
 
+const isJsonValue = (value: unknown): boolean =>
+  typeof value === 'object' && value !== null
+    ? Object.values(value).every(isJsonValue)
+    : typeof value !== 'function'
+
 /**
  * Compiles a template to a module.
  *
@@ -40,7 +46,10 @@ export function templateToModule(
   const { filename, functions: values, functionsFrom: from } = options
   const report = new Report(options.strict)
   const resolver = new TemplateResolver(options, host, report)
+  resolver.isForModule = true
   const prepared = report.run(() => {
+    if (!isJsonValue(options.globals ?? {}))
+      fail('needs-module', optionsSpan(), ['globals'], "export them from 'functionsFrom'")
     const functions = provideModule({ option: 'functions', values, from, filename }, host, report)
     return prepare(resolver.main(source), resolver, functions, (given) =>
       extensionModules({ ...given, filename }, host, report),

@@ -1,20 +1,8 @@
 import { stepsOf } from '../../runtime/template/lookup.js'
 import { groupBy, unique } from '../shared/collections.js'
-import type { Routine, Statement, TemplateProgram, Variable } from './ir.js'
+import type { DataUse, Routine, Statement, TemplateProgram, Variable } from './ir.js'
 import { requiredNames } from './required-names.js'
 import { expressionsOf, statementsIn } from './walk.js'
-
-/** What a template takes from its data. */
-export interface DataUse {
-  /** The paths that it reads or tests, sorted. */
-  paths: string[]
-  /** The top-level names in those paths. */
-  read: string[]
-  /** The names without which no render succeeds. */
-  required: ReadonlySet<string>
-  /** Whether it tests names that are known only when it renders. */
-  hasOthers: boolean
-}
 
 export function dataUseOf({ routines }: TemplateProgram): DataUse {
   const statements = routines.flatMap(({ body }) => statementsIn(body))

@@ -14,6 +14,7 @@ export function bodiesOf(statement: Statement): Statement[][] {
     case 'text':
     case 'print':
     case 'assign':
+    case 'evaluate':
     case 'call':
     case 'break':
     case 'continue':

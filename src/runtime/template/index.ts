@@ -35,15 +35,17 @@ export {
   sumOf,
   valuesOf,
 } from './lists.js'
-export { RenderError, raise, withSettings } from './location.js'
+export { RenderError, raise, raiseAt, withSettings } from './location.js'
 export {
   dataPrototype,
+  definedValue,
   fields,
   hasPrototype,
   itemAt,
   lookup,
   lookupOrThrow,
   NO_FIELDS,
+  presentValue,
 } from './lookup.js'
 export { markup } from './markup.js'
 export { metered, spend } from './meter.js'

@@ -82,3 +82,7 @@ export const checkCount = (count: number, location: SourceLocation): void =>
 
 export const checkBits = (bits: number, location: SourceLocation): void =>
   checkLimit(bits, 'integerBits', location.integerBits ?? INTEGER_BITS_LIMIT, location)
+
+/** An error that the compiler found in code which a render may never reach. */
+export const raiseAt = (location: SourceLocation, code: string, reason: string): never =>
+  raise(code, reason, location)

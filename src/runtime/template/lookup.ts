@@ -59,3 +59,11 @@ export function lookupOrThrow(
     ? raise('missing-variable', `variable '${name ?? path.join('.')}' not found`, location)
     : value
 }
+
+/** With `missing: 'error'`, the Jinja dialects check a value wherever they use it. */
+export const definedValue = (location: SourceLocation, value: unknown, label: string): unknown =>
+  value === undefined ? raise('missing-variable', `'${label}' is undefined`, location) : value
+
+/** Nunjucks checks only what it writes, and refuses null too. */
+export const presentValue = (location: SourceLocation, value: unknown, label: string): unknown =>
+  value ?? raise('missing-variable', `'${label}' is ${value}`, location)

@@ -12,7 +12,11 @@ export function emitExpression(expression: Expression, frame: Frame, sink: Sink)
   const test = (operand: Expression) => emitTest(operand, frame, sink)
   switch (expression.kind) {
     case 'literal':
-      return b.json(expression.value)
+      return expression.isShared
+        ? context.program.hoist('constant', JSON.stringify(expression.value), () =>
+            b.json(expression.value),
+          )
+        : b.json(expression.value)
     case 'array':
       return b.array(expression.operands.map(emit))
     case 'object':

@@ -69,6 +69,8 @@ function emitStatement(
         ),
       ]
     }
+    case 'evaluate':
+      return [b.statement(emitExpression(statement.value, frame, sink))]
     case 'define': {
       const inner = new Frame(context, frame.names, false, frame)
       const closure = b.closure(...emitFunction(statement.closure, inner, 'string'))
@@ -149,7 +151,7 @@ function emitIf(
 
 function emitLoop(loop: Loop, frame: Frame, sink: Sink): b.Statement[] {
   const { context, names } = frame
-  const { key, item, object, span } = loop
+  const { key, item, object, isChecked, span } = loop
   const source = emitExpression(loop.source, frame, sink)
   const [list, index] = [names.fresh(key ? 'object' : `${item.name} list`), names.fresh('i')]
   const keys = key && names.fresh('keys')
@@ -159,8 +161,6 @@ function emitLoop(loop: Loop, frame: Frame, sink: Sink): b.Statement[] {
   const body = emitBody(loop.body, frame, sink)
   const bind = (variable: Loop['item'], value: b.Expression) =>
     b.declare(variable.isAssigned ? 'let' : 'const', frame.variable(variable), value)
-  // A dialect's operation returns an array that needs no check, and may hold `undefined`.
-  const isReady = loop.source.kind === 'operation'
   const parent = object?.parent ? frame.variable(object.parent) : b.UNDEFINED
   const iteration = [
     ...spill,
@@ -169,7 +169,7 @@ function emitLoop(loop: Loop, frame: Frame, sink: Sink): b.Statement[] {
       item,
       key
         ? b.member(list, frame.variable(key))
-        : isReady
+        : isChecked
           ? b.member(list, index)
           : b.logical(b.member(list, index), '??', b.literal(null)),
     ),
@@ -183,7 +183,7 @@ function emitLoop(loop: Loop, frame: Frame, sink: Sink): b.Statement[] {
       b.declare(
         'const',
         list,
-        key || isReady ? source : context.call('asList', span, source, context.location(span)),
+        key || isChecked ? source : context.call('asList', span, source, context.location(span)),
       ),
       ...(keys
         ? [b.declare('const', keys, context.call('keysOf', span, list, context.location(span)))]

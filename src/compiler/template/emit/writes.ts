@@ -30,8 +30,7 @@ export function emitConcatenation(writes: Write[], frame: Frame, sink: Sink): b.
     // is split every 64 parts.
     if (type === 'count' || type === 'boolean')
       return i % 64 > 0 ? value : b.binary(b.literal(''), '+', value)
-    const mayBeMarkup = context.config.autoescape && write.value.kind !== 'operation'
-    if (type === 'string' && !mayBeMarkup) return value
+    if (type === 'string' && !context.config.autoescape) return value
     return context.call(write.escapes ? 'escaped' : 'printed', span, value, context.location(span))
   })
   return b.chain(parts, (left, right) => b.binary(left, '+', right))

@@ -72,12 +72,17 @@ function* execute(statement: Statement, frame: Frame): Task<Exit> {
     case 'define':
       variables.set(statement.variable, closureOf(statement.closure, frame))
       break
-    case 'capture':
-      variables.set(
-        statement.variable,
-        yield* capture(frame, location, (inner) => run(statement.body, inner)),
-      )
+    case 'evaluate':
+      yield* evaluate(statement.value, frame)
       break
+    case 'capture': {
+      let exit: Exit
+      const text = yield* capture(frame, location, function* (inner): Task<void> {
+        exit = yield* run(statement.body, inner)
+      })
+      if (!exit) variables.set(statement.variable, text)
+      return exit
+    }
     case 'call':
       yield* invoke(statement, yield* evaluateOperands(statement, frame), frame)
       break
@@ -112,11 +117,7 @@ function* repeat(loop: Loop, frame: Frame, location: SourceLocation): Task<Exit>
     if (key) variables.set(key, each)
     variables.set(
       item,
-      key
-        ? (source as JsonObject)[each as string]
-        : loop.source.kind === 'operation'
-          ? each
-          : (each ?? null),
+      key ? (source as JsonObject)[each as string] : loop.isChecked ? each : (each ?? null),
     )
     const parent = object?.parent && variables.get(object.parent)
     if (object) variables.set(object.variable, helpers.loopObject(index, list.length, parent))

@@ -27,7 +27,7 @@ export function meter(routine: Routine): void {
     if (statement.kind === 'print') statement.value = metered(statement.value, true)
     if (statement.kind === 'if')
       for (const branch of statement.branches) branch.test = metered(branch.test, false)
-    if (statement.kind === 'for' && statement.source.kind !== 'operation')
+    if (statement.kind === 'for' && !statement.isChecked)
       statement.source = metered(statement.source, false)
   }
   rewriteBodies(routine.body, (body) => body.flatMap(meterCopy))

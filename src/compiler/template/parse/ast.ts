@@ -1,4 +1,5 @@
 import type { Source, Span } from '../../diagnostics/source.js'
+import type { SchemaComment } from './comments.js'
 
 // The syntax tree of a template, in the words of the `inja` dialect. Names are not resolved yet.
 
@@ -74,5 +75,5 @@ export interface Template {
   calls: Call[]
   /** Whether some `set` writes to `loop`. */
   setsLoop: boolean
-  schema: { reference: string; validate: boolean; span: Span } | undefined
+  schema: SchemaComment | undefined
 }

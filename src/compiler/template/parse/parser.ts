@@ -4,6 +4,7 @@ import type { Source } from '../../diagnostics/source.js'
 import { didYouMean } from '../../diagnostics/suggest.js'
 import type { Config } from '../options.js'
 import type * as ast from './ast.js'
+import { readSchemaComment } from './comments.js'
 import { Cursor } from './cursor.js'
 import { parseExpression } from './expressions.js'
 import { positionText, type Segment, scan } from './scan.js'
@@ -108,22 +109,8 @@ export class Parser implements BodyParser {
   }
 
   #comment(cursor: Cursor): void {
-    const { text } = cursor.peek()
-    const [, , reference, validate] =
-      /^\s*schema\s+(["'])([^\n"']+)\1(\s+validate)?\s*$/.exec(text) ?? []
-    if (reference === undefined) {
-      const [, meant] =
-        /^\s*schema[\s:=]+["'“]?([^\s"“”]{1,500}\.(?:json|ya?ml))\b/i.exec(text) ?? []
-      if (meant)
-        cursor.parsing.report.warn(
-          'malformed-schema-comment',
-          cursor.span,
-          [],
-          `write 'schema "${meant}"', and after it only 'validate'`,
-        )
-      return
-    }
-    if (this.tree.schema) fail('duplicate-definition', cursor.span, ['comment', 'schema'])
-    this.tree.schema = { reference, validate: validate !== undefined, span: cursor.span }
+    const schema = readSchemaComment(cursor.peek().text, cursor.span, this.report)
+    if (schema && this.tree.schema) fail('duplicate-definition', cursor.span, ['comment', 'schema'])
+    this.tree.schema ??= schema
   }
 }

@@ -2,7 +2,6 @@ import type { Provider } from '../../codegen/provider.js'
 import { fail } from '../../diagnostics/diagnostic.js'
 import type { Report } from '../../diagnostics/report.js'
 import type { Span } from '../../diagnostics/source.js'
-import { didYouMean } from '../../diagnostics/suggest.js'
 import { cached } from '../../shared/collections.js'
 import { baseName } from '../../shared/paths.js'
 import type { ValueType } from '../builtins.js'
@@ -81,13 +80,7 @@ export class Linker {
   }
 
   findOrFail(name: string, from: Template, span: Span): Template {
-    const { templates = {}, load } = this.resolver.options
-    const hint = () =>
-      didYouMean(name, Object.keys(templates)) ??
-      this.resolver.explain(name, from.text) ??
-      (from.text.isUnnamed && !load
-        ? "give the option 'filename', 'templates' or 'load'"
-        : undefined)
+    const hint = () => this.resolver.hintFor(name, from.text)
     return this.find(name, from) ?? fail('template-not-found', span, [name], hint())
   }
 

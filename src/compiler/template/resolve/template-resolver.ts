@@ -1,11 +1,13 @@
+import type { LateLoader } from '../../../runtime/scoping/selection.js'
 import { isObject } from '../../../runtime/values.js'
 import type { Report } from '../../diagnostics/report.js'
 import { Source, withoutBom } from '../../diagnostics/source.js'
+import { didYouMean } from '../../diagnostics/suggest.js'
 import type { Host } from '../../host.js'
 import { cached, entry } from '../../shared/collections.js'
 import { checkOption } from '../../shared/options.js'
-import { resolveFrom } from '../../shared/paths.js'
-import type { TemplateOptions } from '../options.js'
+import { normalize, resolveFrom } from '../../shared/paths.js'
+import type { DialectName, TemplateOptions } from '../options.js'
 
 export interface TemplateFile {
   source: Source
@@ -17,8 +19,16 @@ export interface TemplateFile {
   isUnnamed?: boolean
 }
 
+const isRelative = (name: string) => /^\.\.?\//.test(name)
+
 /** Finds templates by name. Different spellings of one name return the same `TemplateFile`. */
 export class TemplateResolver {
+  /** Whether the result is a module, which can hold no value of this process. */
+  isForModule = false
+  /** Whether the template is compiled during a render, to be part of it. */
+  isLate = false
+  /** Makes the function with which `from` finds a computed name during a render. */
+  lateLoader: ((from: TemplateFile, dialect: DialectName) => LateLoader) | undefined
   readonly #texts = new Map<string, TemplateFile | null>()
 
   constructor(
@@ -26,7 +36,12 @@ export class TemplateResolver {
     readonly host: Host,
     readonly report: Report,
   ) {
-    const { load, templates = {} } = options
+    const { load, templates = {}, searchPaths = [], includes = [], globals = {} } = options
+    const areStrings = (list: unknown) =>
+      Array.isArray(list) && list.every((each) => typeof each === 'string')
+    checkOption('searchPaths', areStrings(searchPaths), 'an array of folders')
+    checkOption('includes', areStrings([includes].flat()), 'a glob or an array of globs')
+    checkOption('globals', isObject(globals), 'an object of values by name')
     checkOption(
       'load',
       load === undefined || typeof load === 'function',
@@ -47,14 +62,56 @@ export class TemplateResolver {
     return text
   }
 
-  /** Tries the registered templates first, then a file relative to `from`, then the loader. */
+  /** Tries the registered templates, the search paths, a file relative to `from`, and the loader. */
   find(name: string, from?: TemplateFile): TemplateFile | undefined {
     const asking = from?.isUnnamed ? undefined : from?.source.name
     return (
       this.#registered(name) ??
       this.#registered(resolveFrom(asking ?? '', name)) ??
+      (isRelative(name) && from?.path !== undefined ? undefined : this.#searched(name)) ??
       (from?.path === undefined ? undefined : this.file(resolveFrom(from.path, name))) ??
       this.#loaded(name, asking)
+    )
+  }
+
+  /** Like `find`, for a name that comes from the data. It reaches no file outside the search paths. */
+  findComputed(name: string, from: TemplateFile): TemplateFile | undefined {
+    const isInSearchPath = (path: string) =>
+      this.options.searchPaths?.some((folder) =>
+        this.#absolute(path).startsWith(`${this.#absolute(folder).replace(/\/$/, '')}/`),
+      )
+    const near = isRelative(name) && from.path !== undefined && resolveFrom(from.path, name)
+    return (
+      this.#registered(name) ??
+      (near ? (isInSearchPath(near) ? this.file(near) : undefined) : this.#searched(name)) ??
+      this.#loaded(name, from.isUnnamed ? undefined : from.source.name)
+    )
+  }
+
+  /** The templates that a computed name can mean at build time, by name. */
+  known(): Map<string, TemplateFile> {
+    const { templates = {}, includes = [], searchPaths = [], filename = '' } = this.options
+    const known = new Map<string, TemplateFile>()
+    const add = (name: string, text: TemplateFile | undefined) => {
+      if (text && !known.has(name)) known.set(name, text)
+    }
+    for (const name of Object.keys(templates)) add(name, this.#registered(name))
+    const globs = [includes].flat()
+    const folders = searchPaths.length > 0 ? searchPaths : [resolveFrom(filename, '.') || '.']
+    for (const folder of globs.length > 0 ? folders : [])
+      for (const name of this.host.findFiles?.(globs, folder) ?? [])
+        add(name, this.file(normalize(`${folder}/${name}`)))
+    return known
+  }
+
+  /** How to make a template that was not found available. */
+  hintFor(name: string, from: TemplateFile): string | undefined {
+    const { templates = {}, load, searchPaths } = this.options
+    const hasNoSource = from.isUnnamed && !load && !searchPaths
+    return (
+      didYouMean(name, Object.keys(templates)) ??
+      this.explain(name, from) ??
+      (hasNoSource ? "give the option 'filename', 'templates' or 'load'" : undefined)
     )
   }
 
@@ -71,6 +128,20 @@ export class TemplateResolver {
       this.report.dependencies.add(path)
       return this.host.readFile(path, this.options.encoding)
     })
+  }
+
+  #searched(name: string): TemplateFile | undefined {
+    const inside = normalize(name.replace(/^[\\/]+/, ''))
+    if (/^\.\.(?:\/|$)|\0/.test(inside)) return undefined
+    for (const folder of this.options.searchPaths ?? []) {
+      const text = this.file(normalize(`${folder}/${inside}`))
+      if (text) return text
+    }
+    return undefined
+  }
+
+  #absolute(path: string): string {
+    return normalize(this.host.absolutePath(path))
   }
 
   #registered(name: string): TemplateFile | undefined {

@@ -29,6 +29,7 @@ function checkStatement(
   switch (statement.kind) {
     case 'text':
     case 'spend':
+    case 'evaluate':
     case 'define':
       return state
     case 'print':

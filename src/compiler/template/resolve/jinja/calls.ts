@@ -1,0 +1,231 @@
+import { bindArguments } from '../../../../runtime/scoping/arguments.js'
+import type { External } from '../../../codegen/program.js'
+import { CompileError, fail } from '../../../diagnostics/diagnostic.js'
+import type { Span } from '../../../diagnostics/source.js'
+import { didYouMean } from '../../../diagnostics/suggest.js'
+import { entry } from '../../../shared/collections.js'
+import type { LibraryFunction } from '../../dialects/dialect.js'
+import type { Expression } from '../../ir.js'
+import type * as ast from '../../parse/jinja/ast.js'
+import type { LinkContext } from './linker.js'
+import {rendering, 
+  dict,
+  helperValue,
+  labelOf,
+  list,
+  literal,
+  type Operand,
+  operation,
+  step,
+} from './nodes.js'
+import { linkOperand, linkValue } from './values.js'
+
+type Kind = 'filter' | 'test'
+
+interface LinkedArguments {
+  positional: Expression[]
+  keywords: [string, Expression][]
+}
+
+const linkArguments = (
+  { positional, keywords }: ast.Arguments,
+  context: LinkContext,
+): LinkedArguments => ({
+  positional: positional.map((node) => linkValue(node, context)),
+  keywords: keywords.map(([name, node]) => [name, linkValue(node, context)]),
+})
+
+/** The state of the render, the array of arguments and the object of keyword arguments. */
+function packed(args: ast.Arguments, span: Span, context: LinkContext, first?: Expression) {
+  const { positional, keywords } = linkArguments(args, context)
+  const { spread, keywordSpread } = args
+  const { iterate } = context.linker.dialect.operations
+  let items = list(first ? [first, ...positional] : positional, span)
+  if (spread) {
+    const rest = operation(iterate, spread.span, [linkOperand(spread, context), 1])
+    items = operation('spreadArguments', span, [items, rest])
+  }
+  const named = keywordSpread
+    ? operation('spreadKeywords', span, [dict(keywords, span), linkOperand(keywordSpread, context)])
+    : keywords.length > 0
+      ? dict(keywords, span)
+      : undefined
+  return [rendering(span), items, named] satisfies Operand[]
+}
+
+export function linkCall(node: ast.ExpressionOf<'call'>, context: LinkContext): Expression {
+  const { callee, args, span } = node
+  const { operations } = context.linker.dialect
+  const name = methodNameOf(callee, context)
+  if (name === undefined || !('object' in callee)) {
+    const value = linkValue(callee, context)
+    return operation(operations.call, span, [
+      value,
+      ...packed(args, span, context),
+      labelOf(callee),
+    ])
+  }
+  return operation(operations.callMethod, span, [
+    linkValue(callee.object, context),
+    name,
+    methodNamed(name, span, context),
+    ...packed(args, span, context),
+    labelOf(callee.object),
+  ])
+}
+
+/** The helper of a method. Once a template names one that mutates, it needs a copy of its data. */
+export function methodNamed(
+  name: string,
+  span: Span,
+  { linker }: LinkContext,
+): Expression | undefined {
+  const method = entry(linker.dialect.methods, name)
+  if (method?.mutates) linker.mutates = true
+  return method && helperValue(method.helper, span)
+}
+
+/** In Nunjucks, as in JavaScript, `a["b"]()` is `a.b()`. */
+function methodNameOf(callee: ast.Expression, { linker }: LinkContext): string | undefined {
+  if (callee.kind === 'attribute') return callee.name
+  const key = callee.kind === 'item' && !linker.isJinja ? callee.key : undefined
+  return key?.kind === 'literal' && typeof key.value === 'string' ? key.value : undefined
+}
+
+const userFunction = (name: string, target: External, span: Span): Expression => ({
+  kind: 'reference',
+  target,
+  name,
+  span,
+})
+
+/** What a name means if the template's context does not have it. */
+export function globalValue(
+  name: string,
+  span: Span,
+  context: LinkContext,
+): Expression | undefined {
+  const { functions, dialect, resolver } = context.linker
+  const given = entry(resolver.options.globals, name)
+  if (given !== undefined)
+    return resolver.isForModule
+      ? literal(given, span)
+      : userFunction(name, { kind: 'value', value: given }, span)
+  const builtin = entry(dialect.globals, name)
+  const own = functions.get(name) ?? (builtin ? undefined : functions.guess(name))
+  if (own) return userFunction(name, own, span)
+  return builtin && asCallable(name, builtin.params ?? '', builtin, span, context)
+}
+
+function asCallable(
+  name: string,
+  params: string,
+  { helper }: LibraryFunction,
+  span: Span,
+  { autoescape }: LinkContext,
+): Expression {
+  if (/@filter|@test/.test(params))
+    fail('unsupported-feature', span, [`'*' or '**' in the arguments of '${name}'`])
+  return step('libraryCallable', span, [
+    helperValue(helper, span),
+    name,
+    params,
+    autoescape || undefined,
+  ])
+}
+
+/** A user's function replaces a built-in of the same name. */
+function find(kind: Kind, name: string, span: Span, { linker }: LinkContext) {
+  const { functions, dialect } = linker
+  const table = kind === 'filter' ? dialect.filters : dialect.tests
+  const found = functions.get(name) ?? entry(table, name) ?? functions.guess(name)
+  const hint = () => didYouMean(name, [...functions.names, ...Object.keys(table)])
+  return found ?? fail('unknown-function', span, [name], hint())
+}
+
+/** Links a filter or a test. Its errors matter only if a render reaches it. */
+export function linkFilter(node: ast.ExpressionOf<Kind>, context: LinkContext): Expression {
+  const { kind, name, operand, args, nameSpan: span } = node
+  const { linker } = context
+  const builtin = entry(linker.dialect[kind === 'filter' ? 'filters' : 'tests'], name)
+  const value = (builtin?.acceptsUndefined ? linkValue : linkOperand)(operand, context)
+  const isSpread = !!(args.spread ?? args.keywordSpread)
+  const linked = isSpread ? undefined : linkArguments(args, context)
+  try {
+    const found = find(kind, name, span, context)
+    if ('helper' in found && linked) {
+      const operands = [value, ...bind(name, found, linked, span, context)]
+      return operation(found.helper, span, operands, found.returns)
+    }
+    const callee =
+      'helper' in found
+        ? asCallable(name, `value ${found.params ?? ''}`, found, span, context)
+        : userFunction(name, found, span)
+    const values: Operand[] = linked
+      ? [
+          rendering(span),
+          list([value, ...linked.positional], span),
+          linked.keywords.length > 0 ? dict(linked.keywords, span) : undefined,
+        ]
+      : packed(args, span, context, value)
+    return operation(linker.dialect.operations.call, span, [callee, ...values, name])
+  } catch (error) {
+    const isLate = error instanceof CompileError && /^(?:unknown-func|wrong-arg)/.test(error.code)
+    if (!isLate || !context.isConditional) throw error
+    linker.report.warnOf(error)
+    return step('raiseAt', span, [error.code, error.reason])
+  }
+}
+
+/** The operands for the parameters of a built-in. */
+function bind(
+  name: string,
+  { params = '' }: LibraryFunction,
+  { positional, keywords }: LinkedArguments,
+  span: Span,
+  context: LinkContext,
+): Expression[] {
+  const bound = bindArguments(params, positional, keywords, {
+    list: (items) => list(items, span),
+    dict: (entries) => dict(entries, span),
+    refuse: (reason) => fail('wrong-arguments', span, [name, reason]),
+    special(param, rest, named) {
+      if (param === '@rendering') return [rendering(span)]
+      if (param === '@autoescape') return [literal(context.autoescape, span)]
+      return bindNamedFunction(param === '@filter' ? 'filter' : 'test', rest, named, span, context)
+    },
+  })
+  return bound.map((operand) => operand ?? literal(undefined, span))
+}
+
+/** For `map("upper")` and `select("gt", 1)`: the named function's helper, and its operands. */
+function bindNamedFunction(
+  kind: Kind,
+  rest: Expression[],
+  named: Map<string, Expression>,
+  span: Span,
+  context: LinkContext,
+): Expression[] {
+  const [given, ...positional] = rest.splice(0)
+  if (!given) return [literal(undefined, span), list([], span)]
+  if (given.kind !== 'literal' || typeof given.value !== 'string')
+    fail(
+      'unsupported-feature',
+      given.span,
+      [`a computed name of a ${kind}`],
+      'write it as a string',
+    )
+  const name = given.value
+  const keywords = [...named]
+  named.clear()
+  const found = find(kind, name, given.span, context)
+  if ('helper' in found) {
+    const operands = bind(name, found, { positional, keywords }, given.span, context)
+    return [helperValue(found.helper, span), list(operands, span)]
+  }
+  const callee = userFunction(name, found, span)
+  return [
+    step('asLibraryHelper', span, [rendering(span), name, callee]),
+    list(keywords.length > 0 ? [...positional, dict(keywords, span)] : positional, span),
+  ]
+}

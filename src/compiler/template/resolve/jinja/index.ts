@@ -1,0 +1,66 @@
+import type { Provider } from '../../../codegen/provider.js'
+import { dialectConfigOf, dialectNamed } from '../../dialects/index.js'
+import type { Expression, TemplateProgram } from '../../ir.js'
+import type { DialectName, TemplateOptions } from '../../options.js'
+import type { SchemaComment } from '../../parse/comments.js'
+import type { TemplateFile, TemplateResolver } from '../template-resolver.js'
+import { defineClosure } from './closures.js'
+import { linkExpression } from './expressions.js'
+import { linkJinjaTemplate } from './jinja-scope.js'
+import { Linker } from './linker.js'
+import { assign, evaluate, local, newRoutine, parameter, step } from './nodes.js'
+import { linkNunjucksTemplate } from './nunjucks-scope.js'
+import { linkBody } from './statements.js'
+
+/**
+ * The front end of the Jinja family. It writes a dialect's meaning into the IR as explicit
+ * operations, so that no later phase asks which dialect it was.
+ *
+ *   {{ user.name }}   →   write print(attribute(contextValue(context, "user"), "name"))
+ */
+export function resolveJinjaTemplate(
+  text: TemplateFile,
+  resolver: TemplateResolver,
+  functions: Provider,
+  options: TemplateOptions & { dialect: DialectName },
+): [TemplateProgram, SchemaComment | undefined] {
+  const dialect = dialectNamed(options.dialect)
+  const config = dialectConfigOf(options, dialect)
+  const isJinja = dialect.family === 'jinja'
+  const linker = new Linker(resolver, functions, config, dialect, resolver.report, {
+    template: isJinja ? linkJinjaTemplate : linkNunjucksTemplate,
+    body: linkBody,
+    expression: linkExpression,
+  })
+  const { source } = text
+  const span = source.span(0)
+  const template = linker.parse(text)
+  const entry = newRoutine('template', 'render', span, [])
+  const start = linker.start(template, entry)
+  const data: Expression = { kind: 'data', span }
+  const scopeName = isJinja ? 'context' : 'frames'
+  linker.routines.push(entry)
+  if (resolver.isLate) {
+    const scope = parameter(scopeName)
+    const { closure, position } = defineClosure('template', span, [scope], start)
+    linker.visit.template(scope, { ...position, isConditional: false })
+    entry.body.push(evaluate(step('handOver', span, [data, closure()])))
+    linker.finish()
+  } else {
+    const scope = local(scopeName, start)
+    linker.visit.template(scope, start)
+    linker.finish()
+    const own = linker.mutates ? step('privateCopy', span, [data]) : data
+    entry.body.unshift(assign(scope, step(isJinja ? 'startContext' : 'startFrames', span, [own])))
+  }
+  const names = [...linker.freeNames].sort()
+  const program: TemplateProgram = {
+    source,
+    // Escaping is in the operations by now.
+    config: { ...config, autoescape: false },
+    routines: linker.routines,
+    unusedMacros: [],
+    use: { paths: names, read: names, required: new Set(), hasOthers: !!linker.dispatcher },
+  }
+  return [program, template.schema]
+}

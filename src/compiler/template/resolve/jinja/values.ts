@@ -1,0 +1,73 @@
+import { type Expression, typeOf } from '../../ir.js'
+import type * as ast from '../../parse/jinja/ast.js'
+import { deeper, type LinkContext } from './linker.js'
+import { choice, labelOf, literal, local, not, read, step, store } from './nodes.js'
+
+// Links an expression for what is done with it: passed on, used, or tested.
+
+/** A value that is only passed on, and so may be undefined whatever `missing` says. */
+export const linkValue = (node: ast.Expression, context: LinkContext): Expression =>
+  context.linker.visit.expression(node, context)
+
+const isStrict = ({ linker }: LinkContext) => linker.isJinja && linker.config.missing === 'error'
+
+/** A value that an operation uses. With `missing: 'error'` it must be defined. */
+export function linkOperand(node: ast.Expression, context: LinkContext): Expression {
+  if (!isStrict(context)) return linkValue(node, context)
+  // An `if` with no `else` gives an undefined value that is never an error.
+  if (node.kind === 'conditional') return linkConditional(node, context, linkOperand)
+  if (node.kind === 'and' || node.kind === 'or') return linkLogical(node, context, linkOperand)
+  const value = linkValue(node, context)
+  const mayBeUndefined = /^(?:name|attribute|item|call|filter)$/.test(node.kind)
+  return mayBeUndefined && typeOf(value) === 'any'
+    ? step('definedValue', node.span, [value, labelOf(node)])
+    : value
+}
+
+const truthOf = (value: Expression, { linker }: LinkContext): Expression =>
+  typeOf(value) === 'boolean'
+    ? value
+    : step(linker.dialect.operations.truth, value.span, [value], 'boolean')
+
+/** Whether a value is true, as a boolean. */
+export function linkTest(node: ast.Expression, context: LinkContext): Expression {
+  const { span } = node
+  context.linker.count(span, context.depth, 0)
+  if (node.kind === 'not') return not(linkTest(node.operand, deeper(context)))
+  if (node.kind !== 'and' && node.kind !== 'or') return truthOf(linkOperand(node, context), context)
+  const left = linkTest(node.left, deeper(context))
+  const right = linkTest(node.right, deeper(context, { isConditional: true }))
+  return { kind: node.kind, operands: [left, right], span }
+}
+
+type Link = (node: ast.Expression, context: LinkContext) => Expression
+
+/** `and` and `or` give one of their operands. */
+export function linkLogical(
+  { kind, left, right, span }: ast.ExpressionOf<'and' | 'or'>,
+  context: LinkContext,
+  link: Link,
+): Expression {
+  context.linker.count(span, context.depth, 0)
+  const first = linkOperand(left, deeper(context))
+  const second = link(right, deeper(context, { isConditional: true }))
+  if (typeOf(first) === 'boolean' && typeOf(second) === 'boolean')
+    return { kind, operands: [first, second], span }
+  const held = local('left', context)
+  const test = truthOf(store(held, first), context)
+  return kind === 'and'
+    ? choice(test, second, read(held, span))
+    : choice(test, read(held, span), second)
+}
+
+export function linkConditional(
+  { test, consequent, alternate, span }: ast.ExpressionOf<'conditional'>,
+  context: LinkContext,
+  link: Link,
+): Expression {
+  context.linker.count(span, context.depth, 0)
+  const branch = deeper(context, { isConditional: true })
+  // Jinja finds the names in this order, which decides whether one is read before it is set.
+  const [condition, first] = [linkTest(test, branch), link(consequent, branch)]
+  return choice(condition, first, alternate ? link(alternate, branch) : literal(undefined, span))
+}

@@ -1,0 +1,22 @@
+// What templates of the Jinja family call for their scopes, macros, blocks and loops.
+export {
+  asLibraryHelper,
+  libraryCallable,
+  spreadArguments,
+  spreadKeywords,
+} from './arguments.js'
+export { addBlock, parentBlock, renderBlock, templateBlocks } from './blocks.js'
+export {
+  contextValue,
+  derivedContext,
+  exportedValue,
+  exportsOf,
+  scopedContext,
+  setContextValue,
+  startContext,
+} from './context.js'
+export { privateCopy } from './copy.js'
+export * from './frames.js'
+export * from './loops.js'
+export * from './macros.js'
+export * from './selection.js'
