@@ -117,8 +117,7 @@ export interface Lookup {
 export type Expression =
   | Lookup
   | ({ kind: 'macro' } & Call)
-  | ({ span: Span } & /** A shared literal is never changed, and so is built only once. */
-    (
+  | ({ span: Span } /** A shared literal is never changed, and so is built only once. */ & (
       | { kind: 'literal'; value: unknown; isShared?: boolean }
       | { kind: 'array'; operands: Expression[] }
       | { kind: 'object'; keys: string[]; operands: Expression[] }

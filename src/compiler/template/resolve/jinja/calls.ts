@@ -8,7 +8,7 @@ import type { LibraryFunction } from '../../dialects/dialect.js'
 import type { Expression } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
 import type { LinkContext } from './linker.js'
-import {rendering, 
+import {
   dict,
   helperValue,
   labelOf,
@@ -16,6 +16,7 @@ import {rendering,
   literal,
   type Operand,
   operation,
+  rendering,
   step,
 } from './nodes.js'
 import { linkOperand, linkValue } from './values.js'

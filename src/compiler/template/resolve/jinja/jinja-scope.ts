@@ -6,7 +6,7 @@ import { globalValue } from './calls.js'
 import { defineBlocks, defineClosure, defineMacro } from './closures.js'
 import type { LinkContext, Position, Scope } from './linker.js'
 import { itemsOf, LinkedLoop } from './loops.js'
-import {rendering, 
+import {
   assign,
   constant,
   evaluate,
@@ -16,6 +16,7 @@ import {rendering,
   not,
   parameter,
   read,
+  rendering,
   step,
   when,
   wrapper,
@@ -206,9 +207,7 @@ class JinjaScope implements Scope {
       ? step('scopedContext', span, [this.#context(span), ...this.#locals(span, context)])
       : this.#context(span)
     const operands = [this.#context(span), name, scope, isRequired || undefined]
-    const block = write(
-      step('renderBlock', span, [rendering(span), ...operands], 'string'),
-    )
+    const block = write(step('renderBlock', span, [rendering(span), ...operands], 'string'))
     // Jinja drops only the blocks at the top level of a template that extends another.
     if (this.outer) context.into.push(block)
     else this.write(block, context)
@@ -286,7 +285,9 @@ class JinjaScope implements Scope {
   }
 
   #ownerOf(name: string): JinjaScope | undefined {
-    return this.#chain().find((each) => each.#variables.has(name) || (name === 'loop' && each.#loop))
+    return this.#chain().find(
+      (each) => each.#variables.has(name) || (name === 'loop' && each.#loop),
+    )
   }
 
   #valueOf(name: string, span: Span, context: LinkContext): Expression {

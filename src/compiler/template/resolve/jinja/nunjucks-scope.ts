@@ -6,13 +6,14 @@ import { globalValue } from './calls.js'
 import { defineBlocks, defineMacro } from './closures.js'
 import { deeper, type LinkContext, type Position, type Scope } from './linker.js'
 import { itemsOf, LinkedLoop } from './loops.js'
-import {rendering, 
+import {
   assign,
   choice,
   evaluate,
   local,
   not,
   read,
+  rendering,
   step,
   store,
   when,
@@ -240,9 +241,7 @@ class NunjucksScope implements Scope {
   linkBlock({ name, span }: ast.Block, { into }: LinkContext): void {
     this.#need('variables')
     const scope = [this.contextOf(this.#frames(span)), name, this.#frames(span)]
-    const block = write(
-      step('renderBlock', span, [rendering(span), ...scope], 'string'),
-    )
+    const block = write(step('renderBlock', span, [rendering(span), ...scope], 'string'))
     const isExtended = this.root.parents?.isChosen(span)
     into.push(isExtended ? when(not(isExtended), [block]) : block)
   }

@@ -3,7 +3,7 @@ import type { Expression, Routine, Statement } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
 import type { TemplateFile } from '../template-resolver.js'
 import { failWhenReached, type LinkContext, type Linker, type Template } from './linker.js'
-import {rendering, 
+import {
   assign,
   constant,
   equals,
@@ -13,6 +13,7 @@ import {rendering,
   newRoutine,
   parameter,
   read,
+  rendering,
   step,
   when,
   write,
@@ -117,12 +118,7 @@ function linkDispatcher(linker: Linker, span: Span): NonNullable<Linker['dispatc
     test: equals(read(selected, span), name),
     body: [call(linker.routineOf(linker.parse(text)), [read(scope, span)], span)],
   }))
-  const late = [
-    rendering(span),
-    read(selected, span),
-    undefined,
-    read(scope, span),
-  ]
+  const late = [rendering(span), read(selected, span), undefined, read(scope, span)]
   const otherwise = [write(step('outputOf', span, late, 'string'))]
   routine.body = known.size > 0 ? [{ kind: 'if', branches, otherwise, span }] : otherwise
   linker.routines.push(routine)
