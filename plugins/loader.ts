@@ -4,7 +4,7 @@ import type { Options as PluginOptions } from './core/options.js'
 import { Project } from './core/project.js'
 
 /** The bundler's rules choose the files, and the loader never sees a script. */
-export type Options = Omit<PluginOptions, 'calls' | 'exclude'>
+export type Options = Omit<PluginOptions, 'ajv' | 'calls' | 'exclude'>
 
 /** The loader reads the file itself, so the bundler need not decode it. */
 export const raw = true

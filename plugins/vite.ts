@@ -75,7 +75,7 @@ export default function precast(options: Options = {}): Plugin {
     async configEnvironment(name, config): Promise<EnvironmentOptions> {
       const isClient = (config.consumer ?? (name === 'client' ? 'client' : 'server')) === 'client'
       // Vite bundles the dependencies again when the name of a plugin changes.
-      const cacheKey = `precast:${fingerprint((await Project.open(options, root)).options)}`
+      const cacheKey = `precast:${fingerprint((await Project.open(options, root)).options, options.ajv)}`
       const optimizeDeps = {
         include: isClient && hasInstalledPrecast(root) ? [RUNTIME] : [],
         ...(this?.meta && 'rolldownVersion' in this.meta

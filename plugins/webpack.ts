@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import type { Compiler, ModuleOptions, RuleSetRule, WebpackPluginInstance } from 'webpack'
+import { ajvForBundlers } from './core/ajv-redirect.js'
 import { CallRewriter } from './core/calls/index.js'
 import { fingerprint } from './core/fingerprint.js'
 import type { Options } from './core/options.js'
@@ -29,6 +30,14 @@ export default function precast(options: Options = {}): WebpackPluginInstance {
         const project = await Project.open(options, context)
         build = { project, calls: new CallRewriter(project) }
       })
+
+      if (options.ajv)
+        hooks.normalModuleFactory.tap('precast', ({ hooks: { beforeResolve } }) =>
+          // Rspack does not say how a module is asked for, and the CommonJS file serves both ways.
+          beforeResolve.tap('precast', (data) => {
+            data.request = ajvForBundlers(data.request, data.context, true) ?? data.request
+          }),
+        )
 
       // A config can change which files are compiled, even in a build that compiles none yet.
       hooks.thisCompilation.tap('precast', ({ fileDependencies, missingDependencies }) => {

@@ -8,6 +8,7 @@ import { declareClient } from './build/client-types.js'
 import { declare } from './build/declarations.js'
 import { exportFields } from './build/export-fields.js'
 import { compileModules } from './build/modules.js'
+import { writeStandIns } from './build/stand-ins.js'
 import { vendor } from './build/vendor.js'
 
 const { quick } = parseArgs({ options: { quick: { type: 'boolean' } } }).values
@@ -26,6 +27,7 @@ const declaring = quick || declare()
 compileModules({ sourcemap: !quick })
 vendor(manifest.dependencies)
 await bundle({ quick })
+writeStandIns()
 await declareClient()
 chmodSync(manifest.bin.precast, 0o755)
 await declaring

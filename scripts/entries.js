@@ -12,6 +12,7 @@ export const LIBRARIES = {
   './ajv/draft-04': 'src/adapters/ajv/draft-04',
   './compiler': 'src/modules',
   './editor': 'src/lsp/analysis/index',
+  './fastify': 'src/adapters/fastify/index',
   './json': 'src/json/index',
   './mcp': 'src/adapters/mcp',
   './node': 'src/node/index',
@@ -25,6 +26,7 @@ export const TOOLS = {
   './jest': 'plugins/jest',
   './loader': 'plugins/loader',
   './register': 'plugins/register',
+  './register-ajv': 'plugins/register-ajv',
   './rollup': 'plugins/rollup',
   './vite': 'plugins/vite',
   './webpack': 'plugins/webpack',
@@ -32,6 +34,7 @@ export const TOOLS = {
 
 /** Files that are started by their path, such as the command and worker threads. */
 export const PROGRAMS = [
+  'plugins/register-ajv-hooks',
   'plugins/register-hooks',
   'plugins/webpack-loader',
   'src/cli/bin',

@@ -1,4 +1,5 @@
 import { editor } from './editor.js'
+import { fastify } from './fastify.js'
 import { growth } from './growth.js'
 import { parse, parseAwkward, parseReal } from './parse.js'
 import { render, renderEncode } from './render.js'
@@ -31,6 +32,7 @@ export const parts = {
   api,
   wide,
   errors,
+  fastify,
   render,
   'render-encode': renderEncode,
   start,

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path'
+import { ajvForBundlers } from './ajv-redirect.js'
 import type { Options } from './options.js'
 import { packageFolder, readManifest, usesPrecast } from './packages.js'
 import { Project, RUN_DEFAULTS } from './project.js'
@@ -11,6 +12,10 @@ export interface BunPlugin {
   setup(build: {
     /** It is set in `Bun.build`, and absent where Bun runs a program. */
     config?: object
+    onResolve(
+      constraints: { filter: RegExp },
+      callback: (args: { path: string; importer: string }) => { path: string } | undefined,
+    ): unknown
     onLoad(
       constraints: { filter: RegExp },
       callback: (args: { path: string }) => { contents: string; loader: 'js' } | undefined,
@@ -22,6 +27,11 @@ export const bunPlugin = (options: Options): BunPlugin => ({
   name: 'precast',
   setup(build) {
     const project = Project.openSync(options, process.cwd(), build.config ? {} : RUN_DEFAULTS)
+    if (options.ajv)
+      build.onResolve({ filter: /^ajv/ }, ({ path, importer }) => {
+        const standIn = ajvForBundlers(path, dirname(importer), true)
+        return standIn ? { path: standIn } : undefined
+      })
     build.onLoad({ filter: project.selection.namePattern }, ({ path }) => {
       if (!project.selection.kindOf(path) || isDataOfDependency(path)) return undefined
       const { code, map } = project.compileOrThrow(path)

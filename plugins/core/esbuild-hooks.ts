@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises'
 import { basename } from 'node:path'
 import type { BuildOptions, OnLoadResult, PartialMessage, Plugin } from 'esbuild'
 import { isFile } from '../../src/io/host.js'
+import { ajvForBundlers } from './ajv-redirect.js'
 import { DisabledFiles } from './browser-field.js'
 import { CallRewriter } from './calls/index.js'
 import { type Language, languageOf } from './calls/script.js'
@@ -36,6 +37,12 @@ export const esbuildPlugin = (options: Options, projectRoot?: string): Plugin =>
       const found = await build.resolve(RUNTIME, { kind, resolveDir: root, pluginData: NESTED })
       return found.errors.length === 0 ? found : { path: runtimePath, sideEffects: false }
     })
+
+    if (options.ajv)
+      build.onResolve({ filter: /^ajv/ }, ({ path, resolveDir, kind }) => {
+        const standIn = ajvForBundlers(path, resolveDir, kind === 'require-call')
+        return standIn ? { path: standIn } : undefined
+      })
 
     // The suffix makes the data a separate module from the compiled schema.
     build.onResolve({ filter: /\.schema(\.json)?$/i }, async (request) => {

@@ -28,6 +28,8 @@ export interface Options {
    * compiled code. Default: true.
    */
   calls?: boolean
+  /** Whether imports of Ajv 8, in dependencies too, get `precast/ajv`. Default: false. */
+  ajv?: boolean
   /** The config file, or `false` for none. Default: the nearest `precast.config.*`. */
   config?: string | false
 }
@@ -39,6 +41,7 @@ const NAMES: (keyof Options)[] = [
   'template',
   'types',
   'calls',
+  'ajv',
   'config',
 ]
 

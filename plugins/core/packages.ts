@@ -6,6 +6,8 @@ import { kindOf } from '../../src/project/compile-file.js'
 import { isInstalled } from './selection.js'
 
 export interface Manifest {
+  name?: string
+  version?: string
   type?: string
   module?: string
   browser?: string | Record<string, string | false>
@@ -62,7 +64,8 @@ export function readManifest(folder: string): Manifest {
   }
 }
 
-function findPackage(name: string, from: string): string | undefined {
+/** The real folder of the package that a file in `from` would import by this name. */
+export function findPackage(name: string, from: string): string | undefined {
   const places = Array.from(foldersUpFrom(from), (folder) => join(folder, 'node_modules', name))
   const found = places.find((place) => existsSync(place))
   return found && realpathSync(found)

@@ -1,6 +1,7 @@
-import { isAbsolute, join, resolve } from 'node:path'
+import { dirname, isAbsolute, join, resolve } from 'node:path'
 import type { Plugin, PluginContext, ResolveIdHook, RollupLog } from 'rollup'
 import { isFile } from '../../src/io/host.js'
+import { ajvForBundlers } from './ajv-redirect.js'
 import { CallRewriter, importsPrecast } from './calls/index.js'
 import { type DiagnosticLike, fullMessage, stacklessError } from './messages.js'
 import { MissingFiles, RebuildTrigger } from './missing-files.js'
@@ -84,6 +85,11 @@ export function rollupHooks(options: Options, host: Host) {
       order: 'pre',
       async handler(specifier: string, importer: string | undefined, how: ResolveOptions) {
         if (specifier === RUNTIME) return resolveRuntime(this, host.root(), how)
+        if (options.ajv) {
+          const folder = importer ? dirname(importer.replace(/^\0/, '')) : host.root()
+          const standIn = ajvForBundlers(specifier, folder, isRequire(importer, how))
+          if (standIn) return { id: standIn }
+        }
         const { selection } = (await open()).project
         // A browser asks the dev server for a compiled module by its id, which has the suffix.
         const source = sourceOf(specifier)

@@ -49,7 +49,7 @@ it('precast/register exports nothing', () => {
 })
 
 // Importing precast/register would install its hooks in this process.
-describe.each(entries.filter(({ specifier }) => specifier !== 'precast/register'))(
+describe.each(entries.filter(({ specifier }) => !specifier.startsWith('precast/register')))(
   '$specifier',
   (entry) => {
     it('has the same names for import and for require', async () => {

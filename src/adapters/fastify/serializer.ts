@@ -1,0 +1,95 @@
+import type { FastifyInstance } from 'fastify'
+import { CompileError } from '../../compiler/diagnostics/diagnostic.js'
+import type { SchemaGraph } from '../../compiler/schema/ir.js'
+import { cached, once } from '../../compiler/shared/collections.js'
+import { withOutput } from '../../runtime/output.js'
+import { textOfBytes } from '../../runtime/utf8.js'
+import { parseRouteSchema, REPLY_DIALECT, type SharedSchemas } from './dialects.js'
+import { privateKey, readPrivate } from './internals.js'
+import { compileReplyWriter, type SerializerOptions } from './reply-writer.js'
+
+type Serialize = (value: unknown) => string
+
+/** Node sends a shorter reply sooner as a string, in one piece with its headers. */
+const MIN_BYTES = 1024
+
+const NOTHING = {}
+
+/** The value that is about to be written straight to the socket. See `sendBytes`. */
+let forSocket: unknown = NOTHING
+
+function payloadOf(bytes: Uint8Array, length: number): string | Buffer {
+  return length < MIN_BYTES ? textOfBytes(bytes, length) : Buffer.from(bytes.subarray(0, length))
+}
+
+/** Checks each schema at once, and generates its code for the first reply. */
+export function serializerCompiler(shared: SharedSchemas, options: SerializerOptions) {
+  const compiled = new WeakMap<object, Serialize>()
+  return ({ schema }: { schema: unknown }): Serialize =>
+    cached(compiled, Object(schema), () => {
+      checkOptions(options)
+      const graph = parseReplySchema(schema, shared)
+      const writer = once(() => compileReplyWriter(graph, options))
+      return (value) => {
+        const finish = value === forSocket ? payloadOf : textOfBytes
+        forSocket = NOTHING
+        return withOutput(writer(), finish, value) as string
+      }
+    })
+}
+
+function checkOptions({ rounding, largeArrayMechanism: mechanism }: SerializerOptions): void {
+  if (rounding && !['trunc', 'floor', 'ceil', 'round'].includes(rounding))
+    throw new Error(`Unsupported integer rounding method ${rounding}`)
+  if (mechanism && !['default', 'json-stringify'].includes(mechanism))
+    throw new Error(`Unsupported large array mechanism ${mechanism}`)
+}
+
+/** Programs match on fast-json-stringify's messages, so a bad schema gets those. */
+function parseReplySchema(schema: unknown, shared: SharedSchemas): SchemaGraph {
+  try {
+    return parseRouteSchema(schema, shared, REPLY_DIALECT)
+  } catch (cause) {
+    if (!(cause instanceof CompileError)) throw cause
+    const reference = cause.code === 'unresolved-reference' && /'(.*)'/.exec(cause.reason)?.[1]
+    if (reference) throw new Error(`Cannot find reference "${reference}"`, { cause })
+    throw new Error(`schema is invalid: ${cause.reason}`, { cause })
+  }
+}
+
+interface RouteContext {
+  onSend: unknown[] | null
+  preSerialization: unknown[]
+  serializerCompiler: unknown
+}
+
+/**
+ * Has replies sent as bytes, unless other code will see them. A serializer is not told who calls
+ * it, and `reply.serialize()` must return a string. But Fastify calls it within the `done` of the
+ * last `preSerialization` hook, so that hook can tell it.
+ */
+export function sendBytes(app: FastifyInstance): void {
+  let keys: (symbol | undefined)[] | undefined
+  const defaultSerializer = privateKey(app, 'fastify.replySerializerDefault')
+  app.addHook('preSerialization', function precast(request, reply, payload, done) {
+    keys ??= [
+      privateKey(request, 'fastify.context'),
+      privateKey(reply, 'fastify.reply.serializer'),
+      privateKey(reply, 'fastify.reply.trailers'),
+    ]
+    const route = readPrivate<RouteContext>(request, keys[0])
+    const isUnseen =
+      route?.onSend === null &&
+      route.preSerialization.length === 1 &&
+      !route.serializerCompiler &&
+      readPrivate(reply, keys[1]) === null &&
+      readPrivate(reply, keys[2]) === null &&
+      !readPrivate(route, defaultSerializer)
+    if (isUnseen) forSocket = payload
+    try {
+      done()
+    } finally {
+      forSocket = NOTHING
+    }
+  })
+}
