@@ -65,3 +65,8 @@ it.each([
   ])
   expect(Object.fromEntries(stated)).toEqual(limits)
 })
+
+// The formatter turns conflict markers into table rows and quotations, where they are easy to miss.
+it('no page has the remains of a merge conflict', () => {
+  expect(pages.filter((page) => /<{7}|^\|? ?={7}|(?:> ?){7}/m.test(read(page)))).toEqual([])
+})
