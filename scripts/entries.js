@@ -16,6 +16,7 @@ export const LIBRARIES = {
   './json': 'src/json/index',
   './mcp': 'src/adapters/mcp',
   './node': 'src/node/index',
+  './openapi': 'src/openapi',
   './runtime': 'src/runtime/index',
 }
 

@@ -45,7 +45,7 @@ export const esbuildPlugin = (options: Options, projectRoot?: string): Plugin =>
       })
 
     // The suffix makes the data a separate module from the compiled schema.
-    build.onResolve({ filter: /\.schema(\.json)?$/i }, async (request) => {
+    build.onResolve({ filter: /\.(schema|openapi)(\.json)?$/i }, async (request) => {
       const { path, kind, importer, resolveDir, pluginData } = request
       if (isNested(pluginData) || !requiresData(importer, kind === 'require-call')) return undefined
       const found = await build.resolve(path, { kind, importer, resolveDir, pluginData: NESTED })

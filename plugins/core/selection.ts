@@ -13,7 +13,7 @@ export interface RootedPatterns {
 }
 
 const SCRIPT = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/i
-const DEFAULT_ENDINGS = ['schema\\.\\w+']
+const DEFAULT_ENDINGS = ['(?:schema|openapi)\\.\\w+']
 const DATA = /\.(?:jsonc?|ya?ml)$/i
 
 /** An import with one of these `type` attributes asks for the file's content as it is. */

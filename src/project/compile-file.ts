@@ -2,8 +2,9 @@ import { resolve } from 'node:path'
 import { CompileError } from '../compiler/diagnostics/diagnostic.js'
 import { unique } from '../compiler/shared/collections.js'
 import { readText } from '../io/text.js'
-import { type Module, schemaToModule, templateToModule } from '../modules.js'
+import { type Module, openApiToModule, schemaToModule, templateToModule } from '../modules.js'
 import { missingModules } from './missing-modules.js'
+import { isNamedOpenApi, isOpenApiText } from './openapi-files.js'
 import {
   type FileSchemaOptions,
   type FileTemplateOptions,
@@ -12,6 +13,7 @@ import {
 } from './options.js'
 import { isTemplateFile } from './template-files.js'
 
+/** An OpenAPI document counts as a schema. Its name or its content picks its compiler. */
 export type Kind = 'schema' | 'template'
 
 export interface CompileFileOptions {
@@ -21,12 +23,14 @@ export interface CompileFileOptions {
   standalone?: boolean
   /** Default: what the file's name says, or else `schema`. */
   kind?: Kind
+  /** Warns of the examples of an OpenAPI document that do not fit their schemas. */
+  checkExamples?: boolean
 }
 
 /** The kind of source that a file's name stands for, in upper or lower case. */
 export function kindOf(path: string, dialect?: string): Kind | undefined {
   if (isTemplateFile(path, dialect)) return 'template'
-  return /\.schema\.(?:jsonc?|ya?ml)$/i.test(path) ? 'schema' : undefined
+  return /\.schema\.(?:jsonc?|ya?ml)$/i.test(path) || isNamedOpenApi(path) ? 'schema' : undefined
 }
 
 /**
@@ -42,10 +46,14 @@ export function compileFile(path: string, options: CompileFileOptions = {}, text
     kind = kindOf(path, template.dialect),
   } = options
   const file = resolve(path)
+  const compileData: typeof schemaToModule = (source, given) =>
+    schema.entry === undefined && (isNamedOpenApi(file) || isOpenApiText(source as string))
+      ? openApiToModule(source, { ...given, checkExamples: options.checkExamples })
+      : schemaToModule(source, given)
   const [compile, { options: prepared, refs }] =
     kind === 'template'
       ? [templateToModule, templateOptionsFor(file, template, schema)]
-      : [schemaToModule, schemaOptionsFor(file, schema)]
+      : [compileData, schemaOptionsFor(file, schema)]
   const output = { ...(format && { format }), ...(standalone !== undefined && { standalone }) }
   const withRefs = <T extends { dependencies: string[] }>(result: T) =>
     Object.assign(result, { dependencies: unique([...result.dependencies, ...refs]) })

@@ -14,8 +14,9 @@ export { standard as "~standard" };
 /** The declarations for importing `source` itself. TypeScript looks for `user.schema.d.json.ts`. */
 export function declarationsBeside(source: string, types: string): [path: string, content: string] {
   const extension = extname(source)
+  const isValidator = extension === '.json' && /^declare const validator\b/m.test(types)
   return [
     `${source.slice(0, source.length - extension.length)}.d${extension}.ts`,
-    HEADER + types.replace(HEADER, '') + (extension === '.json' ? AS_JSON_MODULE : ''),
+    HEADER + types.replace(HEADER, '') + (isValidator ? AS_JSON_MODULE : ''),
   ]
 }

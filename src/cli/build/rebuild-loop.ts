@@ -24,6 +24,7 @@ export interface Tally {
 export interface Job {
   format?: Settings['format']
   standalone?: boolean
+  checkExamples?: boolean
   take(file: string, module: Module): void
   summary(tally: Tally): string
 }
@@ -87,7 +88,7 @@ function compileEach(
   inputs: Map<string, string[]>,
   terminal: Terminal,
 ): void {
-  const { format, standalone } = job
+  const { format, standalone, checkExamples } = job
   const tally = { compiled: 0, failed: 0, warnings: new Set<string>() }
   const errors = new Set<string>()
   for (const [index, [file, kind]] of sources.entries()) {
@@ -95,7 +96,7 @@ function compileEach(
     const read = [file]
     inputs.set(file, read)
     try {
-      const module = compileFile(file, { ...settings, format, standalone, kind })
+      const module = compileFile(file, { ...settings, format, standalone, checkExamples, kind })
       read.push(...module.dependencies.map((path) => resolve(path)))
       terminal.warn(unseen(module.warnings, tally.warnings))
       job.take(file, module)

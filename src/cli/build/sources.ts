@@ -3,7 +3,9 @@ import { shownPath } from '../../io/describe.js'
 import { FileError, onFile } from '../../io/file-error.js'
 import { type Found, findEach, splitNegated } from '../../io/find-files.js'
 import { commonFolder } from '../../io/paths.js'
+import { readText } from '../../io/text.js'
 import { type Kind, kindOf } from '../../project/compile-file.js'
+import { isOpenApiText } from '../../project/openapi-files.js'
 import { hasSchemaExtension } from '../../project/url-map.js'
 import { EXCLUDE_FLAG, Exclusions } from '../exclusions.js'
 import type { Flags, Values } from '../flags.js'
@@ -99,6 +101,15 @@ function sourcesIn(
 
 /** A folder holds all sorts of files, but a JSON or YAML file named directly must be a schema. */
 function kindOfOtherName(file: string, by: Found['by'], given: Kind | undefined): Kind | undefined {
-  if (by === 'folder') return undefined
-  return given ?? (by === 'file' && hasSchemaExtension(file) ? 'schema' : undefined)
+  if (by !== 'folder' && given) return given
+  return hasSchemaExtension(file) && (by === 'file' || isOpenApiFile(file)) ? 'schema' : undefined
+}
+
+/** A file that cannot be read as text is none, and is no concern of the build. */
+function isOpenApiFile(file: string): boolean {
+  try {
+    return isOpenApiText(readText(file))
+  } catch {
+    return false
+  }
 }

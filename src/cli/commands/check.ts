@@ -8,7 +8,7 @@ import { UsageError } from '../usage-error.js'
 export default command({
   usage: '<files, folders or globs> [options]',
   about: `Reports the errors and warnings that a build would, and writes nothing. A template
-that names its schema is checked against it.`,
+that names its schema is checked against it, and so are the examples of an OpenAPI document.`,
   flags: {
     output: { choices: ['pretty', ...CI_FORMATS], help: 'also report in a format that CI reads' },
     ...SOURCE_FLAGS,
@@ -23,6 +23,7 @@ that names its schema is checked against it.`,
       throw new UsageError('a SARIF log is written at the end, so it does not go with --watch')
     startReporter(flags.output, terminal)
     await compileSources(operands, flags, terminal, () => ({
+      checkExamples: true,
       take() {},
       summary({ compiled, failed, warnings }) {
         const files = counted(compiled + failed, 'file')

@@ -89,6 +89,27 @@ export class Report {
     if (first) throw new CompileError(first, others)
   }
 
+  /** Runs a step, and records its errors so that the next step can run. */
+  attempt(step: () => void): void {
+    try {
+      step()
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error
+      const { code, message, reason, hint, file, line, column, frame, others } = error
+      for (const each of [{ code, message, reason, hint, file, line, column, frame }, ...others])
+        this.#add(this.#errors, each)
+    }
+  }
+
+  /** Throws the errors so far, if there are any, in the order of their lines in each file. */
+  throwErrors(): void {
+    const files = this.#errors.map(({ file }) => file)
+    const [first, ...others] = [...this.#errors].sort(
+      (a, b) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line,
+    )
+    if (first) throw new CompileError(first, others)
+  }
+
   /** Runs a compilation, and throws what it recorded as errors. */
   run<T>(compile: () => T): T {
     try {

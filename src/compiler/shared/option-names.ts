@@ -6,7 +6,7 @@ import { didYouMean } from '../diagnostics/suggest.js'
 const OPTION_NAMES = `
   filename encoding load strict limits optimize format standalone
   draft schemas entry assertFormats assertContent formats keywords content regExp allErrors scanner
-  formatsFrom keywordsFrom contentFrom regExpFrom
+  formatsFrom keywordsFrom contentFrom regExpFrom basePaths checkExamples
   templates functions functionsFrom expression statement comment lineStatement lineComment
   trimBlocks lstripBlocks keepTrailingNewline autoescape ignoreMissingIncludes missing keyOrder
   dialect searchPaths includes globals schema validate schemaOptions

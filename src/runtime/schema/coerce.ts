@@ -74,7 +74,7 @@ export function coerced(
 }
 
 /** The values that a string spells as JSON. An empty string, as a form sends it, is null. */
-function scalarsSpelledBy(text: string): unknown[] {
+export function scalarsSpelledBy(text: string): unknown[] {
   if (text === '') return [null]
   if (!/^(?:true|false|null|-?(?:0|[1-9]\d{0,999})(?:\.\d+)?(?:[eE][+-]?\d+)?)$/.test(text))
     return []

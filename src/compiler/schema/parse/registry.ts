@@ -63,11 +63,10 @@ export class Registry {
   }
 
   /** Adds the document that `filename` names, or with a `uri` one that others can refer to. */
-  add(given: unknown, uri?: string): SchemaNode {
+  add(given: unknown, uri?: string, unnamed = '<schema>'): SchemaNode {
     const { filename } = this.options
     if (uri === undefined)
-      return this.#add(given, this.#base, filename ?? '<schema>', filename, this.#defaultDialect)
-        .root
+      return this.#add(given, this.#base, filename ?? unnamed, filename, this.#defaultDialect).root
     const absolute = resolveUri(uri, this.#base)
     return this.#add(given, absolute, uri, undefined, this.#defaultDialect).root
   }
@@ -199,11 +198,7 @@ export class Registry {
     const self = root.at('$self').value ?? root.at('$id').value
     if (typeof self === 'string') this.#rename(resource, resolveUri(self, resource.uri))
     const seen = { nodes: new Map(), isCyclic: false }
-    for (const node of outermostSchemas(root)) {
-      const declared = isObject(node.value) ? node.value.$schema : undefined
-      if (declared) node.resource = { ...resource, dialect: openApiDialect(version, declared) }
-      this.#index(node, 0, seen)
-    }
+    for (const node of outermostSchemas(root)) this.#index(node, 0, seen)
   }
 
   #rename(resource: Resource, uri: string): void {
@@ -247,6 +242,8 @@ export class Registry {
     }
     if (!isObject(value) || closesCycle(node, value, seen)) return
     if (!node.parent || value.$id !== undefined || value.id !== undefined) this.#identify(node)
+    else if (value.$schema !== undefined && node.resource.dialect.variant?.name === 'OpenAPI 3.1')
+      node.resource = { ...node.resource, dialect: openApiDialect('3.1', value.$schema) }
     const { dialect, anchors, dynamicAnchors } = node.resource
     if (dialect.version >= 2019 && typeof value.$anchor === 'string') {
       const first = anchors.get(value.$anchor)

@@ -35,8 +35,11 @@ export const declareSchemaTypes = (
   options: { filename?: string; reserved?: Iterable<string> } = {},
 ): DataTypes => dataTypes(graph, options.filename, new TypeNames(options.reserved))
 
-/** A schema to declare. Without a `name`, it gets one made from `hint`. */
-export type TypeRoot = { schema: Schema } & ({ name: string } | { hint: string })
+/** A schema to declare. Without a `name`, it gets one made from `hint`, or with `isInline` its type's text. */
+export type TypeRoot = { schema: Schema } & (
+  | { name: string }
+  | { hint: string; isInline?: boolean }
+)
 
 /**
  * Declares the types of many schemas of one compilation, and what they share only once. Each
@@ -48,20 +51,28 @@ export type TypeRoot = { schema: Schema } & ({ name: string } | { hint: string }
 export function declareNamedTypes(
   roots: readonly TypeRoot[],
   reserved: Iterable<string> = [],
+  /** A word that tells a rewritten schema's name from that of its original. */
+  suffixOf: (schema: Schema) => string | undefined = () => undefined,
 ): { names: string[]; declarations: string } {
   const exactName = (root: TypeRoot) => ('name' in root ? root.name : undefined)
   const hintOf = (root: TypeRoot) => ('name' in root ? root.name : root.hint)
   // If several roots have the same schema, references use the first one that has an exact name.
   const owners = new Map<Schema, TypeRoot>()
-  for (const root of [...roots.filter(exactName), ...roots]) cached(owners, root.schema, () => root)
+  const isInline = (root: TypeRoot) => 'hint' in root && root.isInline
+  for (const root of [...roots.filter(exactName), ...roots])
+    if (!isInline(root)) cached(owners, root.schema, () => root)
   const nameOthers = naming(undefined, undefined)
   const types = new SchemaTypes((schema) => {
     const owner = owners.get(schema)
-    return owner ? { hint: hintOf(owner), declared: true } : nameOthers(schema)
+    if (owner) return { hint: hintOf(owner), declared: true }
+    const { hint, declared } = nameOthers(schema)
+    return { hint: `${hint} ${suffixOf(schema) ?? ''}`, declared }
   })
   const declared = roots.map((root) => {
     const type = types.referenceTo(root.schema)
-    return owners.get(root.schema) === root ? type : named(type, hintOf(root), true)
+    return isInline(root) || owners.get(root.schema) === root
+      ? type
+      : named(type, hintOf(root), true)
   })
   const exact = new Map<Type, string>()
   for (const [i, root] of roots.entries())
@@ -69,7 +80,11 @@ export function declareNamedTypes(
   const names = new TypeNames([...reserved, ...exact.values()])
   const printer = new TypePrinter(new Usage(declared, types), names, exact)
   return {
-    names: declared.map((type) => printer.nameOf(type)),
+    names: roots.map((root, i) =>
+      isInline(root)
+        ? printer.inline(declared[i] as Type, hintOf(root))
+        : printer.nameOf(declared[i] as Type),
+    ),
     declarations: printer.declarations(),
   }
 }

@@ -61,6 +61,11 @@ export class TypePrinter {
     return this.#declared.get(type) as string
   }
 
+  /** The text of a type, for use outside the declarations. */
+  inline(type: Type, hint: string): string {
+    return this.#write(type, { owner: '', hint, nesting: 0 }).text.trimStart()
+  }
+
   /** Writing one declaration can add others, which the loop then reaches. */
   declarations(): string {
     const written: string[] = []

@@ -18,32 +18,16 @@ export function declareValidator(
   const error = names.fresh('SchemaError')
   const result = names.fresh('ValidationResult')
   const validator = names.fresh('Validator')
-  const functions = Object.entries<MemberSignature>(VALIDATOR_MEMBERS).map(([name, member]) => ({
-    name,
-    parameters: member.parameters,
-    returns: member.returns(data, result),
-    comment: jsDoc(member.summary),
-  }))
+  const functions = signatures(data, result)
   const members = [
-    ...functions.map((f) => `${f.comment}readonly ${f.name}: ${f.parameters} => ${f.returns};`),
-    standardSchema(data),
+    ...functions.map(asMember),
+    standardSchema(data, JSON_SCHEMA),
     ...(format === 'cjs'
       ? [`${SCHEMA_COMMENT}readonly ${SCHEMA};`, `readonly default: ${validator};`]
       : []),
   ]
   const types = `${declarations}
-export interface ${error} {
-  /** Where the error is in the data, as a JSON Pointer. */
-  instanceLocation: string;
-  /** The path from the root schema to the keyword, through references. */
-  keywordLocation: string;
-  absoluteKeywordLocation: string;
-  keyword: string;
-  message: string;
-  params: { [name: string]: unknown };
-  /** For a union in which no branch stands out: the errors of each branch. */
-  causes?: ${error}[];
-}
+${schemaError(error)}
 
 export type ${result} = { valid: true; value: ${data} } | { valid: false; errors: ${error}[] };
 
@@ -57,16 +41,52 @@ export interface ${validator} ${block(members)}`
   return `${types}\n\n${exports.join('')}${SCHEMA_COMMENT}export declare const ${SCHEMA};\n\ndeclare const validator: ${validator};\nexport default validator;\n`
 }
 
-const standardSchema = (data: string) => `/** Standard Schema, version 1. */
+/** Declares the validators of a module that has many, with the data's type as a parameter. */
+export function declareGenericValidator(error: string, result: string, validator: string): string {
+  const members = [...signatures('T', `${result}<T>`).map(asMember), standardSchema('T', '')]
+  return `${schemaError(error)}
+
+export type ${result}<T> = { valid: true; value: T } | { valid: false; errors: ${error}[] };
+
+export interface ${validator}<T> ${block(members)}`
+}
+
+const signatures = (data: string, result: string) =>
+  Object.entries<MemberSignature>(VALIDATOR_MEMBERS).map(([name, member]) => ({
+    name,
+    parameters: member.parameters,
+    returns: member.returns(data, result),
+    comment: jsDoc(member.summary),
+  }))
+
+const asMember = (f: ReturnType<typeof signatures>[0]) =>
+  `${f.comment}readonly ${f.name}: ${f.parameters} => ${f.returns};`
+
+const schemaError = (error: string) => `export interface ${error} {
+  /** Where the error is in the data, as a JSON Pointer. */
+  instanceLocation: string;
+  /** The path from the root schema to the keyword, through references. */
+  keywordLocation: string;
+  absoluteKeywordLocation: string;
+  keyword: string;
+  message: string;
+  params: { [name: string]: unknown };
+  /** For a union in which no branch stands out: the errors of each branch. */
+  causes?: ${error}[];
+}`
+
+const JSON_SCHEMA = `
+  readonly jsonSchema: {
+    readonly [side in "input" | "output"]: (options: { readonly target: string }) => { [keyword: string]: unknown };
+  };`
+
+const standardSchema = (data: string, more: string) => `/** Standard Schema, version 1. */
 readonly "~standard": {
   readonly version: 1;
   readonly vendor: "precast";
   readonly validate: (value: unknown) =>
     | { readonly value: ${data}; readonly issues?: undefined }
-    | { readonly issues: readonly { readonly message: string; readonly path: readonly (string | number)[] }[] };
-  readonly jsonSchema: {
-    readonly [side in "input" | "output"]: (options: { readonly target: string }) => { [keyword: string]: unknown };
-  };
+    | { readonly issues: readonly { readonly message: string; readonly path: readonly (string | number)[] }[] };${more}
   /** Only for inference: it is absent at run time. */
   readonly types?: { readonly input: ${data}; readonly output: ${data} };
 };`
