@@ -1,6 +1,7 @@
 import { editor } from './editor.js'
 import { fastify } from './fastify.js'
 import { growth } from './growth.js'
+import { openapi } from './openapi.js'
 import { parse, parseAwkward, parseReal } from './parse.js'
 import { render, renderEncode } from './render.js'
 import { encode, stringify } from './serialize.js'
@@ -33,6 +34,7 @@ export const parts = {
   wide,
   errors,
   fastify,
+  openapi,
   render,
   'render-encode': renderEncode,
   start,

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path'
 import { CompileError } from '../compiler/diagnostics/diagnostic.js'
+import { isApiSource, isNamedOpenApi } from '../compiler/openapi/detect.js'
 import { unique } from '../compiler/shared/collections.js'
 import { readText } from '../io/text.js'
 import { type Module, openApiToModule, schemaToModule, templateToModule } from '../modules.js'
 import { missingModules } from './missing-modules.js'
-import { isNamedOpenApi, isOpenApiText } from './openapi-files.js'
 import {
   type FileSchemaOptions,
   type FileTemplateOptions,
@@ -47,7 +47,7 @@ export function compileFile(path: string, options: CompileFileOptions = {}, text
   } = options
   const file = resolve(path)
   const compileData: typeof schemaToModule = (source, given) =>
-    schema.entry === undefined && (isNamedOpenApi(file) || isOpenApiText(source as string))
+    isApiSource(source as string, given ?? {})
       ? openApiToModule(source, { ...given, checkExamples: options.checkExamples })
       : schemaToModule(source, given)
   const [compile, { options: prepared, refs }] =

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { openApiToModule } from 'precast/compiler'
+import { checkDocument } from 'precast/editor'
 import { compileOpenApi } from 'precast/openapi'
 import { describe, expect, it } from 'vitest'
 import { documentOf, ENGINES, json, ref } from './support.js'
@@ -96,6 +97,14 @@ components:
   )
 })
 
+it('is checked as a whole API in an editor', () => {
+  const text = JSON.stringify(documentOf({ '/a': { get: { parameters: [{ name: 'a' }] } } }))
+  expect(checkDocument({ kind: 'schema', text })).toMatchObject({
+    errors: [{ code: 'invalid-openapi' }],
+    warnings: [],
+  })
+})
+
 it('exports each schema and operation under a name of its own', () => {
   const [, build] = ENGINES[1]
   const schemas = { Pet: {}, 'simple-user': {}, SimpleUser: {}, match: {}, string: {}, pet: {} }
@@ -109,20 +118,27 @@ it('exports each schema and operation under a name of its own', () => {
 })
 
 it('emits a definition once', () => {
-  const Tag = { type: 'object', properties: { a: { minLength: 12345 }, b: {}, c: { type: 'null' } } }
+  const Tag = {
+    type: 'object',
+    properties: { a: { minLength: 12345 }, b: {}, c: { type: 'null' } },
+  }
   const post = { post: { requestBody: json({ items: ref('Tag') }) } }
   const count = (paths) =>
-    openApiToModule(documentOf(paths, { components: { schemas: { Tag } } })).code.split('12345').length
+    openApiToModule(documentOf(paths, { components: { schemas: { Tag } } })).code.split('12345')
+      .length
   expect(count({ '/a': post, '/b': structuredClone(post) })).toBe(count({}))
 })
 
 it('compiles a document with nothing in it', () => {
-  for (const [, compile] of ENGINES) expect(compile(documentOf({})).match('GET', '/')).toBeUndefined()
+  for (const [, compile] of ENGINES)
+    expect(compile(documentOf({})).match('GET', '/')).toBeUndefined()
 })
 
 describe('@readme/oas-examples', () => {
   const folder = new URL('../../node_modules/@readme/oas-examples/', import.meta.url)
-  const files = readdirSync(folder, { recursive: true }).filter((name) => /^\d.*\.(?:json|yaml)$/.test(name))
+  const files = readdirSync(folder, { recursive: true }).filter((name) =>
+    /^\d.*\.(?:json|yaml)$/.test(name),
+  )
 
   it('has its documents', () => expect(files.length).toBeGreaterThan(100))
 

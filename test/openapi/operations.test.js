@@ -50,7 +50,10 @@ const pets = documentOf(
             'text/plain': { schema: integer },
             'application/json': { schema: { enum: ['json'] } },
             'application/json; version=2': { schema: { enum: ['two'] } },
-            'application/x-www-form-urlencoded': { schema: form, encoding: { tags: { explode: false } } },
+            'application/x-www-form-urlencoded': {
+              schema: form,
+              encoding: { tags: { explode: false } },
+            },
             'multipart/form-data': {
               schema: { allOf: [form, object({ photo: { ...string, format: 'binary' } })] },
             },
@@ -98,13 +101,24 @@ describe.each(ENGINES)('%s', (_, compile) => {
 
   it('reads readOnly and writeOnly by direction', () => {
     const send = (body) => outcome(putPet.request({ url: '/pets/1', body }))
-    const answer = (body) => outcome(getPet.response({ status: 200, headers: { 'x-left': 1 }, body }))
-    const [sent, stored] = [{ name: 'a', secret: 's' }, { name: 'a', id: 1 }]
+    const answer = (body) =>
+      outcome(getPet.response({ status: 200, headers: { 'x-left': 1 }, body }))
+    const [sent, stored] = [
+      { name: 'a', secret: 's' },
+      { name: 'a', id: 1 },
+    ]
     expect(send({ ...sent, friend: sent }).body).toEqual({ ...sent, friend: sent })
-    expect(send({ ...sent, friend: stored })).toEqual(['/body/friend/id readOnly', '/body/friend required'])
+    expect(send({ ...sent, friend: stored })).toEqual([
+      '/body/friend/id readOnly',
+      '/body/friend required',
+    ])
     expect(answer(stored)).toEqual({ status: 200, headers: { 'x-left': 1 }, body: stored })
     expect(answer({ ...stored, secret: 's' })).toEqual(['/body/secret writeOnly'])
-    expect([sent, stored, { ...sent, ...stored }].map((pet) => api.schemas.Pet.is(pet))).toEqual([false, false, true])
+    expect([sent, stored, { ...sent, ...stored }].map((pet) => api.schemas.Pet.is(pet))).toEqual([
+      false,
+      false,
+      true,
+    ])
   })
 
   it('wants a required body, of a declared type, and does not convert JSON', () => {
@@ -128,7 +142,8 @@ describe.each(ENGINES)('%s', (_, compile) => {
   })
 
   it('converts forms', () => {
-    const send = (type, body) => outcome(media.request({ url: '/media', headers: typed(type), body }))
+    const send = (type, body) =>
+      outcome(media.request({ url: '/media', headers: typed(type), body }))
     const text = 'age=3&tags=1,2&home[floor]=4&note=hi'
     const value = { age: 3, tags: [1, 2], home: { floor: 4 }, note: 'hi' }
     const parsed = Object.freeze({ age: '3', tags: ['1', '2'], home: { floor: '4' }, note: 'hi' })
@@ -149,7 +164,10 @@ describe.each(ENGINES)('%s', (_, compile) => {
     expect([isValid(404), isValid(400, 'a'), isValid(500, 1)]).toEqual([true, true, true])
     expect([isValid(400, 1), isValid(500, 'a'), isValid(500)]).toEqual([false, false, false])
     expect(outcome(putPet.response({ status: 200 }))).toEqual(['/status status'])
-    expect(outcome(getPet.response({ status: 200 }))).toEqual(['/headers/x-left required', '/body required'])
+    expect(outcome(getPet.response({ status: 200 }))).toEqual([
+      '/headers/x-left required',
+      '/body required',
+    ])
   })
 
   describe('match', () => {
@@ -202,7 +220,13 @@ describe.each(ENGINES)('%s', (_, compile) => {
   })
 
   it('reads Swagger 2.0', () => {
-    const ids = { name: 'ids', in: 'query', type: 'array', items: integer, collectionFormat: 'pipes' }
+    const ids = {
+      name: 'ids',
+      in: 'query',
+      type: 'array',
+      items: integer,
+      collectionFormat: 'pipes',
+    }
     const { match } = compile({
       swagger: '2.0',
       basePath: '/v2',
@@ -220,8 +244,12 @@ describe.each(ENGINES)('%s', (_, compile) => {
     })
     const [post, put] = ['POST', 'PUT'].map((method) => match(method, '/v2/pets'))
     expect(post.request({ url: '/v2/pets?ids=1|2' }).value.query).toEqual({ ids: [1, 2] })
-    expect(outcome(post.request({ url: '/v2/pets', body: { name: 1 } }))).toEqual(['/body/name type'])
-    expect(post.response({ status: 200, headers: { left: '1' }, body: 2 }).value.headers).toEqual({ left: 1 })
+    expect(outcome(post.request({ url: '/v2/pets', body: { name: 1 } }))).toEqual([
+      '/body/name type',
+    ])
+    expect(post.response({ status: 200, headers: { left: '1' }, body: 2 }).value.headers).toEqual({
+      left: 1,
+    })
     expect(put.request({ url: '/v2/pets', body: 'age=3' }).value.body).toEqual({ age: 3 })
     expect(outcome(put.request({ url: '/v2/pets', body: {} }))).toEqual(['/body required'])
   })
@@ -242,6 +270,8 @@ describe.each(ENGINES)('%s', (_, compile) => {
     expect(match('COPY', '/pets').method).toBe('COPY')
     expect(query.request({ url: '/pets?age=1' }).value.query).toEqual({ age: 1 })
     expect(outcome(query.response({ status: 200, body: [1, 'a'] }))).toEqual(['/body/1 type'])
-    expect(outcome(webhooks['POST born'].request({ url: '/any', body: 'a' }))).toEqual(['/body type'])
+    expect(outcome(webhooks['POST born'].request({ url: '/any', body: 'a' }))).toEqual([
+      '/body type',
+    ])
   })
 })

@@ -42,7 +42,9 @@ const cells = (TABLE + EARLIER)
   .flatMap((line) => {
     const [place, style, explode, ...texts] = line.trim().split(/\s+/)
     const parameter = { in: place, style, explode: explode === 'true' }
-    return texts.flatMap((text, i) => (text === '-' ? [] : [[place, text, parameter, ...COLUMNS[i]]]))
+    return texts.flatMap((text, i) =>
+      text === '-' ? [] : [[place, text, parameter, ...COLUMNS[i]]],
+    )
   })
 
 const PLACES = {
@@ -98,11 +100,15 @@ describe.each(ENGINES)('%s', (_, compile) => {
 
   it('keeps __proto__ as a plain property', () => {
     const parameter = { in: 'query', style: 'deepObject', schema: { type: 'object' } }
-    expect(JSON.stringify(decode('color[__proto__][a]=1', parameter))).toBe('{"__proto__":{"a":"1"}}')
+    expect(JSON.stringify(decode('color[__proto__][a]=1', parameter))).toBe(
+      '{"__proto__":{"a":"1"}}',
+    )
     expect({}.a).toBeUndefined()
   })
 
   it('rejects a path that is not in its style', () => {
-    expect(decode('blue', { in: 'path', style: 'matrix' })).toEqual({ errors: ['/path/color style'] })
+    expect(decode('blue', { in: 'path', style: 'matrix' })).toEqual({
+      errors: ['/path/color style'],
+    })
   })
 })

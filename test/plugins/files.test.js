@@ -34,6 +34,12 @@ const SAMPLES = {
     export default import('./a.schema.json').then((again) =>
       [a.is(''), is(1), b.is(1), isB(''), c.is(true), c.is(1), again.default === a])`,
 
+  'a.openapi.json': { openapi: '3.1.0', components: { schemas: { Age: { type: 'integer' } } } },
+  'b.openapi.yaml': 'openapi: 3.0.3\npaths: { /a: { get: { operationId: getA } } }',
+  'openapi.js': `import a, { Age } from './a.openapi.json'
+    import { getA, match } from './b.openapi.yaml'
+    export default [Age.is(1), a.schemas.Age.is(''), match('GET', '/a') === getA]`,
+
   ...Object.assign({}, ...SAVED_FILES),
 
   [`${STORE}/precast/package.json`]: { name: 'precast', exports: {} },
@@ -85,6 +91,10 @@ describe.each(Object.keys(RUNNERS))('%s', (name) => {
 
   it('takes a schema with or without an attribute, by dynamic import, and in YAML', async () => {
     expect((await results()).imports).toEqual([true, false, true, false, true, false, true])
+  })
+
+  it('takes OpenAPI documents', async () => {
+    expect((await results()).openapi).toEqual([true, false, true])
   })
 
   it('reads files as people save them', async () => {

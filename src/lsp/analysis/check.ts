@@ -2,6 +2,8 @@ import { provideModule } from '../../compiler/codegen/provide-module.js'
 import type { Provider } from '../../compiler/codegen/provider.js'
 import { CompileError, type Diagnostic } from '../../compiler/diagnostics/diagnostic.js'
 import { Report } from '../../compiler/diagnostics/report.js'
+import { isApiSource } from '../../compiler/openapi/detect.js'
+import { readOpenApi } from '../../compiler/openapi/read.js'
 import { extensionModules } from '../../compiler/schema/extension-modules.js'
 import { parseSchema } from '../../compiler/schema/parse/index.js'
 import { type DataSchema, readDataSchema } from '../../compiler/template/data-schema.js'
@@ -40,7 +42,10 @@ function check(document: Document, report: Report): void {
   if (document.kind === 'schema') {
     const { text, options = {} } = document
     const host = hostOf(document)
-    parseSchema(text, options, extensionModules(options, host, report), host, report)
+    const extensions = extensionModules(options, host, report)
+    if (isApiSource(text, options))
+      readOpenApi(text, { ...options, checkExamples: true }, extensions, host, report)
+    else parseSchema(text, options, extensions, host, report)
   } else {
     const { program, schema } = resolveDocument(document, userFunctions(document, report), report)
     checkTypes(program, schema, report)

@@ -1,6 +1,6 @@
-import { openApiVersion } from '../compiler/schema/parse/openapi/document.js'
-import { parseJson } from '../json/parse.js'
-import { own } from '../runtime/values.js'
+import { parseJson } from '../../json/parse.js'
+import { own } from '../../runtime/values.js'
+import { openApiVersion } from '../schema/parse/openapi/document.js'
 
 export const isNamedOpenApi = (path: string): boolean => /\.openapi\.(?:jsonc?|ya?ml)$/i.test(path)
 
@@ -19,3 +19,10 @@ export function isOpenApiText(text: string): boolean {
     return hasKey('openapi|swagger') && !hasKey('\\$ref|type|properties')
   }
 }
+
+/** Whether a file is compiled as a whole API. With `entry`, it gives one schema instead. */
+export const isApiSource = (
+  text: string,
+  options: { filename?: string; entry?: string },
+): boolean =>
+  options.entry === undefined && (isNamedOpenApi(options.filename ?? '') || isOpenApiText(text))
