@@ -76,6 +76,8 @@ export async function declareClient() {
     ),
     schemaModule(VALIDATOR_MEMBERS),
     ...['jsonc', 'yaml', 'yml'].map((ending) => sameAs('*.schema.json', `*.schema.${ending}`)),
+    // A document's exports have its own names, so only generated declarations can type them.
+    ...['json', 'jsonc', 'yaml', 'yml'].map((ending) => `declare module '*.openapi.${ending}'\n`),
   ]
   writeFileSync('dist/client.d.ts', modules.join('\n'))
 }

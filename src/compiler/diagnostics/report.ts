@@ -8,6 +8,11 @@ const MAX_ERRORS = 100
 const placeOf = ({ file, line, column, endLine, endColumn }: Diagnostic) =>
   [file, line, column, endLine, endColumn].join()
 
+function diagnosticOf(error: CompileError): Diagnostic {
+  const { code, message, reason, hint, file, line, column, endLine, endColumn, frame } = error
+  return { code, message, reason, hint, file, line, column, endLine, endColumn, frame }
+}
+
 /** Collects a compilation's diagnostics and dependencies. Equal diagnostics are reported once. */
 export class Report {
   readonly dependencies = new Set<string>()
@@ -75,9 +80,7 @@ export class Report {
         } catch (error) {
           const isFatal = !(error instanceof CompileError) || error.code === 'limit-exceeded'
           if (isFatal || failures.length === MAX_ERRORS) throw error
-          const { code, message, reason, hint, file, line, column, endLine, endColumn } = error
-          const place = { file, line, column, endLine, endColumn, frame: error.frame }
-          this.#add(failures, { code, message, reason, hint, ...place })
+          this.#add(failures, diagnosticOf(error))
         }
       })
     } catch (error) {
@@ -95,9 +98,7 @@ export class Report {
       step()
     } catch (error) {
       if (!(error instanceof CompileError)) throw error
-      const { code, message, reason, hint, file, line, column, frame, others } = error
-      for (const each of [{ code, message, reason, hint, file, line, column, frame }, ...others])
-        this.#add(this.#errors, each)
+      for (const each of [diagnosticOf(error), ...error.others]) this.#add(this.#errors, each)
     }
   }
 
