@@ -17,6 +17,7 @@ export const LIBRARIES = {
   './mcp': 'src/adapters/mcp',
   './node': 'src/node/index',
   './openapi': 'src/openapi',
+  './nunjucks': 'src/adapters/nunjucks/index',
   './runtime': 'src/runtime/index',
 }
 

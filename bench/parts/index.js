@@ -1,5 +1,6 @@
 import { editor } from './editor.js'
 import { fastify } from './fastify.js'
+import { govuk } from './govuk.js'
 import { growth } from './growth.js'
 import { openapi } from './openapi.js'
 import { parse, parseAwkward, parseReal } from './parse.js'
@@ -37,6 +38,7 @@ export const parts = {
   openapi,
   render,
   'render-encode': renderEncode,
+  govuk,
   start,
   cold,
   huge,

@@ -1,6 +1,7 @@
 // The flags for options that the config file also has. `--trim-blocks` sets `trimBlocks`, and
 // `settings.ts` lists the few names that differ.
 import { DRAFT_CHOICES } from '../compiler/schema/options.js'
+import { DIALECT_NAMES } from '../compiler/template/options.js'
 import { DATA_FORMATS } from '../io/data.js'
 import type { Flags } from './flags.js'
 
@@ -32,10 +33,21 @@ export const TEMPLATE_FLAGS = grouped('Templates', {
   schema: { value: 'FILE', help: "the schema of the template's data" },
   validate: { negates: true, help: 'check the data against that schema before each render' },
   'template-path': { value: 'DIR', repeats: true, help: 'another folder to find includes in' },
+  'search-path': {
+    value: 'DIR',
+    repeats: true,
+    help: 'a folder in which names are looked up first',
+  },
+  'may-include': {
+    value: 'GLOB',
+    repeats: true,
+    help: 'the templates that a computed name may mean',
+  },
   'functions-from': { value: 'MODULE', help: 'a module that exports your functions' },
   autoescape: { negates: true, help: 'escape HTML (default: for .html, .htm, .xml and .svg)' },
   'trim-blocks': { negates: true, help: 'drop the line end after a statement' },
   'lstrip-blocks': { negates: true, help: 'drop the indentation before a statement' },
+  'keep-trailing-newline': { negates: true, help: "keep a Jinja template's last line end" },
   expression: { value: "'OPEN CLOSE'", help: "default: '{{ }}'" },
   statement: { value: "'OPEN CLOSE'", help: "default: '{% %}'" },
   comment: { value: "'OPEN CLOSE'", help: "default: '{# #}'" },
@@ -44,16 +56,17 @@ export const TEMPLATE_FLAGS = grouped('Templates', {
     negates: true,
     help: "default: '##'; turn it off for Markdown",
   },
+  'line-comment': { value: 'PREFIX', negates: true, help: 'starts a comment in a Jinja line' },
   missing: {
     choices: ['error', 'empty', 'keep'],
-    help: 'what a missing variable does (default: error)',
+    help: 'what a missing variable does (default in Inja: error)',
   },
   'ignore-missing-includes': { negates: true, help: 'a missing include prints nothing' },
   'key-order': {
     choices: ['sorted', 'insertion'],
     help: "the order of an object's keys (default: sorted)",
   },
-  dialect: { choices: ['inja', 'inja1', 'sydonia'], help: 'default: inja' },
+  dialect: { choices: DIALECT_NAMES, help: "default: inja; also takes the dialect's extensions" },
 })
 
 export const SHARED_FLAGS = grouped('General', {

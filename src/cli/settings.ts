@@ -27,7 +27,12 @@ export interface Settings extends Config {
 
 const DATA_LIMITS = ['maxAliasValues', 'maxImpliedValues', 'maxIntegerDigits']
 const DELIMITERS = ['expression', 'statement', 'comment']
-const OPTION_NAMES: Record<string, string> = { ref: 'refs', 'template-path': 'paths' }
+const OPTION_NAMES: Record<string, string> = {
+  ref: 'refs',
+  'template-path': 'paths',
+  'search-path': 'searchPaths',
+  'may-include': 'includes',
+}
 
 export async function loadSettings(flags: Given, terminal: Terminal): Promise<Settings> {
   const { path, config, ignored }: LoadedConfig =

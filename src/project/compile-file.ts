@@ -4,6 +4,7 @@ import { isApiSource, isNamedOpenApi } from '../compiler/openapi/detect.js'
 import { unique } from '../compiler/shared/collections.js'
 import { readText } from '../io/text.js'
 import { type Module, openApiToModule, schemaToModule, templateToModule } from '../modules.js'
+import { templateIn } from './chat-template.js'
 import { missingModules } from './missing-modules.js'
 import {
   type FileSchemaOptions,
@@ -58,8 +59,9 @@ export function compileFile(path: string, options: CompileFileOptions = {}, text
   const withRefs = <T extends { dependencies: string[] }>(result: T) =>
     Object.assign(result, { dependencies: unique([...result.dependencies, ...refs]) })
   try {
-    const source = text ?? readText(path, prepared.encoding)
-    const module = compile(source, { ...prepared, ...output } as never)
+    const content = text ?? readText(path, prepared.encoding)
+    const [source, all] = templateIn(file, content, { ...prepared, ...output })
+    const module = compile(source, all as never)
     const missing = missingModules(prepared, file, source)
     const [first, ...others] = missing
     if (first && prepared.strict)

@@ -60,11 +60,12 @@ export function resolveTemplatePaths(
   options: FileTemplateOptions,
   folder: string,
 ): FileTemplateOptions {
-  const { paths, schema, schemaOptions } = options
+  const { paths, searchPaths, schema, schemaOptions } = options
   const isSchemaPath = typeof schema === 'string' && !/^\s*\{/.test(schema)
   return {
     ...withAbsoluteImports(options, folder),
     ...(paths && { paths: paths.map((path) => resolve(folder, path)) }),
+    ...(searchPaths && { searchPaths: searchPaths.map((path) => resolve(folder, path)) }),
     ...(isSchemaPath && { schema: resolve(folder, schema) }),
     ...(schemaOptions && { schemaOptions: resolveSchemaPaths(schemaOptions, folder) }),
   }

@@ -7,6 +7,7 @@ import { onFile } from '../../io/file-error.js'
 import { realPath } from '../../io/paths.js'
 import { decodeText, readText } from '../../io/text.js'
 import { writeChunks } from '../../io/write.js'
+import { templateIn } from '../../project/chat-template.js'
 import { diagnoseData } from '../../project/data-diagnostics.js'
 import { importExtensions } from '../../project/extensions.js'
 import { templateOptionsFor } from '../../project/options.js'
@@ -46,6 +47,7 @@ export default command({
   examples: [
     'page.html.inja page.yaml --out page.html',
     'version.h.inja --set version=1.2.0',
+    'tokenizer_config.json chat.json --dialect huggingface',
     'README.md.inja - --no-line-statement < data.json',
   ],
 
@@ -60,11 +62,16 @@ export default command({
     const settings = await loadSettings(flags, terminal)
     const { encoding } = settings.template
     const name = dataName(path)
-    const source =
+    const text =
       path === '-'
         ? decodeText(await buffer(process.stdin), name, encoding)
         : readText(path, encoding)
-    const { options, refs } = templateOptionsFor(resolve(name), settings.template, settings.schema)
+    const { options: given, refs } = templateOptionsFor(
+      resolve(name),
+      settings.template,
+      settings.schema,
+    )
+    const [source, options] = templateIn(name, text, given)
     if (flags.source) return print([highlight(source, options, terminal.paint)], terminal)
 
     const template = compileTemplate(source, await importExtensions(options))

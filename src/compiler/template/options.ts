@@ -93,6 +93,10 @@ export interface TemplateOptions {
   /** For the Jinja dialects: values that every template sees, unless its data has the same name. */
   globals?: Readonly<Record<string, unknown>>
   functions?: Readonly<Record<string, TemplateFunction>>
+  /** For the Jinja dialects: functions that serve only as filters. They come before `functions`. */
+  filters?: Readonly<Record<string, TemplateFunction>>
+  /** The same for tests. */
+  tests?: Readonly<Record<string, TemplateFunction>>
   expression?: Delimiters
   statement?: Delimiters
   comment?: Delimiters

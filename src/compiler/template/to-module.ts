@@ -50,6 +50,10 @@ export function templateToModule(
   const prepared = report.run(() => {
     if (!isJsonValue(options.globals ?? {}))
       fail('needs-module', optionsSpan(), ['globals'], "export them from 'functionsFrom'")
+    for (const option of ['filters', 'tests'] as const) {
+      if (Object.keys(options[option] ?? {}).length > 0)
+        fail('needs-module', optionsSpan(), [option], "export them from 'functionsFrom'")
+    }
     const functions = provideModule({ option: 'functions', values, from, filename }, host, report)
     return prepare(resolver.main(source), resolver, functions, (given) =>
       extensionModules({ ...given, filename }, host, report),

@@ -44,6 +44,10 @@ export function nunjucksItems(location: SourceLocation, value: unknown): unknown
   return Array.from({ length }, (_, index) => nunjucksItem(location, value, index))
 }
 
+/** Whether a loop with two targets gets the value's keys and values, and not its items. */
+export const nunjucksLoopsOverKeys = (_location: SourceLocation, value: unknown): boolean =>
+  typeof value !== 'object' || !(value instanceof Markup || Symbol.iterator in Object(value))
+
 /** What a `for` loop with this many targets runs over. Only two targets loop over an object. */
 export function nunjucksIterate(
   location: SourceLocation,
@@ -53,7 +57,7 @@ export function nunjucksIterate(
   if (Array.isArray(value)) return value
   if (!nunjucksTruth(location, value)) return []
   if (value instanceof Markup) return [...value.toString()]
-  if (typeof value === 'object' && Symbol.iterator in (value as object)) {
+  if (!nunjucksLoopsOverKeys(location, value)) {
     const items: unknown[] = []
     for (const item of value as Iterable<unknown>) checkCount(items.push(item), location)
     return items
@@ -81,13 +85,14 @@ export function nunjucksDict(location: SourceLocation, keysAndValues: unknown[])
 }
 
 /** Nunjucks keeps one `loop` object for a whole loop, and updates it. */
-export const nunjucksLoop = (
+export function nunjucksLoop(
   _location: SourceLocation,
   { length }: unknown[],
   index: number,
-  state: object,
-): object =>
-  Object.assign(state, {
+  state: { loop?: object },
+): object {
+  state.loop ??= {}
+  return Object.assign(state.loop, {
     index: index + 1,
     index0: index,
     revindex: length - index,
@@ -96,6 +101,7 @@ export const nunjucksLoop = (
     last: index === length - 1,
     length,
   })
+}
 
 export const nunjucksSliceSyntax = (location: SourceLocation): never =>
   raise('wrong-type', 'Nunjucks has no slices: write value.slice(start, end)', location)

@@ -4,6 +4,7 @@ export {
   nunjucksItem,
   nunjucksIterate,
   nunjucksLoop,
+  nunjucksLoopsOverKeys,
   nunjucksRegExp,
   nunjucksSetAttribute,
   nunjucksSliceSyntax,

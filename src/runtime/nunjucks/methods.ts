@@ -10,6 +10,7 @@ import { nunjucksReplaceMatches } from './text-filters.js'
 import {
   nunjucksFields,
   nunjucksIsFunction,
+  nunjucksIsObject,
   nunjucksJoined,
   nunjucksNumber,
   nunjucksOperand,
@@ -58,16 +59,28 @@ export const nunjucksPlainMethod: NunjucksMethod = (location, receiver, args, na
 export const nunjucksItemMethod: NunjucksMethod = (location, receiver, args, name, rendering) => {
   if (typeof receiver === 'string' || receiver instanceof Markup)
     return nunjucksPlainMethod(location, receiver, args, name, rendering)
-  const result = nunjucksInvoke(location, receiver, args.map(nunjucksUnboxed), name)
+  const isPosition = (i: number) =>
+    name === 'splice' ? i < 2 : i > 0 && !/^(?:push|unshift|concat)$/.test(name)
+  const values = args.map((each, i) =>
+    isPosition(i) ? nunjucksOperand(location, each) : nunjucksUnboxed(each),
+  )
+  const result = nunjucksInvoke(location, receiver, values, name)
   if (Array.isArray(receiver)) checkCount(receiver.length, location)
   return result
 }
 
 /** A method that formats or compares for a locale, and so takes an object of options. */
-export const nunjucksLocaleMethod: NunjucksMethod = (location, receiver, args, name) =>
-  Array.isArray(receiver)
-    ? nunjucksNoMethod(location, name)
-    : nunjucksInvoke(location, receiver, args, name)
+export const nunjucksLocaleMethod: NunjucksMethod = (location, receiver, args, name) => {
+  if (Array.isArray(receiver)) return nunjucksNoMethod(location, name)
+  const plain = (value: unknown) => nunjucksOperand(location, value)
+  const values = args.map((each, i) => {
+    if (name === 'localeCompare' && i === 0) return plain(each)
+    if (Array.isArray(each)) return each.map(plain)
+    if (!nunjucksIsObject(each) || each instanceof Markup) return plain(each)
+    return Object.fromEntries(Object.entries(each).map(([key, value]) => [key, plain(value)]))
+  })
+  return nunjucksInvoke(location, receiver, values, name)
+}
 
 /** A method of arrays that calls a macro or a function, such as `map` and `sort`. */
 export const nunjucksCallbackMethod: NunjucksMethod = (location, list, args, name, rendering) => {

@@ -16,6 +16,8 @@ export interface LibraryFunction {
    *   helper gets two values: that function's helper (or `undefined`), and an array of its `params`.
    */
   params?: string
+  /** In Nunjucks, only a function with this mark matches keyword arguments to its parameters. */
+  bindsKeywords?: boolean
   /** What it always returns. `string` rules markup out. */
   returns?: ValueType
   /** Whether its value may be undefined even with `missing: 'error'`, as for `default`. */

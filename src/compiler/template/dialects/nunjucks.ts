@@ -74,7 +74,7 @@ export const NUNJUCKS: Dialect = {
     forceescape: { helper: 'nunjucksForceEscape', returns: 'text' },
     groupby: { helper: 'nunjucksGroupBy', params: 'attribute?', returns: 'object' },
     indent: { helper: 'nunjucksIndent', params: 'width? first?', returns: 'text' },
-    int: { helper: 'nunjucksInt', params: 'default? base?' },
+    int: { helper: 'nunjucksInt', params: 'default? base?', bindsKeywords: true },
     join: { helper: 'nunjucksJoin', params: 'separator? attribute?', returns: 'string' },
     last: { helper: 'nunjucksLast' },
     length: { helper: 'nunjucksLength' },
@@ -104,6 +104,7 @@ export const NUNJUCKS: Dialect = {
     sort: {
       helper: 'nunjucksSort',
       params: 'reverse? case_sensitive? attribute?',
+      bindsKeywords: true,
       returns: 'array',
       preserves: true,
     },
@@ -149,7 +150,7 @@ export const NUNJUCKS: Dialect = {
   globals: {
     cycler: { helper: 'nunjucksCycler', params: '*' },
     joiner: { helper: 'nunjucksJoiner', params: 'separator?' },
-    range: { helper: 'nunjucksRange', params: 'start? stop? step?', returns: 'array' },
+    range: { helper: 'nunjucksRange', params: 'start? stop? step? *', returns: 'array' },
   },
   methods: {
     ...methods(

@@ -163,8 +163,17 @@ class Lexer {
     if (!isSigned && !this.#text.startsWith(close, start)) return false
     this.#at += close.length + (isSigned ? 1 : 0)
     this.#push('close', start, this.#at)
-    this.#skipAfterTag(isSigned ? sign : '', kind === 'statement')
+    const strips = isSigned && (this.isJinja || !this.#isBlockSet())
+    this.#skipAfterTag(strips ? sign : '', kind === 'statement')
     return true
+  }
+
+  /** Whether the last tag is a `set` with a body, where Nunjucks ignores the sign in `-%}`. */
+  #isBlockSet(): boolean {
+    const start = this.#tokens.findLastIndex(({ kind }) => kind.startsWith('open-'))
+    const [open, word, ...rest] = this.#tokens.slice(start)
+    const hasValue = rest.some(({ text }) => text === '=')
+    return open?.kind === 'open-statement' && word?.text === 'set' && !hasValue
   }
 
   #token(): Token {

@@ -1,5 +1,6 @@
 import { bindArguments } from '../../../../runtime/scoping/arguments.js'
 import type { External } from '../../../codegen/program.js'
+import { provideValues } from '../../../codegen/provider.js'
 import { CompileError, fail } from '../../../diagnostics/diagnostic.js'
 import type { Span } from '../../../diagnostics/source.js'
 import { didYouMean } from '../../../diagnostics/suggest.js'
@@ -108,10 +109,16 @@ export function globalValue(
 ): Expression | undefined {
   const { functions, dialect, resolver } = context.linker
   const given = entry(resolver.options.globals, name)
-  if (given !== undefined)
-    return resolver.isForModule
-      ? literal(given, span)
-      : userFunction(name, { kind: 'value', value: given }, span)
+  if (given !== undefined) {
+    if (resolver.isForModule) return literal(given, span)
+    // It is read during the render, so that a new value needs no new compilation.
+    const globals = userFunction(
+      'globals',
+      { kind: 'value', value: resolver.options.globals },
+      span,
+    )
+    return step(dialect.operations.item, span, [globals, name, name])
+  }
   const builtin = entry(dialect.globals, name)
   const own = functions.get(name) ?? (builtin ? undefined : functions.guess(name))
   if (own) return userFunction(name, own, span)
@@ -137,10 +144,11 @@ function asCallable(
 
 /** A user's function replaces a built-in of the same name. */
 function find(kind: Kind, name: string, span: Span, { linker }: LinkContext) {
-  const { functions, dialect } = linker
-  const table = kind === 'filter' ? dialect.filters : dialect.tests
-  const found = functions.get(name) ?? entry(table, name) ?? functions.guess(name)
-  const hint = () => didYouMean(name, [...functions.names, ...Object.keys(table)])
+  const { functions, dialect, resolver } = linker
+  const table = dialect[`${kind}s`]
+  const own = provideValues(resolver.options[`${kind}s`])
+  const found = own.get(name) ?? functions.get(name) ?? entry(table, name) ?? functions.guess(name)
+  const hint = () => didYouMean(name, [...own.names, ...functions.names, ...Object.keys(table)])
   return found ?? fail('unknown-function', span, [name], hint())
 }
 
@@ -178,15 +186,36 @@ export function linkFilter(node: ast.ExpressionOf<Kind>, context: LinkContext): 
   }
 }
 
+/**
+ * Nunjucks calls its built-ins as JavaScript functions: keyword arguments are one last argument, and
+ * the arguments that have no parameter are ignored.
+ */
+function asInNunjucks(
+  { params = '', bindsKeywords }: LibraryFunction,
+  { positional, keywords }: LinkedArguments,
+  span: Span,
+): LinkedArguments {
+  const names: string[] = params.match(/\w+/g) ?? []
+  const most = params === '@test' ? 2 : names.length
+  const last = keywords.length > 0 && !bindsKeywords ? [dict(keywords, span)] : []
+  return {
+    positional: [...positional, ...last].slice(0, most),
+    keywords: keywords.filter(([name]) => bindsKeywords && names.includes(name, positional.length)),
+  }
+}
+
 /** The operands for the parameters of a built-in. */
 function bind(
   name: string,
-  { params = '' }: LibraryFunction,
-  { positional, keywords }: LinkedArguments,
+  builtin: LibraryFunction,
+  given: LinkedArguments,
   span: Span,
   context: LinkContext,
 ): Expression[] {
-  const bound = bindArguments(params, positional, keywords, {
+  const { positional, keywords } = context.linker.isJinja
+    ? given
+    : asInNunjucks(builtin, given, span)
+  const bound = bindArguments(builtin.params ?? '', positional, keywords, {
     list: (items) => list(items, span),
     dict: (entries) => dict(entries, span),
     refuse: (reason) => fail('wrong-arguments', span, [name, reason]),

@@ -168,7 +168,9 @@ class NunjucksScope implements Scope {
     const scope = new NunjucksScope(this.root, 'loop', this, this.start)
     const statements: Statement[] = []
     const outside = { ...context, into: statements }
-    const items = itemsOf(loop, linkValue(loop.source, outside), outside)
+    const source = target.kind === 'name' ? undefined : local('source', context)
+    const given = linkValue(loop.source, outside)
+    const items = itemsOf(loop, source ? store(source, given) : given, outside)
     const linked = new LinkedLoop(loop, items, outside)
     const { item, body, otherwise } = linked.statement
     const inner = deeper(context, { scope, into: body, isConditional: true })
@@ -188,7 +190,11 @@ class NunjucksScope implements Scope {
     context.linker.visit.body(loop.otherwise, { ...inner, into: otherwise })
     if (scope.#needs === 'variables') {
       const values = variables.map(([name, variable]) => this.#declare(name, read(variable, span)))
-      body.splice(unpacked, 0, ...values, this.#declare('loop', linked.value(span)))
+      // Nunjucks loses the names of variables that it unpacks from an array's items.
+      const hasNames =
+        source && step('nunjucksLoopsOverKeys', span, [read(source, span)], 'boolean')
+      const declared = hasNames ? [when(hasNames, values)] : values
+      body.splice(unpacked, 0, ...declared, this.#declare('loop', linked.value(span)))
     }
     if (scope.#needs === 'nothing') context.into.push(...statements)
     else this.#inFrame('loop', span, context, () => context.into.push(...statements))
