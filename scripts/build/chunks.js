@@ -44,6 +44,8 @@ export function chunksByUse(files) {
       chunks.set(id, `${(name !== 'module' && chunks.get(id)) || 'for'}-${name}`)
     }
   }
+  // Built modules call these helpers too, and must not load the schema compiler for them.
+  for (const id of chunks.keys()) if (/runtime.schema./.test(id)) chunks.set(id, 'for-module')
   return chunks
 }
 

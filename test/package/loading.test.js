@@ -5,7 +5,10 @@ import { describe, expect, it } from 'vitest'
 import { packageRoot } from '../node/support.js'
 import { runNode } from './support.js'
 
-const schema = { properties: { id: { type: 'string', minLength: 2 } }, required: ['id'] }
+const schema = {
+  properties: { id: { type: 'string', minLength: 2 }, tags: { uniqueItems: true, enum: [[1, 2]] } },
+  required: ['id'],
+}
 
 /** The source files, of precast and of other packages, that a program has loaded when it ends. */
 function sourcesLoadedBy(program, files) {
@@ -20,7 +23,7 @@ function sourcesLoadedBy(program, files) {
 }
 
 describe('a process loads only what it calls', () => {
-  const RARE = /node_modules|yaml|meta-schemas|helper-sources|module-exports|jinja|nunjucks/
+  const RARE = /node_modules|yaml|meta-schemas|helper-sources|module-exports|jinja|nunjucks|adapters|lsp|(?:compiler|runtime)\/openapi/
 
   it.each([
     [
@@ -31,13 +34,13 @@ describe('a process loads only what it calls', () => {
     ],
     [
       'compileTemplate',
-      "(await import('precast')).compileTemplate('{{ a }}')({ a: 1 })",
+      "(await import('precast')).compileTemplate('{% for b in a %}{% if b %}{{ b }}{% endif %}{% endfor %}')({ a: [1] })",
       /template\/parse\//,
       /compiler\/schema\/(?:lower|emit)\//,
     ],
     [
       'a built module',
-      "(await import('./built.js')).validate({ id: 'ab' })",
+      "(await import('./built.js')).validate({ id: 'ab', tags: [1, 2] })",
       /runtime\//,
       /compiler\/|runtime\/formats\//,
     ],

@@ -1,13 +1,20 @@
-import { type Expression, type Routine, typeOf } from '../ir.js'
+import { type Expression, type Routine, type Statement, typeOf, type Variable } from '../ir.js'
 import { expressionsOf, statementsIn } from '../walk.js'
 
 /** Whether the template alone could show that the expression is a string or an object. */
-const mayBeKnown = (expression: Expression | undefined): boolean =>
-  expression?.kind === 'lookup'
-    ? !!expression.variable
-    : !!expression && expression.kind !== 'function' && typeOf(expression) !== 'boolean'
+type MayBeKnown = (expression: Expression | undefined) => boolean
 
-function mayWarn(expression: Expression): boolean {
+/** The items of loops over the data, of which no more is known than of the data itself. */
+function dataItemsIn(statements: Statement[]): Set<Variable> {
+  const items = new Set<Variable>()
+  for (const each of statements) {
+    if (each.kind !== 'for' || each.source.kind !== 'lookup' || each.item.isAssigned) continue
+    if (!each.source.variable || items.has(each.source.variable)) items.add(each.item)
+  }
+  return items
+}
+
+function mayWarn(expression: Expression, mayBeKnown: MayBeKnown): boolean {
   switch (expression.kind) {
     case 'not':
     case 'and':
@@ -46,11 +53,16 @@ function mayWarn(expression: Expression): boolean {
  * Without a schema, only conditions and `in` can get a warning. Many templates have neither, and so
  * can skip the checker.
  */
-export const needsTypeCheckWithoutSchema = (routines: Routine[]): boolean =>
-  routines.some(({ body }) =>
-    statementsIn(body).some(
-      (statement) =>
-        (statement.kind === 'if' && statement.branches.some(({ test }) => mayBeKnown(test))) ||
-        expressionsOf(statement).some(mayWarn),
-    ),
+export function needsTypeCheckWithoutSchema(routines: Routine[]): boolean {
+  const statements = routines.flatMap(({ body }) => statementsIn(body))
+  const dataItems = dataItemsIn(statements)
+  const mayBeKnown: MayBeKnown = (expression) =>
+    expression?.kind === 'lookup'
+      ? !!expression.variable && !dataItems.has(expression.variable)
+      : !!expression && expression.kind !== 'function' && typeOf(expression) !== 'boolean'
+  return statements.some(
+    (statement) =>
+      (statement.kind === 'if' && statement.branches.some(({ test }) => mayBeKnown(test))) ||
+      expressionsOf(statement).some((each) => mayWarn(each, mayBeKnown)),
   )
+}
