@@ -23,7 +23,8 @@ function sourcesLoadedBy(program, files) {
 }
 
 describe('a process loads only what it calls', () => {
-  const RARE = /node_modules|yaml|meta-schemas|helper-sources|module-exports|jinja|nunjucks|adapters|lsp|(?:compiler|runtime)\/openapi/
+  const RARE =
+    /node_modules|yaml|meta-schemas|helper-sources|module-exports|jinja|nunjucks|adapters|lsp|(?:compiler|runtime)\/openapi/
 
   it.each([
     [

@@ -19,7 +19,8 @@ export function readSchemaComment(
   const [, , reference, validate] =
     /^\s*schema\s+(["'])([^\n"']+)\1(\s+validate)?\s*$/.exec(text) ?? []
   if (reference !== undefined) return { reference, validate: validate !== undefined, span }
-  const [, meant] = /^\s*schema[\s:=]+["'\u201c]?([^\s"\u201c\u201d]{1,500}\.(?:json|ya?ml))\b/i.exec(text) ?? []
+  const [, meant] =
+    /^\s*schema[\s:=]+["'\u201c]?([^\s"\u201c\u201d]{1,500}\.(?:json|ya?ml))\b/i.exec(text) ?? []
   const hint = `write 'schema "${meant}"', and after it only 'validate'`
   if (meant) report.warn('malformed-schema-comment', span, [], hint)
   return undefined
