@@ -7,10 +7,17 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs'
-import { dirname, join, relative } from 'node:path'
+import { dirname, join } from 'node:path'
 import { onTestFinished } from 'vitest'
 
 export const packageRoot = join(import.meta.dirname, '../..')
+
+/** Follows no link, unlike a recursive `readdirSync` in newer versions of Node. */
+const filesBelow = (folder) =>
+  readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    if (!entry.isDirectory()) return entry.isFile() ? entry.name : []
+    return filesBelow(join(folder, entry.name)).map((file) => `${entry.name}/${file}`)
+  })
 
 /** A folder that holds `files` for one test. It lies in the package, so that modules in it can import precast. */
 export function project(files = {}, parent = join(packageRoot, '.tmp')) {
@@ -23,13 +30,7 @@ export function project(files = {}, parent = join(packageRoot, '.tmp')) {
     const isRaw = typeof content === 'string' || content instanceof Uint8Array
     writeFileSync(path(name), isRaw ? content : JSON.stringify(content, null, 2))
   }
-  const list = (folder = '.') =>
-    readdirSync(path(folder), { recursive: true, withFileTypes: true })
-      .filter((entry) => entry.isFile())
-      .map((entry) =>
-        relative(path(folder), join(entry.parentPath, entry.name)).replaceAll('\\', '/'),
-      )
-      .sort()
+  const list = (folder = '.') => filesBelow(path(folder)).sort()
   for (const [name, content] of Object.entries(files)) write(name, content)
   return { root, path, write, list, read: (name) => readFileSync(path(name), 'utf8') }
 }
