@@ -1,4 +1,5 @@
 // Schemas and data at and past the limits. Each case gives [schema, data, options]; its group says what must come of it.
+import { scaled } from '../support/sizes.js'
 import { nested } from '../template/stress.js'
 
 const list = (count, item) => Array.from({ length: count }, (_, i) => item(i))
@@ -139,27 +140,29 @@ const judged = {
   'an enum of 10,000 objects': (n) => [{ enum: list(10_000, (i) => ({ n: i })) }, { n }],
 }
 
+const MANY = scaled(10_000)
+
 /** The same for schemas that take seconds to compile. */
 const large = {
-  'a chain of 10,000 references through members': (n) => [
-    chain(10_000, (a) => ({ properties: { a, ...leaf.properties } }), leaf),
+  'a chain of many references through members': (n) => [
+    chain(MANY, (a) => ({ properties: { a, ...leaf.properties } }), leaf),
     inA(1000, { n }),
   ],
-  'a union of 10,000 constants': (n) => [{ oneOf: list(10_000, (i) => ({ const: i })) }, n],
-  'a tagged union of 10,000': (n) => [{ oneOf: list(10_000, tagged) }, { kind: 9999, n }],
-  'an untagged union of 10,000': (n) => [
-    { anyOf: list(10_000, (i) => ({ required: [`p${i}`] })) },
+  'a union of many constants': (n) => [{ oneOf: list(MANY, (i) => ({ const: i })) }, n],
+  'a tagged union of many schemas': (n) => [{ oneOf: list(MANY, tagged) }, { kind: MANY - 1, n }],
+  'an untagged union of many schemas': (n) => [
+    { anyOf: list(MANY, (i) => ({ required: [`p${i}`] })) },
     { [`p${n}`]: 0 },
   ],
-  'an allOf of 10,000': (n) => [
-    { allOf: list(10_000, (i) => ({ properties: { [`p${i}`]: leaf } })) },
+  'an allOf of many schemas': (n) => [
+    { allOf: list(MANY, (i) => ({ properties: { [`p${i}`]: leaf } })) },
     { p9: { n } },
   ],
-  '10,000 properties': (n) => [
-    { properties: Object.fromEntries(list(10_000, (i) => [i, tagged(i)])) },
+  'many properties': (n) => [
+    { properties: Object.fromEntries(list(MANY, (i) => [i, tagged(i)])) },
     { 1: { kind: n } },
   ],
-  '100,000 items': (n) => [{ items: { type: 'integer' } }, list(100_000, () => n)],
+  'very many items': (n) => [{ items: { type: 'integer' } }, list(10 * MANY, () => n)],
 }
 
 const withEach = (cases, n) =>

@@ -79,8 +79,14 @@ describe('under a heap of 512 MB', () => {
     },
   )
 
-  it('module: 250,000 tags', () => {
-    const line = node('--max-old-space-size=512', 'run-stress.js', 'module', '', '250,000 tags')
+  it('module: a huge number of tags', () => {
+    const line = node(
+      '--max-old-space-size=512',
+      'run-stress.js',
+      'module',
+      '',
+      'a huge number of tags',
+    )
     expect(JSON.parse(line).outcome).toBe('accepted')
   })
 })

@@ -1,4 +1,5 @@
 // Templates and data at and past the limits. Each case gives [source, data, options] and what must come of it.
+import { scaled } from '../support/sizes.js'
 
 const times = (count, piece) => Array.from({ length: count }, (_, i) => piece(i)).join('')
 const named = (count, source) =>
@@ -142,7 +143,7 @@ export const refused = {
 
 /** Each with the length of its output. */
 export const accepted = {
-  '250,000 tags': () => ['{{ a }}'.repeat(25e4), { a: 1 }, {}, 25e4],
+  'a huge number of tags': () => ['{{ a }}'.repeat(scaled(25e4)), { a: 1 }, {}, scaled(25e4)],
   '10,000 branches': () => [
     `{% if a == -1 %}${times(1e4, (i) => `{% else if a == ${i} %}${i}`)}{% endif %}`,
     { a: 9999 },
