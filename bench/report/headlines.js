@@ -8,6 +8,7 @@ const page = new URL('../../docs/performance.md', import.meta.url)
 
 /** Each row has the label of a comparison in bench/parts, and the README's words for it. */
 const HEADLINES = [
+  ['Requests served, on every route', 'Whole HTTP requests, against Fastify without the plugin'],
   [
     '`parse` of text, usual bodies, against the fastest peer',
     'Parse and check API bodies, against `JSON.parse` and the fastest validator',
@@ -20,6 +21,10 @@ const HEADLINES = [
     '`encode`, usual bodies, against the faster peer',
     'Write JSON bytes, against the faster of fast-json-stringify and `JSON.stringify`',
   ],
+  [
+    '`match` and `request` against openapi-backend',
+    'Route and check a request, against openapi-backend',
+  ],
   ['`is` against Ajv', 'Check real documents, against Ajv'],
   [
     '`is` on one-shape documents against Ajv',
@@ -27,10 +32,14 @@ const HEADLINES = [
   ],
   ['All errors against Ajv', 'Report all errors, against Ajv'],
   ['`compileSchema` against Ajv', 'Import, compile and check once, against Ajv'],
-  ['Rendering against Nunjucks', 'Render Inja templates, against Nunjucks'],
+  [
+    'Chat templates against @huggingface/jinja',
+    'Render chat templates, against @huggingface/jinja',
+  ],
+  ["GOV.UK's components against Nunjucks", "Render GOV.UK's components, against Nunjucks"],
   [
     'Rendering with escaping against the fastest peer',
-    'Render with escaping, against the fastest of Eta, Pug and doT',
+    'Render Inja with escaping, against the fastest of Eta, Pug and doT',
   ],
   [
     '`compileTemplate` against the faster of Eta and doT',

@@ -9,7 +9,7 @@ import { link, manifest } from '../plugins/support.js'
 import { matches, read } from './support.js'
 
 const readme = read('README.md')
-const [start] = readme.split(/^## /m)
+const [start] = readme.split(/^## In a fresh clone/m)
 const blocks = Array.from(start.matchAll(/^```(\w+)\n(.+?)^```/gms), ([, language, text]) => ({
   language,
   text,
