@@ -1,3 +1,4 @@
+import { ajv } from './ajv.js'
 import { editor } from './editor.js'
 import { fastify } from './fastify.js'
 import { govuk } from './govuk.js'
@@ -36,6 +37,7 @@ export const parts = {
   errors,
   fastify,
   openapi,
+  ajv,
   render,
   'render-encode': renderEncode,
   govuk,

@@ -64,7 +64,7 @@ export class AjvCore implements AjvInstance {
   private readonly _loading = new Map<string, Promise<AnySchemaObject>>()
   /** The parts of documents that `getSchema` has been asked for. */
   private readonly _parts = new WeakMap<SchemaNode, StoredSchema>()
-  /** It shares what it has planned between schemas, until something that it relied on changes. */
+  /** It shares what it has planned between schemas, until a keyword or a format changes. */
   private _planner: Planner | undefined
 
   constructor(draft: Draft, options: Options) {
@@ -248,7 +248,7 @@ export class AjvCore implements AjvInstance {
       const id = which[this.opts.schemaId]
       if (id) store.remove(normalizeId(id))
     } else throw new Error('ajv.removeSchema: invalid parameter')
-    return this._changed()
+    return this
   }
 
   addVocabulary(definitions: Vocabulary): this {
@@ -380,7 +380,9 @@ export class AjvCore implements AjvInstance {
     this._planner ??= new Planner(this, new Reader(this._store, this._keywords))
     const planner = this._planner
     try {
-      const unit = planner.unitOf(planner.reader.schemaAt(env.node))
+      const schema = planner.reader.schemaAt(env.node)
+      planner.checkDocumentOf(schema)
+      const unit = planner.unitOf(schema)
       env.validate = createValidateFunction(unit, env, this.opts)
       return env.validate
     } catch (error) {

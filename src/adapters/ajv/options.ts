@@ -14,8 +14,7 @@ export const defaultResolver: UriResolver = {
 export function withDefaults(given: Options): InstanceOptions {
   const { strict, code } = given
   if (given.jtd) throw unsupported('JSON Type Definition', 'use JSON Schema, or Ajv itself')
-  if (code?.source)
-    throw unsupported("the option 'code.source'", "for standalone code, run 'precast build'")
+
   if (code?.process) throw unsupported("the option 'code.process'", 'leave it out')
   return {
     ...given,

@@ -26,7 +26,7 @@ import { after, Evaluated, pass, type Step, sequence } from './walk.js'
  * needs no `eval`. Planning is also where strict mode and a keyword's own checks refuse a schema.
  */
 export class Planner implements Planning {
-  readonly #units = new Map<Schema, Unit>()
+  readonly #units = new WeakMap<Schema, Unit>()
   readonly #metaOptions: InstanceOptions
 
   constructor(
@@ -58,6 +58,11 @@ export class Planner implements Planning {
       declared: new Set(),
     })
     return unit
+  }
+
+  checkDocumentOf({ node }: Schema): void {
+    const root = this.reader.store.rootOf(node)
+    if (root.node !== node && !root.validate) this.unitOf(this.reader.schemaAt(root.node))
   }
 
   strict(mode: boolean | 'log', message: string): void {

@@ -44,6 +44,8 @@ export class Reader implements ParseContext {
   readonly warned = new Set<string>()
   readonly hints = new Map<string, string>()
   readonly #scope: DynamicScope
+  /** It is weak, so that a schema which is removed can be freed. */
+  readonly #schemas = new WeakMap<SchemaNode, Map<DynamicScope, ReadSchema>>()
   readonly #matchers = new Map<string, Matcher>()
   #count = 0
 
@@ -68,7 +70,8 @@ export class Reader implements ParseContext {
 
   schemaAt(node: SchemaNode, outer = this.#scope): ReadSchema {
     const scope = outer.enter(node.resource)
-    return cached(scope.schemas, node, (): ReadSchema => {
+    const byScope = cached(this.#schemas, node, () => new Map<DynamicScope, ReadSchema>())
+    return cached(byScope, scope, (): ReadSchema => {
       const keywords = isObject(node.value) ? node.value : {}
       return {
         id: this.#count++,
@@ -83,7 +86,7 @@ export class Reader implements ParseContext {
         isOpaque: false,
         isTagged: false,
       }
-    }) as ReadSchema
+    })
   }
 
   /** Reads a standard keyword once, and returns the rules that it added. */

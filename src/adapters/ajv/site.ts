@@ -19,6 +19,8 @@ export interface Planning {
   readonly reader: Reader
   plan(schema: Schema, context: Context): Step
   unitOf(schema: Schema): Unit
+  /** Ajv compiles a whole document before it uses a part, which finds the mistakes of the rest. */
+  checkDocumentOf(schema: Schema): void
   /** Whether no keyword of the schema does anything. Strict mode checks its names on the way. */
   isEmpty(schema: Schema, options: InstanceOptions): boolean
   strict(mode: boolean | 'log', message: string): void

@@ -271,8 +271,9 @@ export interface CodeOptions {
   lines?: boolean
   optimize?: boolean | number
   formats?: unknown
-  /** These two are refused. */
+  /** With it, reading a function's `source` throws. */
   source?: boolean
+  /** It is refused. */
   process?: (code: string, schema?: SchemaEnv) => string
 }
 

@@ -1,4 +1,4 @@
-import { ValidationError } from './errors.js'
+import { unsupported, ValidationError } from './errors.js'
 import { compileFastPath, type FastPath } from './fast-path.js'
 import type { Unit } from './site.js'
 
@@ -15,11 +15,18 @@ import { Walk } from './walk.js'
  * Code is generated only for a function that has been called this often. A server then starts
  * without the generator, and a schema that is used once never pays for it.
  */
-export const CALLS_BEFORE_CODE = 16
+const CALLS_BEFORE_CODE = 16
 /** A meta-schema is called once for each schema, and most programs have no more than this. */
 const META_CALLS_BEFORE_CODE = 2000
 
 type Context = Partial<DataValidationCxt>
+
+function refuseSource(): never {
+  throw unsupported(
+    "standalone code (the option 'code.source')",
+    "run 'precast build' on the schema",
+  )
+}
 
 export function createValidateFunction(
   unit: Unit,
@@ -27,7 +34,10 @@ export function createValidateFunction(
   options: InstanceOptions,
 ): AnyValidateFunction {
   const usesAccessors = Boolean(options.jsPropertySyntax)
-  const members = { errors: null, schema: schemaEnv.schema, schemaEnv }
+  const withMembers = <F extends object>(validate: F) => {
+    if (options.code.source) Object.defineProperty(validate, 'source', { get: refuseSource })
+    return Object.assign(validate, { errors: null, schema: schemaEnv.schema, schemaEnv })
+  }
 
   async function validateAsync(this: unknown, data: unknown, context?: Context) {
     const walk = new Walk(data, this, context, usesAccessors)
@@ -35,7 +45,7 @@ export function createValidateFunction(
     if (walk.errors.length > 0) throw new ValidationError(walk.errors)
     return walk.root.value
   }
-  if (unit.isAsync) return Object.assign(validateAsync, members, { $async: true } as const)
+  if (unit.isAsync) return Object.assign(withMembers(validateAsync), { $async: true } as const)
 
   let callsLeft = schemaEnv.meta ? META_CALLS_BEFORE_CODE : CALLS_BEFORE_CODE
   let fastPath: FastPath | undefined
@@ -51,5 +61,5 @@ export function createValidateFunction(
     ;(validate as ValidateFunction).errors = null
     return true
   } as ValidateFunction
-  return Object.assign(validate, members)
+  return withMembers(validate)
 }

@@ -29,7 +29,6 @@ export function planCustom(site: Site, definition: AddedKeywordDefinition): Step
   }
   const { macro, compile, validate } = definition
   if (!macro && !compile && !validate) return undefined
-  site.schema.isOpaque = true
   return macro && !dynamicValue ? planMacro(site, definition) : planFunction(site, definition)
 }
 
@@ -93,7 +92,11 @@ function planMacro(site: Site, definition: AddedKeywordDefinition): Step {
   )
   if (site.options.validateSchema !== false) ajv.validateSchema(expansion, true)
   const node = new SchemaNode(schema.node.document, expansion, schema.node, keyword)
-  const step = site.inPlace(reader.schemaAt(node, schema.scope), site.pathTo(), COMPOSITE)
+  const expanded = reader.schemaAt(node, schema.scope)
+  const step = site.inPlace(expanded, site.pathTo(), COMPOSITE)
+  site.define({ kind: 'allOf', branches: [expanded] })
+  // Unlike a branch of `allOf`, an expansion evaluates no properties.
+  if (site.options.unevaluated) schema.isOpaque = true
   const fail = planOwnError(site, definition)
   return (place, walk) =>
     attempt(step, place, walk, undefined, (passed) => passed || fail(place, walk))
@@ -116,6 +119,7 @@ function planFunction(site: Site, definition: AddedKeywordDefinition): Step {
   const { ajv } = context.planner
   const { compile, async: isAsync, modifying, valid, schemaType, validateSchema } = definition
   if (isAsync && !context.unit.isAsync) throw new Error('async keyword in sync schema')
+  schema.isOpaque = true
   const isCompiled = compile && !dynamicValue
   const run = compiled(
     isCompiled

@@ -83,7 +83,10 @@ function planCall(site: Site, target: Schema): Step {
 
 function planReference(site: Site): Step {
   const reference = site.value as string
-  const target = throughAliases(site.rule('ref').schema, site.context.planner.reader)
+  const { planner } = site.context
+  const { schema: named } = site.rule('ref')
+  if (named.node.document !== site.schema.node.document) planner.checkDocumentOf(named)
+  const target = throughAliases(named, planner.reader)
   return normalizeId(reference) !== '' && isInlined(target, site.options.inlineRefs)
     ? site.inPlace(target, reference, { dataTypes: [] })
     : planCall(site, target)

@@ -8,7 +8,7 @@ import type { Resource, SchemaNode } from './schema-node.js'
  */
 export class DynamicScope {
   readonly schemas = new Map<SchemaNode, Schema>()
-  readonly #entered = new Map<Resource, DynamicScope>()
+  readonly #entered = new WeakMap<Resource, DynamicScope>()
 
   /**
    * Only `contested` names are bound. The others have one meaning, and would only multiply scopes.
