@@ -11,7 +11,9 @@ export async function measure({ engine, set, mode }) {
   const { createAjv } = await loadValidator(engine)
   const { schema, valid } = loadSet(set)
   const documents = valid()
-  const ajv = addFormats(createAjv(schema, { ...options, validateFormats: true }))
+  const ajv = addFormats(
+    createAjv(schema, { ...options, validateFormats: true, strictNumbers: true }),
+  )
   const validate = compiling(() => ajv.compile(schema))
   checkVerdicts(validate, documents, true)
   const result = timeWarm((document) => (validate(document) ? 1 : 0), documents, mode)

@@ -108,6 +108,48 @@ export function generator(seed) {
     return { ...root, definitions: { first, second } }
   }
 
+  /** A schema such as an API has, and a function that makes data which nearly fits it. */
+  function plain(depth = 2) {
+    const extra = () =>
+      below(3)
+        ? {}
+        : pick([
+            { default: pick(SCALARS) },
+            { default: [] },
+            { minimum: 1 },
+            { maxLength: 1 },
+            { minItems: 1 },
+            { uniqueItems: true },
+            { minProperties: 2 },
+            { nullable: true },
+            { enum: some(SCALARS, 4, 9) },
+            { anyOf: [{ type: 'number' }, { type: 'string' }, {}] },
+          ])
+    const choice = depth === 0 ? 0 : below(3) + (depth === 2 ? 1 : 0)
+    if (choice === 0)
+      return [
+        { type: pick(['string', 'number', 'integer', 'boolean']), ...extra() },
+        () => (below(9) ? pick([0, 1, '1', true, null, ['1']]) : data(1)),
+      ]
+    if (choice === 1) {
+      const [items, item] = plain(depth - 1)
+      return [{ type: 'array', items, ...extra() }, () => (below(4) ? list(0, 3, item) : item())]
+    }
+    const members = Object.entries(table(NAMES, 4, () => plain(depth - 1)))
+    const properties = Object.fromEntries(members.map(([name, [each]]) => [name, each]))
+    const additionalProperties = pick([false, false, true, { type: 'string' }])
+    const make = () => ({
+      ...(below(3) === 0 && table(NAMES, 1, () => data(0))),
+      ...Object.fromEntries(
+        members.filter(() => below(5)).map(([name, [, value]]) => [name, value()]),
+      ),
+    })
+    return [
+      { type: 'object', properties, additionalProperties, required: some(NAMES, 0, 1), ...extra() },
+      make,
+    ]
+  }
+
   const options = () => ({
     allErrors: pick([false, true]),
     verbose: below(4) === 0,
@@ -119,5 +161,5 @@ export function generator(seed) {
     }),
   })
 
-  return { data, schema, options, pick }
+  return { data, schema, plain, options, pick }
 }

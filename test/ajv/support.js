@@ -1,6 +1,8 @@
 import { createRequire } from 'node:module'
 import { isDeepStrictEqual } from 'node:util'
 import * as ours from 'precast/ajv'
+import { ajvOptions } from '../../bench/engines/validators/options.js'
+import { loadSet } from '../../bench/workloads/sets.js'
 
 const require = createRequire(import.meta.url)
 
@@ -56,5 +58,18 @@ export function differences(draft, schema, options, values, prepare) {
       .filter((each) => !isDeepStrictEqual(each.actual, each.expected))
   const found = compare()
   warm(actual.validate)
-  return found.length > 0 ? found : compare()
+  // The second round generates the code that makes changes, and the third runs it on every value.
+  return [...found, ...compare(), ...compare()]
+}
+
+const draftOf = ({ $schema = '' }) => /draft-0(4)|(2019|2020)/.exec($schema)?.slice(1).join('') ?? 7
+
+/** The differences on a published schema, with the settings that Ajv needs to compile such schemas. */
+export const publishedDifferences = (schema, options, values) =>
+  differences(draftOf(schema), schema, { ...ajvOptions, meta: true, ...options }, values)
+
+/** The differences on the first `count` valid and invalid documents of a real set. */
+export function realWorldDifferences(name, options, count) {
+  const { schema, valid, invalid } = loadSet(name)
+  return publishedDifferences(schema, options, [...valid(count), ...invalid(count)])
 }

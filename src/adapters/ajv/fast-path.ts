@@ -5,42 +5,59 @@ import { emitTest } from '../../compiler/schema/emit/entries.js'
 import { appliedInPlace, type Schema, subschemas } from '../../compiler/schema/ir.js'
 import { Lowering } from '../../compiler/schema/lower/lower.js'
 import { SCHEMA_LIMITS } from '../../compiler/schema/options.js'
+import { once } from '../../compiler/shared/collections.js'
 import { components, isCycle } from '../../compiler/shared/graph.js'
+import { ChangeEmitter } from './emit-changes.js'
 import { nativeRegExp } from './options.js'
 import type { ReadSchema } from './reader.js'
 import type { InstanceOptions } from './types.js'
 import { Unchanged } from './unchanged.js'
 
-export type FastPath = (value: unknown) => boolean
+/** Returns true if the value is valid, and false if the planned steps must decide. */
+export type Shortcut = (value: unknown) => boolean
+
+export interface FastPath {
+  /** The compiler's `is`. It passes only a value that needs no change. */
+  is: Shortcut
+  /** Generates the function that also makes the usual changes, if the options ask for any. */
+  compileChanges?: () => Shortcut
+}
 
 /** As in Ajv, only the stack limits how deep data may nest. */
 const LIMITS = { ...SCHEMA_LIMITS, depth: 1_000_000 }
 
 /** Whether the rules say all that the schemas do, and no schema applies itself without end. */
 function isCompilable(root: Schema): boolean {
-  const schemas = components([root], subschemas).flat() as ReadSchema[]
+  const schemas = components([root], subschemas).flat()
   return (
-    !schemas.some((schema) => schema.isOpaque) &&
-    !components<Schema>(schemas, appliedInPlace).some((each) => isCycle(each, appliedInPlace))
+    !schemas.some((schema) => (schema as ReadSchema).isOpaque) &&
+    !components(schemas, appliedInPlace).some((each) => isCycle(each, appliedInPlace))
   )
 }
 
-/**
- * Generates the compiler's `is` for a schema. If it returns true, the value is valid and needs no
- * change. There is none without `eval`, or for a schema that does more than its rules say.
- */
+/** There is no fast path without `eval`, or for a schema that does more than its rules say. */
 export function compileFastPath(schema: Schema, options: InstanceOptions): FastPath | undefined {
   if (options.ownProperties || !canGenerateCode() || !isCompilable(schema)) return undefined
   const { coerceTypes, useDefaults, removeAdditional, code } = options
-  const root =
-    coerceTypes || useDefaults || removeAdditional ? Unchanged.of(schema, options) : schema
   const regExp =
     code.regExp === nativeRegExp ? undefined : { kind: 'value' as const, value: code.regExp }
-  const lowering = new Lowering(
-    { root, definitions: [], limits: LIMITS, allErrors: false, regExp },
-    {},
+
+  function load(root: Schema, emit: (emitter: Emitter) => ReturnType<typeof emitTest>): Shortcut {
+    const graph = { root, definitions: [], limits: LIMITS, allErrors: false, regExp }
+    const program = new Program()
+    program.exports.set('run', emit(new Emitter(program, new Lowering(graph, {}))))
+    return instantiate<{ run: Shortcut }>(program).run
+  }
+  const loadIs = (root: Schema) =>
+    load(root, (emitter) => emitTest('is', emitter.lowering.whole(root), emitter))
+
+  if (!coerceTypes && !useDefaults && !removeAdditional) return { is: loadIs(schema) }
+  const unchanged = new Unchanged(options)
+  const root = unchanged.of(schema)
+  // With 'empty', a second pass would fill in a default for a `null` that the first made `""`.
+  if (useDefaults === 'empty') return { is: loadIs(root) }
+  const compileChanges = once(() =>
+    load(root, (emitter) => new ChangeEmitter(emitter, unchanged, options).entry(schema)),
   )
-  const program = new Program()
-  program.exports.set('is', emitTest('is', lowering.whole(root), new Emitter(program, lowering)))
-  return instantiate<{ is: FastPath }>(program).is
+  return { is: loadIs(root), compileChanges }
 }

@@ -3,7 +3,7 @@ import { host } from '../../compiler/no-host.js'
 import type { Dialect } from '../../compiler/schema/parse/dialect.js'
 import { readDocument } from '../../compiler/schema/parse/document.js'
 import { type Resource, SchemaNode } from '../../compiler/schema/parse/schema-node.js'
-import { splitFragment } from '../../compiler/schema/parse/uri.js'
+import { hasScheme, resolveUri, splitFragment } from '../../compiler/schema/parse/uri.js'
 import { formatPointer, unescapeToken } from '../../json/pointer.js'
 import { isEqual } from '../../runtime/schema/equality.js'
 import { isObject, type JsonObject } from '../../runtime/values.js'
@@ -15,7 +15,7 @@ export interface StoredSchema extends SchemaEnv {
 
 interface StoredDocument {
   readonly root: StoredSchema
-  /** The document's own resources, by URI. */
+  /** The document's own resources, by canonical URI. */
   readonly resources: Map<string, Resource>
 }
 
@@ -27,6 +27,9 @@ const SCHEMA_MAPS = new Set([
   ...['dependencies', 'dependentSchemas'],
 ])
 const DATA_KEYWORDS = new Set(['default', 'const'])
+
+/** One URI has many spellings, such as `HTTP://a` and `http://a/`. */
+const canonical = (uri: string) => resolveUri(uri, hasScheme(uri) ? uri : '')
 
 const ambiguous = (id: string) => new Error(`reference "${id}" resolves to more than one schema`)
 
@@ -87,7 +90,10 @@ export class SchemaStore {
     const known = this.get(target)
     if (typeof known === 'object') return known.node
     const [uri, fragment] = splitFragment(target)
-    const own = from && this.#documents.get(from.document)?.resources.get(uri)
+    const own =
+      uri === from?.resource.uri
+        ? from.resource
+        : from && this.#documents.get(from.document)?.resources.get(canonical(uri))
     const root = own?.root ?? this.#resourceRoot(uri)
     return root && nodeAt(root, fragment)
   }
@@ -100,10 +106,10 @@ export class SchemaStore {
     return typeof holder === 'object' ? nodeAt(holder.node, pointer) : undefined
   }
 
-  /** References are normalised and keys are not, so `HTTP://a` must be found as `http://a/`. */
   #spelledOtherwise(uri: string): StoredSchema | string | undefined {
     const keys = [...Object.keys(this.schemas), ...Object.keys(this.refs)]
-    const key = keys.find((each) => this.uriOf('', each) === uri)
+    const wanted = canonical(uri)
+    const key = keys.find((each) => canonical(each) === wanted)
     return key === undefined ? undefined : this.get(key)
   }
 
@@ -130,7 +136,7 @@ export class SchemaStore {
     const { dialect } = this
     const anchors = { anchors: new Map(), dynamicAnchors: new Map() }
     root.resource = { uri, publicUri: uri, root, dialect, ...anchors }
-    resources.set(uri, root.resource)
+    resources.set(canonical(uri), root.resource)
   }
 
   /** Walks plain values, and makes nodes only for the few that have an identifier. */
@@ -180,7 +186,7 @@ export class SchemaStore {
     path: string[],
     stored: StoredDocument,
   ): void {
-    const earlier = stored.resources.get(uri)
+    const earlier = stored.resources.get(canonical(uri))
     if (earlier && isWhole) throw ambiguous(uri)
     if (earlier) {
       node.resource = earlier

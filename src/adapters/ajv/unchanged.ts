@@ -18,17 +18,18 @@ import type { InstanceOptions, JSONType } from './types.js'
  * the attempt leaves alone, whether or not they are valid.
  */
 export class Unchanged {
-  readonly #clean = new Map<Schema, Schema>()
-  readonly #quiet = [new Map<Schema, Schema>(), new Map<Schema, Schema>()] as const
+  readonly #cleaned = new Map<Schema, Schema>()
+  readonly #quieted = [new Map<Schema, Schema>(), new Map<Schema, Schema>()] as const
   readonly #pending: (() => void)[] = []
   #count = 0
 
-  private constructor(readonly options: InstanceOptions) {}
+  constructor(readonly options: InstanceOptions) {}
 
-  static of(root: Schema, options: InstanceOptions): Schema {
-    const rewriter = new Unchanged(options)
-    const result = rewriter.clean(root)
-    for (const fill of rewriter.#pending) fill()
+  /** Returns `clean(schema)`, with all the schemas that it reaches complete. */
+  of(schema: Schema): Schema {
+    const result = this.#clean(schema)
+    for (const fill of this.#pending) fill()
+    this.#pending.length = 0
     return result
   }
 
@@ -45,9 +46,9 @@ export class Unchanged {
     return schema
   }
 
-  clean(schema: Schema): Schema {
+  #clean(schema: Schema): Schema {
     if ((schema as ReadSchema).isMeta) return schema
-    return cached(this.#clean, schema, () =>
+    return cached(this.#cleaned, schema, () =>
       this.#later(schema, () => {
         const rules = schema.rules.flatMap((rule) => this.#cleanRule(rule, schema))
         // Lowering takes one `required` from a schema.
@@ -60,7 +61,7 @@ export class Unchanged {
   }
 
   #cleanRule(rule: Rule, schema: Schema): Rule[] {
-    const clean = (inner: Schema) => this.clean(inner)
+    const clean = (inner: Schema) => this.#clean(inner)
     switch (rule.kind) {
       case 'properties':
         return [this.#properties(rule, schema, clean)]
@@ -74,7 +75,7 @@ export class Unchanged {
         return [{ ...rule, branches: rule.branches.map(clean) }]
       case 'if': {
         const [consequent, alternate] = [rule.consequent, rule.alternate].map((s) => s && clean(s))
-        return [{ ...rule, consequent, alternate }, this.#aside(this.quiet(rule.test, false))]
+        return [{ ...rule, consequent, alternate }, this.#aside(this.#quiet(rule.test, false))]
       }
       case 'union':
       case 'not':
@@ -137,12 +138,9 @@ export class Unchanged {
   ): PropertiesRule {
     const { removeAdditional } = this.options
     const { additional } = rule
-    const removesAll =
-      removeAdditional === 'all'
-        ? additional || schema.keywords.properties
-        : removeAdditional && additional?.node.value === false
+    const removesAll = removesAdditional(rule, schema, this.options)
     const kept =
-      additional && (removeAdditional === 'failing' ? this.clean(additional) : map(additional))
+      additional && (removeAdditional === 'failing' ? this.#clean(additional) : map(additional))
     return {
       kind: 'properties',
       named: new Map(Array.from(rule.named, ([name, inner]) => [name, map(inner)])),
@@ -155,8 +153,8 @@ export class Unchanged {
   }
 
   /** `fills` says whether defaults may be filled in, as they are again beyond a reference. */
-  quiet(schema: Schema, fills: boolean): Schema {
-    return cached(this.#quiet[fills ? 1 : 0], schema, () =>
+  #quiet(schema: Schema, fills: boolean): Schema {
+    return cached(this.#quieted[fills ? 1 : 0], schema, () =>
       this.#later(schema, () =>
         (schema as ReadSchema).isMeta
           ? []
@@ -169,7 +167,7 @@ export class Unchanged {
   }
 
   #quietRule(rule: Rule, schema: Schema, fills: boolean): Rule[] {
-    const quiet = (inner: Schema) => this.quiet(inner, fills)
+    const quiet = (inner: Schema) => this.#quiet(inner, fills)
     const all = (...branches: (Schema | undefined)[]): Rule[] => [
       { kind: 'allOf', branches: branches.filter((each) => each !== undefined).map(quiet) },
     ]
@@ -197,7 +195,7 @@ export class Unchanged {
       case 'dependent':
         return [{ ...rule, schema: quiet(rule.schema) }]
       case 'ref':
-        return [{ ...rule, schema: this.quiet(rule.schema, true) }]
+        return [{ ...rule, schema: this.#quiet(rule.schema, true) }]
       case 'allOf':
         return all(...rule.branches)
       case 'not':
@@ -270,6 +268,16 @@ export class Unchanged {
     return [only(schema.rules.find(isPlainRequired) ?? required([]), rules)]
   }
 }
+
+/** Whether `removeAdditional` removes every property that the rule does not declare. */
+export const removesAdditional = (
+  { additional }: PropertiesRule,
+  { keywords }: Schema,
+  { removeAdditional }: InstanceOptions,
+): boolean =>
+  removeAdditional === 'all'
+    ? Boolean(additional ?? keywords.properties)
+    : Boolean(removeAdditional) && additional?.node.value === false
 
 const isTagged = (rule: Rule, schema: Schema): rule is RuleOf<'union'> & { keyword: 'oneOf' } =>
   rule.kind === 'union' && rule.keyword === 'oneOf' && (schema as ReadSchema).isTagged

@@ -1,5 +1,5 @@
 import { unsupported, ValidationError } from './errors.js'
-import { compileFastPath, type FastPath } from './fast-path.js'
+import { compileFastPath, type FastPath, type Shortcut } from './fast-path.js'
 import type { Unit } from './site.js'
 
 import type {
@@ -49,16 +49,26 @@ export function createValidateFunction(
 
   let callsLeft = schemaEnv.meta ? META_CALLS_BEFORE_CODE : CALLS_BEFORE_CODE
   let fastPath: FastPath | undefined
+  let is: Shortcut | undefined
+  let change: Shortcut | undefined
+
   function runSteps(receiver: unknown, data: unknown, context?: Context): boolean {
-    if (callsLeft > 0 && --callsLeft === 0) fastPath = compileFastPath(unit.schema, options)
     const walk = new Walk(data, receiver, context, usesAccessors)
     unit.step(walk.root, walk)
-    validate.errors = walk.errors.length > 0 ? walk.errors : null
-    return validate.errors === null
+    const isValid = walk.errors.length === 0
+    validate.errors = isValid ? null : walk.errors
+    // Valid data that `is` did not pass has needed a change, and so will more.
+    if (isValid) change ??= fastPath?.compileChanges?.()
+    if (callsLeft > 0 && --callsLeft === 0) {
+      fastPath = compileFastPath(unit.schema, options)
+      is = fastPath?.is
+    }
+    return isValid
   }
-  const validate = function validate(this: unknown, data: unknown, context?: Context) {
-    if (fastPath === undefined || !fastPath(data)) return runSteps(this, data, context)
-    ;(validate as ValidateFunction).errors = null
+
+  const validate = function (this: unknown, data: unknown, context?: Context): boolean {
+    if (!is?.(data) && !change?.(data)) return runSteps(this, data, context)
+    validate.errors = null
     return true
   } as ValidateFunction
   return withMembers(validate)

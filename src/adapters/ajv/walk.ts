@@ -34,7 +34,16 @@ export class Place {
   /** Replaces the value here and in the object or array that holds it. */
   replace(value: unknown): void {
     this.value = value
-    if (this.parent && this.key !== undefined) (this.parent.value as JsonObject)[this.key] = value
+    if (this.parent && this.key !== undefined) put(this.parent.value, this.key, value)
+  }
+}
+
+/** Ajv's code is not in strict mode, so it leaves frozen data as it is, without an error. */
+export function put(holder: unknown, key: string | number, value: unknown): void {
+  try {
+    ;(holder as JsonObject)[key] = value
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error
   }
 }
 

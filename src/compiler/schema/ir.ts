@@ -48,7 +48,8 @@ export type Assertion =
   | { kind: 'multipleOf'; keyword: string; divisor: number | bigint }
   | { kind: 'size'; keyword: string; of: Kinds; operator: '<=' | '>='; limit: number }
   | { kind: 'pattern'; keyword: string; pattern: Pattern }
-  | { kind: 'format'; keyword: string; name: string; test: Callable }
+  /** With `isPredicate`, the test is known to be a function that returns a boolean. */
+  | { kind: 'format'; keyword: string; name: string; test: Callable; isPredicate?: boolean }
   | {
       kind: 'content'
       keyword: string

@@ -7,7 +7,7 @@ import { isNumber } from '../../../runtime/schema/types.js'
 import { isObject, type JsonObject } from '../../../runtime/values.js'
 import type { BuiltIn, Site } from '../site.js'
 import type { JSONType } from '../types.js'
-import type { Step } from '../walk.js'
+import { after, type Step } from '../walk.js'
 
 type Test<Argument> = (value: never, argument: Argument) => boolean
 type Describe<Argument> = (argument: Argument) => [params: JsonObject, message: string]
@@ -175,6 +175,10 @@ export const constant: BuiltIn = {
   },
 }
 
+const isAllowed = (value: unknown, values: unknown[]) =>
+  values.includes(value) ||
+  (typeof value !== 'string' && values.some((each) => areEqual(each, value)))
+
 export const enumeration: BuiltIn = {
   keyword: 'enum',
   schemaType: 'array',
@@ -182,13 +186,16 @@ export const enumeration: BuiltIn = {
   plan(site) {
     if ((site.value as unknown[]).length === 0) throw new Error('enum must have non-empty array')
     readConstants(site)
-    return site.withValue(['array'], (allowedValues: unknown[], place, walk) => {
-      const { value } = place
-      if (allowedValues.includes(value)) return undefined
-      if (typeof value !== 'string' && allowedValues.some((each) => areEqual(each, value)))
-        return undefined
-      const message = 'must be equal to one of the allowed values'
-      return site.report(place, walk, { allowedValues }, message)
-    })
+    const { dynamicValue } = site
+    const describe: Describe<unknown> = (allowedValues) => [
+      { allowedValues },
+      'must be equal to one of the allowed values',
+    ]
+    const step = planAssertion(site, ['array'], isAllowed, describe)
+    if (!dynamicValue) return step
+    // For a `$data` value that is no array, Ajv reports that, and then the usual error too.
+    const checkType = site.withValue(['array'], () => undefined)
+    return (place, walk) =>
+      after(checkType(place, walk), () => walk.hasReturned || step(place, walk))
   },
 }

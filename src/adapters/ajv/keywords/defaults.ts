@@ -2,7 +2,7 @@ import type { Schema } from '../../../compiler/schema/ir.js'
 import { isObject, type JsonObject, propertyOf } from '../../../runtime/values.js'
 import type { Context } from '../site.js'
 import type { JSONType } from '../types.js'
-import { accessor, type Step } from '../walk.js'
+import { accessor, put, type Step } from '../walk.js'
 
 function declaredChildren({ keywords }: Schema, type?: JSONType): [string | number, unknown][] {
   const { properties, items } = keywords
@@ -36,7 +36,7 @@ export function planDefaults(
     for (const { key, make, isInherited } of defaults) {
       const found = isInherited ? propertyOf(holder, key as string) : holder[key]
       if (found === undefined || (replacesEmpty && (found === null || found === '')))
-        holder[key] = make()
+        put(holder, key, make())
     }
     return undefined
   }

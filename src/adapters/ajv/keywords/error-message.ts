@@ -1,7 +1,7 @@
 import { cached, entry, groupBy } from '../../../compiler/shared/collections.js'
 import { escapeToken, unescapeToken } from '../../../json/pointer.js'
 import { isObject, type JsonObject } from '../../../runtime/values.js'
-import { stringify } from '../codegen.js'
+
 import { unsupported } from '../errors.js'
 import type { Site } from '../site.js'
 import type { AddedKeywordDefinition, ErrorObject } from '../types.js'
@@ -31,9 +31,21 @@ function probeOptions(definition: AddedKeywordDefinition): PluginOptions {
       return method === 'const' || method === 'let' || method === 'object' ? 'variable' : gen
     }
   const gen: unknown = new Proxy({}, { get: (_, method) => record(method) })
-  const it = { gen, opts: {}, allErrors: true, errSchemaPath: '#', errorPath: stringify('') }
+  const it = {
+    gen,
+    opts: {},
+    allErrors: true,
+    errSchemaPath: '#',
+    errorPath: { emptyStr: () => true },
+  }
   try {
-    definition.code?.({ gen, it, keyword: 'errorMessage', schema: { type: 'sample' } })
+    definition.code?.({
+      gen,
+      it,
+      keyword: 'errorMessage',
+      schema: { type: 'sample' },
+      schemaValue: 'schema',
+    })
   } catch {
     throw unsupported("this definition of the keyword 'errorMessage'", 'use ajv-errors 3')
   }
@@ -85,6 +97,13 @@ export function planErrorMessage(site: Site, definition: AddedKeywordDefinition)
   )
   const [ofProperties, ofItems] = [wordingsOf(site, properties), wordingsOf(site, items)]
   const ofRest = fallback ? wordingOf(site, fallback) : undefined
+  // With `singleError`, the plugin adds an empty error where none of its keywords has failed. Inside a
+  // union that could fail a valid branch, so there it is left out.
+  const reportsNothing =
+    separator !== undefined &&
+    !site.context.isComposite &&
+    isObject(site.value) &&
+    (byKeyword.length > 0 || fallback !== undefined)
   const prefix = `${site.context.path}/`
 
   return (place, walk) => {
@@ -109,6 +128,7 @@ export function planErrorMessage(site: Site, definition: AddedKeywordDefinition)
     )
 
     const matched = byKeyword.filter(([keyword]) => own.has(keyword))
+    if (reportsNothing && matched.length === 0) site.report(place, walk, { errors: [] }, '')
     for (const batch of separator === undefined ? matched.map((each) => [each]) : [matched])
       replace(
         batch.flatMap(([keyword]) => own.get(keyword) ?? []),

@@ -1,5 +1,6 @@
+import { isDate, isDateTime } from '../../../runtime/formats/time.js'
 import type { BuiltIn, Site } from '../site.js'
-import type { AddedFormat } from '../types.js'
+import type { AddedFormat, FormatDefinition } from '../types.js'
 import type { Step } from '../walk.js'
 
 interface FormatTest {
@@ -18,6 +19,19 @@ function testOf(format: AddedFormat | undefined): FormatTest | undefined {
     isAsync: definition?.async === true,
     test: typeof check === 'function' ? check.bind(definition) : (text) => check.test(text),
   }
+}
+
+/**
+ * The dates of ajv-formats are slow to check, and all that RFC 3339 allows are among them, so the
+ * runtime's test can answer first. They are known by the names of their two functions.
+ */
+function subsetOf(format: AddedFormat | undefined): ((text: string) => boolean) | undefined {
+  const { validate, compare } = format as FormatDefinition<string>
+  const names = `${(validate as { name?: string } | undefined)?.name} ${compare?.name}`
+  if (names === 'date compareDate') return isDate
+  // The plugin reads seconds as a number, which a longer fraction could round up to 60.
+  if (names === 'date_time compareDateTime') return (text) => text.length < 34 && isDateTime(text)
+  return undefined
 }
 
 const fail = (site: Site, format: unknown, ...[place, walk]: Parameters<Step>) =>
@@ -53,11 +67,18 @@ function planFormat(site: Site): Step | undefined {
   const format = testOf(formats[name])
   if (!format || format.type !== dataType) return undefined
   if (format.isAsync && !context.unit.isAsync) throw new Error('async format in sync schema')
-  const test = (value: never) => Boolean(format.test(value))
+  const [check, subset] = [format.test, subsetOf(formats[name])]
+  const test = (value: never) => subset?.(value) || Boolean(check(value))
   if (dataType === 'number')
     site.defineTest((value) => !site.fits(value, ['number']) || test(value))
   else
-    site.define({ kind: 'format', keyword: 'format', name, test: { kind: 'value', value: test } })
+    site.define({
+      kind: 'format',
+      keyword: 'format',
+      name,
+      test: { kind: 'value', value: test },
+      isPredicate: true,
+    })
   return (place, walk) => apply(site, name, format, place, walk)
 }
 

@@ -106,7 +106,7 @@ type KeyStep = (key: string, ...at: Parameters<Step>) => ReturnType<Step>
 /** What happens to each additional property, if anything does. */
 function planAdditionalKey(site: Site, { additional }: PropertiesRule): KeyStep | undefined {
   const { removeAdditional } = site.options
-  const remove: KeyStep = (key, place) => void delete (place.value as JsonObject)[key]
+  const remove: KeyStep = (key, place) => void Reflect.deleteProperty(place.value as object, key)
   if (removeAdditional === 'all' || (removeAdditional && site.value === false)) return remove
   if (site.value === false)
     return (additionalProperty, place, walk) =>

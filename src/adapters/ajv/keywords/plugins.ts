@@ -127,19 +127,26 @@ const planSelect: Plan = (site, { schemaType }) => {
   const { node, scope, keywords } = site.schema
   const { reader } = site.context.planner
   site.schema.isOpaque = true
+  const names = Object.keys(keywords.selectCases as JsonObject)
+  // Whichever case fails, the plugin's error names the last.
+  const failingCase = keywords.selectDefault === undefined ? names.at(-1) : undefined
+  const fail: Step = (place, walk) =>
+    failingCase
+      ? site.report(place, walk, { failingCase }, `should match case "${failingCase}" schema`)
+      : site.report(place, walk, { failingDefault: true }, 'should match default case schema')
   const planCase = (name?: string): Step => {
     const keyword = name === undefined ? 'selectDefault' : 'selectCases'
     const target = name === undefined ? node.at(keyword) : node.at(keyword).at(name)
     const step = site.inPlace(reader.schemaAt(target, scope), site.pathTo(name, keyword))
     return (place, walk, evaluated) =>
-      attempt(step, place, walk, evaluated, (passed) => {
-        if (passed || walk.hasReturned) return
-        if (name)
-          site.report(place, walk, { failingCase: name }, `should match case "${name}" schema`)
-        else site.report(place, walk, { failingDefault: true }, 'should match default case schema')
-      })
+      attempt(
+        step,
+        place,
+        walk,
+        evaluated,
+        (passed) => passed || walk.hasReturned || fail(place, walk),
+      )
   }
-  const names = Object.keys(keywords.selectCases as JsonObject)
   const [cases, otherwise] = [new Map(names.map((name) => [name, planCase(name)])), planCase()]
   return site.withValue(schemaType, (value, ...at) =>
     (cases.get(String(value)) ?? otherwise)(...at),

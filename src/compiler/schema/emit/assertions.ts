@@ -66,7 +66,7 @@ export function passes(rule: Assertion, value: b.Expression, emitter: EmitContex
       return matches(rule.pattern, value, emitter)
     case 'format': {
       const test = callable(rule.name, rule.test, emitter)
-      return rule.test.kind === 'helper'
+      return rule.test.kind === 'helper' || rule.isPredicate
         ? b.call(test, value)
         : program.call('hasFormat', value, test)
     }
