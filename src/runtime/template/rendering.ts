@@ -40,10 +40,13 @@ export const startRendering = (data: unknown, context: unknown): Rendering => ({
   depth: 0,
 })
 
+/** Each macro call starts one, and a spread would take many times as long as this literal. */
 export const startCapture = (outer: Rendering): Rendering => ({
-  ...outer,
+  data: outer.data,
+  shared: outer.shared,
   done: '',
   before: outer.before + outer.done.length,
+  depth: outer.depth,
 })
 
 /** Stores `out`, and returns the empty string to continue with. */
