@@ -164,7 +164,7 @@ describeCases(
       '{% include "outre" %}',
       fault('template-not-found', { column: 12, hint: "did you mean 'outer'?" }),
     ],
-    ['{% include name %}', fault('unexpected-token')],
+    ['{% include %}', fault('unexpected-token')],
   ],
   {
     templates: {

@@ -9,7 +9,7 @@ const OPTION_NAMES = `
   formatsFrom keywordsFrom contentFrom regExpFrom basePaths checkExamples
   templates functions functionsFrom expression statement comment lineStatement lineComment
   trimBlocks lstripBlocks keepTrailingNewline autoescape ignoreMissingIncludes missing keyOrder
-  dialect searchPaths includes globals schema validate schemaOptions
+  dialect searchPaths includes globals filters tests schema validate schemaOptions
   cacheSize inputRoot outputRoot reload
 `.match(/\w+/g) as string[]
 

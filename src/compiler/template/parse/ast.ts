@@ -43,8 +43,9 @@ export type Statement = { span: Span } & (
       otherwise: Statement[]
     }
   | { kind: 'set'; name: string; value: Expression }
-  | { kind: 'include'; name: string }
-  | { kind: 'extends' | 'block'; name: string }
+  | { kind: 'include' | 'extends' | 'block'; name: string }
+  /** An `include` or an `extends` whose name is not a literal. */
+  | { kind: 'computed'; word: 'include' | 'extends'; name: Expression }
   | { kind: 'break' | 'continue' }
 )
 

@@ -108,15 +108,17 @@ function templateName(cursor: Cursor) {
   return { name: cursor.string("a template's name in quotes"), span }
 }
 
-const parseInclude: Parse = (_, cursor) => {
-  const tag: ast.Statement = { kind: 'include', ...templateName(cursor) }
-  cursor.end()
-  return [tag]
+function parseReference(word: 'include' | 'extends', cursor: Cursor): ast.Statement {
+  if (cursor.peek().kind === 'string' && cursor.peek(1).kind === 'end')
+    return { kind: word, ...templateName(cursor) }
+  const name = parseCondition(cursor)
+  return { kind: 'computed', word, name, span: name.span }
 }
 
+const parseInclude: Parse = (_, cursor) => [parseReference('include', cursor)]
+
 const parseExtends: Parse = (parser, cursor) => {
-  const tag: ast.Statement = { kind: 'extends', ...templateName(cursor) }
-  cursor.end()
+  const tag = parseReference('extends', cursor)
   if (parser.enclosing.some((word) => !/^(?:if|else|for)$/.test(word))) {
     cursor.fail('misplaced-statement', cursor.span, [
       'extends',

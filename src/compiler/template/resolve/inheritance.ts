@@ -2,19 +2,24 @@ import { catalogue } from '../../diagnostics/catalogue.js'
 import { fail } from '../../diagnostics/diagnostic.js'
 import type * as ast from '../parse/ast.js'
 import { builtinNameOf } from '../parse/dialect.js'
-import { type LinkContext, templateAt } from './linker.js'
+import type { LinkContext, Template } from './linker.js'
 
-type Named = ast.Statement & { name: string }
+export type Named = Pick<ast.StatementOf<'block'>, 'name' | 'span'>
 
 /** Renders the parent here, and ends the template. */
-export function linkExtends({ name, span }: Named, context: LinkContext): void {
+export function linkExtends(
+  parent: Template | undefined,
+  { name, span }: Named,
+  context: LinkContext,
+): void {
   const { linker, inheritanceChain, into } = context
-  const from = templateAt(context)
-  const parent = linker.config.ignoreMissingIncludes
-    ? linker.find(name, from)
-    : linker.findOrFail(name, from, span)
   if (!parent) return
-  if (inheritanceChain.includes(parent)) fail('inheritance-loop', span, [name])
+  if (inheritanceChain.includes(parent)) {
+    const code = 'inheritance-loop'
+    if (!context.hasComputedParent) fail(code, span, [name])
+    into.push({ kind: 'fail', code, reason: catalogue[code](name), span })
+    return
+  }
   linker.count(span, context.depth, inheritanceChain.length)
   context.linker.visit.body(parent.body, {
     ...context,

@@ -30,6 +30,8 @@ export interface LinkContext {
   bound: [Set<Variable>, ...Set<Variable>[]]
   /** Whether a render can skip this point. */
   isConditional: boolean
+  /** Whether a computed name chose one of the parents. */
+  hasComputedParent?: boolean
   depth: number
   /** Where linked statements go. */
   into: Statement[]
@@ -82,6 +84,13 @@ export class Linker {
   findOrFail(name: string, from: Template, span: Span): Template {
     const hint = () => this.resolver.hintFor(name, from.text)
     return this.find(name, from) ?? fail('template-not-found', span, [name], hint())
+  }
+
+  /** The template that an `include` or an `extends` names, unless it is missing and may be. */
+  referredTo({ name, span }: { name: string; span: Span }, from: Template): Template | undefined {
+    return this.config.ignoreMissingIncludes
+      ? this.find(name, from)
+      : this.findOrFail(name, from, span)
   }
 
   templateRoutine(template: Template): Routine {

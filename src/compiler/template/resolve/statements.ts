@@ -2,9 +2,10 @@ import { stepsOf } from '../../../runtime/template/lookup.js'
 import type { Span } from '../../diagnostics/source.js'
 import type { Expression, Loop, Statement, StatementOf, Variable } from '../ir.js'
 import type * as ast from '../parse/ast.js'
+import { linkComputedName } from './computed-names.js'
 import { linkExpression } from './expressions.js'
-import { isSuperCall, linkBlock, linkExtends, linkSuper } from './inheritance.js'
-import { type LinkContext, templateAt } from './linker.js'
+import { isSuperCall, linkBlock, linkExtends, linkSuper, type Named } from './inheritance.js'
+import { type LinkContext, type Template, templateAt } from './linker.js'
 import { printOrKeepTag } from './missing.js'
 import { newVariable } from './scope.js'
 
@@ -81,10 +82,18 @@ function linkTag(tag: ast.Statement, context: LinkContext): void {
       linkSet(tag, context)
       break
     case 'include':
-      linkInclude(tag, context)
+      linkInclude(context.linker.referredTo(tag, templateAt(context)), tag, context)
       break
     case 'extends':
-      linkExtends(tag, context)
+      linkExtends(context.linker.referredTo(tag, templateAt(context)), tag, context)
+      break
+    case 'computed':
+      linkComputedName(tag, context, (template, name, outer) => {
+        const branch = branchOf(outer)
+        const link = tag.word === 'include' ? linkInclude : linkExtends
+        link(template, { name, span: tag.span }, branch)
+        return branch.into
+      })
       break
     case 'block':
       linkBlock(tag, context)
@@ -157,12 +166,8 @@ function linkSet({ name, value: node, span }: ast.StatementOf<'set'>, context: L
   context.bound[0].add(variable)
 }
 
-function linkInclude({ name, span }: ast.StatementOf<'include'>, context: LinkContext): void {
+function linkInclude(template: Template | undefined, { span }: Named, context: LinkContext): void {
   const { linker, scope } = context
-  const from = templateAt(context)
-  const template = linker.config.ignoreMissingIncludes
-    ? linker.find(name, from)
-    : linker.findOrFail(name, from, span)
   if (!template) return
   const call: StatementOf<'call'> = {
     kind: 'call',
