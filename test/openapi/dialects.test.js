@@ -104,6 +104,20 @@ describe('a discriminator', () => {
     expectVerdicts(compile('Home', schemas), housed(valid), housed(invalid))
   })
 
+  it('may stand in a part of an allOf, and be repeated by a subtype', () => {
+    const schemas = {
+      Pet: { allOf: [has('id'), { ...has('name'), ...by({ cat: 'Cat' }) }] },
+      Cat: { allOf: [ref('Pet'), { ...has('purr'), ...by({ lion: 'Lion' }) }] },
+      Lion: { allOf: [ref('Cat'), has('roar')] },
+    }
+    const cat = { id: 1, name: 1, purr: 1, kind: 'cat' }
+    const lion = { ...cat, kind: 'lion' }
+    for (const name of ['Pet', 'Cat'])
+      expectVerdicts(compile(name, schemas), [{ ...lion, roar: 1 }], [lion, { kind: 'cat' }])
+    expect(compile('Pet', schemas).is(cat)).toBe(true)
+    expect(compile('Cat', schemas).is(cat)).toBe(true)
+  })
+
   it('falls back on defaultMapping', () => {
     const Pet = { oneOf: [ref('Cat'), ref('Other')], ...by({}, { defaultMapping: 'Other' }) }
     expectVerdicts(

@@ -129,6 +129,29 @@ it('emits a definition once', () => {
   expect(count({ '/a': post, '/b': structuredClone(post) })).toBe(count({}))
 })
 
+it('stays linear in size where all schemas reach each other', () => {
+  const ring = (length) => {
+    const link = (_, i) => {
+      const properties = {
+        [`n${i}`]: { type: 'integer', default: i },
+        next: ref(`S${(i + 1) % length}`),
+      }
+      return [`S${i}`, { type: 'object', properties }]
+    }
+    return documentOf(
+      {},
+      { components: { schemas: Object.fromEntries(Array.from({ length }, link)) } },
+    )
+  }
+  const [small, large] = [120, 240].map((length) => openApiToModule(ring(length)).code.length)
+  expect(large / small).toBeLessThan(2.2)
+
+  const { S7 } = ENGINES[1][1](ring(120)).schemas
+  expect(S7.coerce({ n7: '1', next: {} }).value).toEqual({ n7: 1, next: { n8: 8 } })
+  expect(S7.stringify({ next: { n8: 1, other: 1 }, n7: 2 })).toBe('{"n7":2,"next":{"n8":1}}')
+  expect(S7.defaults({})).toEqual([{ op: 'add', path: '/n7', value: 7 }])
+})
+
 it('compiles a document with nothing in it', () => {
   for (const [, compile] of ENGINES)
     expect(compile(documentOf({})).match('GET', '/')).toBeUndefined()

@@ -22,6 +22,7 @@ import type { OperationModel } from './model.js'
 import { routeTree } from './paths.js'
 import { planOperation } from './plans.js'
 import { type ApiModel, type OpenApiOptions, readOpenApi } from './read.js'
+import { sharePlans } from './shared-plans.js'
 
 export interface OpenApiModuleOptions extends OpenApiOptions, ModuleOptions, ExtensionModules {}
 
@@ -77,9 +78,21 @@ function emitApi(api: ApiModel, names: ExportNames, options: OpenApiOptions): Pr
   const explainer = once(() => new Explainer(emitter))
   // A generated scanner and writer for each of hundreds of schemas would double the module.
   const memberOptions = { scanner: options.scanner === true, writer: false }
+  const shared = sharePlans([...api.schemas.values()], emitter)
   const members = new Map<Schema, MemberEmitter>()
   const membersOf = (schema: Schema): MemberEmitter =>
-    cached(members, schema, () => new MemberEmitter(emitter, schema, memberOptions, [], explainer))
+    cached(
+      members,
+      schema,
+      () =>
+        new MemberEmitter(
+          emitter,
+          schema,
+          { ...memberOptions, sharedPlans: shared.get(schema) },
+          [],
+          explainer,
+        ),
+    )
 
   const exported = (name: string, local: b.Identifier): [string, b.Identifier] => {
     program.exports.set(name, local)

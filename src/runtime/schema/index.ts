@@ -43,6 +43,7 @@ export {
   withoutPrototypes,
 } from './objects.js'
 export { bodyText, parseWith } from './parse.js'
+export { plansFrom } from './plan.js'
 export { jsonValue, jsonView } from './projection.js'
 export { reword } from './reword.js'
 export {

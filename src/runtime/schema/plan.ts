@@ -118,6 +118,10 @@ export class PlanSet {
   }
 }
 
+/** A view of a shared table, in which the plan at `index` also comes first, as a root's does. */
+export const plansFrom = (table: Plan[], index: number): Plan[] =>
+  Object.create(table, { 0: { value: table[index] } })
+
 /** A table whose plans can be read even if something has been added to `Object.prototype`. */
 export const unpollutedPlans = (plans: Plan[]): Plan[] =>
   isPolluted() ? (plans.map(withoutPrototype) as Plan[]) : plans

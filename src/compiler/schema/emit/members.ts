@@ -19,7 +19,11 @@ export interface MemberOptions {
   scanner?: boolean
   /** With `false`, `stringify` and `encode` have no generated writer. */
   writer?: boolean
+  /** The validator's views of tables that it shares with others. It then needs `writer: false`. */
+  sharedPlans?: SharedPlans
 }
+
+export type SharedPlans = Record<'shapes' | 'defaults', () => b.Identifier | undefined>
 
 /**
  * Emits the members of one validator, each when it is first asked for. A module asks for all of
@@ -141,24 +145,29 @@ export class MemberEmitter {
 
   readonly #serializer: () => b.Identifier = once(() => {
     const { emitter, options } = this
-    const table = this.#shapePlans()
     const hasWriter = options.writer !== false && emitter.lowering.optimize
     const fields: [string, b.Expression][] = [
-      ['plans', emitPlans(table, 'shapes', emitter)],
+      ['plans', this.#shapes()],
       ['limit', this.#limit()],
       ['validate', this.member('validate')],
       [
         'write',
         hasWriter
-          ? new WriterEmitter(emitter, table, this.#serializer).entry(this.root)
+          ? new WriterEmitter(emitter, this.#shapePlans(), this.#serializer).entry(this.root)
           : b.UNDEFINED,
       ],
     ]
-    return this.#program.hoist('serializer', table, () => b.object(fields))
+    return this.#program.hoist('serializer', fields, () => b.object(fields))
   })
 
+  #shapes(): b.Identifier {
+    return (
+      this.options.sharedPlans?.shapes() ?? emitPlans(this.#shapePlans(), 'shapes', this.emitter)
+    )
+  }
+
   #coerce(): b.Identifier {
-    const plans = emitPlans(this.#shapePlans(), 'shapes', this.emitter)
+    const plans = this.#shapes()
     const validate = this.member('validate')
     return this.#program.define('coerce', (name, names) => {
       const [value, options] = [names.fresh('value'), names.fresh('options')]
@@ -175,10 +184,13 @@ export class MemberEmitter {
   }
 
   #defaults(): b.Identifier {
-    const table = planDefaults(this.root, this.emitter.shapes)
+    const { sharedPlans } = this.options
     const rootDefault = this.#rootDefault()
-    const plans =
-      table.plans.length + rootDefault.length > 0 && emitPlans(table, 'plans', this.emitter)
+    const ownPlans = () => {
+      const table = planDefaults(this.root, this.emitter.shapes)
+      return table.plans.length + rootDefault.length > 0 && emitPlans(table, 'plans', this.emitter)
+    }
+    const plans = sharedPlans && rootDefault.length === 0 ? sharedPlans.defaults() : ownPlans()
     return this.#program.defineOne('defaults', 'value', (value) =>
       plans
         ? this.#program.call('defaultsPatch', plans, this.#limit(), value, ...rootDefault)

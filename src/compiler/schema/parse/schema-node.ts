@@ -68,9 +68,20 @@ export class SchemaNode {
   /** The same location, as if the object lacked some keys. It shares the nodes of the others. */
   without(...keys: string[]): SchemaNode {
     const kept = Object.entries(this.value as object).filter(([key]) => !keys.includes(key))
-    const node = new SchemaNode(this.document, Object.fromEntries(kept), this.parent, this.token)
+    return this.#copy(Object.fromEntries(kept))
+  }
+
+  /** The same location, with another node in place of the child that has its token. */
+  with(child: SchemaNode): SchemaNode {
+    const node = this.#copy(this.value as object)
+    node.#children?.set(child.token, child)
+    return node
+  }
+
+  #copy(value: object): SchemaNode {
+    const node = new SchemaNode(this.document, value, this.parent, this.token)
     node.resource = this.resource
-    node.#children = new Map(kept.map(([key]) => [key, this.at(key)]))
+    node.#children = new Map(Object.keys(value).map((key) => [key, this.at(key)]))
     return node
   }
 

@@ -21,7 +21,7 @@ export function naming(root: Schema | undefined, filename: string | undefined) {
   return (schema: Schema): { hint: string; declared: boolean } => {
     const { node } = schema
     // The subtypes of an OpenAPI schema with a discriminator extend a copy of its node.
-    if (node.parent?.at(node.token).at('discriminator').value && !schema.keywords.discriminator)
+    if ((node.isComponent || isDefinition(schema)) && node.parent?.at(node.token) !== node)
       return { hint: `${node.name} base`, declared: true }
     if (node.isComponent) return { hint: node.token, declared: true }
     if (schema === root)

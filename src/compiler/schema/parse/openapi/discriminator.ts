@@ -1,60 +1,35 @@
-import { isObject, own } from '../../../../runtime/values.js'
 import { cached, unique } from '../../../shared/collections.js'
 import type { Rule, Schema, UnionRule } from '../../ir.js'
 import type { KeywordContext } from '../keyword-context.js'
 import type { SchemaNode } from '../schema-node.js'
 import { derive } from './derive.js'
-import { childrenOf, documentRoot, namedSchemas } from './document.js'
+import { childrenOf } from './document.js'
+import {
+  asBase,
+  holderOf,
+  included,
+  listedBranches,
+  mappedSchema,
+  ownerOf,
+  propertyNameOf,
+  referenced,
+  subtypesOf,
+} from './inheritance.js'
 
 interface Discriminator {
   property: string
   /** The values that `mapping` lists for each schema. */
   mapping: Map<SchemaNode, string[]>
+  mapped: Set<string>
   /** The schema for a value that is absent or not mapped. */
   fallback: SchemaNode | undefined
-}
-
-const UNIONS = ['oneOf', 'anyOf']
-
-const listedBranches = (node: SchemaNode) => UNIONS.flatMap((name) => childrenOf(node.at(name)))
-
-/** Swagger's `discriminator` is the property's name itself. */
-function propertyNameOf(node: SchemaNode): string | undefined {
-  const stated = isObject(node.value) ? own(node.value, 'discriminator') : undefined
-  const name = isObject(stated) ? own(stated, 'propertyName') : stated
-  return typeof name === 'string' ? name : undefined
-}
-
-function referenced(node: SchemaNode, { parser }: KeywordContext): SchemaNode[] {
-  const { value } = node.at('$ref')
-  const target = typeof value === 'string' && parser.resolve(value, node)
-  return target ? [target] : []
-}
-
-/** The node and all that it includes by `$ref` and `allOf`, and with `branches` by unions too. */
-function included(start: SchemaNode, context: KeywordContext, branches = false): Set<SchemaNode> {
-  const found = new Set([start])
-  for (const node of found) {
-    if (node.original) continue
-    const parts = [...referenced(node, context), ...childrenOf(node.at('allOf'))]
-    for (const each of branches ? [...parts, ...listedBranches(node)] : parts) found.add(each)
-  }
-  return found
-}
-
-/** `mapping` may give a schema's name in place of a reference. */
-function mappedSchema(entry: SchemaNode, owner: SchemaNode, { parser }: KeywordContext) {
-  const { value } = entry
-  if (typeof value !== 'string') return undefined
-  const named = namedSchemas(documentRoot(owner)).find(({ token }) => token === value)
-  return named ?? parser.resolve(value, owner)
 }
 
 function readMapping(owners: SchemaNode[], context: KeywordContext): Discriminator['mapping'] {
   const mapping = new Map<SchemaNode, string[]>()
   for (const owner of owners) {
     for (const entry of childrenOf(owner.at('discriminator').at('mapping'))) {
-      const target = mappedSchema(entry, owner, context)
+      const target = mappedSchema(entry, context.parser)
       if (target) cached(mapping, target, () => []).push(entry.token)
       else
         context.parser.report.warn(
@@ -75,10 +50,12 @@ function selectors(target: SchemaNode, by: Discriminator, context: KeywordContex
     .filter((value) => typeof value === 'string')
   const stated = by.mapping.get(target) ?? extension
   const name = target.parent ? target.token : target.document.name.replace(/^.*[\\/]|\.\w+$/g, '')
-  const isTaken = [...by.mapping.values()].some((values) => values.includes(name))
-  const isUnion = target !== context.schema.node && listedBranches(target).length > 0
-  const lists = [...included(target, context)]
-    .flatMap((each) => [...included(each.at('properties').at(by.property), context)])
+  const isTaken = by.mapped.has(name)
+  const isUnion = listedBranches(target).length > 0
+  const declarations = Array.from(included([target], context.parser), (each) =>
+    each.at('properties').at(by.property),
+  )
+  const lists = [...included(declarations, context.parser)]
     .map((each) => each.at('enum').value ?? [each.at('const').value])
     .filter((list): list is unknown[] => Array.isArray(list) && list[0] !== undefined)
   const values = isTaken || isUnion ? stated : [...stated, name]
@@ -96,24 +73,33 @@ export function applyDiscriminator(context: KeywordContext): void {
   const { node, rules } = context.schema
   const property = propertyNameOf(node)
   if (property === undefined) return
+  const { parser } = context
+  const owner = ownerOf(node)
   const place = node.at('discriminator')
   const listed = rules.find((rule) => rule.kind === 'union')
-  const subtypes = listed ? [] : subtypesOf(node, context)
-  const sharers = subtypes.filter((each) => propertyNameOf(each) === property)
-  const mapping = readMapping([node, ...sharers], context)
-  const fallback = mappedSchema(place.at('defaultMapping'), node, context)
-  const by = { property, mapping, fallback }
+  const subtypes = listed ? [] : subtypesOf(owner, parser)
+  const holder = (each: SchemaNode) => holderOf(each) ?? each
+  // The subtypes that repeat the discriminator add to its mapping, and do not choose again.
+  const sharers = new Set(subtypes.filter((each) => propertyNameOf(holder(each)) === property))
+  const mapping = readMapping([node, ...Array.from(sharers, holder)], context)
+  const fallback = mappedSchema(place.at('defaultMapping'), parser)
+  // A base's mapping also names the subtypes of this schema.
+  const ancestors = listed ? [] : [...included([owner], parser)].filter((each) => each !== node)
+  const inherited = ancestors.filter((each) => propertyNameOf(each) === property)
+  for (const [target, names] of readMapping(inherited, context))
+    if (target === owner || subtypes.includes(target))
+      mapping.set(target, [...(mapping.get(target) ?? []), ...names])
+  const by = { property, mapping, mapped: new Set([...mapping.values()].flat()), fallback }
 
   const choices = new Map<SchemaNode, Schema | undefined>()
   for (const branch of listed?.branches ?? [])
-    choices.set(referenced(branch.node, context)[0] ?? branch.node, branch)
-  const branches = new Set(
-    [...choices.keys()].flatMap((each) => [...included(each, context, true)]),
-  )
+    choices.set(referenced(branch.node, parser)[0] ?? branch.node, branch)
+  const branches = included([...choices.keys()], parser, true)
   for (const target of [...subtypes, ...mapping.keys(), ...(fallback ? [fallback] : [])])
-    if (!branches.has(target) && !(listed && target === node)) choices.set(target, undefined)
+    if (!branches.has(target) && !(listed && target === owner)) choices.set(target, undefined)
   if (choices.size === 0) return
-  if (!listed && selectors(node, by, context).length > 0) choices.set(node, undefined)
+  const isNamed = !owner.parent || owner.isComponent || owner.parent.token === 'definitions'
+  if (!listed && isNamed && selectors(owner, by, context).length > 0) choices.set(owner, undefined)
 
   const values = new Map(
     Array.from(choices, ([target, branch]) => [
@@ -143,8 +129,8 @@ export function applyDiscriminator(context: KeywordContext): void {
   union.branches = Array.from(choices, ([target, branch]) => {
     const added = conditions(target)
     if (branch && added.length === 0) return branch
-    const schema = context.subschema(sharers.includes(target) ? asBase(target) : target)
-    const reference: Rule[] = target === node ? [] : [{ kind: 'ref', keyword: '$ref', schema }]
+    const schema = context.subschema(sharers.has(target) ? asBase(target) : target)
+    const reference: Rule[] = target === owner ? [] : [{ kind: 'ref', keyword: '$ref', schema }]
     return derive(context, place, [...reference, ...added])
   })
   if (!listed) context.add(union)
@@ -152,45 +138,4 @@ export function applyDiscriminator(context: KeywordContext): void {
   if (isAlwaysRequired && plain?.kind === 'required')
     plain.names = unique([...plain.names, property])
   else if (isAlwaysRequired) context.add(required)
-}
-
-const subtypeTables = new WeakMap<SchemaNode, Map<SchemaNode, SchemaNode[]>>()
-
-/** The named schemas that extend `base`, directly or not. */
-function subtypesOf(base: SchemaNode, context: KeywordContext): SchemaNode[] {
-  const root = documentRoot(base)
-  const table = cached(subtypeTables, root, () => {
-    const subtypes = new Map<SchemaNode, SchemaNode[]>()
-    for (const named of namedSchemas(root)) {
-      if (named.at('allOf').value === undefined) continue
-      for (const each of included(named, context))
-        if (each !== named) cached(subtypes, each, () => []).push(named)
-    }
-    return subtypes
-  })
-  return table.get(base) ?? []
-}
-
-const bases = new WeakMap<SchemaNode, SchemaNode>()
-
-const asBase = (node: SchemaNode) =>
-  cached(bases, node, () => node.without('discriminator', ...UNIONS))
-
-/**
- * What the `$ref` of the current schema stands for. A subtype takes only the common part of its
- * base. With the discriminator it would select itself again, without end.
- */
-export function inheritedPart(target: SchemaNode, context: KeywordContext): SchemaNode {
-  if (propertyNameOf(target) === undefined) return target
-  const { node } = context.schema
-  const mapped = childrenOf(target.at('discriminator').at('mapping')).flatMap(
-    (entry) => mappedSchema(entry, target, context) ?? [],
-  )
-  const listed = listedBranches(target)
-  const subtypes = [...(listed.length > 0 ? listed : subtypesOf(target, context)), ...mapped]
-  // Only a schema that is named, is a whole file or is part of an `allOf` can extend another.
-  const mayExtend = !node.parent || node.parent.token === 'allOf' || node.isComponent
-  const isInherited =
-    mayExtend && subtypes.some((each) => included(each, context, listed.length > 0).has(node))
-  return isInherited ? asBase(target) : target
 }

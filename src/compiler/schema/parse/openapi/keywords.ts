@@ -8,9 +8,10 @@ import { type KeywordVariant, standardKeyword } from '../keywords/index.js'
 import type { KeywordDefinition, Keywords } from '../keywords/keyword.js'
 import { SchemaNode } from '../schema-node.js'
 import { derive } from './derive.js'
-import { applyDiscriminator, inheritedPart } from './discriminator.js'
+import { applyDiscriminator } from './discriminator.js'
 import { documentRoot, type OpenApiVersion } from './document.js'
 import { readFormat } from './formats.js'
+import { inheritedPart } from './inheritance.js'
 
 /** Warns of a value that is wrong, but whose meaning is plain. */
 function forgive({ parser }: KeywordContext, node: SchemaNode, expected: string, outcome: string) {
@@ -130,7 +131,7 @@ function readReference(context: KeywordContext, node: SchemaNode): void {
     const hint = "the enclosing '$id' changes its base, so it is looked up in the document"
     parser.report.warn('unresolved-reference', () => node.span(), [reference], hint)
   }
-  refer(context, node, inheritedPart(meant || target(context, node), context))
+  refer(context, node, inheritedPart(meant || target(context, node), schema.node, parser))
 }
 
 /**
