@@ -37,6 +37,25 @@ it('compiles, validates and renders as the texts are edited', async () => {
   await choose('generated', 'Types')
   await shows('#generated .code', 'export interface Order')
 
+  await edit('Data', '"count": 0', '"count": "6", "secret": 1')
+  await shows('#members .code', /ValidationError/)
+  await choose('members', 'coerce')
+  await shows('#members .code', /"name": "Cup",\s+"count": 6,\s+"price"/)
+  await edit('Data', '"6"', '6')
+  await choose('members', 'stringify')
+  await shows('#members .code', '{"name":"Cup","count":6,"price":7}')
+  await choose('members', 'encode')
+  await shows('#members .code', '7b 22 63 75')
+
+  const template = page.locator('#template textarea')
+  await template.press('Control+End')
+  await template.pressSequentially('{{ items.0.pr')
+  await shows('#template .suggestions button', /^price number$/)
+  await template.press('Tab')
+  await template.pressSequentially(' }}')
+  await shows('#template .status', 'compiled')
+  expect(await template.inputValue()).toContain('{{ items.0.price }}')
+
   await edit('Template', '{{ customer }}', '{{ uper(customer) }}')
   await shows('#template .problems', /2:15.*did you mean 'upper'/s)
   await shows('#output .scroller', 'Mend the errors')
@@ -47,5 +66,18 @@ it('compiles, validates and renders as the texts are edited', async () => {
 
   await page.getByRole('button', { name: 'Reset' }).click()
   await shows('.status', 'compiled,compiled,valid')
+
+  await choose('output', 'Text')
+  for (const [dialect, output] of [
+    ['Jinja', '<h1>Thank you, Salt &amp; Pepper Ltd</h1>'],
+    ['Hugging Face', '<|user|>'],
+    ['Nunjucks', '<h1>Thank you, SALT &amp; PEPPER LTD</h1>'],
+  ]) {
+    await page.getByLabel('Dialect').selectOption({ label: dialect })
+    await shows('#output .code', output)
+    await shows('.status', 'compiled,compiled,valid')
+  }
+  await edit('Template', 'item.name', 'item.nmae')
+  await shows('#template .problems', "did you mean 'item.name'")
   expect(errors).toEqual([])
 })

@@ -19,6 +19,10 @@ export class Editor {
     })
   }
 
+  set filename(name) {
+    this.pane.querySelector('.file').textContent = name
+  }
+
   get text() {
     return this.area.value
   }

@@ -1,4 +1,5 @@
 import { element, highlight } from './highlight.js'
+import { MEMBERS } from './members.js'
 import previewStyle from './preview.css?inline'
 
 /** By pane and tab, what a run shows there. */
@@ -9,6 +10,15 @@ export const RESULTS = {
       Preview: ({ output }) => output !== undefined && preview(output),
       Text: ({ output }) => output !== undefined && listing(output, 'html'),
     },
+  },
+  members: {
+    title: 'Validator',
+    tabs: Object.fromEntries(
+      Object.keys(MEMBERS).map((name) => [
+        name,
+        ({ member }) => member && listing(member(name), 'json'),
+      ]),
+    ),
   },
   generated: {
     title: 'Generated code',

@@ -1,51 +1,62 @@
-import { CompileError, compileSchema, compileTemplate, RenderError } from 'precast'
+import { compileSchema, compileTemplate } from 'precast'
 import { schemaToModule, templateToModule } from 'precast/compiler'
-import { createLocator, JsonSyntaxError, parseJson, parsePointer } from 'precast/json'
+import { checkDocument } from 'precast/editor'
+import { createLocator, parseJson, parsePointer } from 'precast/json'
+import { DIALECTS } from './dialects.js'
+import { showMember } from './members.js'
 
-export const FILES = {
-  schema: 'order.schema.json',
-  template: 'order.html.inja',
-  data: 'order.json',
-}
+export const FILES = { schema: 'order.schema.json', data: 'order.json' }
 
 /** A template that loops for too long must not freeze the page. */
 const limits = { steps: 1_000_000 }
 
-/** Compiles, validates and renders. Each step goes as far as the steps that it needs allow. */
-export function run({ schema, template, data }) {
+/** The texts as precast/editor takes them. The template uses the schema only while that is valid. */
+export function documentsOf({ schema: text, template, dialect }) {
+  const schema = { kind: 'schema', text, options: { filename: FILES.schema, assertFormats: true } }
+  const isValid = checkDocument(schema).errors.length === 0
+  const options = {
+    dialect,
+    filename: DIALECTS[dialect].filename,
+    schema: isValid ? parseJson(text, { comments: true }) : undefined,
+  }
+  return { schema, template: { kind: 'template', text: template, options } }
+}
+
+/** Checks, compiles, validates and renders. Each step goes as far as the earlier steps allow. */
+export function run(input) {
+  const { schema, template } = documentsOf(input)
   const problems = { schema: [], template: [], data: [] }
-  const attempt = (input, step) => {
+  const attempt = (id, step) => {
     try {
-      const result = step()
-      problems[input].push(...(result.warnings ?? []).map((warning) => problem(warning, 'warning')))
-      return result
+      return step()
     } catch (error) {
-      const isPlaced = [CompileError, RenderError, JsonSyntaxError].some(
-        (kind) => error instanceof kind,
-      )
-      const faults = isPlaced ? [error, ...(error.others ?? [])] : [{ reason: error.message }]
-      problems[input].push(...faults.map((fault) => problem(fault)))
+      problems[id].push(problem({ reason: error.message, ...error }))
       return undefined
     }
   }
-
-  const schemaOptions = { filename: FILES.schema, assertFormats: true }
-  const validator = attempt('schema', () => schemaToModule(schema, schemaOptions))
-  const options = {
-    filename: FILES.template,
-    schema: validator && parseJson(schema, { comments: true }),
+  const build = (document, toModule) => {
+    const { errors, warnings } = checkDocument(document)
+    problems[document.kind].push(
+      ...errors.map((error) => problem(error)),
+      ...warnings.map((warning) => problem(warning, 'warning')),
+    )
+    if (errors.length > 0) return undefined
+    return attempt(document.kind, () => toModule(document.text, document.options))
   }
-  const renderer = attempt('template', () => templateToModule(template, options))
-  const parsed = attempt('data', () => ({ value: parseJson(data) }))
-  const verdict =
-    parsed &&
-    validator &&
-    attempt('data', () => compileSchema(schema, schemaOptions).validate(parsed.value))
-  problems.data.push(...locate(verdict?.errors ?? [], data))
+
+  const validator = build(schema, schemaToModule)
+  const renderer = build(template, templateToModule)
+  const parsed = attempt('data', () => ({ value: parseJson(input.data) }))
+  const compiled = parsed && validator && compileSchema(schema.text, schema.options)
+  const verdict = compiled && attempt('data', () => compiled.validate(parsed.value))
+  problems.data.push(...locate(verdict?.errors ?? [], input.data))
+  const member = compiled && ((name) => showMember(name, compiled, input.data))
   const render = () =>
-    compileTemplate(template, { ...options, limits })(parseJson(data, { floats: true }))
+    compileTemplate(template.text, { ...template.options, limits })(
+      parseJson(input.data, { floats: true }),
+    )
   const output = parsed && renderer && attempt('template', render)
-  return { problems, validator, renderer, verdict, output }
+  return { problems, validator, renderer, verdict, member, output }
 }
 
 function problem({ reason, hint = '', line = 1, column = 1 }, severity = 'error') {
