@@ -1,7 +1,7 @@
 import { finding, under } from '../report/targets.js'
 import { formatTime } from '../report/units.js'
 
-const DIALECTS = ['inja']
+const DIALECTS = ['inja', 'jinja', 'nunjucks']
 
 async function editorTable(runner) {
   const engines = runner.engines(['precast'])

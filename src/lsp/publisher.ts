@@ -86,7 +86,7 @@ export class Publisher {
     ]
     try {
       const prepared = await this.workspace.prepare(text)
-      if (!prepared) return { diagnostics: [], dependencies: [] }
+      if (!prepared.document) return { diagnostics: [], dependencies: prepared.dependencies }
       const { errors, warnings, dependencies } = checkDocument(prepared.document)
       return {
         diagnostics: [...errors.map(asError), ...warnings.map(asWarning)],

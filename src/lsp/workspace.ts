@@ -16,11 +16,11 @@ const TEMPLATE_COMMENT = /^\s*\{#-?\s*(?:schema|dialect)\s+["']/
 const META_SCHEMA = /\$schema["']?\s*:\s*["']?https?:\/\/json-schema\.org\//
 
 /** Editors also send other JSON, YAML and Jinja files, which are none of our business. */
-function kindOfText(text: TextDocument, path: string): Kind | undefined {
+function kindOfText(text: TextDocument, path: string, dialect?: string): Kind | undefined {
   const isData = /^(?:jsonc?|yaml)$/.test(text.languageId)
   if (isData) return kindOf(path) ?? (META_SCHEMA.test(text.getText()) ? 'schema' : undefined)
-  const isTemplate = text.languageId === 'inja' || TEMPLATE_COMMENT.test(text.getText())
-  return kindOf(path) ?? (isTemplate ? 'template' : undefined)
+  const isTemplate = text.languageId.startsWith('inja') || TEMPLATE_COMMENT.test(text.getText())
+  return kindOf(path, dialect) ?? (isTemplate ? 'template' : undefined)
 }
 
 /** Joins the editor's open texts with the files and configs on disk. */
@@ -53,18 +53,20 @@ export class Workspace {
 
   /**
    * Prepares a text for analysis, with the options that a build would give it. `dependencies` are
-   * the files that those options came from.
+   * the files that those options came from. There is no document if the text is not ours.
    */
-  async prepare(
-    text: TextDocument,
-  ): Promise<{ document: Document; dependencies: string[] } | undefined> {
+  async prepare(text: TextDocument): Promise<{ document?: Document; dependencies: string[] }> {
     const path = this.pathOf(text)
-    const kind = kindOfText(text, path)
-    if (!kind) return undefined
     const cwd = dirname(path)
     const { config, dependencies = [] } = await cached(this.#configs, cwd, () =>
       loadConfig({ cwd }),
-    )
+    ).catch((error): Partial<LoadedConfig> => {
+      // A broken config is no concern of a file that may not be ours.
+      if (kindOfText(text, path)) throw error
+      return { dependencies: error.dependencies }
+    })
+    const kind = kindOfText(text, path, config?.template?.dialect)
+    if (!kind || !config) return { dependencies }
     const common = {
       text: text.getText(),
       openText: (file: string) => this.textAt(file)?.getText(),
@@ -77,7 +79,7 @@ export class Workspace {
     const { options, refs } = templateOptionsFor(path, config.template ?? {}, config.schema)
     const schemas = this.#withOpenRefs(options.schemaOptions?.schemas, refs)
     options.schemaOptions = { ...options.schemaOptions, schemas }
-    const roots = [cwd, ...(config.template?.paths ?? [])]
+    const roots = [cwd, ...(config.template?.paths ?? []), ...(options.searchPaths ?? [])]
     const listFolder = (folder: string) =>
       unique(roots.flatMap((root) => entriesOf(resolve(root, folder)))).filter(
         (name) => resolve(cwd, folder, name) !== path,

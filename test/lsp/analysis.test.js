@@ -21,7 +21,7 @@ const labels = (marked, options, kinds = /./) =>
     .filter(({ kind }) => kinds.test(kind))
     .map(({ label }) => label)
 
-describe.each(['inja'])('in the dialect %s', (dialect) => {
+describe.each(['inja', 'jinja', 'huggingface', 'nunjucks'])('in the dialect %s', (dialect) => {
   it.each([
     ['{{ ▮', 'title owner orders stock'],
     ['{{ owner.▮', PERSON],
@@ -74,7 +74,7 @@ describe.each(['inja'])('in the dialect %s', (dialect) => {
     ['{% for o in orders %}{{ o.st▮ate }}', 'state: "open" | "paid"'],
     ['{% for o in orders %}{{ ▮o }}', 'o: { buyer, state, total }'],
     ['{% from "forms" import input %}{{ in▮put("a") }}', /input\(name, size=20\).*Draws a field/s],
-    ['{{ title | up▮per }}', /upper\(.*upper case/s],
+    ['{{ title | up▮per }}', /upper.*upper case/s],
   ])('hover at %j', (marked, expected) => {
     expect(at(hoverAt, marked, { dialect }).markdown).toMatch(expected)
   })
@@ -104,11 +104,43 @@ it.each([
   expect(labels(marked, options, /field/).join(' ')).toBe(expected)
 })
 
-it('documents every function of Inja', () => {
-  const { items } = at(completionsAt, '{{ title | ▮')
-  expect(items.length).toBeGreaterThan(40)
-  expect(items.filter(({ documentation }) => !documentation).map(({ label }) => label)).toEqual([])
+it.each([
+  ['jinja', '{% with b = owner %}{{ b.▮', PERSON],
+  ['jinja', '{% for o in orders if o.▮', ORDER],
+  ['jinja', '{% for name, item in stock.items() %}{{ item.▮', 'count'],
+  ['jinja', '{{ owner["▮', PERSON],
+  ['jinja', '{{ owner.get("▮', PERSON],
+  ['jinja', '{{ orders | sort(attribute="▮', ORDER],
+  ['jinja', '{{ (orders | selectattr("total") | first).▮', ORDER],
+  ['jinja', '{% macro m() %}{{ caller(owner) }}{% endmacro %}{% call(p) m() %}{{ p.▮', PERSON],
+  ['huggingface', '{% generation %}{{ owner.▮', PERSON],
+  ['nunjucks', '{% for name, item in stock %}{{ item.▮', 'count'],
+  ['nunjucks', '{% extends "base" %}{% block row %}{{ o.▮', ORDER],
+  ['inja', '{# dialect "jinja" #}{% with b = owner %}{{ b.▮', PERSON],
+])('the fields in %s at %j', (dialect, marked, expected) => {
+  expect(labels(marked, { dialect }, /field/).join(' ')).toBe(expected)
 })
+
+it.each([
+  ['{% with a = 1, b = a %}{{ ▮b }}', 16],
+  ['{% call(a, b) m(b) %}{{ ▮b }}', 12],
+  ['{% for a, b in b %}{{ ▮b }}', 11],
+])("Jinja's definition of %j is in column %i", (marked, column) => {
+  expect(at(definitionsAt, marked, { dialect: 'jinja' })).toMatchObject([{ column }])
+})
+
+it.each(['inja', 'jinja', 'huggingface', 'nunjucks'])(
+  'documents every function of %s',
+  (dialect) => {
+    const items = ['{{ title | ▮', '{{ ▮']
+      .flatMap((marked) => at(completionsAt, marked, { dialect }).items)
+      .filter(({ kind }) => kind === 'function')
+    expect(items.length).toBeGreaterThan(40)
+    expect(items.filter(({ documentation }) => !documentation).map(({ label }) => label)).toEqual(
+      [],
+    )
+  },
+)
 
 it('a check returns every error, with both of its ends', () => {
   const text = '{{ titel }}\n{{ owner.emial }}'

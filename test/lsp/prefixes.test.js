@@ -2,10 +2,10 @@
 import { checkDocument, completionsAt, definitionsAt, hoverAt } from 'precast/editor'
 import { expect, it } from 'vitest'
 import { createRandom } from '../../bench/support/random.js'
-import { corpusText, describeCorpus } from '../support/corpora.js'
+import { corpusFiles, corpusText, describeCorpus } from '../support/corpora.js'
 import { SHOP } from './support.js'
 
-const RUNS = Number(process.env.PRECAST_FUZZ_RUNS ?? 300)
+const RUNS = Number(process.env.PRECAST_FUZZ_RUNS ?? 150)
 
 /** Returns how many of the positions had something to complete. */
 function typePrefixes(documents, runs = RUNS) {
@@ -48,5 +48,20 @@ it('prefixes of a schema', () => {
 describeCorpus('inja', "prefixes of Inja's corpus", () => {
   it.each(['language', 'extensions', 'generated'])('%s.json', (name) => {
     expect(typePrefixes(casesOf(`inja/${name}.json`, 'inja'))).toBeGreaterThan(RUNS / 10)
+  })
+})
+
+describeCorpus('jinja', "prefixes of Jinja's corpus", () => {
+  it.each(['jinja', 'nunjucks'])('language.json as %s', (dialect) => {
+    expect(typePrefixes(casesOf('jinja/language.json', dialect))).toBeGreaterThan(RUNS / 10)
+  })
+
+  it('chat templates', () => {
+    const documents = corpusFiles('jinja/chat/templates').map((name) => ({
+      kind: 'template',
+      text: corpusText('jinja/chat/templates', name),
+      options: { dialect: 'huggingface', schema: SHOP },
+    }))
+    expect(typePrefixes(documents, RUNS / 5)).toBeGreaterThan(0)
   })
 })

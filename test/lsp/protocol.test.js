@@ -139,6 +139,34 @@ it.each([
   expect(document.getText()).toBe(text.replace(typo, meant))
 })
 
+it.each([
+  ['page.jinja', '{# dialect "jinja" #}', {}],
+  ['page.jinja', '', { dialect: 'huggingface' }],
+  ['page.njk', '', { dialect: 'nunjucks' }],
+])('serves %s that starts with %j, under the options %j', async (name, comment, template) => {
+  const { ask } = workspace({ 'precast.config.json': { template } })
+  const head = `${comment}${HEAD}{% for o in orders | sort(attribute="total") %}`
+  const { opened, answer } = await ask('completion', name, `${head}{{ o.▮sttae }}{% endfor %}`)
+  expect(answer.map(({ label }) => label)).toEqual(['buyer', 'state', 'total'])
+  expect(shown(opened)).toEqual(['error unknown-variable o.sttae'])
+  const [{ edit }] = await opened.request('codeAction', opened.diagnostics[0])
+  await opened.apply(edit.changes[opened.document.uri][0])
+  expect(shown(opened)).toEqual([])
+  const offset = opened.document.getText().indexOf('state')
+  expect((await opened.requestAt('hover', offset)).contents.value).toContain('"open" | "paid"')
+  expect(await opened.requestAt('definition', offset)).toMatchObject([
+    { uri: expect.stringContaining('shop.schema.json') },
+  ])
+})
+
+it("checks a file without comments once the config names the file's dialect", async () => {
+  const { open, write } = workspace({ 'precast.config.json': {} })
+  const page = await open('page.njk', `${NON_ASCII}{{ a | uper }}`)
+  expect(shown(page)).toEqual([])
+  write('precast.config.json', { template: { dialect: 'nunjucks' } })
+  await expect.poll(() => shown(page), SOON).toEqual([expect.stringMatching(/^error .* uper$/)])
+})
+
 describe('completion', () => {
   it('replaces the half-typed word, and describes each item', async () => {
     const marked = `${HEAD}{% for order in orders %}{{ upper(order.buyer.em▮`

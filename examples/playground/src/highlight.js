@@ -9,7 +9,8 @@ const GRAMMARS = {
     `(?<key>${STRING}(?=\\s*:))|(?<string>${STRING})|(?<comment>//.*)|(?<number>-?\\d[\\d.e+-]*|true|false|null)`,
     'g',
   ),
-  template: /(?<comment>\{#[\s\S]*?#\})|(?<keyword>\{%[\s\S]*?%\}|^##.*)|(?<number>\{\{[\s\S]*?\}\})|(?<key><\/?\w+>?)/gm,
+  template:
+    /(?<comment>\{#[\s\S]*?#\})|(?<keyword>\{%[\s\S]*?%\}|^##.*)|(?<number>\{\{[\s\S]*?\}\})|(?<key><\/?\w+>?)/gm,
   html: /(?<key><\/?\w+>?)|(?<number>&#?\w+;)/g,
   script: new RegExp(
     `(?<comment>//.*|/\\*[\\s\\S]*?\\*/)|(?<string>${STRING})|(?<keyword>\\b(?:${KEYWORDS})\\b)|` +

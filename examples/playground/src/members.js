@@ -6,7 +6,10 @@ const indented = (value) => stringifyJson(value, { indent: 2 })
 
 function hexDump(bytes) {
   const separatorAfter = (i) => ((i + 1) % BYTES_PER_LINE === 0 ? '\n' : ' ')
-  return Array.from(bytes, (byte, i) => byte.toString(16).padStart(2, '0') + separatorAfter(i)).join('')
+  return Array.from(
+    bytes,
+    (byte, i) => byte.toString(16).padStart(2, '0') + separatorAfter(i),
+  ).join('')
 }
 
 /** Each of a validator's members: how it is called, and its result for the data's text. */

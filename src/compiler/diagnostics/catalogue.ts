@@ -148,6 +148,8 @@ export const catalogue = {
    */
   'wrong-type': (user: string, wanted: string, name: string | undefined, found: string) =>
     `${user} needs ${wanted}, ${name === undefined ? 'found' : `but '${name}' is`} ${found}`,
+  /** Warning: in Jinja, `order.items` is the method of dictionaries, though there is such a key. */
+  'hidden-property': (name: string) => `'.${name}' is a method here, and not the property`,
   /** Warning: a value is compared with a constant that the schema rules out. */
   'impossible-comparison': (subject: string, constant: string) => `${subject} is never ${constant}`,
   /** Warning: `<`, `<=`, `>` or `>=` compares values of different types. */

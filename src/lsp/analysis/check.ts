@@ -5,12 +5,10 @@ import { Report } from '../../compiler/diagnostics/report.js'
 import { isApiSource } from '../../compiler/openapi/detect.js'
 import { readOpenApi } from '../../compiler/openapi/read.js'
 import { extensionModules } from '../../compiler/schema/extension-modules.js'
-import { parseSchema } from '../../compiler/schema/parse/index.js'
-import { type DataSchema, readDataSchema } from '../../compiler/template/data-schema.js'
-import type { TemplateProgram } from '../../compiler/template/ir.js'
-import { resolveTemplate } from '../../compiler/template/resolve/index.js'
+import type { SchemaOptions } from '../../compiler/schema/options.js'
+import { type Extensions, parseSchema } from '../../compiler/schema/parse/index.js'
+import { analyze } from '../../compiler/template/prepare.js'
 import { TemplateResolver } from '../../compiler/template/resolve/template-resolver.js'
-import { checkTypes } from '../../compiler/template/typecheck/index.js'
 import { type Document, hostOf, type TemplateDocument, templateOptionsOf } from './document.js'
 
 export interface CheckResult {
@@ -47,8 +45,9 @@ function check(document: Document, report: Report): void {
       readOpenApi(text, { ...options, checkExamples: true }, extensions, host, report)
     else parseSchema(text, options, extensions, host, report)
   } else {
-    const { program, schema } = resolveDocument(document, userFunctions(document, report), report)
-    checkTypes(program, schema, report)
+    const resolver = resolverOf(document, report)
+    const functions = userFunctions(document, report)
+    analyze(resolver.main(document.text), resolver, functions, extensionsFor(resolver))
   }
 }
 
@@ -60,21 +59,10 @@ export function userFunctions(document: TemplateDocument, report: Report): Provi
 export const resolverOf = (document: TemplateDocument, report: Report): TemplateResolver =>
   new TemplateResolver(templateOptionsOf(document), hostOf(document), report)
 
-/** Runs the phases that come before the type checker. */
-export function resolveDocument(
-  document: TemplateDocument,
-  functions: Provider,
-  report: Report,
-): { program: TemplateProgram; schema: DataSchema | undefined } {
-  const resolver = resolverOf(document, report)
-  const { filename } = resolver.options
-  const file = resolver.main(document.text)
-  const [program, comment] = resolveTemplate(file, resolver, functions)
-  const schema = readDataSchema(comment, file, resolver, (options) =>
-    extensionModules({ ...options, filename }, resolver.host, report),
-  )
-  return { program, schema }
-}
+export const extensionsFor =
+  ({ options: { filename }, host, report }: TemplateResolver) =>
+  (options: SchemaOptions): Extensions =>
+    extensionModules({ ...options, filename }, host, report)
 
 /** Returns undefined in place of a `CompileError`. Editors ask about broken texts all the time. */
 export function unlessInvalid<T>(run: () => T): T | undefined {

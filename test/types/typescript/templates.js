@@ -16,6 +16,7 @@ const MODULES = {
   optional: ['{% if exists("a") %}{{ a }}{% endif %}{{ exists("*/\\"\\n") }}'],
   dynamic: ['{{ exists(key) }}'],
   none: ['text'],
+  jinja: ['{{ title | upper }}', { schema: page, dialect: 'jinja' }],
 }
 
 const USE = `
@@ -36,6 +37,9 @@ page({ title: 'a', titel: 'b' })
 chunks({})
 // @ts-expect-error
 page()
+jinja(data)
+// @ts-expect-error
+jinja({ title: 1 })
 
 interface Model { user: { name: string }; list: readonly number[]; '@odd-name': number; more: boolean }
 declare const model: Model

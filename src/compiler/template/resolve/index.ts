@@ -5,6 +5,7 @@ import type { TemplateProgram } from '../ir.js'
 import { type Config, configOf, isJinjaFamily } from '../options.js'
 import type * as ast from '../parse/ast.js'
 import { dialectOfComment } from '../parse/comments.js'
+import type { Trees } from '../parse/jinja/ast.js'
 import { checkUnlinked } from './calls.js'
 import { linkExpression } from './expressions.js'
 import { resolveJinjaTemplate } from './jinja/index.js'
@@ -13,12 +14,15 @@ import { passVariables } from './parameters.js'
 import { linkBody, linkMacro } from './statements.js'
 import type { TemplateFile, TemplateResolver } from './template-resolver.js'
 
-/** The front end. It returns the template's IR, and the schema that its comment names. */
+/**
+ * The front end. It returns the template's IR, the schema that its comment names and, in the Jinja
+ * family, the syntax trees.
+ */
 export function resolveTemplate(
   text: TemplateFile,
   resolver: TemplateResolver,
   functions: Provider,
-): [TemplateProgram, ast.Template['schema']] {
+): [TemplateProgram, ast.Template['schema'], Trees?] {
   const { source } = text
   const dialect = dialectOfComment(source.text) ?? resolver.options.dialect
   const options = { ...resolver.options, dialect }

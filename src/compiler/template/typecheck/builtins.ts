@@ -38,7 +38,7 @@ import {
   type Value,
 } from './value.js'
 
-const RETURNED_KINDS: Partial<Record<ValueType, Kinds>> = {
+export const RETURNED_KINDS: Partial<Record<ValueType, Kinds>> = {
   string: STRING,
   number: NUMBER,
   count: INTEGER,
@@ -67,7 +67,7 @@ const hasOwnRule = (name: BuiltinName): name is (typeof WITH_OWN_RULE)[number] =
 
 const EMPTY = valueSet(NULL | EMPTY_ARRAY | EMPTY_OBJECT, new Set(['']))
 
-const spelling = ({ name, label }: Value) => name ?? label ?? '…'
+export const spelling = ({ name, label }: Value) => name ?? label ?? '…'
 
 /** Splits a path in the way that `exists` does. */
 const testedPath = (text: string): string[] => stepsOf(text).map(unescapeToken)

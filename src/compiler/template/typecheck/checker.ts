@@ -54,6 +54,8 @@ export class Checker {
   /** A value that is present, but of unknown type. */
   readonly anyValue: FlowType
   readonly suggestionBudget = new Budget(SUGGESTION_BUDGET, MAX_SHORT)
+  /** Writes a call for a hint, in the usual style of the template's dialect. */
+  spellCall = (name: string, ...operands: string[]): string => `${name}(${operands.join(', ')})`
   readonly #signatures = new Map<Routine, Set<string>>()
 
   constructor(

@@ -1,5 +1,6 @@
 import { nearest } from '../../diagnostics/suggest.js'
 import type { Expression, ExpressionOf } from '../ir.js'
+import type * as ast from '../parse/jinja/ast.js'
 import type { Checker } from './checker.js'
 import { textOf } from './conditions.js'
 import { warning } from './diagnostics.js'
@@ -43,10 +44,10 @@ function firstListed(values: ValueSet, limit: number): (string | number)[] {
  * Warns when a value is compared with a constant that its schema never allows. A comparison with
  * null is only caution, so it gets no warning.
  */
-function checkConstant(
+export function checkConstant(
   checker: Checker,
   state: State,
-  constant: Expression | undefined,
+  constant: Expression | ast.Expression | undefined,
   { declared }: FlowType,
   subject: string,
 ): void {
@@ -82,7 +83,7 @@ function checkConstant(
   )
 }
 
-const quoted = ({ name }: Value) => (name === undefined ? 'the value' : `'${name}'`)
+export const quoted = ({ name }: Value) => (name === undefined ? 'the value' : `'${name}'`)
 
 type Comparison = (
   checker: Checker,

@@ -23,16 +23,8 @@ export function checkTypes(
   observe?: Observer,
 ): void {
   if (!schema && !needsTypeCheckWithoutSchema(routines)) return
-  const types = new Types()
-  const checker = new Checker(
-    types,
-    schema && (schema.filename ? baseName(schema.filename) : 'the schema'),
-    { expression: evaluate, body: checkBody, observe },
-  )
-  const data = schema
-    ? new SchemaTranslator(types, !schema.graph.regExp).accepted(schema.graph.root)
-    : types.unknown
-  const start = new State(types, flowOf(data))
+  const { checker, start } = startChecking(schema, observe)
+  const { types } = checker
   for (const routine of [routines[0] as Routine, ...unusedMacros]) {
     checker.call(
       routine,
@@ -45,4 +37,21 @@ export function checkTypes(
     checkBody(checker, visit.routine.body, visit.state)
   }
   checker.diagnostics.send(report)
+}
+
+/** Returns a checker, and the state in which only the data is known. */
+export function startChecking(
+  schema: DataSchema | undefined,
+  observe?: Observer,
+): { checker: Checker; start: State } {
+  const types = new Types()
+  const checker = new Checker(
+    types,
+    schema && (schema.filename ? baseName(schema.filename) : 'the schema'),
+    { expression: evaluate, body: checkBody, observe },
+  )
+  const data = schema
+    ? new SchemaTranslator(types, !schema.graph.regExp).accepted(schema.graph.root)
+    : types.unknown
+  return { checker, start: new State(types, flowOf(data)) }
 }

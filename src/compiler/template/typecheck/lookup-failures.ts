@@ -36,9 +36,10 @@ export function reportLookupFailure(
   const { diagnostics, schemaName = '' } = checker
   const name = spell(access, path)
   if (!failure || failure.kind === 'optional' || failure.kind === 'scalar') {
-    if (absence === 'guarded') checker.addIfUnanimous('name', span, state, undefined)
+    if (absence !== 'fails' && absence !== 'excused')
+      checker.addIfUnanimous('name', span, state, undefined)
     if (failure && absence === 'fails' && access.isTestable && !state.isUnreachable)
-      diagnostics.add('name', mayBeMissing(access, failure))
+      diagnostics.add('name', mayBeMissing(checker, access, failure))
     return
   }
   const { kind, index, holder, isUndeclared } = failure
@@ -60,12 +61,16 @@ export function reportLookupFailure(
   const meant = isUndeclared ? nearestName(checker, access, failure) : undefined
   const hint =
     meant === undefined
-      ? (explain(access, failure) ?? checker.callHint)
+      ? (explain(checker, access, failure) ?? checker.callHint)
       : `did you mean '${spell(
           access,
           path.map((step, i) => (i === index ? meant : step)),
         )}'?`
-  const level = absence === 'fails' && !state.isUnreachable ? errorIn(holder) : warning
+  const isError =
+    absence === 'fails' ||
+    (absence === 'undefined' && isUndeclared) ||
+    (absence === 'tested' && meant !== undefined)
+  const level = isError && !state.isUnreachable ? errorIn(holder) : warning
   const found =
     kind === 'impossible'
       ? level('unknown-variable', span, [name, schemaName, isUndeclared], hint)
@@ -73,7 +78,10 @@ export function reportLookupFailure(
   if (state.isUnreachable) {
     // Unreachable code may be written for other data, so only a likely typo is reported.
     if (meant !== undefined) diagnostics.add('name', found)
-  } else if (absence === 'guarded') {
+  } else if (absence === 'undefined') {
+    // A macro may print a field that only some of its callers' values have.
+    checker.addIfUnanimous('name', span, state, found)
+  } else if (absence === 'guarded' || absence === 'tested') {
     const isTypo =
       meant !== undefined || (isUndeclared && kind === 'impossible' && holder.declared.isDeclared)
     checker.addIfUnanimous('name', span, state, isTypo ? found : undefined)
@@ -89,6 +97,7 @@ function nearestName(checker: Checker, access: Access, { index, holder }: Lookup
 }
 
 function explain(
+  { spellCall }: Checker,
   access: Access,
   { index, holder, isUndeclared }: LookupFailure,
 ): string | undefined {
@@ -97,13 +106,17 @@ function explain(
   const { possible } = holder.type.values
   if (!name || !possible) return undefined
   if (/^(?:length|size|count)$/.test(key) && possible & (ARRAY | STRING) && !(possible & OBJECT))
-    return `write 'length(${name})'`
+    return `write '${spellCall('length', name)}'`
   return holdersOf(holder.type, key)
     ? undefined
     : `'${name}' is ${describe(possible)}${isUndeclared ? '' : ' here'}`
 }
 
-function mayBeMissing(access: Access, { kind, index, holder }: LookupFailure) {
+function mayBeMissing(
+  { spellCall }: Checker,
+  access: Access,
+  { kind, index, holder }: LookupFailure,
+) {
   const { span, path } = access
   const name = spell(access, path)
   const part = spell(access, path.slice(0, kind === 'optional' ? index + 1 : index))
@@ -118,6 +131,6 @@ function mayBeMissing(access: Access, { kind, index, holder }: LookupFailure) {
     'optional-variable',
     span,
     [name, cause],
-    `write 'default(${name}, …)', or test '${name} is defined' first`,
+    `write '${spellCall('default', name, '…')}', or test '${name} is defined' first`,
   )
 }

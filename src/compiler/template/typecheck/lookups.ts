@@ -9,7 +9,7 @@ import { ABSENT, intersect, PRESENT, type ValueSet, valueSet } from './types/val
 import { type Absence, mayBe, unknownValue, type Value } from './value.js'
 
 /** How long a chain of `set a = b` a test can narrow. */
-const MAX_ALIASES = 2
+export const MAX_ALIASES = 2
 
 const present = (values: ValueSet) => intersect(values, valueSet(PRESENT))
 

@@ -25,9 +25,9 @@ export interface Value {
 /**
  * What happens when a value is missing. The render `fails`, or the value is `guarded` by `default`
  * or a test, or it is `excused` by the option `missing`, or the name has `another` meaning, such as
- * a function.
+ * a function. In the Jinja family it is also `undefined` without failing, or `tested` for its truth.
  */
-export type Absence = 'fails' | 'guarded' | 'excused' | 'another'
+export type Absence = 'fails' | 'guarded' | 'excused' | 'another' | 'undefined' | 'tested'
 
 /** Whether the value at `path` may be one of `values`. */
 export const mayBe = (

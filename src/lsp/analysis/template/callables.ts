@@ -12,7 +12,7 @@ export function callablesAt(cursor: Cursor): (Completion | Macro)[] {
   if (role === 'import') return outline.follow(tag)?.ownMacros ?? []
   if (role === 'property') return outline.namespaces.get(namespaceAt(cursor) ?? '')?.ownMacros ?? []
   const callRole: CallRole = role === 'filter' || role === 'test' ? role : 'function'
-  if (callRole === 'test') return dialect.builtins(callRole)
+  if (callRole === 'test' && dialect.isInja) return dialect.builtins(callRole)
   const names = unlessInvalid(() => userFunctions(document, new Report()).names) ?? []
   const functions = names.map((label) => ({
     label,
@@ -20,5 +20,7 @@ export function callablesAt(cursor: Cursor): (Completion | Macro)[] {
     detail: `${label}(…)`,
     documentation: `From \`${document.options?.functionsFrom}\`.`,
   }))
-  return [...outline.macros, ...functions, ...dialect.builtins(callRole)]
+  // Only Inja can call a macro with `|`.
+  const macros = dialect.isInja || callRole === 'function' ? outline.macros : []
+  return [...macros, ...functions, ...dialect.builtins(callRole)]
 }

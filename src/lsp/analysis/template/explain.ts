@@ -89,15 +89,23 @@ function explainField(cursor: Cursor): Explanation | undefined {
   return { hover: hoverOf(cursor, code, field.documentation), definitions: spans.map(fileRangeOf) }
 }
 
-/** The nearest `set`, or enclosing `for` or `macro`, that binds the variable at the cursor. */
+/** Finds the names that a statement binds, in the tag's content. */
+const BOUND_NAMES: Record<string, RegExp> = {
+  set: /(?<=^\s*\w+\s(?:[^=|]*[\s,(])?)[^\s,()=|]+/g,
+  for: /(?<=^\s*\w+[\s(](?:(?:(?!\sin\s).)*[\s,(])?)[^\s,()]+/gis,
+  with: /[^\s,=]+(?=\s*=[^=])/g,
+  macro: /(?<=[(,]\s*)[^\s,()=]+/g,
+  call: /(?<=^\s*\w+\s*\((?:[^)]*,)?\s*)[^\s,()=]+/g,
+}
+
+/** The nearest `set`, or enclosing statement, that binds the variable at the cursor. */
 function bindingOf(cursor: Cursor): Span[] {
   const earlier = tagsBefore(cursor)
   const enclosing = openBlocks(earlier, cursor.dialect)
   const binds = (tag: Tag) =>
-    tag.word === 'set' || ((tag.word === 'for' || tag.word === 'macro') && enclosing.includes(tag))
+    tag.word === 'set' || (Object.hasOwn(BOUND_NAMES, tag.word) && enclosing.includes(tag))
   for (const { word, content, contentStart } of earlier.filter(binds).reverse()) {
-    const head = word === 'macro' ? content : content.replace(/(?:=|\sin\s).*/is, '')
-    const names = [...head.matchAll(/[^\s,()=]+/g)].slice(word === 'macro' ? 2 : 1)
+    const names = [...content.matchAll(BOUND_NAMES[word] as RegExp)]
     const name = names.find(([text]) => text === cursor.word)
     if (!name) continue
     const start = contentStart + name.index

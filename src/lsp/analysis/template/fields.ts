@@ -11,7 +11,7 @@ import {
 import * as kinds from '../../../compiler/template/typecheck/types/value-set.js'
 import { annotationsOf } from '../annotations.js'
 import type { Completion } from '../document.js'
-import type { Sighting } from './probe.js'
+import type { Sighting } from './sighting.js'
 
 /** A property or a variable that can be named at the cursor. */
 export interface Field extends Completion {

@@ -128,3 +128,9 @@ export interface Template {
   tags: Set<string>
   schema: SchemaComment | undefined
 }
+
+/** The template being compiled, and the way to those that it names. */
+export interface Trees {
+  main: Template
+  find(name: string, from: Template): Template | undefined
+}

@@ -3,11 +3,12 @@ import { dialectConfigOf, dialectNamed } from '../../dialects/index.js'
 import type { Expression, TemplateProgram } from '../../ir.js'
 import type { DialectName, TemplateOptions } from '../../options.js'
 import type { SchemaComment } from '../../parse/comments.js'
+import type { Trees } from '../../parse/jinja/ast.js'
 import type { TemplateFile, TemplateResolver } from '../template-resolver.js'
 import { defineClosure } from './closures.js'
 import { linkExpression } from './expressions.js'
 import { linkJinjaTemplate } from './jinja-scope.js'
-import { Linker } from './linker.js'
+import { Linker, type Template } from './linker.js'
 import { assign, evaluate, local, newRoutine, parameter, step } from './nodes.js'
 import { linkNunjucksTemplate } from './nunjucks-scope.js'
 import { linkBody } from './statements.js'
@@ -23,7 +24,7 @@ export function resolveJinjaTemplate(
   resolver: TemplateResolver,
   functions: Provider,
   options: TemplateOptions & { dialect: DialectName },
-): [TemplateProgram, SchemaComment | undefined] {
+): [TemplateProgram, SchemaComment | undefined, Trees] {
   const dialect = dialectNamed(options.dialect)
   const config = dialectConfigOf(options, dialect)
   const isJinja = dialect.family === 'jinja'
@@ -62,5 +63,9 @@ export function resolveJinjaTemplate(
     unusedMacros: [],
     use: { paths: names, read: names, required: new Set(), hasOthers: !!linker.dispatcher },
   }
-  return [program, template.schema]
+  const find: Trees['find'] = (name, from) => {
+    const file = resolver.find(name, (from as Template).text)
+    return file && linker.parse(file)
+  }
+  return [program, template.schema, { main: template, find }]
 }
