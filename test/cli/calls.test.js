@@ -29,7 +29,7 @@ it.each(['build', 'check', 'validate', 'fetch', 'render'])(
       .join('')
     const { flags } = (await commands[name].load()).default
     expect(
-      Object.keys(flags).filter((flag) => !new RegExp(`\`--${flag}[\` ]`).test(manual)),
+      Object.keys(flags).filter((flag) => !new RegExp(`\`--(?:no-)?${flag}[\` ]`).test(manual)),
     ).toEqual([])
   },
 )
