@@ -14,7 +14,7 @@ const STATUSES: Row[] = [
 
 export function mainHelp(commands: Row[]): string {
   return page(
-    'precast compiles JSON Schemas and Inja templates into plain JavaScript modules.',
+    'precast compiles JSON Schemas, OpenAPI documents and templates into JavaScript modules.',
     'Usage: precast <command> [options]',
     table('Commands', commands),
     table('Options', [
