@@ -12,6 +12,7 @@ const packages = {
   fjs: 'fast-json-stringify',
   native: 'JSON.stringify',
   liquid: 'liquidjs',
+  huggingface: '@huggingface/jinja',
 }
 export const packageOf = (engine) => packages[engine] ?? engine
 

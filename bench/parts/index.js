@@ -1,7 +1,10 @@
 import { ajv } from './ajv.js'
+import { chat } from './chat.js'
 import { editor } from './editor.js'
 import { fastify } from './fastify.js'
+
 import { govuk } from './govuk.js'
+
 import { growth } from './growth.js'
 import { openapi } from './openapi.js'
 import { parse, parseAwkward, parseReal } from './parse.js'
@@ -41,6 +44,7 @@ export const parts = {
   render,
   'render-encode': renderEncode,
   govuk,
+  chat,
   start,
   cold,
   huge,

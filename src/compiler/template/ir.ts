@@ -148,6 +148,8 @@ export type Expression =
           operands: Expression[]
           returns: ValueType
           isCheap?: boolean
+          /** It cannot fail, so a module need not carry its location. */
+          isInfallible?: boolean
         }
       /** `helper(location, object, name, label)`, which must return a plain object's own property. */
       | { kind: 'property'; helper: Helper; name: string; label: string; operands: [Expression] }

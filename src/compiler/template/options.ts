@@ -164,6 +164,8 @@ export function configOf(options: TemplateOptions, name: string) {
   }
   if (chosen('keyOrder', options.keyOrder, ['sorted', 'insertion']) === 'insertion')
     settings.keyOrder = 'insertion'
+  const isJinja = options.dialect === 'jinja' || options.dialect === 'huggingface'
+  if (isJinja && options.missing === 'error') settings.strict = true
   return {
     ...syntaxOf(options),
     autoescape: options.autoescape ?? /\.(?:html?|xml|svg)(?:\.inja)?$/i.test(name),

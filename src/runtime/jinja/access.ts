@@ -117,13 +117,13 @@ export function jinjaItem(
   label?: string,
   method?: PyMethod,
 ): unknown {
+  if (isPySequence(object) && isPyInteger(key)) return object.at(Number(key))
   if (isPyDict(object)) {
     if (!isPyHashable(key)) return undefined
     const name = pyHash(location, key)
     if (pyHas(object, name)) return object[name]
   } else if (object === undefined) return pyUndefined(location, label)
   else if (isPyInteger(key)) {
-    if (isPySequence(object)) return object.at(Number(key))
     const char = isText(object) ? pyCharacters(`${object}`).at(Number(key)) : undefined
     return char && pyLike(object, char)
   }

@@ -9,40 +9,75 @@ import { PyObject, pyInvalid, pyMistyped } from './types.js'
 
 export type PyKeywords = JsonObject | undefined
 
-/** A JavaScript function gets the keyword arguments as one last object. */
-export function jinjaCall(
+/** Lets a template call a JavaScript function, which gets keyword arguments as one last object. */
+export const jinjaFunction = (_: SourceLocation, value: unknown, name: string): unknown =>
+  typeof value === 'function'
+    ? new TemplateCallable(name, (rendering, location, args, kwargs) =>
+        callFunction(rendering, location, name, value, ...args, ...(kwargs ? [kwargs] : [])),
+      )
+    : value
+
+/** Calls a macro, a built-in or what `jinjaFunction` returned, but no function of the data. */
+export function jinjaSandboxedCall(
   location: SourceLocation,
   callee: unknown,
   rendering: Rendering,
   args: unknown[],
   kwargs: PyKeywords,
   label: string,
+  markup?: (text: string) => unknown,
 ): unknown {
-  if (callee instanceof TemplateCallable) return callee.call(rendering, location, args, kwargs)
+  if (callee instanceof TemplateCallable) {
+    const result = callee.call(rendering, location, args, kwargs)
+    return markup && callee.attributes?.arguments ? markup(result as string) : result
+  }
   if (callee instanceof PyObject && callee.call)
     return callee.call(rendering, location, args, kwargs)
-  if (typeof callee === 'function')
-    return callFunction(rendering, location, label, callee, ...args, ...(kwargs ? [kwargs] : []))
   return callee === undefined
     ? pyUndefined(location, label)
-    : pyMistyped(location, `'${printable(label)}' to be callable`, callee)
+    : pyMistyped(location, `'${printable(label)}' to be a macro or one of 'functions'`, callee)
 }
 
-export function jinjaCallMethod(
-  location: SourceLocation,
-  receiver: unknown,
-  name: string,
-  method: PyMethod | undefined,
-  rendering: Rendering,
-  args: unknown[],
-  kwargs: PyKeywords,
-  label: string,
-): unknown {
-  if (method && pyHasMethod(receiver, name))
-    return method(location, receiver as never, args, kwargs)
-  const callee = jinjaAttribute(location, receiver, name, label)
-  return jinjaCall(location, callee, rendering, args, kwargs, `${label}.${name}`)
-}
+export const jinjaCall: typeof jinjaSandboxedCall = (
+  location,
+  callee,
+  rendering,
+  args,
+  kwargs,
+  label,
+  markup,
+) =>
+  jinjaSandboxedCall(
+    location,
+    jinjaFunction(location, callee, label),
+    rendering,
+    args,
+    kwargs,
+    label,
+    markup,
+  )
+
+const pyMethodCaller =
+  (call: typeof jinjaCall) =>
+  (
+    location: SourceLocation,
+    receiver: unknown,
+    name: string,
+    method: PyMethod | undefined,
+    rendering: Rendering,
+    args: unknown[],
+    kwargs: PyKeywords,
+    label: string,
+    markup?: (text: string) => unknown,
+  ): unknown => {
+    if (method && pyHasMethod(receiver, name))
+      return method(location, receiver as never, args, kwargs)
+    const callee = jinjaAttribute(location, receiver, name, label)
+    return call(location, callee, rendering, args, kwargs, `${label}.${name}`, markup)
+  }
+
+export const jinjaCallMethod = /* @__PURE__ */ pyMethodCaller(jinjaCall)
+export const jinjaSandboxedCallMethod = /* @__PURE__ */ pyMethodCaller(jinjaSandboxedCall)
 
 /** What the immutable sandbox has in place of `append`, `update` and their like. */
 export const jinjaRefusedMethod = (location: SourceLocation): never =>

@@ -11,6 +11,7 @@ import {
   PY_TYPE,
   pyAsText,
   pyTypeOf,
+  pyUseUndefined,
 } from './types.js'
 
 export const pyWrongOperands = (
@@ -29,9 +30,11 @@ export const jinjaNotEqual = (location: SourceLocation, a: unknown, b: unknown):
 
 function pyEqual(location: SourceLocation, a: unknown, b: unknown, depth: number): boolean {
   if (a === b) return true
+  if (a === undefined || b === undefined) return pyUseUndefined(location) ?? false
   // These operators compare numbers, bigints and booleans by their exact values.
   if (isPyNumber(a)) return isPyNumber(b) && a <= b && a >= b
   if (isText(a)) return isText(b) && `${a}` === `${b}`
+  if (typeof a !== 'object' || typeof b !== 'object') return false
   checkDepth(depth, location)
   const same = (x: unknown, y: unknown) => pyEqual(location, x, y, depth + 1)
   if (isPyArray(a)) {

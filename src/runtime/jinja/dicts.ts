@@ -3,6 +3,7 @@
 // values. These also have a hidden table from each property's name to its key.
 
 import { keysInOrder } from '../../json/key-order.js'
+import { setJsonMember } from '../../json/members.js'
 import { isText } from '../template/kinds.js'
 import type { SourceLocation } from '../template/location.js'
 import { type JsonObject, own } from '../values.js'
@@ -30,6 +31,7 @@ export const isPyHashable = (key: unknown): boolean =>
  * A lone surrogate, which no well-formed text has, sets other keys apart from strings.
  */
 export function pyHash(location: SourceLocation, key: unknown): string {
+  if (typeof key === 'string') return key
   if (isText(key)) return `${key}`
   if (!isPyHashable(key))
     return /^(?:list|dict|tuple)/.test(pyTypeOf(key))
@@ -41,10 +43,14 @@ export function pyHash(location: SourceLocation, key: unknown): string {
 }
 
 /** The names of a dict's properties, in insertion order. */
-export const pyNames = (dict: PyDict): string[] =>
-  dict[PY_KEYS]
-    ? [...dict[PY_KEYS].keys()]
-    : keysInOrder(dict).filter((name) => dict[name] !== undefined)
+export function pyNames(dict: PyDict): string[] {
+  if (dict[PY_KEYS]) return [...dict[PY_KEYS].keys()]
+  const names = keysInOrder(dict)
+  // Engines load properties fastest in this kind of loop.
+  for (const name in dict)
+    if (dict[name] === undefined) return names.filter((each) => dict[each] !== undefined)
+  return names
+}
 
 export const pyKeys = (dict: PyDict): unknown[] =>
   dict[PY_KEYS] ? [...dict[PY_KEYS].values()] : pyNames(dict)
@@ -71,8 +77,7 @@ export function pyStore(
       value: new Map(pyNames(dict).map((each) => [each, each])),
     })
   if (!dict[PY_KEYS]?.has(name)) dict[PY_KEYS]?.set(name, key)
-  // An assignment to `__proto__` would change the prototype.
-  Object.defineProperty(dict, name, { value, writable: true, enumerable: true, configurable: true })
+  setJsonMember(dict, name, value)
 }
 
 export function pyDelete(dict: PyDict, name: string): unknown {

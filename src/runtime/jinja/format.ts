@@ -285,7 +285,7 @@ function pyBraces(
     isManual ||= /^\d+$/.test(first)
     const index = first ? (/^\d+$/.test(first) ? +first : -1) : automatic++
     if (isManual && automatic) pyInvalid(location, 'a format must number all its fields or none')
-    if (index < 0 ? !pyHas(names, first) : index >= args.length) missing(field)
+    if (index < 0 ? !Object.hasOwn(names, first) : index >= args.length) missing(field)
     let value = index < 0 ? names[first] : args[index]
     for (const step of steps) {
       const key = step.slice(1, -1)

@@ -133,7 +133,7 @@ class PyCycler extends PyObject {
 export const jinjaCycler = (location: SourceLocation, items: unknown[]): unknown =>
   items.length > 0 ? new PyCycler(items) : pyInvalid(location, 'no items to cycle through')
 
-export function jinjaJoiner(_: SourceLocation, separator: unknown = ', '): TemplateCallable {
+export function jinjaJoiner(_: SourceLocation, separator: unknown): TemplateCallable {
   let calls = 0
   return new TemplateCallable('joiner', (_rendering, location, args, kwargs) => {
     pyArguments(location, args, kwargs, 0, 0)

@@ -17,7 +17,14 @@ export {
   jinjaRemainder,
   jinjaSubtract,
 } from './arithmetic.js'
-export { jinjaCall, jinjaCallMethod, jinjaRefusedMethod } from './calls.js'
+export {
+  jinjaCall,
+  jinjaCallMethod,
+  jinjaFunction,
+  jinjaRefusedMethod,
+  jinjaSandboxedCall,
+  jinjaSandboxedCallMethod,
+} from './calls.js'
 export {
   jinjaClear,
   jinjaCopy,
@@ -77,7 +84,7 @@ export {
   jinjaXmlattr,
 } from './html-filters.js'
 export { jinjaIterate, jinjaLength, jinjaTruth, jinjaTuple, jinjaUnpack } from './iteration.js'
-export { jinjaDumps, jinjaToJson } from './json.js'
+export { jinjaDumps, jinjaPlainDumps, jinjaToJson } from './json.js'
 export { jinjaLoop } from './loop.js'
 export {
   jinjaAbs,

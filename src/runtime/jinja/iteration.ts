@@ -1,7 +1,15 @@
 import { isText } from '../template/kinds.js'
 import { checkCount, type SourceLocation } from '../template/location.js'
 import { pyKeys } from './dicts.js'
-import { isPyArray, isPyDict, PyObject, pyInvalid, pyMistyped, pyTuple } from './types.js'
+import {
+  isPyArray,
+  isPyDict,
+  PyObject,
+  pyInvalid,
+  pyMistyped,
+  pyTuple,
+  pyUseUndefined,
+} from './types.js'
 
 /**
  * What `map`, `select` and their like return. As in Python, it is always true, has no length, and
@@ -38,7 +46,7 @@ export const pyCharacters = (text: string): string | string[] =>
 export function pyIterable(location: SourceLocation, value: unknown): Iterable<unknown> {
   if (isPyArray(value)) return value
   if (isPyDict(value)) return pyKeys(value)
-  if (value === undefined) return []
+  if (value === undefined) return pyUseUndefined(location) ?? []
   if (value instanceof PyObject && value.iterator) return value.iterator()
   if (!isText(value)) return pyMistyped(location, 'a value with items', value)
   checkCount(`${value}`.length, location)

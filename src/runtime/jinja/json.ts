@@ -1,11 +1,13 @@
+import { flattened } from '../template/escape.js'
 import { isNumeric, isText } from '../template/kinds.js'
 import { checkDepth, checkLength, type SourceLocation } from '../template/location.js'
 import { type Markup, markup } from '../template/markup.js'
+import type { JsonObject } from '../values.js'
 import { pyRepeat } from './arithmetic.js'
 import { pySorted } from './compare.js'
 import { pyHash, pyKeys } from './dicts.js'
 import { jinjaTruth, jinjaUnpack } from './iteration.js'
-import { pyNumberText } from './print.js'
+import { jinjaPrint, pyNumberText } from './print.js'
 import { isPyDict, isPyListOrTuple, pyAsIndex, pyAsText, pyMistyped } from './types.js'
 
 interface PyJsonStyle {
@@ -13,7 +15,7 @@ interface PyJsonStyle {
   indent: string
   comma: string
   colon: string
-  sortsKeys: boolean
+  keysOf: (dict: JsonObject) => unknown[]
 }
 
 /** Most strings need no escapes, and a test is quicker than `JSON.stringify`. */
@@ -30,29 +32,52 @@ function pyJsonScalar(location: SourceLocation, value: unknown): string {
   return Number.isFinite(Number(value)) ? pyNumberText(value) : `${value}`
 }
 
-/** Python's `json.dumps`. `margin` is what starts a line at this depth. */
+/**
+ * The JSON of keys that have been met. A text of fewer, ready pieces is much quicker to build and
+ * to flatten, and most data has few keys.
+ */
+const pyKnownLabels = /* @__PURE__ */ new Map<unknown, string>()
+
+function pyLabel(location: SourceLocation, key: unknown, { quote, colon }: PyJsonStyle): string {
+  const known = colon === ': ' && pyKnownLabels.get(key)
+  if (known) return known
+  const label = quote(isText(key) ? `${key}` : pyJsonScalar(location, key)) + colon
+  if (label === `"${key}": ` && /^[ -~]{1,40}$/.test(label)) {
+    if (pyKnownLabels.size > 999) pyKnownLabels.clear()
+    pyKnownLabels.set(key, flattened(label))
+  }
+  return label
+}
+
+/** Python's `json.dumps`, appended to `start`. `margin` is what starts a line at this depth. */
 function pyDumps(
   location: SourceLocation,
+  start: string,
   value: unknown,
   style: PyJsonStyle,
   margin: string,
   depth: number,
 ): string {
-  if (isText(value)) return style.quote(`${value}`)
+  if (typeof value === 'string') return start + style.quote(value)
   const isDict = isPyDict(value)
-  if (!isDict && !isPyListOrTuple(value))
-    return value instanceof Date ? JSON.stringify(value) : pyJsonScalar(location, value)
+  if (!isDict && !isPyListOrTuple(value)) {
+    const isString = isText(value) || value instanceof Date
+    return (
+      start + (isString ? style.quote(jinjaPrint(location, value)) : pyJsonScalar(location, value))
+    )
+  }
   checkDepth(depth, location)
-  let parts = isDict ? pyKeys(value) : value
-  if (isDict && style.sortsKeys) parts = pySorted(location, parts, (key) => key)
+  const parts = isDict ? style.keysOf(value) : value
   const inner = margin && margin + style.indent
-  let text = ''
-  for (const part of parts) {
-    text += text ? style.comma + inner : inner
-    if (isDict)
-      text += style.quote(isText(part) ? `${part}` : pyJsonScalar(location, part)) + style.colon
-    text += pyDumps(
+  const comma = style.comma + inner
+  let text = start
+  for (let i = 0; i < parts.length; i++) {
+    const part = parts[i]
+    text += i ? comma : (isDict ? '{' : '[') + inner
+    if (isDict) text += pyLabel(location, part, style)
+    text = pyDumps(
       location,
+      text,
       isDict ? value[pyHash(location, part)] : part,
       style,
       inner,
@@ -60,11 +85,35 @@ function pyDumps(
     )
     checkLength(text.length, location)
   }
-  if (text) text += margin
-  return isDict ? `{${text}}` : `[${text}]`
+  return text + (parts.length > 0 ? margin : isDict ? '{' : '[') + (isDict ? '}' : ']')
 }
 
 /** The `tojson` of transformers, which is `json.dumps` without escapes for HTML. */
+export function jinjaPlainDumps(
+  location: SourceLocation,
+  value: unknown,
+  ensureAscii?: unknown,
+  indent?: unknown,
+  changes?: Partial<PyJsonStyle>,
+): string {
+  const isFlat = indent == null || isText(value)
+  const style: PyJsonStyle = {
+    quote: jinjaTruth(location, ensureAscii) ? pyAsciiJsonString : pyJsonString,
+    indent: isFlat
+      ? ''
+      : isText(indent)
+        ? `${indent}`
+        : pyRepeat(location, ' ', pyAsIndex(location, indent)),
+    comma: isFlat ? ', ' : ',',
+    colon: ': ',
+    keysOf: pyKeys,
+  }
+  const text = pyDumps(location, '', value, Object.assign(style, changes), isFlat ? '' : '\n', 0)
+  checkLength(text.length, location)
+  return text
+}
+
+/** The same with the rarer arguments, whose code other bundles need not carry. */
 export function jinjaDumps(
   location: SourceLocation,
   value: unknown,
@@ -73,20 +122,15 @@ export function jinjaDumps(
   separators?: unknown,
   sortKeys?: unknown,
 ): string {
-  const isFlat = indent == null || isText(value)
-  const given = separators == null ? undefined : jinjaUnpack(location, separators, 2)
-  const style: PyJsonStyle = {
-    quote: jinjaTruth(location, ensureAscii) ? pyAsciiJsonString : pyJsonString,
-    indent: isFlat
-      ? ''
-      : isText(indent)
-        ? `${indent}`
-        : pyRepeat(location, ' ', pyAsIndex(location, indent)),
-    comma: given ? pyAsText(location, given[0]) : isFlat ? ', ' : ',',
-    colon: given ? pyAsText(location, given[1]) : ': ',
-    sortsKeys: jinjaTruth(location, sortKeys),
+  const changes: Partial<PyJsonStyle> = {}
+  if (separators != null) {
+    const [comma, colon] = jinjaUnpack(location, separators, 2)
+    changes.comma = pyAsText(location, comma)
+    changes.colon = pyAsText(location, colon)
   }
-  return pyDumps(location, value, style, isFlat ? '' : '\n', 0)
+  if (jinjaTruth(location, sortKeys))
+    changes.keysOf = (dict) => pySorted(location, pyKeys(dict), (key) => key)
+  return jinjaPlainDumps(location, value, ensureAscii, indent, changes)
 }
 
 /** Jinja's own `tojson`, whose result is safe in a script element and in single quotes. */

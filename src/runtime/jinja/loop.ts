@@ -76,7 +76,7 @@ class PyLoop extends PyObject {
         )
       case 'changed':
         return new TemplateCallable(name, (_, location, args) => {
-          const isChanged = !jinjaEqual(location, state.last, args)
+          const isChanged = !jinjaEqual(location, state.last ?? null, args)
           state.last = args
           return isChanged
         })

@@ -73,7 +73,7 @@ const pyWhole = (location: SourceLocation, float: number) =>
 export function jinjaInt(
   location: SourceLocation,
   value: unknown,
-  fallback: unknown = 0,
+  fallback: unknown,
   base: unknown = 10,
 ): unknown {
   if (isPyInteger(value)) return jinjaPositive(location, value)

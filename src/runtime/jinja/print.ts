@@ -11,6 +11,7 @@ import {
   PyObject,
   pyTypeOf,
   pyUnsupported,
+  pyUseUndefined,
 } from './types.js'
 
 /** Python's `str`, which is what `{{ }}` writes. */
@@ -18,7 +19,7 @@ export const jinjaPrint = (location: SourceLocation, value: unknown): string =>
   typeof value === 'string' ? value : pyPrintOther(location, value)
 
 function pyPrintOther(location: SourceLocation, value: unknown): string {
-  if (value === undefined) return ''
+  if (value === undefined) return pyUseUndefined(location) ?? ''
   if (value instanceof Markup) return `${value}`
   if (value instanceof TemplateExports) return TemplateExports.textOf(value)
   return value instanceof Date ? (value.toJSON() ?? '') : pyRepr(location, value)

@@ -18,6 +18,7 @@ import {
   pyInvalid,
   pyMistyped,
   pyTuple,
+  pyUseUndefined,
 } from './types.js'
 
 /** The helper of a filter or a test that another filter applies. */
@@ -27,7 +28,7 @@ type PyApplied =
 export const jinjaDefault = (
   location: SourceLocation,
   value: unknown,
-  fallback: unknown = '',
+  fallback: unknown,
   boolean?: unknown,
 ): unknown =>
   value === undefined || (jinjaTruth(location, boolean) && !jinjaTruth(location, value))
@@ -45,7 +46,7 @@ export const jinjaAttr = (
     : pyGetAttribute(value, pyAsText(location, name), method)
 
 /** Reads a path such as `'address.lines.0'` from an item. `fallback` replaces what is undefined. */
-function pyGetter(location: SourceLocation, path: unknown, fallback: unknown = null) {
+function pyGetter(location: SourceLocation, path: unknown, fallback?: unknown) {
   const steps = isText(path)
     ? `${path}`.split('.').map((step) => (/^\d+$/.test(step) ? +step : step))
     : path == null
@@ -55,7 +56,7 @@ function pyGetter(location: SourceLocation, path: unknown, fallback: unknown = n
     let value = item
     for (const step of steps) {
       value = jinjaItem(location, value, step)
-      if (value === undefined && fallback !== null) value = fallback
+      if (value === undefined) value = fallback ?? undefined
     }
     return value
   }
@@ -104,9 +105,9 @@ export function jinjaReverse(location: SourceLocation, value: unknown): unknown 
 export function jinjaJoin(
   location: SourceLocation,
   value: unknown,
-  separator: unknown,
-  attribute: unknown,
-  autoescape: boolean,
+  separator: unknown = '',
+  attribute?: unknown,
+  autoescape?: boolean,
 ): Text {
   const all = jinjaIterate(location, value)
   const items = attribute == null ? all : all.map(pyGetter(location, attribute))
@@ -238,7 +239,7 @@ function* pyBatches(location: SourceLocation, value: unknown, size: unknown, fil
     batch.push(item)
   }
   if (batch.length === 0) return
-  if (fill != null && pyCompare(location, batch.length, size) < 0) {
+  if (fill !== null && pyCompare(location, batch.length, size) < 0) {
     const length = pyAsIndex(location, size)
     checkCount(length, location)
     while (batch.length < length) batch.push(fill)
@@ -262,7 +263,7 @@ function* pyColumns(location: SourceLocation, value: unknown, slices: unknown, f
   const startOf = (i: number) => i * Math.floor(items.length / count) + Math.min(i, longer)
   for (let i = 0; i < count; i++) {
     const column = items.slice(startOf(i), startOf(i + 1))
-    if (fill != null && i >= longer) column.push(fill)
+    if (fill !== null && i >= longer) column.push(fill)
     yield column
   }
 }
@@ -313,9 +314,11 @@ function* pySelected(
   wanted: boolean,
 ) {
   const get = pyGetter(location, path)
-  for (const item of pyItemsIfTrue(location, value))
-    if (jinjaTruth(location, test ? test(location, get(item), ...params) : get(item)) === wanted)
-      yield item
+  for (const item of pyItemsIfTrue(location, value)) {
+    const verdict = test ? test(location, get(item), ...params) : get(item)
+    if (verdict === undefined) pyUseUndefined(location)
+    if (jinjaTruth(location, verdict) === wanted) yield item
+  }
 }
 
 const pySelectByAttribute =

@@ -1,6 +1,7 @@
 import { isText, type Text } from '../template/kinds.js'
 import { checkCount, checkLength, type SourceLocation } from '../template/location.js'
 import { Markup } from '../template/markup.js'
+import { pyUndefined } from './access.js'
 import { pyRepeat } from './arithmetic.js'
 import { type PyKeywords, pyArguments } from './calls.js'
 import { pyFitted } from './escape.js'
@@ -35,11 +36,17 @@ type StrMethod = (
   kwargs: PyKeywords,
 ) => unknown
 
+/** An undefined argument is an error, and must not pass for one that is left out. */
+const pyTextArguments: typeof pyArguments = (location, args, kwargs, least, most, names) =>
+  args.includes(undefined)
+    ? pyUndefined(location, undefined)
+    : pyArguments(location, args, kwargs, least, most, names)
+
 /** A method without arguments. If it returns text, markup stays markup. */
 export const pyTextMethod =
   (compute: (text: string, location: SourceLocation) => string | boolean): StrMethod =>
   (location, self, args, kwargs) => {
-    pyArguments(location, args, kwargs, 0, 0)
+    pyTextArguments(location, args, kwargs, 0, 0)
     const result = compute(`${self}`, location)
     return typeof result === 'string' ? pyLike(self, result) : result
   }
@@ -107,7 +114,7 @@ const pyStripMethod =
   (location, self, args, kwargs) =>
     pyLike(
       self,
-      pyStrip(location, `${self}`, pyArguments(location, args, kwargs, 0, 1)[0], left, right),
+      pyStrip(location, `${self}`, pyTextArguments(location, args, kwargs, 0, 1)[0], left, right),
     )
 
 export const jinjaStrStrip = /* @__PURE__ */ pyStripMethod(true, true)
@@ -135,7 +142,7 @@ const pyAllLike = (self: Text, parts: string[]) =>
 const PY_SPLIT_PARAMETERS = ['sep', 'maxsplit']
 
 export const jinjaStrSplit: StrMethod = (location, self, args, kwargs) => {
-  const [separator, limit = -1] = pyArguments(location, args, kwargs, 0, 2, PY_SPLIT_PARAMETERS)
+  const [separator, limit = -1] = pyTextArguments(location, args, kwargs, 0, 2, PY_SPLIT_PARAMETERS)
   const count = pyAsIndex(location, limit)
   return pyAllLike(
     self,
@@ -146,16 +153,16 @@ export const jinjaStrSplit: StrMethod = (location, self, args, kwargs) => {
 }
 
 export const jinjaStrRsplit: StrMethod = (location, self, args, kwargs) => {
-  const [separator, limit] = pyArguments(location, args, kwargs, 0, 2, PY_SPLIT_PARAMETERS)
+  const [separator, limit] = pyTextArguments(location, args, kwargs, 0, 2, PY_SPLIT_PARAMETERS)
   const backwards = (text: unknown) =>
     jinjaIterate(location, pyAsText(location, text)).toReversed().join('')
-  const mirrored = [separator == null ? null : backwards(separator), limit]
+  const mirrored = [separator == null ? null : backwards(separator), limit ?? -1]
   const parts = jinjaStrSplit(location, backwards(self), mirrored, undefined) as string[]
   return pyAllLike(self, parts.map(backwards).reverse())
 }
 
 export const jinjaStrSplitlines: StrMethod = (location, self, args, kwargs) => {
-  const [keepEnds = false] = pyArguments(location, args, kwargs, 0, 1, ['keepends'])
+  const [keepEnds = false] = pyTextArguments(location, args, kwargs, 0, 1, ['keepends'])
   return pyAllLike(self, pyLines(location, `${self}`, jinjaTruth(location, keepEnds)))
 }
 
@@ -163,7 +170,7 @@ const pyPartitionMethod =
   (fromEnd: boolean): StrMethod =>
   (location, self, args, kwargs) => {
     const text = `${self}`
-    const separator = pySeparator(location, pyArguments(location, args, kwargs, 1, 1)[0])
+    const separator = pySeparator(location, pyTextArguments(location, args, kwargs, 1, 1)[0])
     const at = fromEnd ? text.lastIndexOf(separator) : text.indexOf(separator)
     const whole = fromEnd ? ['', '', text] : [text, '', '']
     const parts = at < 0 ? whole : [text.slice(0, at), separator, text.slice(at + separator.length)]
@@ -183,7 +190,7 @@ export const jinjaStrJoin: StrMethod = (location, self, args, kwargs) => {
 }
 
 export const jinjaStrReplace: StrMethod = (location, self, args, kwargs) => {
-  const [old, fresh, count = -1] = pyArguments(location, args, kwargs, 2, 3)
+  const [old, fresh, count = -1] = pyTextArguments(location, args, kwargs, 2, 3)
   const text = self instanceof Markup ? pyFitted(location, self, fresh) : pyAsText(location, fresh)
   return pyLike(self, pyReplace(location, `${self}`, pyAsText(location, old), text, count))
 }
@@ -198,7 +205,7 @@ export function pyWindow(
   args: unknown[],
   kwargs: PyKeywords,
 ): [part: string | undefined, start: number] {
-  if (pyArguments(location, args, kwargs, 1, 3).length === 1) return [`${self}`, 0]
+  if (pyTextArguments(location, args, kwargs, 1, 3).length === 1) return [`${self}`, 0]
   const characters = [...`${self}`]
   const [start, end] = [args[1] ?? 0, args[2] ?? characters.length].map((given) => {
     const index = pyAsIndex(location, given)
@@ -249,7 +256,7 @@ const pyRemoveMethod =
   (atEnd: boolean): StrMethod =>
   (location, self, args, kwargs) => {
     const text = `${self}`
-    const affix = pyAsText(location, pyArguments(location, args, kwargs, 1, 1)[0])
+    const affix = pyAsText(location, pyTextArguments(location, args, kwargs, 1, 1)[0])
     if (!affix || !(atEnd ? text.endsWith(affix) : text.startsWith(affix))) return self
     return pyLike(self, atEnd ? text.slice(0, -affix.length) : text.slice(affix.length))
   }
@@ -260,7 +267,7 @@ export const jinjaStrRemovesuffix = /* @__PURE__ */ pyRemoveMethod(true)
 const pyPadMethod =
   (side: 'left' | 'center' | 'right'): StrMethod =>
   (location, self, args, kwargs) => {
-    const [width, given = ' '] = pyArguments(location, args, kwargs, 1, 2)
+    const [width, given = ' '] = pyTextArguments(location, args, kwargs, 1, 2)
     const fill =
       self instanceof Markup ? pyFitted(location, self, given) : pyAsText(location, given)
     if (pyCharacters(fill).length !== 1) pyInvalid(location, 'the fill must be one character')
@@ -272,7 +279,7 @@ export const jinjaStrCenter = /* @__PURE__ */ pyPadMethod('center')
 export const jinjaStrRjust = /* @__PURE__ */ pyPadMethod('right')
 
 export const jinjaStrZfill: StrMethod = (location, self, args, kwargs) => {
-  const width = pyAsIndex(location, pyArguments(location, args, kwargs, 1, 1)[0])
+  const width = pyAsIndex(location, pyTextArguments(location, args, kwargs, 1, 1)[0])
   const zeros = pyRepeat(location, '0', width - pyCharacters(`${self}`).length)
   return pyLike(
     self,
@@ -281,7 +288,7 @@ export const jinjaStrZfill: StrMethod = (location, self, args, kwargs) => {
 }
 
 export const jinjaStrExpandtabs: StrMethod = (location, self, args, kwargs) => {
-  const [given = 8] = pyArguments(location, args, kwargs, 0, 1, ['tabsize'])
+  const [given = 8] = pyTextArguments(location, args, kwargs, 0, 1, ['tabsize'])
   const size = pyAsIndex(location, given)
   let result = ''
   let column = 0

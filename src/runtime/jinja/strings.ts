@@ -24,12 +24,16 @@ export function pyStrip(
   const set = chars == null ? undefined : pyAsText(location, chars)
   let from = 0
   let to = text.length
-  const strips = (at: number, size: number) =>
-    set === undefined ? isPySpace(text.charCodeAt(at)) : set.includes(text.slice(at, at + size))
-  const sizeAt = (at: number) => ((text.codePointAt(at) as number) > 0xffff ? 2 : 1)
-  while (left && from < to && strips(from, sizeAt(from))) from += sizeAt(from)
-  while (right && from < to && strips(to - sizeAt(to - 2), sizeAt(to - 2))) to -= sizeAt(to - 2)
+  while (left && from < to && isPyStripped(text, from, set)) from++
+  while (right && from < to && isPyStripped(text, to - 1, set)) to--
   return text.slice(from, to)
+}
+
+/** Each half of a surrogate pair stands for the whole character. */
+function isPyStripped(text: string, at: number, set: string | undefined): boolean {
+  if (set === undefined) return isPySpace(text.charCodeAt(at))
+  const start = at > 0 && (text.codePointAt(at - 1) as number) > 0xffff ? at - 1 : at
+  return set.includes(String.fromCodePoint(text.codePointAt(start) as number))
 }
 
 /** Splits at no more than `count` separators, unless `count` is negative. */
@@ -59,6 +63,7 @@ export function pyReplace(
 ): string {
   const count = pyAsIndex(location, limit)
   if (!old) checkCount(text.length, location)
+  else if (!text.includes(old)) return text
   const parts = old ? pySplit(location, text, old, count) : ['', ...text, '']
   if (!old && count >= 0 && count < parts.length) parts.push(parts.splice(count).join(''))
   return pyJoined(location, parts, fresh, (part) => part)

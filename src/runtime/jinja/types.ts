@@ -6,7 +6,7 @@ import { TemplateCallable, TemplateExports } from '../template/callable.js'
 import { isInteger, isNumeric, isText } from '../template/kinds.js'
 import { raise, type SourceLocation } from '../template/location.js'
 import { Markup } from '../template/markup.js'
-import { isObject, type JsonObject, type Numeric } from '../values.js'
+import type { JsonObject, Numeric } from '../values.js'
 
 /** A value that JSON has no form for, such as `loop`, a namespace or a generator. */
 export abstract class PyObject {
@@ -45,12 +45,16 @@ export const isPyListOrTuple = (value: unknown): value is PyArray =>
 export const isPySequence = (value: unknown): value is PyArray =>
   isPyListOrTuple(value) || (isPyArray(value) && value[PY_TYPE] === 'range')
 
+/** Loading the constructor is the quickest way to accept most dicts. */
 export const isPyDict = (value: unknown): value is JsonObject =>
-  isObject(value) &&
-  (Object.getPrototypeOf(value) === Object.prototype ||
+  typeof value === 'object' &&
+  value !== null &&
+  (value.constructor === Object ||
     !(
+      isPyArray(value) ||
       value instanceof PyObject ||
       value instanceof Markup ||
+      value instanceof Number ||
       value instanceof TemplateCallable ||
       value instanceof TemplateExports ||
       value instanceof Date
@@ -83,6 +87,11 @@ export const pyInvalid = (location: SourceLocation, reason: string): never =>
 /** Stops a render whose output could differ from Jinja2's. */
 export const pyUnsupported = (location: SourceLocation, feature: string): never =>
   raise('unsupported', `${feature} is not supported`, location)
+
+/** With `missing: 'error'`, generated code checks operands. This is for values inside of them. */
+export function pyUseUndefined(location: SourceLocation): undefined {
+  if (location.strict) raise('missing-variable', 'a value is undefined', location)
+}
 
 export const pyAsText = (location: SourceLocation, value: unknown): string =>
   typeof value === 'string'

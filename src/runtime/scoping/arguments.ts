@@ -4,6 +4,7 @@ import { TemplateCallable } from '../template/callable.js'
 import { callFunction } from '../template/functions.js'
 import { asMap } from '../template/kinds.js'
 import { raise, type SourceLocation } from '../template/location.js'
+import { metered } from '../template/meter.js'
 import type { Rendering } from '../template/rendering.js'
 import type { JsonObject } from '../values.js'
 
@@ -15,10 +16,12 @@ export interface Binder<T> {
   dict(entries: [string, T][]): T
   /** The arguments for a parameter that starts with `@`. It takes what it needs from the call. */
   special(param: string, positional: T[], keywords: Map<string, T>): T[]
+  /** The value of a parameter that is left out. */
+  fallback(name: string): T | undefined
   refuse(reason: string): never
 }
 
-/** `params` is written as `LibraryFunction` describes. What is left out is `undefined`. */
+/** `params` is written as `LibraryFunction` describes. */
 export function bindArguments<T>(
   params: string,
   given: T[],
@@ -36,9 +39,10 @@ export function bindArguments<T>(
     }
     const name = param.replace('?', '')
     const [value, isKeyword] = [keywords.get(name), keywords.delete(name)]
-    if (positional.length === 0)
-      return isKeyword || name !== param ? [value] : binder.refuse(`needs the argument '${name}'`)
-    return isKeyword ? binder.refuse(`is given '${name}' twice`) : [positional.shift()]
+    if (positional.length > 0)
+      return isKeyword ? binder.refuse(`is given '${name}' twice`) : [positional.shift()]
+    if (isKeyword) return [value]
+    return name === param ? binder.refuse(`needs the argument '${name}'`) : [binder.fallback(name)]
   })
   if (positional.length > 0) {
     const most = given.length - positional.length
@@ -66,12 +70,14 @@ export const libraryCallable = (
   name: string,
   params: string,
   autoescape = false,
+  defaults: JsonObject = {},
 ): TemplateCallable =>
   new TemplateCallable(name, (rendering, location, args, kwargs = {}) => {
     const values = bindArguments(params, args, entriesOf(kwargs), {
       list: (items) => items,
       dict: keywordsOf,
-      special: (param) => [param === '@rendering' ? rendering : autoescape],
+      special: (param) => [{ '@rendering': rendering, '@autoescape': autoescape }[param]],
+      fallback: (key) => defaults[key],
       refuse: (reason) => raise('wrong-arguments', `'${name}' ${reason}`, location),
     })
     return helper(location, ...values)
@@ -82,6 +88,14 @@ export const asLibraryHelper =
   (_: SourceLocation, rendering: Rendering, name: string, callee: unknown): LibraryHelper =>
   (location, ...values) =>
     callFunction(rendering, location, name, callee, ...values)
+
+/** A helper that charges `limits.steps` for each item that a filter such as `map` gives it. */
+export const meteredHelper =
+  (_: SourceLocation, rendering: Rendering, helper: LibraryHelper, limit: number): LibraryHelper =>
+  (location, ...values) => {
+    metered(rendering, values, true, limit, location)
+    return metered(rendering, helper(location, ...values), true, limit, location)
+  }
 
 /** `f(a, *rest)` */
 export const spreadArguments = (_: SourceLocation, args: unknown[], rest: unknown[]): unknown[] =>

@@ -2,6 +2,7 @@
 export {
   asLibraryHelper,
   libraryCallable,
+  meteredHelper,
   spreadArguments,
   spreadKeywords,
 } from './arguments.js'

@@ -46,6 +46,9 @@ export const defineMacro = (
     signature,
   )
 
+const takesKeyword = ({ arguments: names, caller }: Signature, args: unknown[], key: string) =>
+  names.includes(key, args.length) || (caller && key === 'caller')
+
 /** Refuses the arguments that a Jinja macro has no place for. */
 export function checkMacroArguments(
   location: SourceLocation,
@@ -58,22 +61,21 @@ export function checkMacroArguments(
   if (args.length > names.length && !signature.catch_varargs)
     refuse(`takes at most ${names.length} arguments, found ${args.length}`)
   if (!kwargs || signature.catch_kwargs) return
-  for (const key in otherKeywords(location, signature, args, kwargs))
-    refuse(names.includes(key) ? `is given '${key}' twice` : `has no parameter '${key}'`)
+  for (const key of Object.keys(kwargs))
+    if (!takesKeyword(signature, args, key))
+      refuse(names.includes(key) ? `is given '${key}' twice` : `has no parameter '${key}'`)
 }
 
 /** The value of `kwargs` in a macro. */
 export function otherKeywords(
   _: SourceLocation,
-  { arguments: names, caller }: Signature,
+  signature: Signature,
   args: unknown[],
   kwargs: JsonObject = {},
 ): JsonObject {
   const others: JsonObject = {}
-  for (const key of keysInOrder(kwargs)) {
-    const isTaken = names.includes(key, args.length) || (caller && key === 'caller')
-    if (!isTaken) setInOrder(others, key, kwargs[key])
-  }
+  for (const key of keysInOrder(kwargs))
+    if (!takesKeyword(signature, args, key)) setInOrder(others, key, kwargs[key])
   return others
 }
 

@@ -8,6 +8,8 @@ export interface Settings {
   output?: number
   range?: number
   integerBits?: number
+  /** For Jinja's helpers: whether using an undefined value is an error. */
+  strict?: boolean
 }
 
 /**

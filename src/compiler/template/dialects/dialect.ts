@@ -12,12 +12,19 @@ export interface LibraryFunction {
    * - `*` is an array of the other positional arguments.
    * - `**` is an object of the other keyword arguments, or `undefined`.
    * - `@autoescape` is whether the call is under autoescape, and `@rendering` the render's state.
+   * - `@method` is the helper of the method that the first argument names, if that is a literal.
    * - `@filter` and `@test` take the next argument, a literal name, and all those after it. The
    *   helper gets two values: that function's helper (or `undefined`), and an array of its `params`.
    */
   params?: string
   /** In Nunjucks, only a function with this mark matches keyword arguments to its parameters. */
   bindsKeywords?: boolean
+  /** The values of parameters that are left out, where an undefined argument means another thing. */
+  defaults?: Readonly<Record<string, string | number | null>>
+  /** A smaller helper for the calls that give only the first `count` parameters. */
+  short?: { helper: Helper; count: number }
+  /** It never fails, and reads nothing but the type of its value. */
+  infallible?: boolean
   /** What it always returns. `string` rules markup out. */
   returns?: ValueType
   /** Whether its value may be undefined even with `missing: 'error'`, as for `default`. */
@@ -60,15 +67,22 @@ export interface Operations {
   dict: Helper
   /** `(object, name, value)` is `{% set object.name = value %}`. */
   setAttribute: Helper
-  /** `(callee, rendering, args, kwargs, label)` calls a macro or a function. */
+  /**
+   * `(callee, rendering, args, kwargs, label)` calls a macro or a function. In Jinja, under
+   * autoescape, it and `callMethod` also get `markup`, for the output of a macro.
+   */
   call: Helper
   /**
    * `(receiver, name, method, rendering, args, kwargs, label)` calls `receiver.name(…)`. `method` is
    * the helper from `methods`, or `undefined`. The receiver may be a module that exports a macro.
    */
   callMethod: Helper
+  /** `(value, name)` makes a user's function callable, if `call` refuses all other functions. */
+  admit?: Helper
   /** `(items, index, state)` makes the value of `loop`. `state` is one object for the whole loop. */
   loop: Helper
+  /** `(left, right)` is `%` where `left` is known to be a number, if that is simpler. */
+  remainder?: Helper
   /** By symbol: `(left, right)`. With autoescape, `~` takes `true` as a third operand. */
   binary: Readonly<Record<string, Helper>>
   /** By symbol: `(operand)`. */

@@ -9,12 +9,16 @@ export const HUGGINGFACE: Dialect = {
     ...JINJA.operations,
     attribute: 'jinjaSandboxedAttribute',
     item: 'jinjaSandboxedItem',
+    call: 'jinjaSandboxedCall',
+    callMethod: 'jinjaSandboxedCallMethod',
+    admit: 'jinjaFunction',
   },
   filters: {
     ...JINJA.filters,
     tojson: {
       helper: 'jinjaDumps',
       params: 'ensure_ascii? indent? separators? sort_keys?',
+      short: { helper: 'jinjaPlainDumps', count: 2 },
       returns: 'string',
     },
   },

@@ -9,7 +9,11 @@ const test = (helper: Helper, params = ''): LibraryFunction => ({
 })
 
 /** A test that only looks at what its value is, so that an undefined value is no error. */
-const typeTest = (helper: Helper): LibraryFunction => ({ ...test(helper), acceptsUndefined: true })
+const typeTest = (helper: Helper): LibraryFunction => ({
+  ...test(helper),
+  acceptsUndefined: true,
+  infallible: true,
+})
 
 /** Jinja2 3.1's default environment, with `do` and the loop controls. */
 export const JINJA: Dialect = {
@@ -30,6 +34,7 @@ export const JINJA: Dialect = {
     call: 'jinjaCall',
     callMethod: 'jinjaCallMethod',
     loop: 'jinjaLoop',
+    remainder: 'jinjaRemainder',
     binary: {
       '+': 'jinjaAdd',
       '-': 'jinjaSubtract',
@@ -52,20 +57,22 @@ export const JINJA: Dialect = {
   specialAttributes: PY_DICT_METHODS,
   filters: {
     abs: { helper: 'jinjaAbs', returns: 'number' },
-    attr: { helper: 'jinjaAttr', params: 'name' },
-    batch: { helper: 'jinjaBatch', params: 'linecount fill_with?' },
+    attr: { helper: 'jinjaAttr', params: 'name @method' },
+    batch: { helper: 'jinjaBatch', params: 'linecount fill_with?', defaults: { fill_with: null } },
     capitalize: { helper: 'jinjaCapitalize' },
     center: { helper: 'jinjaCenter', params: 'width?' },
     count: { helper: 'jinjaLength', returns: 'count' },
     d: {
       helper: 'jinjaDefault',
       params: 'default_value? boolean?',
+      defaults: { default_value: '' },
       acceptsUndefined: true,
       preserves: true,
     },
     default: {
       helper: 'jinjaDefault',
       params: 'default_value? boolean?',
+      defaults: { default_value: '' },
       acceptsUndefined: true,
       preserves: true,
     },
@@ -83,7 +90,7 @@ export const JINJA: Dialect = {
       returns: 'array',
     },
     indent: { helper: 'jinjaIndent', params: 'width? first? blank?' },
-    int: { helper: 'jinjaInt', params: 'default? base?' },
+    int: { helper: 'jinjaInt', params: 'default? base?', defaults: { default: 0 } },
     items: { helper: 'jinjaItems', acceptsUndefined: true },
     join: { helper: 'jinjaJoin', params: 'd? attribute? @autoescape' },
     last: { helper: 'jinjaLast' },
@@ -103,7 +110,7 @@ export const JINJA: Dialect = {
     safe: { helper: 'jinjaSafe' },
     select: { helper: 'jinjaSelect', params: '@test', preserves: true },
     selectattr: { helper: 'jinjaSelectattr', params: 'attribute @test', preserves: true },
-    slice: { helper: 'jinjaColumns', params: 'slices fill_with?' },
+    slice: { helper: 'jinjaColumns', params: 'slices fill_with?', defaults: { fill_with: null } },
     sort: {
       helper: 'jinjaSort',
       params: 'reverse? case_sensitive? attribute?',
@@ -175,7 +182,7 @@ export const JINJA: Dialect = {
   globals: {
     cycler: { helper: 'jinjaCycler', params: '*' },
     dict: { helper: 'jinjaDictOf', params: '* **', returns: 'object' },
-    joiner: { helper: 'jinjaJoiner', params: 'sep?' },
+    joiner: { helper: 'jinjaJoiner', params: 'sep?', defaults: { sep: ', ' } },
     lipsum: { helper: 'jinjaLipsum', params: '* **' },
     namespace: { helper: 'jinjaNamespace', params: '* **' },
     range: { helper: 'jinjaRange', params: '*', returns: 'array' },

@@ -83,7 +83,7 @@ export function emitExpression(expression: Expression, frame: Frame, sink: Sink)
       return context.call(
         expression.helper,
         span,
-        context.location(span),
+        expression.isInfallible ? b.literal('') : context.location(span),
         ...expression.operands.map(emit),
       )
     case 'property': {

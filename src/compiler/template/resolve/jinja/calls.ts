@@ -10,15 +10,20 @@ import type { Expression } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
 import type { LinkContext } from './linker.js'
 import {
+  choice,
+  constant,
   dict,
   helperValue,
+  isDefined,
   labelOf,
   list,
   literal,
   type Operand,
   operation,
   rendering,
+  safeStep,
   step,
+  wrapper,
 } from './nodes.js'
 import { linkOperand, linkValue } from './values.js'
 
@@ -57,31 +62,75 @@ function packed(args: ast.Arguments, span: Span, context: LinkContext, first?: E
 
 export function linkCall(node: ast.ExpressionOf<'call'>, context: LinkContext): Expression {
   const { callee, args, span } = node
-  const { operations } = context.linker.dialect
+  const { linker } = context
+  const { operations } = linker.dialect
   const name = methodNameOf(callee, context)
-  if (name === undefined || !('object' in callee)) {
-    const value = linkValue(callee, context)
-    return operation(operations.call, span, [
-      value,
-      ...packed(args, span, context),
-      labelOf(callee),
+  const rest = (label: string, inner = context) => [
+    ...packed(args, span, inner),
+    label,
+    wrapper(linker.isJinja && context.autoescape, span),
+  ]
+  if (name !== undefined && 'object' in callee) {
+    const receiver = linkValue(callee.object, context)
+    const method = methodNamed(name, span, context)
+    if (!method) linker.calledNames.add('')
+    return operation(operations.callMethod, span, [
+      receiver,
+      name,
+      method,
+      ...rest(labelOf(callee.object)),
     ])
   }
-  return operation(operations.callMethod, span, [
-    linkValue(callee.object, context),
-    name,
-    methodNamed(name, span, context),
-    ...packed(args, span, context),
-    labelOf(callee.object),
-  ])
+  linker.calledNames.add(callee.kind === 'name' ? callee.name : '')
+  const call = (value: Expression, inner?: LinkContext) =>
+    operation(operations.call, span, [value, ...rest(labelOf(callee), inner)])
+  const value = linkValue(callee, context)
+  const [given] = value.kind === 'default' ? value.operands : []
+  const direct = given?.kind === 'variable' && linkBuiltinCall(node, value, context)
+  if (!direct) return call(value)
+  return choice(isDefined({ ...given }), call(given, { ...context, isRepeated: true }), direct)
+}
+
+/**
+ * Calls a built-in global's helper directly, for the renders whose data lacks that name.
+ *
+ *   range(n)   →   data.range !== undefined ? call(data.range, [n]) : range([n])
+ */
+function linkBuiltinCall(
+  { callee, args, span }: ast.ExpressionOf<'call'>,
+  value: Expression,
+  context: LinkContext,
+): Expression | undefined {
+  const global = value.kind === 'default' ? value.operands[1] : undefined
+  const isBuiltin = global?.kind === 'operation' && global.helper === 'libraryCallable'
+  if (!isBuiltin || callee.kind !== 'name' || !context.linker.isJinja) return undefined
+  if (context.isRepeated || args.spread || args.keywordSpread) return undefined
+  const builtin = entry(context.linker.dialect.globals, callee.name) as LibraryFunction
+  const linked = linkArguments(args, { ...context, isRepeated: true })
+  try {
+    return operation(builtin.helper, span, bind(callee.name, builtin, linked, span, context))
+  } catch (error) {
+    // The data may have a function that takes these arguments.
+    if (error instanceof CompileError) return undefined
+    throw error
+  }
+}
+
+/**
+ * In Jinja, a method can be read now and called later. Far more often `a.format` is just a key, so
+ * `read` gets the method's helper only if some call could need it.
+ */
+export function withMethod(read: Expression, name: string, context: LinkContext): Expression {
+  const { linker } = context
+  linker.last(() => {
+    const method = linker.callsValues && methodNamed(name, read.span, context)
+    if (method && read.kind === 'operation') read.operands.push(method)
+  })
+  return read
 }
 
 /** The helper of a method. Once a template names one that mutates, it needs a copy of its data. */
-export function methodNamed(
-  name: string,
-  span: Span,
-  { linker }: LinkContext,
-): Expression | undefined {
+function methodNamed(name: string, span: Span, { linker }: LinkContext): Expression | undefined {
   const method = entry(linker.dialect.methods, name)
   if (method?.mutates) linker.mutates = true
   return method && helperValue(method.helper, span)
@@ -101,6 +150,11 @@ const userFunction = (name: string, target: External, span: Span): Expression =>
   span,
 })
 
+function admitted(value: Expression, name: string, { linker }: LinkContext): Expression {
+  const { admit } = linker.dialect.operations
+  return admit ? safeStep(admit, value.span, [value, name]) : value
+}
+
 /** What a name means if the template's context does not have it. */
 export function globalValue(
   name: string,
@@ -117,18 +171,18 @@ export function globalValue(
       { kind: 'value', value: resolver.options.globals },
       span,
     )
-    return step(dialect.operations.item, span, [globals, name, name])
+    return admitted(step(dialect.operations.item, span, [globals, name, name]), name, context)
   }
   const builtin = entry(dialect.globals, name)
   const own = functions.get(name) ?? (builtin ? undefined : functions.guess(name))
-  if (own) return userFunction(name, own, span)
+  if (own) return admitted(userFunction(name, own, span), name, context)
   return builtin && asCallable(name, builtin.params ?? '', builtin, span, context)
 }
 
 function asCallable(
   name: string,
   params: string,
-  { helper }: LibraryFunction,
+  { helper, defaults }: LibraryFunction,
   span: Span,
   { autoescape }: LinkContext,
 ): Expression {
@@ -139,6 +193,7 @@ function asCallable(
     name,
     params,
     autoescape || undefined,
+    defaults && constant(defaults, span),
   ])
 }
 
@@ -163,13 +218,21 @@ export function linkFilter(node: ast.ExpressionOf<Kind>, context: LinkContext): 
   try {
     const found = find(kind, name, span, context)
     if ('helper' in found && linked) {
-      const operands = [value, ...bind(name, found, linked, span, context)]
-      return operation(found.helper, span, operands, found.returns)
+      const given = bind(name, found, linked, span, context)
+      if (found.helper === 'jinjaIsDefined') return isDefined(value)
+      const helper =
+        found.short && given.length <= found.short.count ? found.short.helper : found.helper
+      return (found.infallible ? safeStep : operation)(
+        helper,
+        span,
+        [value, ...given],
+        found.returns,
+      )
     }
     const callee =
       'helper' in found
         ? asCallable(name, `value ${found.params ?? ''}`, found, span, context)
-        : userFunction(name, found, span)
+        : admitted(userFunction(name, found, span), name, context)
     const values: Operand[] = linked
       ? [
           rendering(span),
@@ -219,13 +282,24 @@ function bind(
     list: (items) => list(items, span),
     dict: (entries) => dict(entries, span),
     refuse: (reason) => fail('wrong-arguments', span, [name, reason]),
+    fallback(key) {
+      const value = entry(builtin.defaults, key)
+      return value === undefined ? undefined : literal(value, span)
+    },
     special(param, rest, named) {
       if (param === '@rendering') return [rendering(span)]
       if (param === '@autoescape') return [literal(context.autoescape, span)]
+      if (param === '@method') {
+        const [first] = positional
+        const method = first?.kind === 'literal' && methodNamed(String(first.value), span, context)
+        return [method || literal(undefined, span)]
+      }
       return bindNamedFunction(param === '@filter' ? 'filter' : 'test', rest, named, span, context)
     },
   })
-  return bound.map((operand) => operand ?? literal(undefined, span))
+  return bound
+    .slice(0, bound.findLastIndex(Boolean) + 1)
+    .map((operand) => operand ?? literal(undefined, span))
 }
 
 /** For `map("upper")` and `select("gt", 1)`: the named function's helper, and its operands. */
@@ -251,7 +325,10 @@ function bindNamedFunction(
   const found = find(kind, name, given.span, context)
   if ('helper' in found) {
     const operands = bind(name, found, { positional, keywords }, given.span, context)
-    return [helperValue(found.helper, span), list(operands, span)]
+    const helper = helperValue(found.helper, span)
+    const { steps } = context.linker.config.limits
+    const metered = step('meteredHelper', span, [rendering(span), helper, steps])
+    return [steps === Infinity ? helper : metered, list(operands, span)]
   }
   const callee = userFunction(name, found, span)
   return [

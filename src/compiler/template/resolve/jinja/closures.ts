@@ -3,7 +3,17 @@ import type { Span } from '../../../diagnostics/source.js'
 import type { Expression, Routine, Variable } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
 import type { Position } from './linker.js'
-import { constant, evaluate, local, newRoutine, parameter, read, step, wrapper } from './nodes.js'
+import {
+  constant,
+  evaluate,
+  local,
+  newRoutine,
+  parameter,
+  read,
+  safeStep,
+  step,
+  wrapper,
+} from './nodes.js'
 
 /** Defines a function here. The caller links its body, at `position`. */
 export function defineClosure(name: string, span: Span, parameters: Variable[], outer: Position) {
@@ -31,15 +41,16 @@ export function defineMacro(
   const given = () => [read(args, span), read(kwargs, span)] as const
   return {
     position,
-    value: step('defineMacro', span, [
+    value: safeStep('defineMacro', span, [
       closure(),
       constant(signature, span),
       wrapper(isMarkup, span),
     ]),
     given,
-    argument: (index: number, key: string) => step('argumentAt', span, [...given(), index, key]),
+    argument: (index: number, key: string) =>
+      safeStep('argumentAt', span, [...given(), index, key]),
     isGiven: (index: number, key: string) =>
-      step('hasArgument', span, [...given(), index, key], 'boolean'),
+      safeStep('hasArgument', span, [...given(), index, key], 'boolean'),
   }
 }
 

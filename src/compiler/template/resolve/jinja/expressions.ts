@@ -1,14 +1,29 @@
 import { isArrayIndex } from '../../../../json/members.js'
 import type { Helper } from '../../../codegen/program.js'
 import type { Span } from '../../../diagnostics/source.js'
-import type { Expression, Statement } from '../../ir.js'
+import { type Expression, type Statement, typeOf } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
-import { linkCall, linkFilter, methodNamed } from './calls.js'
+import { linkCall, linkFilter, withMethod } from './calls.js'
 import { deeper, type LinkContext } from './linker.js'
-import { dict, labelOf, list, literal, local, not, operation, read, step, store } from './nodes.js'
+import {
+  dict,
+  labelOf,
+  list,
+  literal,
+  local,
+  not,
+  operation,
+  read,
+  safeStep,
+  step,
+  store,
+} from './nodes.js'
 import { linkConditional, linkLogical, linkOperand, linkTest } from './values.js'
 
 const COMPARISONS = /^(?:[=!]==?|[<>]=?|in)$/
+const ARITHMETIC = /^(?:-|\/\/?|\*\*)$/
+
+const isNumber = (value: Expression) => /^(?:count|number)$/.test(typeOf(value))
 
 /**
  * Writes an expression as calls of its dialect's helpers.
@@ -38,14 +53,8 @@ export function linkExpression(node: ast.Expression, outer: LinkContext): Expres
       return linkDict(node, context)
     case 'attribute':
       return linkAttribute(node, context)
-    case 'item': {
-      const { object, key } = node
-      const method =
-        key.kind === 'literal' && linker.isJinja
-          ? methodNamed(String(key.value), span, context)
-          : undefined
-      return step(operations.item, span, [link(object), link(key), labelOf(object), method])
-    }
+    case 'item':
+      return linkItem(node, context)
     case 'slice': {
       const object = operand(node.object)
       const bounds = node.bounds.map((bound) => (bound ? link(bound) : null))
@@ -84,23 +93,45 @@ function linkDict({ entries, span }: ast.ExpressionOf<'dict'>, context: LinkCont
       ? [[key.value, value as Expression]]
       : [],
   )
-  return plain.length === pairs.length
+  // An object's property that is undefined counts as absent, but a dict's key does not.
+  const isExact = !context.linker.isJinja || plain.every(([, value]) => typeOf(value) !== 'any')
+  return plain.length === pairs.length && isExact
     ? dict(plain, span)
     : operation(context.linker.dialect.operations.dict, span, [list(pairs.flat(), span)])
 }
 
-function linkAttribute(node: ast.ExpressionOf<'attribute'>, context: LinkContext): Expression {
-  const { object, name, span } = node
+function linkAttribute(
+  { object, name, span }: Pick<ast.ExpressionOf<'attribute'>, 'object' | 'name' | 'span'>,
+  context: LinkContext,
+): Expression {
   const { operations, specialAttributes } = context.linker.dialect
   const isLoop = object.kind === 'name' && object.name === 'loop'
   const field = isLoop && context.scope.loopAttribute(name, span)
   if (field) return field
-  // In Jinja, a method can be read now and called later.
-  const method = context.linker.isJinja ? methodNamed(name, span, context) : undefined
   const [value, label] = [linkExpression(object, context), labelOf(object)]
-  return method || specialAttributes.has(name)
-    ? step(operations.attribute, span, [value, name, label, method])
+  const general = () => step(operations.attribute, span, [value, name, label])
+  if (isMethodName(name, context)) return withMethod(general(), name, context)
+  const isNamespace = object.kind === 'name' && context.linker.namespaceNames.has(object.name)
+  return isNamespace || specialAttributes.has(name)
+    ? general()
     : { kind: 'property', helper: operations.attribute, name, label, operands: [value], span }
+}
+
+const isMethodName = (name: string, { linker }: LinkContext) =>
+  linker.isJinja && Object.hasOwn(linker.dialect.methods, name)
+
+function linkItem(
+  { object, key, span }: ast.ExpressionOf<'item'>,
+  context: LinkContext,
+): Expression {
+  const { isJinja, dialect } = context.linker
+  const name = key.kind === 'literal' && typeof key.value === 'string' ? key.value : undefined
+  // In Jinja, `a["b"]` differs from `a.b` only if a method has that name.
+  if (isJinja && name !== undefined && !isMethodName(name, context))
+    return linkAttribute({ object, name, span }, context)
+  const operands = [linkExpression(object, context), linkExpression(key, context), labelOf(object)]
+  const item = step(dialect.operations.item, span, operands)
+  return isJinja && name !== undefined ? withMethod(item, name, context) : item
 }
 
 function linkUnary(node: ast.ExpressionOf<'unary'>, context: LinkContext): Expression {
@@ -119,9 +150,19 @@ function binary(
   context: LinkContext,
 ): Expression {
   if (operator === 'not in') return not(binary('in', left, right, span, context))
-  const helper = context.linker.dialect.operations.binary[operator] as Helper
+  const { operations } = context.linker.dialect
+  const { remainder } = operations
+  if (remainder && operator === '%' && isNumber(left))
+    return operation(remainder, span, [left, right], 'number')
+  const helper = operations.binary[operator] as Helper
+  const isPrimitive = (each: Expression) => each.kind === 'literal' || typeOf(each) === 'count'
+  if (context.linker.isJinja && /^[=!]=$/.test(operator) && [left, right].some(isPrimitive))
+    return safeStep(helper, span, [left, right], 'boolean')
   const joinsMarkup = operator === '~' && context.autoescape ? true : undefined
-  const returns = COMPARISONS.test(operator) ? 'boolean' : 'any'
+  const givesNumber =
+    context.linker.isJinja &&
+    (operator === '+' ? [left, right].some(isNumber) : ARITHMETIC.test(operator))
+  const returns = COMPARISONS.test(operator) ? 'boolean' : givesNumber ? 'number' : 'any'
   return operation(helper, span, [left, right, joinsMarkup], returns)
 }
 

@@ -14,9 +14,11 @@ import {
   literal,
   local,
   not,
+  operation,
   parameter,
   read,
   rendering,
+  safeStep,
   step,
   when,
   wrapper,
@@ -108,7 +110,7 @@ class JinjaScope implements Scope {
     const variable = cached(this.#variables, name, () => this.#declare(name, span, context))
     const isExported = by !== 'import' && !name.startsWith('_')
     const published = () =>
-      step('setContextValue', span, [this.#context(span), name, value, isExported || undefined])
+      safeStep('setContextValue', span, [this.#context(span), name, value, isExported || undefined])
     context.into.push(assign(variable, !this.outer && this.root.publishes ? published() : value))
   }
 
@@ -175,10 +177,12 @@ class JinjaScope implements Scope {
       catch_kwargs: takes('kwargs'),
       catch_varargs: takes('varargs'),
     }
+    context.linker.macroNames.add(name)
+    // Whether the output is markup depends on where the macro is called.
     const { position, value, given, argument, isGiven } = defineMacro(
       macro,
       signature,
-      context.autoescape,
+      false,
       context,
     )
     this.#inner(position, 'always', (inner, scope) => {
@@ -187,7 +191,10 @@ class JinjaScope implements Scope {
       inner.into.push(evaluate(step('checkMacroArguments', span, call())))
       for (const [i, key] of names.entries()) bind(key, argument(i, key))
       if (takes('caller')) bind('caller', argument(-1, 'caller'))
-      if (takes('kwargs')) bind('kwargs', step('otherKeywords', span, call()))
+      if (takes('kwargs')) {
+        const rest = step('otherKeywords', span, call())
+        bind('kwargs', operation('jinjaDictOf', span, [list([], span), rest]))
+      }
       if (takes('varargs')) {
         const rest = step('otherArguments', span, [given()[0], names.length])
         bind('varargs', step(inner.linker.dialect.operations.tuple, span, [rest]))
@@ -315,7 +322,7 @@ class JinjaScope implements Scope {
       name,
       () => {
         const variable = local(name, context)
-        const value = step('contextValue', span, [this.#context(span), name])
+        const value = safeStep('contextValue', span, [this.#context(span), name])
         context.linker.atStart(routine.body, assign(variable, value), 'first')
         return variable
       },

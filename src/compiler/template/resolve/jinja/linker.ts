@@ -29,6 +29,8 @@ export interface Position {
   autoescape: boolean
   /** Whether a render can skip this point. */
   isConditional: boolean
+  /** Whether this point is in arguments that are linked twice. */
+  isRepeated?: boolean
   depth: number
 }
 
@@ -82,6 +84,12 @@ export class Linker {
   dispatcher: { routine: Routine; names: string[] } | undefined
   /** Whether a render could change its data. */
   mutates = false
+  /** The names that templates call, with `''` for any other callee, and the names of macros. */
+  readonly calledNames = new Set<string>()
+  readonly macroNames = new Set(['caller', 'loop', 'super'])
+  /** The names that are given a namespace somewhere, and so are unlikely to be plain objects. */
+  readonly namespaceNames = new Set<string>()
+  readonly #whenLinked: (() => void)[] = []
   readonly #templates = new Map<TemplateFile, Template>()
   readonly #routines = new Map<Template, Routine>()
   readonly #pending: (() => void)[] = []
@@ -136,6 +144,18 @@ export class Linker {
     this.#pending.push(link)
   }
 
+  /** Runs `complete` once every template is linked. */
+  last(complete: () => void): void {
+    this.#whenLinked.push(complete)
+  }
+
+  /** Whether a call may reach a value other than a macro or a built-in function. */
+  get callsValues(): boolean {
+    const isKnown = (name: string) =>
+      this.macroNames.has(name) || Object.hasOwn(this.dialect.globals, name)
+    return this.resolver.isLate || !!this.dispatcher || ![...this.calledNames].every(isKnown)
+  }
+
   /** Puts a statement at the start of a body, before or after the others that go there. */
   atStart(body: Statement[], statement: Statement, turn: 'first' | 'second'): void {
     cached(this.#prologues, body, () => ({ first: [], second: [] }))[turn].push(statement)
@@ -143,6 +163,7 @@ export class Linker {
 
   finish(): void {
     for (const link of this.#pending) link()
+    for (const complete of this.#whenLinked) complete()
     for (const [body, { first, second }] of this.#prologues)
       for (const statement of [...first, ...second, ...body.splice(0)]) body.push(statement)
   }

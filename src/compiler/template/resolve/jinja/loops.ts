@@ -12,6 +12,7 @@ import {
   operation,
   parameter,
   read,
+  safeStep,
   step,
 } from './nodes.js'
 
@@ -49,7 +50,7 @@ export class LinkedLoop {
   /** The attributes that follow from the index and the count. */
   attribute(name: string, span: Span): Expression | undefined {
     const remaining = (from: Expression | number, ahead?: Expression) =>
-      step('countFrom', span, [this.#itemsUpTo(ahead, span), from], 'count')
+      safeStep('countFrom', span, [this.#itemsUpTo(ahead, span), from], 'count')
     if (name === 'index') return this.#field('index1', span)
     if (name === 'index0') return this.#field('index', span)
     if (name === 'first') return this.#field('is_first', span)

@@ -99,6 +99,13 @@ export const step = (...parts: Parameters<typeof operation>): Expression => ({
   isCheap: true,
 })
 
+/** A step that cannot fail. */
+export const safeStep = (...parts: Parameters<typeof operation>): Expression => ({
+  ...operation(...parts),
+  isCheap: true,
+  isInfallible: true,
+})
+
 export function assign(variable: Variable, value: Expression): Statement {
   variable.isAssigned = true
   return { kind: 'assign', variable, path: [], value, span: value.span }

@@ -134,6 +134,9 @@ function linkSet(
   { targets, value: node, span }: ast.StatementOf<'set'>,
   context: LinkContext,
 ): void {
+  const callee = node.kind === 'call' && node.callee.kind === 'name' && node.callee.name
+  for (const target of callee === 'namespace' ? targets : [])
+    if (target.kind === 'name') context.linker.namespaceNames.add(target.name)
   let value = linkValue(node, context)
   const isFilteredBody = (each: ast.Expression): boolean =>
     each.kind === 'filter' && (each.operand.kind === 'output' || isFilteredBody(each.operand))

@@ -1,7 +1,7 @@
 import type { Expression } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
 import type { LinkContext } from './linker.js'
-import { assign, evaluate, local, operation, read, step } from './nodes.js'
+import { assign, evaluate, local, operation, read, safeStep, step } from './nodes.js'
 
 type AssignName = (name: string, value: Expression) => void
 
@@ -27,7 +27,12 @@ export function assignTarget(
       const items = local('items', context)
       context.into.push(assign(items, operation(unpack, span, [value, target.items.length])))
       for (const [i, item] of target.items.entries())
-        assignTarget(item, step('unpackedItem', span, [read(items, span), i]), context, assignName)
+        assignTarget(
+          item,
+          safeStep('unpackedItem', span, [read(items, span), i]),
+          context,
+          assignName,
+        )
     }
   }
 }

@@ -1,7 +1,7 @@
 import { type Expression, typeOf } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
 import { deeper, type LinkContext } from './linker.js'
-import { choice, labelOf, literal, local, not, read, step, store } from './nodes.js'
+import { choice, labelOf, literal, local, not, read, safeStep, step, store } from './nodes.js'
 
 // Links an expression for what is done with it: passed on, used, or tested.
 
@@ -14,8 +14,8 @@ const isStrict = ({ linker }: LinkContext) => linker.isJinja && linker.config.mi
 /** A value that an operation uses. With `missing: 'error'` it must be defined. */
 export function linkOperand(node: ast.Expression, context: LinkContext): Expression {
   if (!isStrict(context)) return linkValue(node, context)
-  // An `if` with no `else` gives an undefined value that is never an error.
-  if (node.kind === 'conditional') return linkConditional(node, context, linkOperand)
+  // An `if` with no `else` gives a value that is empty, and never an error.
+  if (node.kind === 'conditional') return linkConditional(node, context, linkOperand, '')
   if (node.kind === 'and' || node.kind === 'or') return linkLogical(node, context, linkOperand)
   const value = linkValue(node, context)
   const mayBeUndefined = /^(?:name|attribute|item|call|filter)$/.test(node.kind)
@@ -27,7 +27,7 @@ export function linkOperand(node: ast.Expression, context: LinkContext): Express
 const truthOf = (value: Expression, { linker }: LinkContext): Expression =>
   typeOf(value) === 'boolean'
     ? value
-    : step(linker.dialect.operations.truth, value.span, [value], 'boolean')
+    : safeStep(linker.dialect.operations.truth, value.span, [value], 'boolean')
 
 /** Whether a value is true, as a boolean. */
 export function linkTest(node: ast.Expression, context: LinkContext): Expression {
@@ -64,10 +64,11 @@ export function linkConditional(
   { test, consequent, alternate, span }: ast.ExpressionOf<'conditional'>,
   context: LinkContext,
   link: Link,
+  nothing?: '',
 ): Expression {
   context.linker.count(span, context.depth, 0)
   const branch = deeper(context, { isConditional: true })
   // Jinja finds the names in this order, which decides whether one is read before it is set.
   const [condition, first] = [linkTest(test, branch), link(consequent, branch)]
-  return choice(condition, first, alternate ? link(alternate, branch) : literal(undefined, span))
+  return choice(condition, first, alternate ? link(alternate, branch) : literal(nothing, span))
 }
