@@ -164,8 +164,8 @@ describe('a long reply', () => {
       seen.push(typeof reply.serialize(request.body))
       return request.body
     }
-    await sentBy({}, look)
-    await sentBy({ preSerialization: look })
+    expect(await sentBy({}, look)).toBeInstanceOf(Buffer)
+    expect(await sentBy({ preSerialization: look })).toBeInstanceOf(Buffer)
     expect(seen).toEqual(['string', 'string'])
   })
 })

@@ -1,4 +1,4 @@
-import type { FastifyInstance } from 'fastify'
+import type { FastifyInstance, preSerializationHookHandler } from 'fastify'
 import { CompileError } from '../../compiler/diagnostics/diagnostic.js'
 import type { SchemaGraph } from '../../compiler/schema/ir.js'
 import { cached, once } from '../../compiler/shared/collections.js'
@@ -59,7 +59,7 @@ function parseReplySchema(schema: unknown, shared: SharedSchemas): SchemaGraph {
 
 interface RouteContext {
   onSend: unknown[] | null
-  preSerialization: unknown[]
+  preSerialization: { name: string }[]
   serializerCompiler: unknown
 }
 
@@ -69,27 +69,33 @@ interface RouteContext {
  * last `preSerialization` hook, so that hook can tell it.
  */
 export function sendBytes(app: FastifyInstance): void {
-  let keys: (symbol | undefined)[] | undefined
+  let keys: Record<'route' | 'serializer' | 'trailers', symbol | undefined> | undefined
   const defaultSerializer = privateKey(app, 'fastify.replySerializerDefault')
-  app.addHook('preSerialization', function precast(request, reply, payload, done) {
-    keys ??= [
-      privateKey(request, 'fastify.context'),
-      privateKey(reply, 'fastify.reply.serializer'),
-      privateKey(reply, 'fastify.reply.trailers'),
-    ]
-    const route = readPrivate<RouteContext>(request, keys[0])
+  const markForSocket: preSerializationHookHandler = (request, reply, payload, done) => {
+    keys ??= {
+      route: privateKey(request, 'fastify.context'),
+      serializer: privateKey(reply, 'fastify.reply.serializer'),
+      trailers: privateKey(reply, 'fastify.reply.trailers'),
+    }
+    const route = readPrivate<RouteContext>(request, keys.route)
     const isUnseen =
       route?.onSend === null &&
-      route.preSerialization.length === 1 &&
+      (route.preSerialization.length === 1 || route.preSerialization.at(-1)?.name === boundName) &&
       !route.serializerCompiler &&
-      readPrivate(reply, keys[1]) === null &&
-      readPrivate(reply, keys[2]) === null &&
-      !readPrivate(route, defaultSerializer)
+      !readPrivate(route, defaultSerializer) &&
+      readPrivate(reply, keys.serializer) === null &&
+      readPrivate(reply, keys.trailers) === null
     if (isUnseen) forSocket = payload
     try {
       done()
     } finally {
       forSocket = NOTHING
     }
+  }
+  // Fastify keeps a bound copy of each hook, and another plugin may add a hook after this one.
+  const boundName = `bound ${markForSocket.name}`
+  app.addHook('onRoute', (route) => {
+    if (route.schema?.response)
+      route.preSerialization = [route.preSerialization ?? [], markForSocket].flat()
   })
 }
