@@ -39,6 +39,8 @@ export const routes = {
   'echo-flat': () => echo('flat'),
   'echo-nested': () => echo('nested'),
   'echo-union': () => echo('union'),
+  'echo-article': () => echo('article'),
+  'echo-doubles': () => echo('doubles'),
   'get-100-rows': rows,
   'get-query': () => ({ ...reply(hello, { hello: 'world' }, { querystring }), query: '?page=3' }),
   'get-no-schema': () => reply(undefined, { hello: 'world' }),

@@ -96,6 +96,34 @@ it('takes a Date for a string when it chooses a branch', () => {
   expectSame({ anyOf: [branch('integer'), branch('string')] }, [{ at: DATE }, { at: {} }])
 })
 
+it('reads the getters of a class, also to choose a branch', () => {
+  class Row {
+    get id() {
+      return 7
+    }
+  }
+  const wide = Object.fromEntries([...'abcdefghijklmnopqrst'].map((key) => [key, { type: 'null' }]))
+  for (const others of [{}, wide]) {
+    const branch = (type) => object({ ...others, id: { type } }, { required: ['id'] })
+    expectSame({ anyOf: [branch('string'), branch('integer')] }, [new Row()])
+  }
+})
+
+it.each([
+  { definitions: { 'a%20b': { type: 'string' } }, $ref: '#/definitions/a%20b' },
+  { definitions: { a: { type: 'string' } }, $ref: '#/definitions/a', type: 'integer' },
+  { type: 'array', items: [{ type: 'string' }, { type: 'integer' }] },
+  { type: 'array', items: [{ type: 'integer' }], additionalItems: true },
+])('follows %j', (schema) => expectSame(schema, [1, ['a'], ['a', 1], [1, 'b', {}], ['a', 1, 2]]))
+
+it('reports a bad schema in the same words, and refuses what it cannot honour', () => {
+  const schema = object({ a: { type: 'text' } })
+  for (const build of [buildTheirs, buildSerializer])
+    expect(() => build({})({ schema })).toThrow('schema is invalid: data/properties/a/type must be')
+  const coercing = buildSerializer({}, { ajv: { coerceTypes: true } })
+  expect(() => coercing({ schema: {} })).toThrow('serializerOpts.ajv.coerceTypes')
+})
+
 const name = fc.constantFrom('a', 'b', 'c', '1')
 const type = fc.constantFrom(...TYPES)
 

@@ -92,6 +92,7 @@ export function scanBodies(app: FastifyInstance): void {
     if (body === undefined) current(request, text, done)
     else done(null, body)
   }
+  app.removeContentTypeParser('application/json')
   app.addContentTypeParser('application/json', { parseAs: 'string' }, parse)
   // Fastify lets a later plugin replace the JSON parser only while that is the default one.
   parsers[defaultKey] = parse

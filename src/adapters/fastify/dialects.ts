@@ -30,6 +30,18 @@ const typeKeyword = (takesDates: boolean): KeywordDefinition => ({
   },
 })
 
+/** A name with a percent sign in it is first looked for as it is written. */
+const literalReference: KeywordDefinition = {
+  read(context, node) {
+    const reference = context.string(node)
+    const target =
+      reference.includes('%') &&
+      context.parser.resolve(reference.replaceAll('%', '%25'), context.schema.node)
+    if (target) context.add({ kind: 'ref', keyword: '$ref', schema: context.subschema(target) })
+    else standardKeyword('$ref')?.read?.(context, node)
+  },
+}
+
 const ignored = (names: string) => Object.fromEntries(names.split(' ').map((name) => [name, {}]))
 
 /** How fast-json-stringify reads a schema. Its verdicts only choose the branch to write. */
@@ -38,6 +50,7 @@ export const REPLY_DIALECT: KeywordVariant = {
   appliesRefSiblings: true,
   keywords: {
     type: typeKeyword(true),
+    $ref: literalReference,
     ...ignored('errorMessage contentEncoding contentMediaType'),
   },
 }

@@ -74,7 +74,8 @@ export class Layout {
     const common = unique(declared.flat()).filter((name) =>
       declared.every((types) => allows(types, name)),
     )
-    return common.length === 1 ? common[0] : common
+    // Where the types contradict each other, the first one counts.
+    return common.length > 1 ? common : (common[0] ?? declared[0])
   }
 
   /** The declared properties, in the order in which they are written. */

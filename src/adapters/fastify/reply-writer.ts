@@ -8,6 +8,7 @@ import { emitTest } from '../../compiler/schema/emit/entries.js'
 import { switchOnName } from '../../compiler/schema/emit/switches.js'
 import type { Schema, SchemaGraph } from '../../compiler/schema/ir.js'
 import { Lowering } from '../../compiler/schema/lower/lower.js'
+import { decoded } from '../../compiler/schema/parse/uri.js'
 import { cached, entry, once } from '../../compiler/shared/collections.js'
 import * as conversions from './conversions.js'
 import { type Branching, Layout, type TypeName } from './layout.js'
@@ -17,6 +18,8 @@ export interface SerializerOptions {
   rounding?: conversions.Rounding
   largeArrayMechanism?: 'default' | 'json-stringify'
   largeArraySize?: number | string | bigint
+  /** For the Ajv that chooses branches there. */
+  ajv?: Record<string, unknown>
 }
 
 /** Writes a reply into the runtime's buffer, and returns its length. */
@@ -272,7 +275,7 @@ class ReplyEmitter {
     const { location = '#', document } = first?.node ?? {}
     const isLocal = document === this.graph.root.node.document
     const shown = isLocal ? location.slice(location.indexOf('#')) : location
-    return this.#call(conversions.mismatch, b.literal(shown))
+    return this.#call(conversions.mismatch, b.literal(decoded(shown)))
   }
 
   #text(at: b.Expression, text: string): b.Expression {

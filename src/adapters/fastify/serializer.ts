@@ -4,6 +4,7 @@ import type { SchemaGraph } from '../../compiler/schema/ir.js'
 import { cached, once } from '../../compiler/shared/collections.js'
 import { withOutput } from '../../runtime/output.js'
 import { textOfBytes } from '../../runtime/utf8.js'
+import { Ajv } from '../ajv/classes.js'
 import { parseRouteSchema, REPLY_DIALECT, type SharedSchemas } from './dialects.js'
 import { privateKey, readPrivate } from './internals.js'
 import { compileReplyWriter, type SerializerOptions } from './reply-writer.js'
@@ -38,11 +39,28 @@ export function serializerCompiler(shared: SharedSchemas, options: SerializerOpt
     })
 }
 
-function checkOptions({ rounding, largeArrayMechanism: mechanism }: SerializerOptions): void {
+const CHANGES_VERDICTS = [
+  'coerceTypes',
+  'useDefaults',
+  'removeAdditional',
+  'formats',
+  'keywords',
+  '$data',
+]
+
+function checkOptions(options: SerializerOptions): void {
+  const { rounding, largeArrayMechanism: mechanism, largeArraySize: size, ajv } = options
   if (rounding && !['trunc', 'floor', 'ceil', 'round'].includes(rounding))
     throw new Error(`Unsupported integer rounding method ${rounding}`)
   if (mechanism && !['default', 'json-stringify'].includes(mechanism))
     throw new Error(`Unsupported large array mechanism ${mechanism}`)
+  if (size && !Number.isInteger(Number(size)))
+    throw new Error(`Unsupported large array size ${size}`)
+  const name = CHANGES_VERDICTS.find((each) => ajv?.[each])
+  if (name)
+    throw new Error(
+      `precast has no serializerOpts.ajv.${name}: register it with { serializer: false }`,
+    )
 }
 
 /** Programs match on fast-json-stringify's messages, so a bad schema gets those. */
@@ -53,7 +71,10 @@ function parseReplySchema(schema: unknown, shared: SharedSchemas): SchemaGraph {
     if (!(cause instanceof CompileError)) throw cause
     const reference = cause.code === 'unresolved-reference' && /'(.*)'/.exec(cause.reason)?.[1]
     if (reference) throw new Error(`Cannot find reference "${reference}"`, { cause })
-    throw new Error(`schema is invalid: ${cause.reason}`, { cause })
+    const ajv = new Ajv()
+    const isValid = ajv.validate('http://json-schema.org/draft-07/schema', schema)
+    const reason = isValid ? cause.reason : ajv.errorsText(ajv.errors?.slice(0, 1))
+    throw new Error(`schema is invalid: ${reason}`, { cause })
   }
 }
 
