@@ -103,9 +103,10 @@ it('reads the getters of a class, also to choose a branch', () => {
     }
   }
   const wide = Object.fromEntries([...'abcdefghijklmnopqrst'].map((key) => [key, { type: 'null' }]))
-  for (const others of [{}, wide]) {
-    const branch = (type) => object({ ...others, id: { type } }, { required: ['id'] })
-    expectSame({ anyOf: [branch('string'), branch('integer')] }, [new Row()])
+  for (const additionalProperties of [true, false, { type: 'null' }]) {
+    const more = { required: ['id'], additionalProperties }
+    const branch = (type) => object({ ...wide, id: { type } }, more)
+    expectSame({ anyOf: [branch('string'), branch('integer')] }, [new Row(), { id: 1, z: 1 }])
   }
 })
 

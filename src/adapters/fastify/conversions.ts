@@ -33,7 +33,7 @@ export function itemMismatch(index: number): never {
 }
 
 export function missing(name: string): never {
-  throw new Error(`${JSON.stringify(name)} is required!`)
+  throw new Error(`"${name}" is required!`)
 }
 
 export const writeAsString: Writer = (at, value) =>

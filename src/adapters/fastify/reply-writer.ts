@@ -50,8 +50,10 @@ export function compileReplyWriter(graph: SchemaGraph, options: SerializerOption
  */
 class ReplyEmitter {
   readonly #functions = new Map<string, b.Identifier>()
-  /** Only unions and conditions need the compiler's verdicts. */
-  readonly #verdicts = once(() => new Emitter(this.program, new Lowering(this.graph, {})))
+  /** Only unions and conditions need the compiler's verdicts. A reply may be a model's instance. */
+  readonly #verdicts = once(
+    () => new Emitter(this.program, new Lowering({ ...this.graph, readsGetters: true }, {})),
+  )
 
   constructor(
     readonly program: Program,
@@ -158,12 +160,12 @@ class ReplyEmitter {
       b.when(b.binary(length, '>', b.literal(i)), writeItem(layout.item(i), b.literal(i), true)),
     )
     const index = names.fresh('i')
-    const rest =
-      prefixLength === 0
-        ? writeItem(layout.item(0), index)
-        : layout.valuesOf('additionalItems').some(Boolean)
-          ? writeItem(new Layout(layout.shapes, []), index)
-          : [b.statement(this.#call(conversions.itemMismatch, index))]
+    const rest = writeItem(
+      prefixLength === 0 ? layout.item(0) : new Layout(layout.shapes, []),
+      index,
+    )
+    const isClosed = prefixLength > 0 && !layout.valuesOf('additionalItems').some(Boolean)
+    const limit = b.literal(prefixLength)
     const isLarge =
       largeArrayMechanism === 'json-stringify'
         ? b.binary(length, '>=', b.literal(Number(largeArraySize)))
@@ -171,6 +173,9 @@ class ReplyEmitter {
     return [
       ...b.when(this.#is('null', value), [b.returns(this.#text(at, '[]'))]),
       ...b.when(b.not(this.#is('array', value)), [b.returns(this.#mismatch(layout))]),
+      ...b.when(isClosed ? b.binary(length, '>', limit) : b.FALSE, [
+        b.statement(this.#call(conversions.itemMismatch, limit)),
+      ]),
       ...b.when(isLarge, [b.returns(this.#call(conversions.writeAsItIs, at, value))]),
       ...this.#bracketed(
         '[',

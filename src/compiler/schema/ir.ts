@@ -32,6 +32,8 @@ export interface SchemaGraph {
   allErrors: boolean
   /** The user's engine for patterns. */
   regExp: External | undefined
+  /** Whether every declared property is loaded by name, which also finds a getter of a class. */
+  readsGetters?: boolean
 }
 
 export interface Pattern {

@@ -42,6 +42,15 @@ export function emitObjectCheck(
   const isOpen = additional.alwaysAccepts === ANY
   const others =
     patterns.length > 0 ? 'checks' : isOpen ? 'allows' : isClosed ? 'forbids' : 'checks'
+  if (emitter.graph.readsGetters) {
+    const { always } = emitter.lowering.builder
+    const skipped = new Map(Array.from(named.keys(), (name) => [name, always]))
+    const rest = { ...check, named: skipped, required: [] }
+    return [
+      ...loadEachProperty(check, false, operand, emitter),
+      ...(others === 'allows' ? [] : loopOverKeys(rest, operand, emitter)),
+    ]
+  }
   return loadsByName(named, required, others)
     ? loadEachProperty(check, isClosed, operand, emitter)
     : loopOverKeys(check, operand, emitter)
