@@ -1,5 +1,5 @@
 import { nearest } from '../nearest.js'
-import { type JsonObject, own, propertyOf, visibleKeys } from '../values.js'
+import { type JsonObject, own, propertyOf } from '../values.js'
 import { type ErrorFinder, type ErrorTree, mergeErrors, prefixPath } from './error-tree.js'
 import { suggest } from './messages.js'
 
@@ -51,9 +51,13 @@ export function explainMembers(
 /** Returns the object, or for an instance of a class a copy in which its getters are properties. */
 export function withGetters(object: JsonObject, names: object): JsonObject {
   if (object.constructor === Object) return object
-  const keys = [...visibleKeys(object), ...(Array.isArray(names) ? names : Object.keys(names))]
-  return Object.fromEntries(keys.map((key) => [key, propertyOf(object, key)]))
+  const copy: JsonObject = { __proto__: null }
+  for (const key in object) copy[key] = propertyOf(object, key)
+  for (const name of namesOf(names)) copy[name] = propertyOf(object, name)
+  return copy
 }
+
+const namesOf = (names: object): string[] => (Array.isArray(names) ? names : Object.keys(names))
 
 /** If the property `key` is not allowed, suggests a similar one that the object lacks. */
 export function withNearName(
@@ -63,7 +67,7 @@ export function withNearName(
   declared: object,
 ): ErrorTree {
   if (tree === true || tree.kind !== 'leaf' || tree.path !== '') return tree
-  const meant = nearest(key, Array.isArray(declared) ? declared : Object.keys(declared))
+  const meant = nearest(key, namesOf(declared))
   return suggest(tree, meant !== undefined && own(object, meant) === undefined ? meant : undefined)
 }
 

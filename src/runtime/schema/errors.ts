@@ -1,6 +1,6 @@
 import { escapeToken } from '../../json/pointer.js'
 import { printable } from '../printable.js'
-import type { ErrorNode, ErrorTree } from './error-tree.js'
+import type { ErrorNode, ErrorTree, Leaf } from './error-tree.js'
 
 export interface SchemaError {
   /** Where the error is in the data, as a JSON Pointer. */
@@ -25,91 +25,127 @@ export const quoted = (name: string): string => `'${/[^ -~]/.test(name) ? printa
 export const uriFragment = (pointer: string): string =>
   encodeURI(pointer.replace(/\p{Cs}/gu, '\ufffd')).replaceAll('#', '%23')
 
-/** A node that is still to be turned into errors, with its location. */
-interface Visit {
-  node: ErrorNode
+/** Where a value is in the data, and the subschema that applies to it there. */
+export interface ErrorLocation {
   instance: string
   keyword: string
   absolute: string
+  /** How a message starts, such as `'name' `. */
   subject: string
-  message: string | undefined
-  errors: SchemaError[]
-  next: Visit | undefined
+  /** The last step to here. */
+  path: string
+  key: string | number | undefined
+  /** The locations one step further that errors have had, so that their strings are built once. */
+  known?: Map<unknown, ErrorLocation>
+  /** How many more locations the validator may remember. */
+  room?: [number]
 }
 
-/**
- * Flattens an error tree, for the schema at the URI `base`. It uses an explicit stack, because the
- * tree can be very deep.
- */
-export function toErrors(tree: ErrorTree, base: string): SchemaError[] {
-  const all: SchemaError[] = []
-  let seen: Map<ErrorNode, string> | undefined
-  let next: Visit | undefined =
-    tree === true
-      ? undefined
-      : {
-          node: tree,
-          instance: '',
-          keyword: '',
-          absolute: base,
-          subject: 'value',
-          message: undefined,
-          errors: all,
-          next: undefined,
-        }
-  while (next) {
-    let { node, instance, keyword, absolute, subject, message, errors }: Visit = next
-    next = next.next
-    for (;;) {
-      if (node.kind === 'step') {
-        const { path, key, fragment = path } = node
-        const isPlain = typeof key !== 'string' || !/[^\w$.-]/.test(key)
-        const token = isPlain ? key : escapeToken(key)
-        const completes =
-          key !== undefined && node.fragment === undefined && path[path.length - 1] === '/'
-        const step = completes ? path + token : path
-        keyword += step
-        absolute =
-          node.base ??
-          absolute + (completes ? (isPlain ? step : path + uriFragment(token as string)) : fragment)
-        message = node.message ?? message
-        node = node.inner
-        if (key === undefined) continue
-        instance += `/${token}`
-        subject = typeof key === 'number' ? `item ${key}` : isPlain ? `'${key}'` : quoted(key)
-        if (path === '/propertyNames') subject = `the name ${subject}`
-        continue
-      }
-      // A large subtree that several paths through the schema reach is reported once.
-      const isLarge = node.weight > 64
-      const isRepeated = isLarge && seen?.get(node) === instance
-      if (isLarge) seen = (seen ?? new Map()).set(node, instance)
-      if (node.kind === 'pair') {
-        if (isRepeated) break
-        next = { node: node.second, instance, keyword, absolute, subject, message, errors, next }
-        node = node.first
-        continue
-      }
-      const error: SchemaError = {
-        instanceLocation: instance,
-        keywordLocation: keyword + node.path,
-        absoluteKeywordLocation: absolute + node.path,
-        keyword: node.keyword,
-        message: message ?? `${subject} ${node.text}`,
-        params: node.params,
-      }
-      errors.push(error)
-      if (!node.causes || isRepeated) break
-      errors = error.causes = []
-      message = undefined
-      node = node.causes
+/** The location of the whole value, for the schema at the URI `base`. */
+export const rootLocation = (base: string, room = 1000): ErrorLocation => ({
+  instance: '',
+  keyword: '',
+  absolute: base,
+  subject: 'value ',
+  path: '',
+  key: undefined,
+  known: undefined,
+  room: [room],
+})
+
+/** Takes one step from a location. The parameters are those of `prefixPath`. */
+export function stepTo(
+  from: ErrorLocation,
+  path: string,
+  key?: string | number,
+  fragment?: string,
+  base?: string,
+): ErrorLocation {
+  const known = from.known?.get(key ?? path)
+  if (known?.path === path && known.key === key) return known
+  let { instance, subject, room } = from
+  let step = path
+  // Only the steps that the schema spells out are few enough to remember.
+  let isKept = key === undefined
+  if (key !== undefined) {
+    const isPlain = typeof key === 'number' || !/[^\w$.-]/.test(key)
+    const token = isPlain ? key : escapeToken(key)
+    isKept = typeof key === 'number' && key < 32
+    if (!fragment && path.at(-1) === '/') {
+      step += token
+      fragment = isPlain ? step : uriFragment(step)
+      isKept = true
     }
+    instance += `/${token}`
+    subject = typeof key === 'number' ? `item ${key} ` : isPlain ? `'${key}' ` : `${quoted(key)} `
+    if (path === '/propertyNames') subject = `the name ${subject}`
   }
-  return all.length > 1 ? distinct(all) : all
+  if (!isKept || !room || room[0]-- <= 0) room = undefined
+  const keyword = from.keyword + step
+  const absolute = base ?? from.absolute + (fragment ?? path)
+  const location = { instance, keyword, absolute, subject, path, key, known: undefined, room }
+  if (room) from.known = (from.known ?? new Map()).set(key ?? path, location)
+  return location
+}
+
+export const toError = (leaf: Leaf, at: ErrorLocation, message?: string): SchemaError => ({
+  instanceLocation: at.instance,
+  keywordLocation: at.keyword + leaf.path,
+  absoluteKeywordLocation: at.absolute + leaf.path,
+  keyword: leaf.keyword,
+  message: message ?? at.subject + leaf.text,
+  params: leaf.params,
+})
+
+/** A node that is still to be turned into errors, and the list that they go to. */
+type Visit = [ErrorNode, ErrorLocation, SchemaError[], message?: string]
+
+/** Flattens an error tree into `all`. It uses an explicit stack, because a tree can be very deep. */
+export function addErrors(all: SchemaError[], tree: ErrorTree, start: ErrorLocation): void {
+  const pending: Visit[] = []
+  let seen: Map<ErrorNode, string> | undefined
+  let node = tree
+  let at = start
+  let errors = all
+  let message: string | undefined
+  while (node !== true) {
+    if (node.kind === 'step') {
+      at = stepTo(at, node.path, node.key, node.fragment, node.base)
+      message = node.message ?? message
+      node = node.inner
+      continue
+    }
+    // A large subtree that several paths through the schema reach is reported once.
+    const isNew = node.weight <= 64 || seen?.get(node) !== at.instance
+    if (node.weight > 64) seen = (seen ?? new Map()).set(node, at.instance)
+    if (node.kind === 'leaf') {
+      const error = toError(node, at, message)
+      errors.push(error)
+      if (node.causes && isNew) {
+        error.causes = []
+        pending.push([node.causes, at, error.causes])
+      }
+    } else if (isNew)
+      pending.push([node.second, at, errors, message], [node.first, at, errors, message])
+    const next = pending.pop()
+    if (!next) break
+    node = next[0]
+    at = next[1]
+    errors = next[2]
+    message = next[3]
+  }
+}
+
+/** The errors of a tree, for the schema at a location or a URI. */
+export function toErrors(tree: ErrorTree, base: ErrorLocation | string): SchemaError[] {
+  const errors: SchemaError[] = []
+  addErrors(errors, tree, typeof base === 'string' ? rootLocation(base, 0) : base)
+  return distinctErrors(errors)
 }
 
 /** Removes repeats, which arise when two subschemas ask the same of one value. */
-function distinct(errors: SchemaError[]): SchemaError[] {
+export function distinctErrors(errors: SchemaError[]): SchemaError[] {
+  if (errors.length < 2) return errors
   const seen = new Set<string>()
   return errors.filter(({ message, instanceLocation, absoluteKeywordLocation, causes }) => {
     const error = `${instanceLocation}\0${causes ? absoluteKeywordLocation : message}`

@@ -15,7 +15,7 @@ export { defaultsPatch } from './defaults.js'
 export { asDepthError, tooDeep } from './depth.js'
 export { canonicalText, isAmong } from './equality.js'
 export { mergeErrors, prefixPath, rebased } from './error-tree.js'
-export { toErrors } from './errors.js'
+export { addErrors, distinctErrors, rootLocation, stepTo, toError, toErrors } from './errors.js'
 export { memoized, newMemo, withMemo } from './memo.js'
 export {
   customOutcome,
@@ -23,9 +23,11 @@ export {
   matchesNot,
   missingMembers,
   missingProperties,
+  missingProperty,
   notAllowed,
   notConst,
   notInEnum,
+  ownMembers,
   wrongFormat,
   wrongMatches,
   wrongNumber,

@@ -57,13 +57,21 @@ export const suggest = (leaf: Leaf, suggestion: string | undefined): Leaf =>
         params: { ...leaf.params, suggestion },
       }
 
+/** How each list of constants is worded. */
+const wordings = /* @__PURE__ */ new WeakMap<object, string>()
+
 export function notInEnum(found: unknown, allowed: readonly unknown[]): Leaf {
-  const canList =
-    allowed.length > 0 && !allowed.some((value) => isObject(value) || Array.isArray(value))
-  const wanted = canList
-    ? `${allowed.length > 1 ? 'one of ' : ''}${listed(allowed)}`
-    : "one of the schema's constants"
-  const text = `must be ${wanted}, found ${shown(found)}`
+  let wording = wordings.get(allowed)
+  if (!wording) {
+    const canList =
+      allowed.length > 0 && !allowed.some((value) => isObject(value) || Array.isArray(value))
+    const wanted = canList
+      ? `${allowed.length > 1 ? 'one of ' : ''}${listed(allowed)}`
+      : "one of the schema's constants"
+    wording = `must be ${wanted}, found `
+    wordings.set(allowed, wording)
+  }
+  const text = wording + shown(found)
   const leaf = errorLeaf('enum', text, { allowed: allowed.map(detached), found })
   return typeof found === 'string' && allowed.length > 1
     ? suggest(leaf, nearest(found, allowed))
@@ -142,26 +150,26 @@ export function missingProperties(
   let tree: ErrorTree = true
   for (const property of names) {
     if (propertyOf(object, property) !== undefined) continue
-    const text = `must have the property ${quoted(property)}`
-    const leaf =
-      trigger === undefined
-        ? errorLeaf(keyword, text, { property })
-        : errorLeaf(keyword, `${text}, since it has ${quoted(trigger)}`, { property, trigger })
+    const leaf = missingProperty(property, keyword)
+    if (trigger !== undefined) {
+      leaf.text += `, since it has ${quoted(trigger)}`
+      leaf.params.trigger = trigger
+    }
     tree = mergeErrors(tree, leaf)
   }
   return tree
 }
 
-/** Like `missingProperties`, for an object that is checked by a loop, which sees no getters. */
-export function missingMembers(
-  object: JsonObject,
-  names: string[],
-  keyword?: string,
-  trigger?: string,
-): ErrorTree {
-  const visible = object.constructor === Object ? object : { ...object }
-  return missingProperties(visible, names, keyword, trigger)
-}
+export const missingProperty = (property: string, keyword = 'required'): Leaf =>
+  errorLeaf(keyword, `must have the property ${quoted(property)}`, { property })
+
+/** An object as a loop sees it, without the getters of its class. */
+export const ownMembers = (object: JsonObject): JsonObject =>
+  object.constructor === Object ? object : { ...object }
+
+/** Like `missingProperties`, for an object that is checked by a loop. */
+export const missingMembers: typeof missingProperties = (object, names, keyword, trigger) =>
+  missingProperties(ownMembers(object), names, keyword, trigger)
 
 /** The error of the schema `false`, named after the keyword that holds it. */
 export function notAllowed(keyword: string, property?: string): Leaf {

@@ -22,12 +22,16 @@ export const withoutPrototype = (value: unknown): unknown =>
  */
 export function withoutPrototypes(root: unknown): unknown {
   const copies = new Map<unknown, JsonObject>()
-  const copyOf = (value: unknown) => {
-    if (!isObject(value) && !Array.isArray(value)) return value
-    if (!copies.has(value))
-      copies.set(value, (Array.isArray(value) ? [...value] : withoutPrototype(value)) as JsonObject)
-    return copies.get(value)
-  }
+  const copyOf = (value: unknown) =>
+    typeof value !== 'object' || !value || value instanceof Number
+      ? value
+      : (copies.get(value) ??
+        copies
+          .set(
+            value,
+            (Array.isArray(value) ? [...value] : { __proto__: null, ...value }) as JsonObject,
+          )
+          .get(value))
   const result = copyOf(root)
   for (const copy of copies.values())
     for (const key of Object.keys(copy)) copy[key] = copyOf(copy[key])

@@ -7,6 +7,7 @@ import type { Check } from '../lower/check.js'
 import { emitCheckExpression, functionBody } from './checks.js'
 import type { Emitter } from './emitter.js'
 import type { Explainer } from './errors.js'
+import { emitFlatErrors } from './flat-errors.js'
 
 // The functions that users call. Each one sets up what the inner functions rely on.
 
@@ -59,14 +60,20 @@ function defineTest(hint: string, root: Check, emitter: Emitter): b.Identifier {
 export function emitErrors(root: Schema, explainer: Explainer): b.Identifier {
   const { emitter } = explainer
   const { program, graph } = emitter
-  const explain = explainer.functionOf(root)
+  const location = program.hoist('root', `location ${root.id}`, () =>
+    program.call('rootLocation', b.literal(root.node.location)),
+  )
   return program.define('errors of', (name, names) => {
     const value = names.fresh('value')
-    const tree = explainer.usesMemo
-      ? program.call('withMemo', emitter.memo(), explain, value)
-      : b.call(explain, value, b.literal(0))
-    const errors = program.call('toErrors', tree, b.literal(root.node.location))
+    const fromTree = () => {
+      const explain = explainer.functionOf(root)
+      const tree = explainer.usesMemo
+        ? program.call('withMemo', emitter.memo(), explain, value)
+        : b.call(explain, value, b.literal(0))
+      return { body: [], errors: program.call('toErrors', tree, location) }
+    }
+    const { body, errors } = emitFlatErrors(root, value, location, names, explainer) ?? fromTree()
     const kept = graph.allErrors ? errors : b.method(errors, 'slice', b.literal(0), b.literal(1))
-    return b.func(name, [value], [...unpolluted(value, true, emitter), b.returns(kept)])
+    return b.func(name, [value], [...unpolluted(value, true, emitter), ...body, b.returns(kept)])
   })
 }

@@ -68,9 +68,13 @@ export class Explainer {
     return this.#memoised.size > 0 || this.emitter.lowering.hasReferences
   }
 
+  modelOf(schema: Schema): Schema {
+    return this.#models.get(schema) as Schema
+  }
+
   functionOf(schema: Schema): b.Identifier {
     if (schema.rules.length === 0) return this.emitter.program.helper('noFault')
-    const model = this.#models.get(schema) as Schema
+    const model = this.modelOf(schema)
     return cached(this.#functions, model, () =>
       this.emitter.define(
         `explain ${model.node.name}`,
@@ -194,7 +198,7 @@ function together(trees: b.Expression[], { emitter }: Explainer): b.Expression {
     : b.chain(open, (first, second) => emitter.program.call('mergeErrors', first, second))
 }
 
-function explainRule(
+export function explainRule(
   rule: Exclude<Rule, { kind: 'type' | 'never' }>,
   schema: Schema,
   operand: Operand,
