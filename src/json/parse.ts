@@ -27,6 +27,18 @@ export function parseJson(text: string, options: ParseOptions = {}): unknown {
   return readJson(text, start, options)
 }
 
+const LONG_INTEGER = /\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d(?<=(?:^|[:,[])\s*-?\d{16})\d*\s*(?:[,\]}]|$)/
+
+/** Any run of 16 digits includes a 16th character, so most of the text need not be read. */
+function hasSixteenDigits(json: string): boolean {
+  for (let end = 15; end < json.length; end += 16) {
+    const start = end - 16
+    while (end > start && (json.charCodeAt(end) - 48) >>> 0 < 10) end--
+    if (end === start) return true
+  }
+  return false
+}
+
 /**
  * Whether `JSON.parse` may round an integer or, with `floats`, turn `3.0` into `3`. A false alarm
  * only costs time. Digits count only between the punctuation that surrounds a value, which leaves
@@ -34,8 +46,7 @@ export function parseJson(text: string, options: ParseOptions = {}): unknown {
  * quickly.
  */
 function mayLoseNumbers(json: string, floats?: boolean): boolean {
-  if (/\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d(?<=(?:^|[:,[])\s*-?\d{16})\d*\s*(?:[,\]}]|$)/.test(json))
-    return true
+  if (hasSixteenDigits(json) && LONG_INTEGER.test(json)) return true
   if (!floats) return false
   const float = /\d[.eE](?<=(?:^|[:,[])\s*(-?\d+.))([\d+eE-]+)\s*(?=[,\]}]|$)/g
   for (let match = float.exec(json); match; match = float.exec(json)) {

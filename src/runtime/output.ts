@@ -76,6 +76,9 @@ export interface PackedText {
   bytes: Uint8Array
   length: number
   words: number[]
+  /** The first two words, for `writeShortText`. */
+  first: number
+  second: number
 }
 
 /** Longer text is copied natively, and not word by word. */
@@ -89,7 +92,7 @@ export function packText(text: string): PackedText {
   // The array starts with a fraction, so that the engine stores all such arrays as doubles.
   const words = [0.5]
   for (let i = 0; i < padded.length; i += 8) words[i >> 3] = view.getFloat64(i, true)
-  return { bytes, length: bytes.length, words }
+  return { bytes, length: bytes.length, words, first: words[0] as number, second: words[1] ?? 0.5 }
 }
 
 export function writeText(at: number, text: PackedText): number {
@@ -101,6 +104,18 @@ export function writeText(at: number, text: PackedText): number {
     for (let i = 0; i < words.length; i++) view.setFloat64(at + 8 * i, words[i] as number, true)
   }
   return at + length
+}
+
+/** The longest text, in bytes, that `writeShortText` takes. */
+export const SHORT_TEXT = 16
+
+/** It needs no loop, and is small enough for the engine to inline many times in one function. */
+export function writeShortText(at: number, text: PackedText): number {
+  if (at > output.room) growOutput(at)
+  const { view } = output
+  view.setFloat64(at, text.first, true)
+  view.setFloat64(at + 8, text.second, true)
+  return at + text.length
 }
 
 /** Writes a short ASCII string, such as a number. There must be room for it. */

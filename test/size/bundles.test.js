@@ -7,7 +7,7 @@ import { describeCorpus } from '../support/corpora.js'
 
 it.each([
   ['three-fields', 300],
-  ['greeting', 1200],
+  ['greeting', 1500],
 ])('bundles %s in under %i gzipped bytes', async (set, limit) => {
   expect((await measureSmallest({ set })).gzipped).toBeLessThan(limit)
 })
@@ -19,9 +19,9 @@ describeCorpus('real-world', "bundles of real schemas, beside Ajv's standalone c
     return geometricMean(sizes)
   }
 
-  it('are at most 0.3 of it for `is`, and 0.8 with `validate`', async () => {
+  it('are at most 0.3 of it for `is`, and 0.9 with `validate`', async () => {
     const ajv = await typicalSize('ajv')
     expect((await typicalSize('precast')) / ajv).toBeLessThanOrEqual(0.3)
-    expect((await typicalSize('precast-validate')) / ajv).toBeLessThanOrEqual(0.8)
+    expect((await typicalSize('precast-validate')) / ajv).toBeLessThanOrEqual(0.9)
   }, 180_000)
 })

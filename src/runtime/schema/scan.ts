@@ -37,6 +37,9 @@ const WINDOW_LENGTH = 1024
 /** What one call of a native function costs, in bytes of fast scanning. */
 const CALL_COST = 24
 
+/** The same for each key that is passed over. Sparse objects also have many shapes to build. */
+const SEARCH_COST = 16
+
 /** A generated scanner, and how well it has been paying. */
 export interface Scanner {
   read(): unknown
@@ -90,7 +93,8 @@ function loadInput(text: unknown, source: unknown): number {
   input.bytes = output.bytes
   input.view = output.view
   input.view.setFloat64(length, 0)
-  input.at = input.surplus = input.slowBytes = input.windowStart = 0
+  input.at = input.surplus = input.windowStart = 0
+  input.slowBytes = CALL_COST
   return length
 }
 
@@ -177,6 +181,7 @@ function findKeyIn({ indexes, spellings, successors }: KeyTable, previous: numbe
   for (let step = 1; found < 0 && step <= count && step <= 24; step++) {
     const index = (previous + step) % count
     if (acceptKey(spellings[index] as number[])) found = index
+    else if (step > 1) input.slowBytes += SEARCH_COST
   }
   if (found < 0) {
     const key = readString()

@@ -25,11 +25,10 @@ const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/
 export function writeString(at: number, text: unknown): number {
   if (typeof text !== 'string') return giveUp()
   const { length } = text
-  if (at + 3 * length > output.room) growOutput(at + 3 * length)
+  if (length >= LONG_STRING) return writeLongString(at, text)
+  if (at + length > output.room) growOutput(at + length)
   const { bytes } = output
   bytes[at++] = QUOTE
-  if (length >= LONG_STRING && !NEEDS_ESCAPE.test(text))
-    return writeByte(writeNatively(at, text), QUOTE)
   for (let i = 0; i < length; i++) {
     const code = text.charCodeAt(i)
     if (code < 32 || code > 127 || code === QUOTE || code === BACKSLASH)
@@ -38,6 +37,17 @@ export function writeString(at: number, text: unknown): number {
   }
   bytes[at] = QUOTE
   return at + 1
+}
+
+/** From this length on, the engine also escapes a string faster than a loop does. */
+const VERY_LONG_STRING = 1024
+
+function writeLongString(at: number, text: string): number {
+  const special = text.search(NEEDS_ESCAPE)
+  if (special < 0) return writeByte(writeNatively(writeByte(at, QUOTE), text), QUOTE)
+  return text.length >= VERY_LONG_STRING && text.charCodeAt(special) < 128
+    ? writeNatively(at, JSON.stringify(text))
+    : writeRestOfString(writeByte(at, QUOTE), text, 0)
 }
 
 /** The letters that escape the control characters 8 to 13. The vertical tab has none. */
@@ -95,12 +105,12 @@ export function writeNumber(at: number, value: unknown): number {
 }
 
 export function writeBoolean(at: number, value: unknown): number {
+  if (typeof value !== 'boolean') return giveUp()
   if (at > output.room) growOutput(at)
-  return value === true
-    ? writeAscii(at, 'true')
-    : value === false
-      ? writeAscii(at, 'false')
-      : giveUp()
+  // These are the bytes of `true`, and of `fals` before the `e`.
+  output.view.setInt32(at, value ? 0x65757274 : 0x736c6166, true)
+  output.bytes[at + 4] = 101
+  return value ? at + 4 : at + 5
 }
 
 /** Writes a value of one of `kinds`. An array or an object is written whole. */

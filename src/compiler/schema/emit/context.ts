@@ -23,6 +23,8 @@ export interface EmitContext {
   readonly lowering: Lowering
   /** Emits a check as a boolean expression. */
   expression(check: Check, operand: Operand): b.Expression
+  /** Emits a check as statements that return false if it fails. */
+  statements(check: Check, operand: Operand): b.Statement[]
   /** Emits the check of a property or an item, as statements that return false if it fails. */
   child(check: Check, operand: Operand): b.Statement[]
   /** Follows references to the check that they stand for. */

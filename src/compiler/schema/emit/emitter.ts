@@ -6,7 +6,7 @@ import type { SchemaGraph } from '../ir.js'
 import { ANY } from '../kinds.js'
 import { type Check, childChecks, inPlaceChecks } from '../lower/check.js'
 import { type Lowering, MAX_COST } from '../lower/lower.js'
-import { emitCheckExpression, emitChildCheck, functionBody } from './checks.js'
+import { emitCheckExpression, emitCheckStatements, emitChildCheck, functionBody } from './checks.js'
 import type { EmitContext, Operand } from './context.js'
 
 /** A shared check larger than `SMALL` becomes a function, and so does any larger than `LARGE`. */
@@ -46,6 +46,10 @@ export class Emitter implements EmitContext {
 
   expression(check: Check, operand: Operand): b.Expression {
     return emitCheckExpression(check, operand, this)
+  }
+
+  statements(check: Check, operand: Operand): b.Statement[] {
+    return emitCheckStatements(check, operand, this)
   }
 
   child(check: Check, operand: Operand): b.Statement[] {

@@ -4,7 +4,14 @@ import type { Program } from '../../codegen/program.js'
 import { once } from '../../shared/collections.js'
 import { pathTo } from '../analyze/error-details.js'
 import { schemaLoadsByName } from '../analyze/property-access.js'
-import { appliesTo, childSchemas, type PropertiesRule, type Rule, type RuleOf, type Schema } from '../ir.js'
+import {
+  appliesTo,
+  childSchemas,
+  type PropertiesRule,
+  type Rule,
+  type RuleOf,
+  type Schema,
+} from '../ir.js'
 import { ANY } from '../kinds.js'
 import { forItems } from './arrays.js'
 import { constant } from './assertions.js'
@@ -46,8 +53,7 @@ export function emitFlatErrors(
   explainer: Explainer,
 ): { body: b.Statement[]; errors: b.Expression } | undefined {
   const { emitter } = explainer
-  if (!emitter.lowering.optimize || explainer.usesMemo || !isSmall(root))
-    return undefined
+  if (!emitter.lowering.optimize || explainer.usesMemo || !isSmall(root)) return undefined
   const flat = new FlatErrors(explainer, names)
   const operand: Operand = { value, known: ANY, depth: [b.literal(0), 0], names }
   const statements = flat.schema(root, { operand, location })
@@ -72,7 +78,8 @@ function unfoldedIn(rule: Rule): Schema[] {
 function isSmall(root: Schema): boolean {
   const unfolded = [root]
   for (const { rules } of unfolded)
-    for (const inner of rules.flatMap(unfoldedIn)) if (unfolded.push(inner) > MAX_UNFOLDED) return false
+    for (const inner of rules.flatMap(unfoldedIn))
+      if (unfolded.push(inner) > MAX_UNFOLDED) return false
   return true
 }
 

@@ -99,7 +99,7 @@ function loadEachProperty(
 function loopOverKeys(check: ObjectCheck, operand: Operand, emitter: EmitContext): b.Statement[] {
   const required = new Set(check.required.filter((name) => check.named.has(name)))
   const count = required.size > 0 ? operand.names.fresh('required') : undefined
-  const shared = new Map<string, { check: Check; counts: boolean }>()
+  const shared = new Map<string, Group>()
   const groups = new Map(
     Array.from(check.named, ([name, inner]) => {
       const counts = required.has(name)
@@ -107,11 +107,13 @@ function loopOverKeys(check: ObjectCheck, operand: Operand, emitter: EmitContext
     }),
   )
   const loop = forProperties(operand, (key, property) => [
-    ...switchOnName(key, groups, (group) => [
-      ...(group.counts && count ? [b.statement(b.increment(count))] : []),
-      ...emitter.child(group.check, property),
-      b.continues(),
-    ]),
+    ...(shared.size > MAX_GROUPS
+      ? callByName(key, groups, count, property, emitter)
+      : switchOnName(key, groups, (group) => [
+          ...(group.counts && count ? [b.statement(b.increment(count))] : []),
+          ...emitter.child(group.check, property),
+          b.continues(),
+        ])),
     ...emitUnnamedCheck(check, key, property, emitter),
   ])
   const others = check.required
@@ -122,6 +124,68 @@ function loopOverKeys(check: ObjectCheck, operand: Operand, emitter: EmitContext
     b.declare('let', count, b.literal(0)),
     loop,
     ...failUnless(b.and([b.equals(count, required.size), ...others])),
+  ]
+}
+
+/** The properties that have one check, and that are all required or all not. */
+interface Group {
+  check: Check
+  counts: boolean
+}
+
+/** V8 does not optimise a function with many more cases than this. */
+const MAX_GROUPS = 256
+const GROUPS_PER_FUNCTION = 64
+
+/**
+ * Finds a property's case in a table, and runs it in one of several smaller functions. Nested
+ * objects are inlined there, because a function that runs once for each document is slow to warm up.
+ */
+function callByName(
+  key: b.Identifier,
+  groups: Map<string, Group>,
+  count: b.Identifier | undefined,
+  property: Operand,
+  emitter: EmitContext,
+): b.Statement[] {
+  const { program } = emitter
+  const all = unique(groups.values()).sort((x, y) => Number(y.counts) - Number(x.counts))
+  const indexes = new Map(all.map((group, i) => [group, i]))
+  const table = program.hoist('cases', groups, () =>
+    b.construct(
+      b.id('Map'),
+      b.json(Array.from(groups, ([name, group]) => [name, indexes.get(group)])),
+    ),
+  )
+  const partFrom = (first: number) =>
+    program.define('is part', (name, names) => {
+      const [index, value, depth] = [
+        names.fresh('index'),
+        names.fresh('value'),
+        names.fresh('depth'),
+      ]
+      const operand: Operand = { value, known: ANY, depth: [depth, property.depth[1]], names }
+      const cases = all
+        .slice(first, first + GROUPS_PER_FUNCTION)
+        .flatMap(({ check }, i) =>
+          b.cases([b.literal(first + i)], [...emitter.statements(check, operand), b.breaks()]),
+        )
+      return b.func(name, [index, value, depth], [b.switchOn(index, cases), b.returns(b.TRUE)])
+    })
+  const parts = program.hoist('parts', all, () =>
+    b.array(all.flatMap((_, i) => (i % GROUPS_PER_FUNCTION === 0 ? partFrom(i) : []))),
+  )
+  const index = property.names.fresh('index')
+  const part = b.member(parts, b.binary(index, '>>', b.literal(Math.log2(GROUPS_PER_FUNCTION))))
+  const isRequired = b.binary(index, '<', b.literal(all.filter(({ counts }) => counts).length))
+  const hasDepth = all.some(({ check }) => check.refFanOut > 0)
+  return [
+    b.declare('const', index, b.method(table, 'get', key)),
+    ...b.when(b.differs(index, undefined), [
+      ...(count ? b.when(isRequired, [b.statement(b.increment(count))]) : []),
+      ...failUnless(b.call(part, index, property.value, ...(hasDepth ? [property.depth[0]] : []))),
+      b.continues(),
+    ]),
   ]
 }
 

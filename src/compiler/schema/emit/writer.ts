@@ -1,6 +1,7 @@
 import * as b from '../../codegen/builders.js'
 import type { Names } from '../../codegen/names.js'
 import type { Helper, Program } from '../../codegen/program.js'
+import { emitWriteText } from '../../codegen/write-text.js'
 import { cached, groupBy, unique } from '../../shared/collections.js'
 import { nameForbiddenBy, namesMentionedBy, type PlanTable } from '../analyze/plans.js'
 import type { Choice, Shape } from '../analyze/shape.js'
@@ -231,15 +232,9 @@ export class WriterEmitter {
     const program = this.#program
     const entries = layout.names.flatMap((name) => {
       const child = names.fresh(name)
-      const text = `,${JSON.stringify(name)}:`
-      const key = program.hoist(`key ${name}`, `packed ${text}`, () =>
-        program.call('packText', b.literal(text)),
-      )
+      const key = emitWriteText(program, at, `,${JSON.stringify(name)}:`, `key ${name}`)
       const childShape = shape.property(name)
-      const write = [
-        b.assign(at, program.call('writeText', at, key)),
-        this.#child(childShape, child, scope),
-      ]
+      const write = [b.assign(at, key), this.#child(childShape, child, scope)]
       const isRequired = shape.required.has(name)
       // The writer of a type gives up on `undefined` by itself.
       const needsTest = !isRequired || childShape.kinds & NOT_JSON

@@ -1,5 +1,6 @@
 import { CHUNK_LENGTH } from '../../../runtime/template/rendering.js'
 import * as b from '../../codegen/builders.js'
+import { emitWriteText } from '../../codegen/write-text.js'
 import type { Span } from '../../diagnostics/source.js'
 import { type Statement, type StatementOf, typeOf } from '../ir.js'
 import { emitExpression } from './expressions.js'
@@ -54,8 +55,7 @@ function emitByteWrite(write: Write, frame: Frame, sink: Sink): b.Expression {
   // Half of a surrogate pair may meet its other half in the write next to it.
   if (/\p{Cs}/u.test(write.text))
     return program.call('writePrinted', sink.out, text, context.location(span))
-  const packed = program.hoist('text', `packed ${write.text}`, () => program.call('packText', text))
-  return program.call('writeText', sink.out, packed)
+  return emitWriteText(program, sink.out, write.text, 'text')
 }
 
 /**

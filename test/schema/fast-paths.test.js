@@ -1,0 +1,81 @@
+import { compileSchema } from 'precast'
+import { schemaToModule } from 'precast/compiler'
+import { parseJson } from 'precast/json'
+import { describe, expect, it } from 'vitest'
+import { engines } from './engines.js'
+
+const times = (count, make) => Array.from({ length: count }, (_, i) => make(i))
+
+describe('the flat pass for errors', () => {
+  const schema = {
+    $id: 'https://example.com/order',
+    properties: {
+      '/items': { items: { $ref: '#/$defs/line' } },
+      id: { type: 'integer' },
+    },
+    patternProperties: { '^i': { minLength: 2 } },
+    additionalProperties: { type: 'null' },
+    required: ['id'],
+    $defs: { line: { type: 'object', required: ['sku'] } },
+  }
+
+  it('serves small schemas, and needs no tree for simple ones', () => {
+    expect(schemaToModule(schema).code).not.toContain('explain')
+    expect(schemaToModule({ items: { $ref: '#' }, maxItems: 1 }).code).toContain('explain')
+  })
+
+  it('gives the same errors when their locations are remembered, and past the limit of those', () => {
+    const [flat, plain] = [compileSchema(schema), engines.evaluator(schema)]
+    const values = [
+      { id: 'x', i: 'y', '/items': [1, {}] },
+      { '/items': times(1200, () => ({})), '/properties/': 1 },
+      Object.fromEntries(times(1200, (i) => [`key ${i}`, i])),
+    ]
+    for (const value of [...values, ...values])
+      expect(flat.validate(value)).toEqual(plain.validate(value))
+  })
+
+  it('gives each call errors of its own', () => {
+    const { validate } = compileSchema(schema)
+    const [first] = validate({ id: 'x' }).errors
+    const expected = structuredClone(first)
+    Object.assign(first, { message: '', instanceLocation: '' }).params.found = ''
+    expect(validate({ id: 'x' }).errors[0]).toEqual(expected)
+  })
+})
+
+describe.each(['module', 'api'])(
+  'an object with hundreds of different properties (%s)',
+  (engine) => {
+    const properties = Object.fromEntries(
+      times(300, (i) => [`p${i}`, { properties: { n: { minimum: i }, next: { $ref: '#' } } }]),
+    )
+    const schema = { properties, required: ['p7', 'p299'], additionalProperties: false }
+    const least = { p7: {}, p299: {} }
+
+    it('checks each of them', () => {
+      const { is } = engines[engine](schema)
+      for (let i = 0; i < 300; i++)
+        expect([i, i - 1].map((n) => is({ ...least, [`p${i}`]: { n } }))).toEqual([true, false])
+      expect([is({ p7: {}, p8: {} }), is({ ...least, other: 1 })]).toEqual([false, false])
+      const cyclic = { ...least, p0: {} }
+      cyclic.p0.next = cyclic
+      expect(() => is(cyclic)).toThrow(/nested more than/)
+    })
+  },
+)
+
+it('keeps a large integer exact at every offset in the text', () => {
+  for (let offset = 0; offset < 40; offset++)
+    expect(
+      parseJson(`[${'1,'.repeat(offset >> 1)}${' '.repeat(offset & 1)}9007199254740993]`).at(-1),
+    ).toBe(9007199254740993n)
+})
+
+it('writes long strings as JSON.stringify does', () => {
+  const { stringify } = compileSchema({ type: 'string' })
+  for (const length of [95, 96, 1023, 1024, 20000])
+    for (const special of ['', '"', '\n', 'é', '🙂', '\ud800', '🙂\\'])
+      for (const text of [special + 'a'.repeat(length), 'a'.repeat(length) + special])
+        expect(stringify(text)).toBe(JSON.stringify(text))
+})
