@@ -105,6 +105,7 @@ describeLikeNunjucks('statements', [
 const templates = {
   base: '{{ title }}[{% block a %}A{% block b %}<B>{% endblock %}{% endblock %}]',
   middle: '{% extends "base" %}{% block b %}m{{ super() }}{% endblock %}',
+  shows: '{% block a %}{{ a }}{% endblock %}',
   part: '({{ x }}{{ a }}{% set x = 0 %})',
   'forms/all': '{% set size = 3 %}{% macro field(x) %}{{ x }}{{ a }}{{ size }}{% endmacro %}',
 }
@@ -115,6 +116,7 @@ describeLikeNunjucks(
     '{% extends "middle" %}{% set title = "T" %}lost{% block b %}c{{ super() }}{% endblock %}',
     '{% for x in nums %}{% include "part" %}{{ x }}{% endfor %}{% include "no" ignore missing %}',
     '{% for x, y in pairs %}{% include "part" %}{% endfor %}{% for x, y in user %}{% include "part" %}{% endfor %}',
+    '{% extends "shows" %}{% block a %}{% set a = 2 %}{{ super() }}{{ a }}{% endblock %}',
     '{% import "forms/all" as forms %}{{ forms.field(1) }}{{ forms.size }}',
     '{% from "forms/all" import field as f, size with context %}{{ f(1) }}{{ size }}',
     '{% include "pa" + "rt" %}{% set name = "base" %}{% include name %}',

@@ -145,8 +145,9 @@ export function randomProgram(seed) {
     if (depth <= 0 || below(2) === 0) return simple(scope)
     const inner = () => body(depth - 1, scope)
     // Nunjucks cannot compile a block or an include in a capture, a switch or a loop's `else`,
-    // and does not find `super` in a `set`.
+    // and does not find `super` in a `set` or a switch.
     const captured = { ...scope, blocks: [], includes: [] }
+    const sealed = { ...captured, extra: undefined }
     const loop = (head) => tag(`for ${head}`) + inner() + otherwise(depth, captured) + tag('endfor')
     return oneOf(
       () =>
@@ -157,7 +158,7 @@ export function randomProgram(seed) {
         tag('endif'),
       () => loop(`${pick(VARIABLES)} in ${pick(pick([LISTS, LISTS, DATA]))}`),
       () => loop(`${pick(['x, y', 'a, x'])} in ${pick(['user', 'pairs', 'digits', 'absent'])}`),
-      () => block(`set ${pick(VARIABLES)}`, 'endset', depth, { ...captured, extra: undefined }),
+      () => block(`set ${pick(VARIABLES)}`, 'endset', depth, sealed),
       () =>
         block(
           `filter ${pick(['upper', 'trim', 'safe', 'indent(1)'])}`,
@@ -177,9 +178,9 @@ export function randomProgram(seed) {
       () =>
         tag(`switch ${atom()}`) +
         [...some(2, atom), '1']
-          .map((value) => `{% case ${value} %}${body(depth - 1, captured)}`)
+          .map((value) => `{% case ${value} %}${body(depth - 1, sealed)}`)
           .join('') +
-        maybe(() => tag('default') + body(depth - 1, captured)) +
+        maybe(() => tag('default') + body(depth - 1, sealed)) +
         tag('endswitch'),
       () =>
         scope.blocks.length > 0

@@ -56,6 +56,8 @@ export function nunjucksIterate(
 ): unknown[] {
   if (Array.isArray(value)) return value
   if (!nunjucksTruth(location, value)) return []
+  if (targetCount > 1 && Object.getPrototypeOf(value) === Object.prototype)
+    return Object.keys(value as object).map((key) => [key, (value as JsonObject)[key]])
   if (value instanceof Markup) return [...value.toString()]
   if (!nunjucksLoopsOverKeys(location, value)) {
     const items: unknown[] = []

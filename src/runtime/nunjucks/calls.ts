@@ -69,3 +69,13 @@ export function nunjucksCallMethod(
     ? method(location, receiver, nunjucksArguments(args, kwargs), name, rendering)
     : nunjucksCall(location, callee, rendering, args, kwargs, label, receiver)
 }
+
+/** Renders the parent's block now, and returns a `super` that gives its text. */
+export function nunjucksSuper(
+  location: SourceLocation,
+  rendering: Rendering,
+  parent: TemplateCallable | undefined,
+): TemplateCallable | undefined {
+  const text = parent?.call(rendering, location, [], undefined)
+  return parent && new TemplateCallable('super', () => text)
+}

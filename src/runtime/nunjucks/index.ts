@@ -11,7 +11,7 @@ export {
   nunjucksTuple,
   nunjucksUnpack,
 } from './access.js'
-export { nunjucksCall, nunjucksCallMethod } from './calls.js'
+export { nunjucksCall, nunjucksCallMethod, nunjucksSuper } from './calls.js'
 export { nunjucksCycler, nunjucksJoiner, nunjucksRange } from './globals.js'
 export {
   nunjucksBatch,

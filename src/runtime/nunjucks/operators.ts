@@ -104,7 +104,10 @@ export const nunjucksGreaterOrEqual = (
 
 export function nunjucksIn(location: SourceLocation, item: unknown, whole: unknown): boolean {
   if (typeof whole === 'string') return whole.includes(nunjucksText(location, item))
-  if (Array.isArray(whole)) return whole.some((each) => nunjucksSame(location, each, item))
+  if (Array.isArray(whole)) {
+    for (const each of whole) if (nunjucksSame(location, each, item)) return true
+    return false
+  }
   return nunjucksIsObject(whole)
     ? Object.hasOwn(nunjucksFields(whole), nunjucksText(location, item))
     : mistyped("an array, a string or an object after 'in'", whole, location)

@@ -78,14 +78,12 @@ export function nunjucksIndent(
   if (nunjucksOrEmpty(value) === '') return ''
   const text = nunjucksAsString(location, value)
   const margin = nunjucksSpaces(location, nunjucksNumberOr(location, width, 4))
-  let result = nunjucksTruth(location, indentsFirst) ? margin : ''
-  let from = 0
-  for (let end = text.indexOf('\n'); end !== -1; end = text.indexOf('\n', from)) {
-    result += text.slice(from, end + 1) + margin
-    checkLength(result.length, location)
-    from = end + 1
-  }
-  return nunjucksLike(value, result + text.slice(from))
+  const first = nunjucksTruth(location, indentsFirst) ? margin : ''
+  if (!text.includes('\n')) return nunjucksLike(value, first + text)
+  // The lines are counted only if the result could be huge.
+  if (margin.length * text.length > 1e6)
+    checkLength(margin.length * (text.length - text.replace(/\n/g, '').length), location)
+  return nunjucksLike(value, withinLimit(first + text.replace(/\n/g, `\n${margin}`), location))
 }
 
 export function nunjucksNl2br(location: SourceLocation, value: unknown): string | Markup {

@@ -2,7 +2,7 @@ import { keysInOrder } from '../../json/key-order.js'
 import { setInOrder } from '../../json/members.js'
 import { TemplateCallable } from '../template/callable.js'
 import { raise, type SourceLocation } from '../template/location.js'
-import { captured, type Rendering } from '../template/rendering.js'
+import { descend, finish, type Rendering, startCapture, through } from '../template/rendering.js'
 import { type JsonObject, own } from '../values.js'
 
 /** A function that a template defines. It appends its output to `out`. */
@@ -19,7 +19,16 @@ export function outputOf(
   first?: unknown,
   second?: unknown,
 ): unknown {
-  const text = captured(rendering, location, closure, first, second)
+  // This is `captured` without its spread, which would cost more than a short macro does.
+  const inner = startCapture(rendering)
+  descend(inner, location)
+  let out: string
+  try {
+    out = closure(inner, '', first, second)
+  } catch (error) {
+    throw through(error, location)
+  }
+  const text = finish(inner, out, location)
   return wrap ? wrap(text) : text
 }
 

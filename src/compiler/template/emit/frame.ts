@@ -20,6 +20,7 @@ export class Frame {
   readonly loops: Map<Loop, { index: b.Identifier; count: b.Expression }>
   readonly #variables: Map<Variable, b.Identifier>
   readonly #views = new Map<Variable | 'data', b.Identifier>()
+  readonly #reads = new Map<string, { count: number; lastPlain: b.Identifier | undefined }>()
   #prototype: b.Identifier | undefined
   #temporary: b.Identifier | undefined
   readonly data: () => b.Identifier
@@ -72,7 +73,21 @@ export class Frame {
       b.member(held, 'constructor'),
     )
     const test = b.and([held === value ? value : b.assignment(held, value), isPlain])
-    return b.conditional(test, b.member(held, name), otherwise(held))
+    const known = held === value ? this.#lastPlain(held) : undefined
+    const either = known
+      ? b.or([b.binary(held, '===', known), b.and([test, b.assignment(known, held)])])
+      : test
+    return b.conditional(either, b.member(held, name), otherwise(held))
+  }
+
+  /**
+   * For a variable that is read often, the local that holds its last value that was plain. Where
+   * objects have many shapes, the check costs more than the load.
+   */
+  #lastPlain({ name }: b.Identifier): b.Identifier | undefined {
+    const reads = cached(this.#reads, name, () => ({ count: 0, lastPlain: undefined }))
+    if (++reads.count > 2) reads.lastPlain ??= this.names.fresh(`plain ${name}`)
+    return reads.lastPlain
   }
 
   /** Emits an object from which the own properties of `value` can be read with plain loads. */
@@ -122,6 +137,9 @@ export class Frame {
         ? [b.declare('const', this.#prototype, this.context.program.call('dataPrototype'))]
         : []),
       ...views,
+      ...[...this.#reads.values()].flatMap(({ lastPlain }) =>
+        lastPlain ? b.declare('let', lastPlain, this.context.program.helper('NO_FIELDS')) : [],
+      ),
       ...locals.map((variable) => b.declare('let', this.variable(variable))),
       ...(this.#temporary ? [b.declare('let', this.#temporary)] : []),
     ]

@@ -1,5 +1,5 @@
 import type { Span } from '../../../diagnostics/source.js'
-import { cached } from '../../../shared/collections.js'
+import { cached, once } from '../../../shared/collections.js'
 import type { Expression, Statement, Variable } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
 import { globalValue } from './calls.js'
@@ -52,7 +52,16 @@ function linkBlockBody(block: ast.Block, outer: Variable, level: Variable, posit
   const { name, span } = block
   const frames = local('frames', position)
   linker.atStart(into, assign(frames, step('blockFrames', span, [read(outer, span)])), 'first')
-  const scope = new NunjucksScope({ frames, block: { name, level } }, 'block', undefined, into)
+  // Nunjucks renders the parent's block once, before the rest of a block that mentions `super`.
+  const parentBlock = once(() => {
+    const context = step('contextOfFrames', span, [read(frames, span)])
+    const operands = [context, name, read(frames, span), read(level, span), wrapper(true, span)]
+    const rendered = [{ kind: 'rendering', span } as const, step('parentBlock', span, operands)]
+    const variable = local('super', position)
+    linker.atStart(into, assign(variable, step('nunjucksSuper', span, rendered)), 'second')
+    return variable
+  })
+  const scope = new NunjucksScope({ frames, parentBlock }, 'block', undefined, into)
   linker.visit.body(block.body, { ...position, scope })
 }
 
@@ -60,7 +69,8 @@ function linkBlockBody(block: ast.Block, outer: Variable, level: Variable, posit
 interface Root {
   frames: Variable
   parents?: Parents
-  block?: { name: string; level: Variable }
+  /** The variable that holds a block's `super`. */
+  parentBlock?: () => Variable
 }
 
 class NunjucksScope implements Scope {
@@ -87,12 +97,9 @@ class NunjucksScope implements Scope {
     const { linker, template } = context
     const bound = this.#boundTo(name)
     if (bound) return read(bound, span)
-    const { block } = this.root
-    if (name === 'caller' || name === 'super' || name === 'loop') this.#need('variables')
-    if (name === 'super' && block) {
-      const scope = [this.contextOf(this.#frames(span)), block.name, this.#frames(span)]
-      return step('parentBlock', span, [...scope, read(block.level, span), wrapper(true, span)])
-    }
+    const { parentBlock } = this.root
+    if (name === 'caller' || name === 'loop') this.#need('variables')
+    if (name === 'super' && parentBlock) return read(parentBlock(), span)
     const lookUp = () => step('frameValue', span, [this.#frames(span), name])
     const lookUpOnce = () => {
       const variable = local(name, context)
