@@ -3,6 +3,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument'
 import { Source } from '../compiler/diagnostics/source.js'
 import { FileError } from '../io/file-error.js'
 import { precastVersion } from '../io/package.js'
+import type { TemplateDocument } from './analysis/document.js'
 import {
   checkDocument,
   completionsAt,
@@ -31,8 +32,8 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
   const publisher = new Publisher(connection, workspace)
 
   /** A broken config is already shown as a diagnostic, so requests just find nothing. */
-  const documentOf = async (text: TextDocument) =>
-    (await workspace.prepare(text).catch(() => undefined))?.document
+  const documentOf = async (text: TextDocument, includer?: TemplateDocument) =>
+    (await workspace.prepare(text, includer).catch(() => undefined))?.document
 
   async function answer<T>(
     { uri }: lsp.TextDocumentIdentifier,
@@ -42,13 +43,12 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
     if (!live) return null
     // The editor may send more edits while the config loads.
     const text = TextDocument.create(uri, live.languageId, live.version, live.getText())
-    const document = await documentOf(text)
-    if (document?.kind === 'template') {
-      const users = await Promise.all(
-        publisher.dependentsOf(workspace.pathOf(text)).map(documentOf),
-      )
-      document.includers = users.filter((user) => user?.kind === 'template')
-    }
+    const users = await Promise.all(
+      publisher.dependentsOf(workspace.pathOf(text)).map((user) => documentOf(user)),
+    )
+    const includers = users.filter((user) => user?.kind === 'template')
+    const document = await documentOf(text, includers[0])
+    if (document?.kind === 'template') document.includers = includers
     try {
       return (document && query(document, text)) ?? null
     } catch (error) {

@@ -5,19 +5,21 @@ import type { Location } from 'vscode-languageserver/node'
 import type { TextDocument } from 'vscode-languageserver-textdocument'
 import { fileUri } from '../compiler/schema/parse/uri.js'
 import { cached, unique } from '../compiler/shared/collections.js'
+import { dialectOfComment } from '../compiler/template/parse/comments.js'
 import { isFile } from '../io/host.js'
 import { type Kind, kindOf } from '../project/compile-file.js'
 import { type LoadedConfig, loadConfig } from '../project/config.js'
 import { schemaOptionsFor, templateOptionsFor } from '../project/options.js'
-import type { Document, FileRange } from './analysis/document.js'
+import type { Document, FileRange, TemplateDocument } from './analysis/document.js'
 import { rangeOf } from './protocol.js'
 
 const TEMPLATE_COMMENT = /^\s*\{#-?\s*(?:schema|dialect)\s+["']/
+const DATA_LANGUAGE = /^(?:jsonc?|yaml)$/
 const META_SCHEMA = /\$schema["']?\s*:\s*["']?https?:\/\/json-schema\.org\//
 
 /** Editors also send other JSON, YAML and Jinja files, which are none of our business. */
 function kindOfText(text: TextDocument, path: string, dialect?: string): Kind | undefined {
-  const isData = /^(?:jsonc?|yaml)$/.test(text.languageId)
+  const isData = DATA_LANGUAGE.test(text.languageId)
   if (isData) return kindOf(path) ?? (META_SCHEMA.test(text.getText()) ? 'schema' : undefined)
   const isTemplate = text.languageId.startsWith('inja') || TEMPLATE_COMMENT.test(text.getText())
   return kindOf(path, dialect) ?? (isTemplate ? 'template' : undefined)
@@ -53,9 +55,13 @@ export class Workspace {
 
   /**
    * Prepares a text for analysis, with the options that a build would give it. `dependencies` are
-   * the files that those options came from. There is no document if the text is not ours.
+   * the files that those options came from. There is no document if the text is not ours. A text that
+   * an `includer` uses is a template in its dialect, whatever its name.
    */
-  async prepare(text: TextDocument): Promise<{ document?: Document; dependencies: string[] }> {
+  async prepare(
+    text: TextDocument,
+    includer?: TemplateDocument,
+  ): Promise<{ document?: Document; dependencies: string[] }> {
     const path = this.pathOf(text)
     const cwd = dirname(path)
     const { config, dependencies = [] } = await cached(this.#configs, cwd, () =>
@@ -65,7 +71,8 @@ export class Workspace {
       if (kindOfText(text, path)) throw error
       return { dependencies: error.dependencies }
     })
-    const kind = kindOfText(text, path, config?.template?.dialect)
+    const isIncluded = includer && !DATA_LANGUAGE.test(text.languageId)
+    const kind = isIncluded ? 'template' : kindOfText(text, path, config?.template?.dialect)
     if (!kind || !config) return { dependencies }
     const common = {
       text: text.getText(),
@@ -77,6 +84,7 @@ export class Workspace {
       return { document: { kind, ...common, options }, dependencies: [...dependencies, ...refs] }
     }
     const { options, refs } = templateOptionsFor(path, config.template ?? {}, config.schema)
+    if (includer) options.dialect = dialectOfComment(includer.text) ?? includer.options?.dialect
     const schemas = this.#withOpenRefs(options.schemaOptions?.schemas, refs)
     options.schemaOptions = { ...options.schemaOptions, schemas }
     const roots = [cwd, ...(config.template?.paths ?? []), ...(options.searchPaths ?? [])]

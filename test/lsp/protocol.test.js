@@ -186,10 +186,15 @@ describe('completion', () => {
     expect(answer.map(({ label }) => label)).toEqual(['head.inja', 'mail/'])
   })
 
-  it('gives an include the variables of an open template that includes it', async () => {
-    const { open, ask } = workspace({ 'row.inja': '' })
-    await open('page.inja', `${HEAD}{% for o in orders %}{% include "row.inja" %}{% endfor %}`)
-    const { answer } = await ask('completion', 'row.inja', `${NON_ASCII}{{ o.▮`)
+  it.each([
+    ['inja', ''],
+    ['jinja', '{# dialect "jinja" #}'],
+  ])('gives an included .%s file the variables of its open includer', async (ending, comment) => {
+    const row = `row.${ending}`
+    const { open, ask } = workspace({ [row]: '' })
+    const loop = `{% for o in orders %}{% include "${row}" %}{% endfor %}`
+    await open(`page.${ending}`, comment + HEAD + loop)
+    const { answer } = await ask('completion', row, `${NON_ASCII}{{ o.▮`)
     expect(answer.map(({ label }) => label)).toEqual(['buyer', 'state', 'total'])
   })
 
