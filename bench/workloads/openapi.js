@@ -23,12 +23,12 @@ const workloads = {
     file: '3.1/json/train-travel.json',
     base: '/',
     valid: [
-      get('/stations?page=2&limit=50&search=Milano'),
+      get('/stations'),
       get(`/trips?origin=${station}&destination=${station}&date=2024-02-01T09:00:00Z&dogs=true`),
       get(`/bookings/${station}`),
       post('/bookings', { trip_id: station, passenger_name: 'Ada', has_dog: true }),
     ],
-    invalid: [get('/stations?limit=0'), post('/bookings', { has_dog: 'yes' })],
+    invalid: [get('/trips?dogs=true'), post('/bookings', { has_dog: 'yes' })],
   },
   'star-trek': {
     file: '3.0/json/star-trek.json',
@@ -47,5 +47,9 @@ export const openApiSets = Object.keys(workloads)
 export function loadOpenApi(set) {
   const { file, ...rest } = workloads[set]
   const url = new URL(`../../node_modules/@readme/oas-examples/${file}`, import.meta.url)
-  return { ...rest, document: JSON.parse(readFileSync(url, 'utf8')) }
+  const document = JSON.parse(readFileSync(url, 'utf8'))
+  // openapi-backend checks only the operations that have an id.
+  for (const [path, item] of Object.entries(document.paths))
+    for (const method of ['get', 'post']) if (item[method]) item[method].operationId ??= method + path
+  return { ...rest, document }
 }

@@ -106,7 +106,7 @@ describe('a discriminator', () => {
 
   it('may stand in a part of an allOf, and be repeated by a subtype', () => {
     const schemas = {
-      Pet: { allOf: [has('id'), { ...has('name'), ...by({ cat: 'Cat' }) }] },
+      Pet: { allOf: [has('id'), { allOf: [{ ...has('name'), ...by({ cat: 'Cat' }) }] }] },
       Cat: { allOf: [ref('Pet'), { ...has('purr'), ...by({ lion: 'Lion' }) }] },
       Lion: { allOf: [ref('Cat'), has('roar')] },
     }

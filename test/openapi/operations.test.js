@@ -155,6 +155,7 @@ describe.each(ENGINES)('%s', (_, compile) => {
     for (const [name, field] of Object.entries(fields)) data.append(name, field)
     const { body } = send('multipart/form-data; boundary=x', data)
     expect(body).toMatchObject({ age: 3, tags: [1], home: { floor: 4 } })
+    expect(send(undefined, new URLSearchParams(text)).body).toEqual(value)
     expect(body.photo).toBe(data.get('photo'))
     expect(send('multipart/form-data', { age: 'old' })).toEqual(['/body/age type'])
   })

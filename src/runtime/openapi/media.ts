@@ -30,6 +30,13 @@ export function chooseMedia<C>(
   return undefined
 }
 
+/** The media type that `fetch` would send a form with. */
+export function formMediaType(body: unknown): string | undefined {
+  const tag = Object.prototype.toString.call(body)
+  if (tag === '[object FormData]') return 'multipart/form-data'
+  return tag === '[object URLSearchParams]' ? 'application/x-www-form-urlencoded' : undefined
+}
+
 /** A form may be its text, `URLSearchParams`, `FormData`, or what a body parser made of it. */
 function formSource(body: unknown): FieldSource | undefined {
   if (typeof body === 'string')
@@ -42,7 +49,7 @@ function formSource(body: unknown): FieldSource | undefined {
   if (isRecord(body)) {
     for (const [name, value] of Object.entries(body))
       if (value !== undefined) pairs.set(name, [value])
-  } else if (/URLSearchParams|FormData/.test(Object.prototype.toString.call(body))) {
+  } else if (formMediaType(body)) {
     for (const [name, value] of body as Iterable<[string, unknown]>) addPair(pairs, name, value)
   } else return undefined
   return { pairs, unescape: asWritten, spreads: true }

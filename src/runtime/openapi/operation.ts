@@ -4,7 +4,7 @@ import { quoted, type SchemaError, type ValidationResult } from '../schema/error
 import { type JsonObject, own } from '../values.js'
 import { convertText, copyOfDefault } from './convert.js'
 import { cookieSource, type HeadersLike, headerSource, headerValue } from './headers.js'
-import { chooseMedia, decodeBody } from './media.js'
+import { chooseMedia, decodeBody, formMediaType } from './media.js'
 import type { Field, MediaPlan, MessagePlan, OperationPlan, SchemaCheck } from './plan.js'
 import { pathParameters } from './routes.js'
 import { decodeField, decodeJson, type FieldSource, MalformedField } from './styles.js'
@@ -95,7 +95,7 @@ class MessageCheck {
     if (body === undefined && requiresBody)
       this.reject('/body', 'required', 'a body is required', {})
     if (body === undefined || !content) return undefined
-    const found = headerValue(headers, 'content-type')
+    const found = headerValue(headers, 'content-type') ?? formMediaType(body)
     const media = chooseMedia(content, found)
     if (media)
       return this.#read('body', undefined, media.check, (is) => decodeBody(body, media, is))

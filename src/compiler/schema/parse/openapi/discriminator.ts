@@ -6,7 +6,7 @@ import { derive } from './derive.js'
 import { childrenOf } from './document.js'
 import {
   asBase,
-  holderOf,
+  holdersOf,
   included,
   listedBranches,
   mappedSchema,
@@ -78,7 +78,7 @@ export function applyDiscriminator(context: KeywordContext): void {
   const place = node.at('discriminator')
   const listed = rules.find((rule) => rule.kind === 'union')
   const subtypes = listed ? [] : subtypesOf(owner, parser)
-  const holder = (each: SchemaNode) => holderOf(each) ?? each
+  const holder = (each: SchemaNode) => holdersOf(each)[0] ?? each
   // The subtypes that repeat the discriminator add to its mapping, and do not choose again.
   const sharers = new Set(subtypes.filter((each) => propertyNameOf(holder(each)) === property))
   const mapping = readMapping([node, ...Array.from(sharers, holder)], context)

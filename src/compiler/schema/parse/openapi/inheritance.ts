@@ -18,19 +18,23 @@ export function propertyNameOf({ value }: SchemaNode): string | undefined {
   return typeof name === 'string' ? name : undefined
 }
 
-/** The node that has a schema's discriminator: the schema itself, or a part of its `allOf`. */
-export function holderOf(node: SchemaNode): SchemaNode | undefined {
-  if (propertyNameOf(node) !== undefined) return node
-  const hasParts = isObject(node.value) && Array.isArray(node.value.allOf)
-  return hasParts ? childrenOf(node.at('allOf')).find((part) => propertyNameOf(part)) : undefined
-}
+const partsOf = (node: SchemaNode) =>
+  isObject(node.value) && Array.isArray(node.value.allOf) && !node.original
+    ? childrenOf(node.at('allOf'))
+    : []
+
+/** The nodes that have a schema's discriminators: the schema itself, or parts of its `allOf`. */
+export const holdersOf = (node: SchemaNode): SchemaNode[] => [
+  ...(propertyNameOf(node) === undefined ? [] : [node]),
+  ...partsOf(node).flatMap(holdersOf),
+]
 
 /** The schema that others refer to in order to extend the one that has the discriminator. */
-export const ownerOf = (holder: SchemaNode): SchemaNode =>
-  (Array.isArray(holder.parent?.value) &&
-    holder.parent.token === 'allOf' &&
-    holder.parent.parent) ||
-  holder
+export function ownerOf(holder: SchemaNode): SchemaNode {
+  const { parent } = holder
+  const isPart = parent?.token === 'allOf' && Array.isArray(parent.value)
+  return isPart && parent.parent ? ownerOf(parent.parent) : holder
+}
 
 export function referenced(node: SchemaNode, parser: ParseContext): SchemaNode[] {
   const { value } = node.at('$ref')
@@ -84,9 +88,9 @@ const bases = new WeakMap<SchemaNode, SchemaNode>()
 /** The part of a schema that its subtypes share: all but the choice among them. */
 export const asBase = (node: SchemaNode): SchemaNode =>
   cached(bases, node, () => {
-    const holder = holderOf(node) as SchemaNode
-    const common = holder.without('discriminator', ...UNIONS)
-    return holder === node ? common : node.with(node.at('allOf').with(common))
+    const common = propertyNameOf(node) ? node.without('discriminator', ...UNIONS) : node
+    const parts = partsOf(node).filter((part) => holdersOf(part).length > 0)
+    return parts.reduce((copy, part) => copy.with(copy.at('allOf').with(asBase(part))), common)
   })
 
 const families = new WeakMap<SchemaNode, Set<SchemaNode>>()
@@ -100,12 +104,12 @@ export function inheritedPart(
   from: SchemaNode,
   parser: ParseContext,
 ): SchemaNode {
-  const holder = holderOf(target)
-  if (!holder) return target
+  const holders = holdersOf(target)
+  if (holders.length === 0) return target
   const family = cached(families, target, () => {
-    const entries = childrenOf(holder.at('discriminator').at('mapping'))
+    const entries = holders.flatMap((each) => childrenOf(each.at('discriminator').at('mapping')))
     const mapped = entries.flatMap((entry) => mappedSchema(entry, parser) ?? [])
-    const listed = listedBranches(holder)
+    const listed = holders.flatMap(listedBranches)
     const subtypes = listed.length > 0 ? listed : subtypesOf(target, parser)
     return included([...subtypes, ...mapped], parser, listed.length > 0)
   })
