@@ -50,6 +50,7 @@ export function loadOpenApi(set) {
   const document = JSON.parse(readFileSync(url, 'utf8'))
   // openapi-backend checks only the operations that have an id.
   for (const [path, item] of Object.entries(document.paths))
-    for (const method of ['get', 'post']) if (item[method]) item[method].operationId ??= method + path
+    for (const method of ['get', 'post'])
+      if (item[method]) item[method].operationId ??= method + path
   return { ...rest, document }
 }
