@@ -22,3 +22,9 @@ export const isTokenizerConfig = (path: string, dialect?: string): boolean =>
 export const isTemplateFile = (path: string, dialect?: string): boolean =>
   templateEndings(dialect).includes(/\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? '') ||
   isTokenizerConfig(path, dialect)
+
+/** Names the flag that would make this file a template, if there is one. */
+export function dialectHint(path: string): string | undefined {
+  const dialect = Object.keys(DIALECT_ENDINGS).find((each) => isTemplateFile(path, each))
+  return dialect && `to compile it as a template, add --dialect ${dialect}`
+}

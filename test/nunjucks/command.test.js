@@ -30,6 +30,14 @@ it("leaves a dialect's extensions alone unless the dialect is asked for", () => 
   expect(modules()).toEqual(['views/chat.js', 'views/old.js'])
 })
 
+it.each([
+  ['check views/page.njk', 'nunjucks'],
+  ['render tokenizer_config.json', 'huggingface'],
+])("'%s' names the flag that it lacks", (call, dialect) => {
+  const { precast } = workspace({ ...SITE, 'tokenizer_config.json': '{}' })
+  expect(precast(call).stderr).toContain(`add --dialect ${dialect}`)
+})
+
 it('builds with the options of the config', async () => {
   const { precast, path } = workspace({ ...SITE, ...config })
   expect(precast('build views --standalone --extension mjs')).toMatchObject({ status: 0 })

@@ -117,6 +117,7 @@ describeLikeNunjucks(
     '{% for x in nums %}{% include "part" %}{{ x }}{% endfor %}{% include "no" ignore missing %}',
     '{% for x, y in pairs %}{% include "part" %}{% endfor %}{% for x, y in user %}{% include "part" %}{% endfor %}',
     '{% extends "shows" %}{% block a %}{% set a = 2 %}{{ super() }}{{ a }}{% endblock %}',
+    '{% set size = 1 %}{% import "forms/all" as forms with context %}{{ size }}',
     '{% import "forms/all" as forms %}{{ forms.field(1) }}{{ forms.size }}',
     '{% from "forms/all" import field as f, size with context %}{{ f(1) }}{{ size }}',
     '{% include "pa" + "rt" %}{% set name = "base" %}{% include name %}',

@@ -6,6 +6,7 @@ import { type Found, findEach, splitNegated } from '../../io/find-files.js'
 import { commonFolder } from '../../io/paths.js'
 import { readText } from '../../io/text.js'
 import { type Kind, kindOf } from '../../project/compile-file.js'
+import { dialectHint } from '../../project/template-files.js'
 import { hasSchemaExtension } from '../../project/url-map.js'
 import { EXCLUDE_FLAG, Exclusions } from '../exclusions.js'
 import type { Flags, Values } from '../flags.js'
@@ -94,7 +95,10 @@ function sourcesIn(
   const name = shownPath(pattern)
   const [reason, hint] =
     by === 'file'
-      ? [`cannot tell what '${name}' is`, `${NAMING_HINT}; for other names, use --as`]
+      ? [
+          `cannot tell what '${name}' is`,
+          dialectHint(pattern) ?? `${NAMING_HINT}; for other names, use --as`,
+        ]
       : [`found no schema and no template in '${name}'`, NAMING_HINT]
   throw new FileError('no-input', pattern, reason, hint)
 }

@@ -11,6 +11,7 @@ import { templateIn } from '../../project/chat-template.js'
 import { diagnoseData } from '../../project/data-diagnostics.js'
 import { importExtensions } from '../../project/extensions.js'
 import { templateOptionsFor } from '../../project/options.js'
+import { isTokenizerConfig } from '../../project/template-files.js'
 import { command } from '../command.js'
 import { interruptibly } from '../interrupt.js'
 import { DATA_FLAGS, SHARED_FLAGS, TEMPLATE_FLAGS } from '../option-flags.js'
@@ -71,6 +72,10 @@ export default command({
       settings.template,
       settings.schema,
     )
+    if (given.dialect === undefined && isTokenizerConfig(name, 'huggingface')) {
+      const message = `'${name}' is read as Inja; for its chat template, add --dialect huggingface`
+      terminal.warn([{ message }])
+    }
     const [source, options] = templateIn(name, text, given)
     if (flags.source) return print([highlight(source, options, terminal.paint)], terminal)
 

@@ -33,9 +33,14 @@ export const startFrames = (location: SourceLocation, data?: unknown): FrameStac
   top: newFrame(undefined, true),
 })
 
-export const includeFrames = (location: SourceLocation, frames: FrameStack): FrameStack => ({
+/** A template that is imported with context can change its importer's variables. */
+export const includeFrames = (
+  location: SourceLocation,
+  frames: FrameStack,
+  isImport = false,
+): FrameStack => ({
   context: derivedContext(location, frames.context),
-  top: newFrame(frames.top, true),
+  top: newFrame(frames.top, !isImport),
 })
 
 export const blockFrames = (_: SourceLocation, { context, top }: FrameStack): FrameStack => ({

@@ -56,7 +56,7 @@ export interface Scope {
   /** Links a body whose output becomes a value, even in a template that extends another. */
   capture(body: ast.Statement[], into: Statement[], context: LinkContext): void
   /** What an included or imported template runs in. */
-  forInclude(withContext: boolean, span: Span, context: LinkContext): Expression
+  forInclude(withContext: boolean, span: Span, context: LinkContext, isImport?: true): Expression
   /** The `TemplateContext` of what `forInclude` made. */
   contextOf(scope: Expression): Expression
   linkLoop(loop: ast.StatementOf<'for'>, context: LinkContext): void

@@ -160,10 +160,10 @@ class NunjucksScope implements Scope {
     context.linker.visit.body(body, deeper(context, { into }))
   }
 
-  forInclude(withContext: boolean, span: Span): Expression {
+  forInclude(withContext: boolean, span: Span, _: LinkContext, isImport?: true): Expression {
     if (!withContext) return step('startFrames', span, [])
     this.#need('variables')
-    return step('includeFrames', span, [this.#frames(span)])
+    return step('includeFrames', span, [this.#frames(span), isImport])
   }
 
   contextOf(frames: Expression): Expression {

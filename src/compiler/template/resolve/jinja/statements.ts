@@ -199,7 +199,7 @@ function linkImport(statement: ast.StatementOf<'import'>, context: LinkContext):
   const { imports, withContext, span } = statement
   const { template, render } = linkSelection(statement.template, false, context)
   const [imported, text] = [local('imported', context), local('text', context)]
-  into.push(assign(imported, scope.forInclude(withContext, span, context)))
+  into.push(assign(imported, scope.forInclude(withContext, span, context, true)))
   into.push({ kind: 'capture', variable: text, body: render(() => read(imported, span)), span })
   for (const { name, alias, span } of imports) {
     if (
