@@ -292,3 +292,17 @@ it('knows $anchor in strict mode', () => {
   const schema = { $ref: '#a', $defs: { a: { $anchor: 'a', type: 'null' } } }
   expect(new Ajv2020().validate(schema, 1)).toBe(false)
 })
+
+it('generates code only for a function that is used often, also to change data', () => {
+  let isGenerated
+  const spy = () => {
+    isGenerated = /eval at/.test(new Error().stack)
+    return true
+  }
+  const schema = { type: 'object', properties: { a: { type: 'string', format: 'spy' } } }
+  const validate = new Ajv({ ...FASTIFY, formats: { spy } }).compile(schema)
+  const runsGenerated = (a) => validate({ a }) && isGenerated
+  expect(runsGenerated('text')).toBe(false)
+  warm(validate)
+  expect(['text', 1, 2].map(runsGenerated)).toEqual([true, false, true])
+})

@@ -1,5 +1,6 @@
 // These suites all run the TypeScript compiler. In one process they load it, parse its libraries
 // and warm it up only once.
+import './typescript/ajv.js'
 import './typescript/corpora.js'
 import './typescript/hono.js'
 import './typescript/inference.js'

@@ -4,6 +4,7 @@ import type { Dialect } from '../../compiler/schema/parse/dialect.js'
 import { readDocument } from '../../compiler/schema/parse/document.js'
 import { type Resource, SchemaNode } from '../../compiler/schema/parse/schema-node.js'
 import { hasScheme, resolveUri, splitFragment } from '../../compiler/schema/parse/uri.js'
+import { cached } from '../../compiler/shared/collections.js'
 import { formatPointer, unescapeToken } from '../../json/pointer.js'
 import { isEqual } from '../../runtime/schema/equality.js'
 import { isObject, type JsonObject } from '../../runtime/values.js'
@@ -47,6 +48,8 @@ export class SchemaStore {
   readonly dynamicNames = new Set<string>()
   readonly report = new Report()
   readonly #documents = new WeakMap<SchemaNode['document'], StoredDocument>()
+
+  readonly #canonicalKeys = new Map<string, string>()
 
   constructor(
     readonly options: InstanceOptions,
@@ -109,7 +112,9 @@ export class SchemaStore {
   #spelledOtherwise(uri: string): StoredSchema | string | undefined {
     const keys = [...Object.keys(this.schemas), ...Object.keys(this.refs)]
     const wanted = canonical(uri)
-    const key = keys.find((each) => canonical(each) === wanted)
+    const key = keys.find(
+      (each) => cached(this.#canonicalKeys, each, () => canonical(each)) === wanted,
+    )
     return key === undefined ? undefined : this.get(key)
   }
 
@@ -118,6 +123,7 @@ export class SchemaStore {
     if (typeof known === 'object') this.byValue.delete(known.schema)
     delete this.schemas[key]
     delete this.refs[key]
+    this.#canonicalKeys.delete(key)
   }
 
   /** Removes the schemas whose key matches, or all of them, but never a meta-schema. */
@@ -127,6 +133,7 @@ export class SchemaStore {
         if (pattern?.test(key) === false || (typeof known === 'object' && known.meta)) continue
         if (typeof known === 'object') this.byValue.delete(known.schema)
         delete table[key]
+        this.#canonicalKeys.delete(key)
       }
     }
     if (!pattern) this.byValue.clear()
