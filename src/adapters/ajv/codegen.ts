@@ -37,7 +37,10 @@ export const str = (parts: TemplateStringsArray, ...values: unknown[]): Code =>
     ? new Code(interleave(parts, values))
     : stringify(interleave(parts, values))
 
-/** The value of a piece of code, ours or Ajv's own, that is a literal. Other values stay as they are. */
+/**
+ * The value of a piece of code, ours or Ajv's own, that is a literal. Other values stay as they
+ * are.
+ */
 export function literalValue(given: unknown, keyword: string): unknown {
   if (typeof (given as Code | undefined)?.str !== 'string') return given
   const quoteKeys = /"(?:[^"\\]|\\.)*"|([a-z_$][\w$]*)(?=\s*:)/gi

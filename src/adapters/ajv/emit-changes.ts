@@ -77,7 +77,9 @@ export class ChangeEmitter {
     ]
   }
 
-  /** Whether the schema only declares properties and items, and has no test that a change affects. */
+  /**
+   * Whether the schema only declares properties and items, and has no test that a change affects.
+   */
   #isPlain(schema: Schema): boolean {
     const required = schema.rules.find(isPlainRequired)?.names ?? []
     return schema.rules.every((rule) => {

@@ -64,7 +64,9 @@ function laxKindOf(value: unknown): Kinds {
 export const kindReader = ({ strictNumbers }: InstanceOptions): typeof kindOf =>
   strictNumbers ? kindOf : laxKindOf
 
-/** One keyword of one schema in one context: what a keyword is planned from, and reports through. */
+/**
+ * One keyword of one schema in one context: what a keyword is planned from, and reports through.
+ */
 export class Site {
   readonly options: InstanceOptions
   readonly value: unknown

@@ -4,7 +4,9 @@ import type { DataValidationCxt, ErrorObject } from './types.js'
 
 // What a plan works with while it runs. A step fails by adding to `walk.errors`.
 
-/** A step returns a promise only in an `$async` schema, and only if it has something to wait for. */
+/**
+ * A step returns a promise only in an `$async` schema, and only if it has something to wait for.
+ */
 export type Pending = Promise<void> | undefined
 
 /** `evaluated` is given only where an `unevaluated` keyword will read it. */

@@ -164,7 +164,8 @@ function planUniqueItems(site: Site): Step | undefined {
       ? prefixItems.length
       : 0
 
-  // Ajv searches from the end, in one way for items that are declared scalar and another for the rest.
+  // Ajv searches from the end, in one way for items that are declared scalar and another for the
+  // rest.
   function reportedPair(list: unknown[]): { i: number; j: number } | undefined {
     const pairs = repetitions(list)
     if (!areScalars) {

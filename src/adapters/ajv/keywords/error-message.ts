@@ -97,8 +97,8 @@ export function planErrorMessage(site: Site, definition: AddedKeywordDefinition)
   )
   const [ofProperties, ofItems] = [wordingsOf(site, properties), wordingsOf(site, items)]
   const ofRest = fallback ? wordingOf(site, fallback) : undefined
-  // With `singleError`, the plugin adds an empty error where none of its keywords has failed. Inside a
-  // union that could fail a valid branch, so there it is left out.
+  // With `singleError`, the plugin adds an empty error where none of its keywords has failed.
+  // Inside a union that could fail a valid branch, so there it is left out.
   const reportsNothing =
     separator !== undefined &&
     !site.context.isComposite &&

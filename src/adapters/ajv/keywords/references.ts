@@ -49,7 +49,9 @@ export function aliasedBy(schema: Schema, reader: Reader): Schema | undefined {
   return (reader.read(schema as ReadSchema, '$ref')[0] as RuleOf<'ref'>).schema
 }
 
-/** Ajv looks through a definition that is only a `$ref`, unless that names an anchor or its root. */
+/**
+ * Ajv looks through a definition that is only a `$ref`, unless that names an anchor or its root.
+ */
 export function throughAliases(start: Schema, reader: Reader): Schema {
   const passed = new Set<Schema>()
   let schema = start
