@@ -2,9 +2,7 @@ import { ajv } from './ajv.js'
 import { chat } from './chat.js'
 import { editor } from './editor.js'
 import { fastify } from './fastify.js'
-
 import { govuk } from './govuk.js'
-
 import { growth } from './growth.js'
 import { openapi } from './openapi.js'
 import { parse, parseAwkward, parseReal } from './parse.js'

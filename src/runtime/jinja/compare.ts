@@ -76,6 +76,8 @@ export const jinjaGreaterOrEqual = (location: SourceLocation, a: unknown, b: unk
 export function jinjaIn(location: SourceLocation, item: unknown, container: unknown): boolean {
   if (isText(container)) return `${container}`.includes(pyAsText(location, item))
   if (isPyDict(container)) return pyHas(container, pyHash(location, item))
+  // The keys of a dict are a set, in which only a possible key can be sought.
+  if (isPyArray(container) && container[PY_TYPE] === 'dict_keys') pyHash(location, item)
   for (const each of pyIterable(location, container))
     if (jinjaEqual(location, each, item)) return true
   return false

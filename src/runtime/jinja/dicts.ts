@@ -7,15 +7,7 @@ import { setJsonMember } from '../../json/members.js'
 import { isText } from '../template/kinds.js'
 import type { SourceLocation } from '../template/location.js'
 import { type JsonObject, own } from '../values.js'
-import {
-  isPyArray,
-  isPyNumber,
-  PY_TYPE,
-  pyMistyped,
-  pyTuple,
-  pyTypeOf,
-  pyUnsupported,
-} from './types.js'
+import { isPyArray, isPyNumber, PY_TYPE, pyTuple, pyTypeOf, pyUnsupported } from './types.js'
 
 const PY_KEYS: unique symbol = /* @__PURE__ */ Symbol()
 
@@ -33,10 +25,7 @@ export const isPyHashable = (key: unknown): boolean =>
 export function pyHash(location: SourceLocation, key: unknown): string {
   if (typeof key === 'string') return key
   if (isText(key)) return `${key}`
-  if (!isPyHashable(key))
-    return /^(?:list|dict|tuple)/.test(pyTypeOf(key))
-      ? pyMistyped(location, 'a value that can be a key', key)
-      : pyUnsupported(location, `a key of type ${pyTypeOf(key)}`)
+  if (!isPyHashable(key)) return pyUnsupported(location, `a key of type ${pyTypeOf(key)}`)
   if (isPyArray(key)) return `\udc00(${key.map((item) => pyHash(location, item)).join('\udc00,')})`
   const isWhole = isPyNumber(key) && Number.isInteger(Number(key))
   return `\udc00${isWhole ? BigInt(key as number) : key}`

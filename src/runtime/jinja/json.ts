@@ -1,3 +1,4 @@
+import { unicodeEscape } from '../printable.js'
 import { flattened } from '../template/escape.js'
 import { isNumeric, isText } from '../template/kinds.js'
 import { checkDepth, checkLength, type SourceLocation } from '../template/location.js'
@@ -22,9 +23,7 @@ interface PyJsonStyle {
 const pyJsonString = (text: string) =>
   /[^ !#-[\]-\ud7ff]/.test(text) ? JSON.stringify(text) : `"${text}"`
 
-const pyUnicodeEscape = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
-
-const pyAsciiJsonString = (text: string) => pyJsonString(text).replace(/[^ -~]/g, pyUnicodeEscape)
+const pyAsciiJsonString = (text: string) => pyJsonString(text).replace(/[^ -~]/g, unicodeEscape)
 
 function pyJsonScalar(location: SourceLocation, value: unknown): string {
   if (value === null || typeof value === 'boolean') return `${value}`
@@ -135,4 +134,4 @@ export function jinjaDumps(
 
 /** Jinja's own `tojson`, whose result is safe in a script element and in single quotes. */
 export const jinjaToJson = (location: SourceLocation, value: unknown, indent?: unknown): Markup =>
-  markup(jinjaDumps(location, value, true, indent, null, true).replace(/[<>&']/g, pyUnicodeEscape))
+  markup(jinjaDumps(location, value, true, indent, null, true).replace(/[<>&']/g, unicodeEscape))

@@ -45,7 +45,7 @@ export function pyNumberText(value: unknown): string {
 
 export function pyEscapeCharacter(char: string): string {
   const hex = (char.codePointAt(0) as number).toString(16)
-  const [letter, width] = hex.length > 4 ? ['U', 8] : hex.length > 2 ? ['u', 4] : ['x', 2]
+  const [letter, width] = hex[4] ? ['U', 8] : hex[2] ? ['u', 4] : ['x', 2]
   return `\\${"tnr\\'"["\t\n\r\\'".indexOf(char)] ?? letter + hex.padStart(width, '0')}`
 }
 

@@ -217,8 +217,11 @@ function* pyUniqueItems(
   keyOf: (item: unknown) => unknown,
 ) {
   const seen = new Set<string>()
-  for (const item of pyIterable(location, value))
-    if (seen.size < seen.add(pyHash(location, keyOf(item))).size) yield item
+  for (const item of pyIterable(location, value)) {
+    const key = keyOf(item)
+    if (key === undefined) pyUseUndefined(location)
+    if (seen.size < seen.add(pyHash(location, key)).size) yield item
+  }
 }
 
 export const jinjaUnique = (

@@ -5,7 +5,7 @@ import { pyUndefined } from './access.js'
 import { pyRepeat } from './arithmetic.js'
 import { type PyKeywords, pyArguments } from './calls.js'
 import { pyFitted } from './escape.js'
-import { jinjaIterate, jinjaTruth, pyCharacters } from './iteration.js'
+import { jinjaIterate, pyCharacters } from './iteration.js'
 import { pyJoined, pyLike } from './print.js'
 import {
   isPyLower,
@@ -163,7 +163,7 @@ export const jinjaStrRsplit: StrMethod = (location, self, args, kwargs) => {
 
 export const jinjaStrSplitlines: StrMethod = (location, self, args, kwargs) => {
   const [keepEnds = false] = pyTextArguments(location, args, kwargs, 0, 1, ['keepends'])
-  return pyAllLike(self, pyLines(location, `${self}`, jinjaTruth(location, keepEnds)))
+  return pyAllLike(self, pyLines(location, `${self}`, !!pyAsIndex(location, keepEnds)))
 }
 
 const pyPartitionMethod =
@@ -190,7 +190,8 @@ export const jinjaStrJoin: StrMethod = (location, self, args, kwargs) => {
 }
 
 export const jinjaStrReplace: StrMethod = (location, self, args, kwargs) => {
-  const [old, fresh, count = -1] = pyTextArguments(location, args, kwargs, 2, 3)
+  const [old, fresh] = pyArguments(location, args, kwargs, 2, 3)
+  const count = args.length > 2 ? args[2] : -1
   const text = self instanceof Markup ? pyFitted(location, self, fresh) : pyAsText(location, fresh)
   return pyLike(self, pyReplace(location, `${self}`, pyAsText(location, old), text, count))
 }

@@ -23,7 +23,7 @@ export interface LibraryFunction {
   defaults?: Readonly<Record<string, string | number | null>>
   /** A smaller helper for the calls that give only the first `count` parameters. */
   short?: { helper: Helper; count: number }
-  /** It never fails, and reads nothing but the type of its value. */
+  /** It never fails, and looks at no item of its value. */
   infallible?: boolean
   /** What it always returns. `string` rules markup out. */
   returns?: ValueType
@@ -105,6 +105,8 @@ export interface Dialect {
   tests: Readonly<Record<string, LibraryFunction>>
   globals: Readonly<Record<string, LibraryFunction>>
   methods: Readonly<Record<string, LibraryMethod>>
+  /** The optional parameters, by name, for which an undefined argument is an error. */
+  definedParams?: ReadonlySet<string>
   /** Tags whose body is rendered as it is, such as `generation`. */
   transparentTags?: readonly string[]
 }

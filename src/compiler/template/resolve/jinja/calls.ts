@@ -297,9 +297,15 @@ function bind(
       return bindNamedFunction(param === '@filter' ? 'filter' : 'test', rest, named, span, context)
     },
   })
-  return bound
-    .slice(0, bound.findLastIndex(Boolean) + 1)
-    .map((operand) => operand ?? literal(undefined, span))
+  const names = builtin.params?.match(/[^\s?]+/g) ?? []
+  return bound.slice(0, bound.findLastIndex(Boolean) + 1).map((operand, i) => {
+    if (!operand) return literal(undefined, span)
+    // The helper would take an undefined argument for one that is left out.
+    const param = names[i] ?? ''
+    return operand.kind !== 'literal' && context.linker.dialect.definedParams?.has(param)
+      ? step('definedValue', operand.span, [operand, param])
+      : operand
+  })
 }
 
 /** For `map("upper")` and `select("gt", 1)`: the named function's helper, and its operands. */

@@ -9,7 +9,7 @@ import { defineClosure } from './closures.js'
 import { linkExpression } from './expressions.js'
 import { linkJinjaTemplate } from './jinja-scope.js'
 import { Linker, type Template } from './linker.js'
-import { assign, evaluate, local, newRoutine, parameter, step } from './nodes.js'
+import { assign, evaluate, local, newRoutine, parameter, safeStep, step } from './nodes.js'
 import { linkNunjucksTemplate } from './nunjucks-scope.js'
 import { linkBody } from './statements.js'
 
@@ -52,7 +52,9 @@ export function resolveJinjaTemplate(
     linker.visit.template(scope, start)
     linker.finish()
     const own = linker.mutates ? step('privateCopy', span, [data]) : data
-    entry.body.unshift(assign(scope, step(isJinja ? 'startContext' : 'startFrames', span, [own])))
+    entry.body.unshift(
+      assign(scope, safeStep(isJinja ? 'startContext' : 'startFrames', span, [own])),
+    )
   }
   const names = [...linker.freeNames].sort()
   const program: TemplateProgram = {

@@ -78,7 +78,7 @@ export class LinkedLoop {
       this.#field('index', span),
       read(this.#state, span),
     ]
-    return step(context.linker.dialect.operations.loop, span, operands)
+    return safeStep(context.linker.dialect.operations.loop, span, operands)
   }
 
   /** What must run before the next iteration. */
