@@ -9,7 +9,7 @@ it('the VS Code extension packs into a .vsix with every file that its manifest n
   const { root, path, read } = project({}, tmpdir())
   const filter = (source) => !/^(?:node_modules|dist)$|\.vsix$/.test(basename(source))
   cpSync(join(packageRoot, 'editors/vscode'), root, { recursive: true, filter })
-  for (const command of ['ci', 'run package'])
+  for (const command of ['ci --ignore-scripts --prefer-offline --no-audit', 'run package'])
     execFileSync('npm', command.split(' '), { cwd: root })
 
   const { main, version, contributes } = JSON.parse(read('package.json'))
