@@ -93,6 +93,11 @@ describeLikeNunjucks('statements', [
   '{% set z -%} \n a {%- endset -%} [{{ z }}]',
   '{% filter upper %}<a>{{ b }}{% endfilter %}{% filter replace("a", "b") %}aa{% endfilter %}',
   '{% switch a %}{% case 0 %}z{% case 1 %}{% case 2 %}low{% default %}high{% endswitch %}',
+  '{% switch a %}{% case 1 %}\n{%- default %}d{% endswitch %}',
+  [
+    '{% switch a %}{% case 1 -%}\n  {%- default %}d{% endswitch %}',
+    { trimBlocks: true, lstripBlocks: true },
+  ],
   '{% macro m(x, y=2) %}<{{ x }}{{ y }}{{ a }}>{% endmacro %}{{ m() }}{{ m(y=1, x=3) }}{{ m(1, 2, 3) }}',
   '{% macro m() %}[{{ caller(1) }}]{% endmacro %}{% call(x) m() %}<{{ x }}{{ a }}>{% endcall %}',
   '{% macro f(n) %}{{ n }}{{ f(n - 1) if n }}{% endmacro %}{{ f(3) }}',

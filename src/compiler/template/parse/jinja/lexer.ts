@@ -33,6 +33,8 @@ class Lexer {
   readonly #rawStart: RegExp
   readonly #lineEnd: RegExp
   #at = 0
+  /** Where the text after the last tag starts, before `-` removes any of it. */
+  #textStart = 0
 
   constructor(
     readonly source: Source,
@@ -99,9 +101,22 @@ class Lexer {
       while (end > this.#at && this.#isSpace(end - 1) && !isNewline(end - 1)) end--
       if (end > 0 && !isNewline(end - 1)) end = tagStart
     }
-    if (end <= this.#at) return
+    if (end <= this.#at) {
+      if (!this.isJinja && this.#hadText(tagStart, isBlock)) this.#push('text', tagStart)
+      return
+    }
     const token = this.#push('text', this.#at, end)
     if (this.isJinja) token.text = withUnixNewlines(token.text)
+  }
+
+  /**
+   * Whether there was text before `-` removed it. In Nunjucks such a text still counts as the body
+   * of a `case`, which then does not fall through.
+   */
+  #hadText(tagStart: number, isBlock: boolean): boolean {
+    const text = this.#text.slice(this.#textStart, tagStart)
+    const isIndentation = this.#text[this.#textStart - 1] === '\n' && !text.includes('\n')
+    return text !== '' && !(isBlock && this.syntax.lstripBlocks && isIndentation)
   }
 
   #comment(start: number): void {
@@ -191,9 +206,10 @@ class Lexer {
   }
 
   #skipAfterTag(sign: string, isBlock: boolean): void {
-    if (sign === '-') this.#match(this.#spaces)
-    else if (sign === '' && isBlock && this.syntax.trimBlocks)
+    if (sign !== '+' && isBlock && this.syntax.trimBlocks)
       this.#match(this.isJinja ? /\r\n?|\n/y : /\r?\n/y)
+    this.#textStart = this.#at
+    if (sign === '-') this.#match(this.#spaces)
   }
 
   #signAt(index: number): string {

@@ -21,7 +21,7 @@ function linkStatement(statement: ast.Statement, context: LinkContext): void {
   const { span } = statement
   switch (statement.kind) {
     case 'text':
-      scope.write({ ...statement }, context)
+      if (statement.text !== '') scope.write({ ...statement }, context)
       break
     case 'print':
       scope.write(linkPrint(statement.value, context.autoescape, context), context)
