@@ -63,6 +63,7 @@ describe.each(Object.entries(engines))('%s', (_, compile) => {
 
   it.each([
     '{{ no }}',
+    '{{ {}[no] is defined }}',
     '{% if no %}{% endif %}',
     "{{ '%s' % (no,) }}",
     "{{ [{}]|join(attribute='a') }}",

@@ -24,6 +24,7 @@ import {
   pyMistyped,
   pyTagged,
   pyUnsupported,
+  pyUseUndefined,
 } from './types.js'
 
 export type PyMethod = (
@@ -120,6 +121,7 @@ export function jinjaItem(
   if (isPySequence(object) && isPyInteger(key)) return object.at(Number(key))
   if (isPyDict(object)) {
     if (!isPyHashable(key)) return undefined
+    if (key === undefined) pyUseUndefined(location)
     const name = pyHash(location, key)
     if (pyHas(object, name)) return object[name]
   } else if (object === undefined) return pyUndefined(location, label)
