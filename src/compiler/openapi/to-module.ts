@@ -76,8 +76,8 @@ function emitApi(api: ApiModel, names: ExportNames, options: OpenApiOptions): Pr
   // With all uses counted first, a definition that several roots share is never inlined in one.
   for (const root of unique(roots)) emitter.use(lowering.whole(root))
   const explainer = once(() => new Explainer(emitter))
-  // A generated scanner and writer for each of hundreds of schemas would double the module.
-  const memberOptions = { scanner: options.scanner === true, writer: false }
+  // These fast paths repeat the shared definitions in each of hundreds of validators.
+  const memberOptions = { scanner: options.scanner === true, writer: false, flatErrors: false }
   const shared = sharePlans([...api.schemas.values()], emitter)
   const members = new Map<Schema, MemberEmitter>()
   const membersOf = (schema: Schema): MemberEmitter =>

@@ -57,7 +57,7 @@ function defineTest(hint: string, root: Check, emitter: Emitter): b.Identifier {
  * A function that returns the errors of an invalid value. It calls what it can of `is`, which is
  * emitted first.
  */
-export function emitErrors(root: Schema, explainer: Explainer): b.Identifier {
+export function emitErrors(root: Schema, explainer: Explainer, mayUnfold = true): b.Identifier {
   const { emitter } = explainer
   const { program, graph } = emitter
   const location = program.hoist('root', `location ${root.id}`, () =>
@@ -72,7 +72,8 @@ export function emitErrors(root: Schema, explainer: Explainer): b.Identifier {
         : b.call(explain, value, b.literal(0))
       return { body: [], errors: program.call('toErrors', tree, location) }
     }
-    const { body, errors } = emitFlatErrors(root, value, location, names, explainer) ?? fromTree()
+    const flat = mayUnfold ? emitFlatErrors(root, value, location, names, explainer) : undefined
+    const { body, errors } = flat ?? fromTree()
     const kept = graph.allErrors ? errors : b.method(errors, 'slice', b.literal(0), b.literal(1))
     return b.func(name, [value], [...unpolluted(value, true, emitter), ...body, b.returns(kept)])
   })

@@ -19,6 +19,8 @@ export interface MemberOptions {
   scanner?: boolean
   /** With `false`, `stringify` and `encode` have no generated writer. */
   writer?: boolean
+  /** With `false`, a small schema's error function holds no copy of the definitions it uses. */
+  flatErrors?: boolean
   /** The validator's views of tables that it shares with others. It then needs `writer: false`. */
   sharedPlans?: SharedPlans
 }
@@ -83,7 +85,7 @@ export class MemberEmitter {
       case 'errorsOf':
         // The error functions call those of `is` to skip the parts that are valid.
         this.member('is')
-        return emitErrors(root, this.explainer())
+        return emitErrors(root, this.explainer(), this.options.flatErrors)
       case 'validate':
         return this.#validate()
       case 'assert': {
