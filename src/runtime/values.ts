@@ -46,7 +46,7 @@ export function exported(module: JsonObject, name: string): unknown {
   return own(all, name) ?? own(Object(all.default), name)
 }
 
-/** Each engine has its own message for a stack overflow. */
+/** Each engine has its own message for a stack overflow, and V8 another inside a regex. */
 export const isStackOverflow = (error: unknown): boolean =>
   error instanceof Error &&
-  /^(?:Maximum call stack size exceeded|too much recursion)/.test(error.message)
+  /^(?:Maximum call stack size exceeded|too much recursion)|: Stack overflow$/.test(error.message)
