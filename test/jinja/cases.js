@@ -118,6 +118,7 @@ export const CASES = {
     ["{{ {'a b': 1}|xmlattr }}"],
   ],
   filters: [
+    ["{{ 'abc'|wordwrap(2, nothing) }}{{ {'a': 1}|xmlattr(nothing) }}", 'abca="1"'],
     [
       "{{ s|upper }} {{ s|lower }} {{ \"it's a-b\"|title }} {{ 'ßA'|capitalize }} [{{ 'ab'|center(5) }}]",
       "HELLO, WIDE WORLD hello, wide world It's A-B Ssa [  ab ]",

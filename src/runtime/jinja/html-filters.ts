@@ -50,7 +50,7 @@ export const jinjaMarkupUnescape = /* @__PURE__ */ pyMarkupMethod(pyUnescape)
 export function jinjaXmlattr(
   location: SourceLocation,
   value: unknown,
-  autospace: unknown = true,
+  autospace?: unknown,
   autoescape?: boolean,
 ): Text {
   const entries = pyEntries(pyAsDict(location, value)).filter(([, item]) => item != null)

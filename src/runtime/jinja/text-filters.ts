@@ -158,9 +158,9 @@ export function jinjaWordwrap(
   location: SourceLocation,
   value: unknown,
   width: unknown = 79,
-  breakLongWords: unknown = true,
+  breakLongWords?: unknown,
   wrapstring?: unknown,
-  breakOnHyphens: unknown = true,
+  breakOnHyphens?: unknown,
 ): Text {
   const text = pyAsText(location, value)
   checkCount(text.length, location)

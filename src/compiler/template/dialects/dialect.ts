@@ -20,7 +20,7 @@ export interface LibraryFunction {
   /** In Nunjucks, only a function with this mark matches keyword arguments to its parameters. */
   bindsKeywords?: boolean
   /** The values of parameters that are left out, where an undefined argument means another thing. */
-  defaults?: Readonly<Record<string, string | number | null>>
+  defaults?: Readonly<Record<string, string | number | boolean | null>>
   /** A smaller helper for the calls that give only the first `count` parameters. */
   short?: { helper: Helper; count: number }
   /** It never fails, and looks at no item of its value. */

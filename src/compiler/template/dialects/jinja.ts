@@ -142,8 +142,13 @@ export const JINJA: Dialect = {
     wordwrap: {
       helper: 'jinjaWordwrap',
       params: 'width? break_long_words? wrapstring? break_on_hyphens?',
+      defaults: { break_long_words: true, break_on_hyphens: true },
     },
-    xmlattr: { helper: 'jinjaXmlattr', params: 'autospace? @autoescape' },
+    xmlattr: {
+      helper: 'jinjaXmlattr',
+      params: 'autospace? @autoescape',
+      defaults: { autospace: true },
+    },
   },
   tests: {
     boolean: typeTest('jinjaIsBoolean'),
