@@ -9,6 +9,8 @@ export const VENDORED = [
   '@sveltejs/acorn-typescript',
   'import-meta-resolve',
   'toml-eslint-parser',
+  // Its `createRequire(import.meta.url)` throws at start once esbuild bundles it as CommonJS.
+  'tinyglobby',
   // Its build for Node is 70 CommonJS files, which crash once esbuild bundles them as ESM.
   'yaml',
 ]
@@ -23,12 +25,20 @@ export function vendor(dependencies) {
     platform: 'neutral',
     mainFields: ['module', 'main'],
     external: ['node:*', ...Object.keys(dependencies).filter((name) => !VENDORED.includes(name))],
+    alias: {
+      fs: 'node:fs',
+      path: 'node:path',
+      url: 'node:url',
+      module: './scripts/build/no-require.js',
+    },
+    define: { 'import.meta.url': 'undefined' },
     preserveSymlinks: true,
     metafile: true,
     logLevel: 'warning',
   })
   const folderOf = (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)[0]
-  const folders = new Set(Object.keys(metafile.inputs).map(folderOf))
+  const files = Object.keys(metafile.inputs).filter((path) => path.includes('node_modules'))
+  const folders = new Set(files.map(folderOf))
   writeFileSync('dist/vendor/LICENSES.md', [...folders].sort().map(licenceOf).join('\n'))
 }
 
