@@ -16,17 +16,21 @@ export function parseJson(text: string, options: ParseOptions = {}): unknown {
     throw new TypeError(`expected JSON text as a string, found ${typeof text}`)
   const start = text[0] === '\ufeff' ? 1 : 0
   const json = text.slice(start)
-  if (!mayLoseNumbers(json, options.floats) && !(options.floats && mayLoseKeyOrder(json))) {
+  const isDoubtful = hasSixteenDigits(json)
+  if (!(options.floats && (mayLoseFloats(json) || mayLoseKeyOrder(json)))) {
     try {
       const value: unknown = JSON.parse(json)
-      if (!options.onDuplicateKey || countWrittenKeys(json) === countParsedKeys(value)) return value
+      const isExact = !isDoubtful || !hasUnsafeNumber(value) || !LONG_INTEGER.test(json)
+      const hasRepeats = options.onDuplicateKey && countWrittenKeys(json) > countParsedKeys(value)
+      if (isExact && !hasRepeats) return value
     } catch {
-      // The text has comments, which the full parser reads, or an error, which it explains.
+      // The full parser reads comments and any depth, and explains an error.
     }
   }
   return readJson(text, start, options)
 }
 
+/** Digits count only between the punctuation around a value, which leaves out those in strings. */
 const LONG_INTEGER = /\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d(?<=(?:^|[:,[])\s*-?\d{16})\d*\s*(?:[,\]}]|$)/
 
 /** Any run of 16 digits includes a 16th character, so most of the text need not be read. */
@@ -39,15 +43,15 @@ function hasSixteenDigits(json: string): boolean {
   return false
 }
 
-/**
- * Whether `JSON.parse` may round an integer or, with `floats`, turn `3.0` into `3`. A false alarm
- * only costs time. Digits count only between the punctuation that surrounds a value, which leaves
- * out hashes and versions in strings. Each pattern starts with a run that the engine can search for
- * quickly.
- */
-function mayLoseNumbers(json: string, floats?: boolean): boolean {
-  if (hasSixteenDigits(json) && LONG_INTEGER.test(json)) return true
-  if (!floats) return false
+/** Long fractions are common and harmless, and the value shows that sooner than the text does. */
+function hasUnsafeNumber(value: unknown): boolean {
+  if (typeof value === 'number') return Math.abs(value) > Number.MAX_SAFE_INTEGER
+  if (typeof value !== 'object' || value === null) return false
+  return (Array.isArray(value) ? value : Object.values(value)).some(hasUnsafeNumber)
+}
+
+/** Whether `JSON.parse` may turn `3.0` into `3`. A false alarm only costs time. */
+function mayLoseFloats(json: string): boolean {
   const float = /\d[.eE](?<=(?:^|[:,[])\s*(-?\d+.))([\d+eE-]+)\s*(?=[,\]}]|$)/g
   for (let match = float.exec(json); match; match = float.exec(json)) {
     if (Number.isInteger(Number(`${match[1]}${match[2]}`))) return true
