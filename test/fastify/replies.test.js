@@ -65,6 +65,12 @@ it.each([
   expectSame(object({ a: schema }), values)
 })
 
+it('writes any value for a reference to the items of a tuple', () => {
+  const pair = { type: 'array', items: [{ type: 'string' }, object({})] }
+  const values = [1, 'x', [1, { b: 2 }], { b: 2 }, null].map((a) => ({ a }))
+  expectSame(object({ pair, a: { $ref: '#/properties/pair/items' } }), values)
+})
+
 it('writes a bigint exactly', () => {
   const serialize = buildSerializer()({ schema: { items: { type: 'integer' } } })
   expect(serialize([2n ** 64n])).toBe('[18446744073709551616]')

@@ -34,10 +34,11 @@ const typeKeyword = (takesDates: boolean): KeywordDefinition => ({
 const literalReference: KeywordDefinition = {
   read(context, node) {
     const reference = context.string(node)
-    const target =
-      reference.includes('%') &&
-      context.parser.resolve(reference.replaceAll('%', '%25'), context.schema.node)
-    if (target) context.add({ kind: 'ref', keyword: '$ref', schema: context.subschema(target) })
+    const target = context.parser.resolve(reference.replaceAll('%', '%25'), context.schema.node)
+    // An array, such as the `items` of a tuple, has no keywords, and so allows any value.
+    if (Array.isArray(target?.value)) return
+    if (target && reference.includes('%'))
+      context.add({ kind: 'ref', keyword: '$ref', schema: context.subschema(target) })
     else standardKeyword('$ref')?.read?.(context, node)
   },
 }
