@@ -31,8 +31,9 @@ const compiledModules = (sourcemap) => ({
 const input = Object.fromEntries(entries.map(({ name, source }) => [name, compiled(source)]))
 const unlessEntry = (id, chunk) => (Object.values(input).includes(id) ? null : chunk)
 
+// The members are plain values, because modules that pass Ajv on assign to `default` and the like.
 const AS_DEFAULT =
-  'module.exports = Object.defineProperties(exports.default, Object.getOwnPropertyDescriptors(exports));'
+  "module.exports = Object.defineProperty(Object.assign(exports.default, exports), '__esModule', { value: true, writable: true });"
 
 const footerOf = (chunk) =>
   chunk.isEntry && requiresAsDefault(entries.find(({ name }) => name === chunk.name))

@@ -12,7 +12,7 @@ export function writeStandIns() {
       `import * as all from '../${source}.js'`,
       `export * from '../${source}.js'`,
       'for (const [name, value] of Object.entries({ ...all, __esModule: true }))',
-      '  Reflect.defineProperty(all.default, name, { value, configurable: true })',
+      '  Reflect.defineProperty(all.default, name, { value, configurable: true, writable: true })',
       'const Ajv = all.default',
       'export default Ajv',
     ]

@@ -14,6 +14,55 @@ describe.each([
 ])('%s', (_name, Ajv) => {
   const create = (options) => new Ajv({ strictTypes: false, ...options })
 
+  it('keeps a schema that was finished while another was refused', () => {
+    const ajv = create()
+    ajv.addSchema({ $id: 'pet', $async: true, properties: { owner: { $ref: 'owner' } } })
+    const properties = { pet: { $ref: 'pet' } }
+    expect(() => ajv.compile({ $id: 'owner', properties })).toThrow('referenced by sync schema')
+    expect(ajv.compile({ $async: true, properties }).$async).toBe(true)
+    expect(() => ajv.getSchema('owner')).toThrow('referenced by sync schema')
+  })
+
+  it('passes no data through a refused schema, and uses it once it can be compiled', () => {
+    const ajv = create().addSchema({ $id: 'pet', properties: { owner: { $ref: 'owner' } } })
+    const owner = { $id: 'owner', properties: { pet: { $ref: 'pet' }, age: { $ref: 'age' } } }
+    expect(() => ajv.compile(owner)).toThrow("can't resolve reference age")
+    const validate = ajv.getSchema('pet')
+    for (let i = 0; i < 20; i++) expect(() => validate({ owner: { age: 'old' } })).toThrow()
+    for (let i = 0; i < 20; i++) validate({})
+    expect(() => validate({ owner: { age: 'old' } })).toThrow()
+    ajv.addSchema({ type: 'integer' }, 'age').compile(owner)
+    expect([40, 'old'].map((age) => validate({ owner: { age } }))).toEqual([true, false])
+  })
+
+  it('tells items apart by an undefined property or a nested regular expression', () => {
+    const validate = create().compile({ uniqueItems: true })
+    const unset = () => ({ size: undefined })
+    for (let i = 0; i < 20; i++) {
+      expect(validate([unset(), {}, { colour: undefined }, [/x/], [/y/], []])).toBe(true)
+      expect(validate([[unset()], [unset()]])).toBe(false)
+    }
+  })
+
+  it('reads %2F in a pointer as a slash inside a name', () => {
+    const schema = { $defs: { 'text/plain': { type: 'string' } }, $ref: '#/$defs/text%2Fplain' }
+    expect(['', 0].map((value) => create().validate(schema, value))).toEqual([true, false])
+  })
+
+  it('ignores a type beside $ref together with the keywords for that type', () => {
+    const ajv = create({ ignoreKeywordsWithRef: true, logger: false }).addSchema({}, 'any')
+    expect(ajv.validate({ $ref: 'any', type: 'string', minLength: 1 }, 0)).toBe(true)
+    expect(ajv.validate({ $ref: 'any', type: 'string' }, 0)).toBe(false)
+  })
+
+  it('shows its defaults in opts, and follows a later change of engine', () => {
+    const ajv = create()
+    expect(ajv.opts).toMatchObject({ loopRequired: 200, loopEnum: 200, code: { optimize: 1 } })
+    expect(ajv.validate({ pattern: 'x' }, 'X')).toBe(false)
+    ajv.opts.code.regExp = Object.assign((source) => new RegExp(source, 'i'), { code: 'anyCase' })
+    expect(ajv.validate({ pattern: 'x' }, 'X')).toBe(true)
+  })
+
   it('compile returns one function for one object, and resets its errors', () => {
     const [ajv, schema] = [create(), { type: 'integer' }]
     const validate = ajv.compile(schema)
@@ -224,6 +273,9 @@ it.each([
   expect(required.name).toBe(name)
   for (const each of [required.default, required[name]]) expect(each).toBe(required)
   expect((await import(specifier)).default).toBe(required)
+  // A module that passes the class on as its own export assigns to these.
+  for (const key of ['default', name]) expect(Reflect.set(required, key, required)).toBe(true)
+  expect(required.__esModule).toBe(true)
 })
 
 it('works where code cannot be generated', () => {

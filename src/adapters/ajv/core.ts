@@ -248,7 +248,8 @@ export class AjvCore implements AjvInstance {
       const id = which[this.opts.schemaId]
       if (id) store.remove(normalizeId(id))
     } else throw new Error('ajv.removeSchema: invalid parameter')
-    return this
+    // A refused schema must not keep a reference to the one that was at fault.
+    return this._planner?.hasRefused ? this._changed() : this
   }
 
   addVocabulary(definitions: Vocabulary): this {
@@ -379,16 +380,9 @@ export class AjvCore implements AjvInstance {
     if (env.validate) return env.validate
     this._planner ??= new Planner(this, new Reader(this._store, this._keywords))
     const planner = this._planner
-    try {
-      const schema = planner.reader.schemaAt(env.node)
-      planner.checkDocumentOf(schema)
-      const unit = planner.unitOf(schema)
-      env.validate = createValidateFunction(unit, env, this.opts)
-      return env.validate
-    } catch (error) {
-      // The planner now holds units that are only half planned.
-      this._changed()
-      throw error
-    }
+    const schema = planner.reader.schemaAt(env.node)
+    planner.checkDocumentOf(schema)
+    env.validate = createValidateFunction(planner.unitOf(schema), env, this.opts)
+    return env.validate
   }
 }

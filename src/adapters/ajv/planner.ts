@@ -26,7 +26,10 @@ import { after, Evaluated, pass, type Step, sequence } from './walk.js'
  * needs no `eval`. Planning is also where strict mode and a keyword's own checks refuse a schema.
  */
 export class Planner implements Planning {
+  hasRefused = false
   readonly #units = new WeakMap<Schema, Unit>()
+  /** The units that were refused. Each is planned again when it is next needed. */
+  readonly #refused = new WeakSet<Unit>()
   readonly #metaOptions: InstanceOptions
 
   constructor(
@@ -38,13 +41,30 @@ export class Planner implements Planning {
 
   unitOf(schema: ReadSchema): Unit {
     const known = this.#units.get(schema)
-    if (known) return known
-    const unit: Unit = { schema, isAsync: Boolean(schema.keywords.$async), step: pass }
+    if (known && !this.#refused.delete(known)) return known
+    const unit = known ?? { schema, isAsync: Boolean(schema.keywords.$async), step: pass }
     this.#units.set(schema, unit)
+    if (known) schema.isOpaque = false
+    try {
+      unit.step = this.#planUnit(unit)
+      return unit
+    } catch (error) {
+      // As in Ajv, what was finished on the way stays. It may call this unit, whose rules are
+      // incomplete, so no code may be generated from them.
+      this.hasRefused = true
+      this.#refused.add(unit)
+      schema.isOpaque = true
+      unit.step = (...at) => this.unitOf(schema).step(...at)
+      throw error
+    }
+  }
+
+  #planUnit(unit: Unit): Step {
+    const { schema } = unit
     const options = schema.isMeta ? this.#metaOptions : this.ajv.opts
     if (schema.default !== undefined && options.useDefaults && !this.#hasNoRules(schema))
       this.strict(options.strictSchema, 'default is ignored in the schema root')
-    unit.step = this.plan(schema, {
+    return this.plan(schema, {
       planner: this,
       options,
       unit,
@@ -57,7 +77,6 @@ export class Planner implements Planning {
       dataTypes: [],
       declared: new Set(),
     })
-    return unit
   }
 
   checkDocumentOf({ node }: Schema): void {
@@ -118,7 +137,8 @@ export class Planner implements Planning {
   #keywords(schema: ReadSchema, context: Context): Step {
     const { options, allErrors } = context
     const { keywords } = schema
-    let slots = this.reader.table.slotsFor(presentKeys(keywords))
+    const written = this.reader.table.slotsFor(presentKeys(keywords))
+    let slots = written
     const types = typesOf(keywords)
     if (keywords.$ref && options.ignoreKeywordsWithRef && slots.length > 1) {
       this.ajv.logger.warn(`$ref: keywords ignored in schema at path "${context.path}"`)
@@ -131,7 +151,7 @@ export class Planner implements Planning {
       type?.converts === false &&
       types.length === 1 &&
       /^(?:number|string|array|object)$/.test(types[0] as string) &&
-      slots.some(({ group }) => group.type === types[0])
+      written.some(({ group }) => group.type === types[0])
     const groups = Array.from(
       groupBy(slots, (slot) => slot.group),
       ([group, members]) => {

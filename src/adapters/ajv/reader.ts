@@ -46,7 +46,7 @@ export class Reader implements ParseContext {
   readonly #scope: DynamicScope
   /** It is weak, so that a schema which is removed can be freed. */
   readonly #schemas = new WeakMap<SchemaNode, Map<DynamicScope, ReadSchema>>()
-  readonly #matchers = new Map<string, Matcher>()
+  readonly #matchers = new WeakMap<object, Map<string, Matcher>>()
   #count = 0
 
   constructor(
@@ -110,8 +110,12 @@ export class Reader implements ParseContext {
     return { text, source: text, flags: this.store.options.unicodeRegExp ? 'u' : '' }
   }
 
-  readonly matcherOf = ({ source, flags }: Pattern): Matcher =>
-    cached(this.#matchers, source, () => this.store.options.code.regExp(source, flags))
+  readonly matcherOf = ({ source, flags }: Pattern): Matcher => {
+    // A program may set another engine in `ajv.opts` between two schemas.
+    const { regExp } = this.store.options.code
+    const matchers = cached(this.#matchers, regExp, () => new Map<string, Matcher>())
+    return cached(matchers, `${flags}/${source}`, () => regExp(source, flags))
+  }
 }
 
 /** Ajv leaves it to the meta-schema to refuse a negative count, and mends no pattern. */

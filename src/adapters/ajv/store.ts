@@ -3,7 +3,7 @@ import { host } from '../../compiler/no-host.js'
 import type { Dialect } from '../../compiler/schema/parse/dialect.js'
 import { readDocument } from '../../compiler/schema/parse/document.js'
 import { type Resource, SchemaNode } from '../../compiler/schema/parse/schema-node.js'
-import { hasScheme, resolveUri, splitFragment } from '../../compiler/schema/parse/uri.js'
+import { decoded, hasScheme, resolveUri, splitFragment } from '../../compiler/schema/parse/uri.js'
 import { cached } from '../../compiler/shared/collections.js'
 import { formatPointer, unescapeToken } from '../../json/pointer.js'
 import { isEqual } from '../../runtime/schema/equality.js'
@@ -98,7 +98,9 @@ export class SchemaStore {
         ? from.resource
         : from && this.#documents.get(from.document)?.resources.get(canonical(uri))
     const root = own?.root ?? this.#resourceRoot(uri)
-    return root && nodeAt(root, fragment)
+    // Ajv splits a pointer before it decodes it, so `%2F` can be a slash inside a name.
+    const byNames = () => decoded(target.slice(uri.length + 1).replace(/%2F/gi, '~1'))
+    return root && (nodeAt(root, fragment) ?? nodeAt(root, byNames()))
   }
 
   #resourceRoot(uri: string): SchemaNode | undefined {

@@ -5,7 +5,7 @@ import { hasUniqueItems } from '../../../runtime/schema/unique.js'
 import { isObject } from '../../../runtime/values.js'
 import { type BuiltIn, COMPOSITE, kindReader, kindsOf, type Site } from '../site.js'
 import { after, attempt, type Place, pass, repeat, type Step, sequence } from '../walk.js'
-import { areEqual } from './assertions.js'
+import { areDuplicates } from './assertions.js'
 import { SCHEMA } from './combinators.js'
 import { typesOf } from './type.js'
 
@@ -145,7 +145,7 @@ function repetitions(items: readonly unknown[]): [number, number][] {
   const pairs: [number, number][] = []
   for (const [i, item] of items.entries()) {
     const similar = cached(indexes, canonicalText(item), () => [])
-    const earlier = similar.findLast((j) => areEqual(items[j], item))
+    const earlier = similar.findLast((j) => areDuplicates(items[j], item))
     if (earlier !== undefined) pairs.push([earlier, i])
     similar.push(i)
   }

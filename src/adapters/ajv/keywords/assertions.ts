@@ -151,6 +151,18 @@ export const pattern: BuiltIn = {
 export const areEqual = (a: unknown, b: unknown): boolean =>
   isEqual(a, b) && (!(a instanceof RegExp || b instanceof RegExp) || String(a) === String(b))
 
+/** Like `areEqual`, but at every depth, and a property counts even if its value is `undefined`. */
+export function areDuplicates(a: unknown, b: unknown): boolean {
+  if (a === b) return true
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return areEqual(a, b)
+  const keys = Object.keys(a)
+  if (keys.length !== Object.keys(b).length || Array.isArray(a) !== Array.isArray(b)) return false
+  if (keys.length === 0) return areEqual(a, b)
+  return keys.every(
+    (key) => Object.hasOwn(b, key) && areDuplicates((a as JsonObject)[key], (b as JsonObject)[key]),
+  )
+}
+
 function isJson(value: unknown): boolean {
   if (Array.isArray(value)) return value.every(isJson)
   if (isObject(value)) return value.constructor === Object && Object.values(value).every(isJson)
