@@ -1,7 +1,10 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { buildSync } from 'esbuild'
 
-/** Packages that are copied into dist/vendor, each as one ES module, and why. */
+/**
+ * Packages that are copied into dist/vendor, each as one ES module, and why. Those that read users'
+ * files are listed in `dependencies` too, so that an audit of a user's project covers them.
+ */
 export const VENDORED = [
   // Every compilation needs it, and finding a package takes longer than loading this one.
   'astring',

@@ -1,6 +1,7 @@
 import { compileTemplate } from 'precast'
-import { expect, it } from 'vitest'
+import { describe, expect, it } from 'vitest'
 import { project } from '../node/support.js'
+import { withoutCodeGeneration } from '../support/engines.js'
 import { describeCases, fault } from './cases.js'
 
 const templates = {
@@ -34,4 +35,37 @@ it("reaches the files that 'includes' matches, and no others", () => {
   const render = compileTemplate('{% include name %}', options)
   expect(render({ name: 'parts/a.inja' })).toBe('A')
   expect(() => render({ name: 'secret.inja' })).toThrow('not found')
+})
+
+describe.each([
+  ['generated', (compile) => compile()],
+  ['interpreted', withoutCodeGeneration],
+])('an Inja include that is loaded during the render (%s)', (_, run) => {
+  const files = {
+    row: '{{ loop.index1 }}:{{ item }}{{ mark }}{% set own = "<" %}{% include next %};',
+    end: '{{ own }}{{ mark }}{{ title }}',
+    again: '{% include "ag" ~ "ain" %}',
+  }
+  const render = (source, data, options) =>
+    run(() => compileTemplate(source, { load: (name) => files[name], ...options })(data))
+
+  it('sees the variables and the data, through any number of includes', () => {
+    const source = '{% set mark = "!" %}{% for item in items %}{% include kind %}{% endfor %}'
+    const data = { items: ['a', 'b'], kind: 'row', next: 'end', title: 'T' }
+    expect(render(source, data)).toBe('1:a!<!T;2:b!<!T;')
+    expect(render(source, data, { autoescape: true })).toBe('1:a!&lt;!T;2:b!&lt;!T;')
+  })
+
+  it('fails if there is no such template, unless that is ignored', () => {
+    const source = '[{% include kind %}]'
+    expect(() => render(source, { kind: 'none' })).toThrow(/template 'none' not found/)
+    expect(render(source, { kind: 'none' }, { ignoreMissingIncludes: true })).toBe('[]')
+  })
+
+  it('stays within the limits of the render', () => {
+    const limits = { depth: 50 }
+    expect(() => render('{% include kind %}', { kind: 'again' }, { limits })).toThrow(
+      /limits.depth/,
+    )
+  })
 })

@@ -37,8 +37,9 @@ export const analyze: Phases<Pick<Prepared, 'program' | 'schema'>> = (
   warnOfUnknownOptions(options, report)
   const [program, comment, trees] = resolveTemplate(text, resolver, functions)
   const schema = readDataSchema(comment, text, resolver, extensionsOf)
-  if (!trees) checkTypes(program, schema, report)
-  else if (schema) {
+  // The variables of a late template's includer are part of its data, so no schema describes that.
+  if (!trees && !resolver.isLate) checkTypes(program, schema, report)
+  else if (trees && schema) {
     const project = {
       ...trees,
       dialect: dialectNamed(program.config.dialect),

@@ -1,5 +1,9 @@
-import { isList, isText } from '../template/kinds.js'
+import { setInOrder } from '../../json/members.js'
+import { isList, isMap, isText } from '../template/kinds.js'
 import { raise, type SourceLocation } from '../template/location.js'
+import { captured, type Rendering } from '../template/rendering.js'
+import { copyInOrder } from '../template/variables.js'
+import { type JsonObject, presentKeys } from '../values.js'
 import type { Closure } from './macros.js'
 
 /** Compiles a template while another renders. Only the runtime API has one. */
@@ -31,4 +35,16 @@ export function selectTemplate(
 /** A template that is compiled late gives its closure to the loader in this way. */
 export function handOver(_: SourceLocation, receiver: { closure?: Closure }, closure: Closure) {
   receiver.closure = closure
+}
+
+/** Renders an Inja template that was loaded late. Its data gains the variables that have a value. */
+export function outputWithVariables(
+  location: SourceLocation,
+  rendering: Rendering,
+  closure: Closure,
+  variables: JsonObject,
+): string {
+  const data = isMap(rendering.data) ? copyInOrder(rendering.data) : {}
+  for (const name of presentKeys(variables)) setInOrder(data, name, variables[name])
+  return captured({ ...rendering, data }, location, closure)
 }

@@ -1,7 +1,7 @@
 import type { Provider } from '../../codegen/provider.js'
 import { CompileError, diagnosticAt } from '../../diagnostics/diagnostic.js'
 import type { Source } from '../../diagnostics/source.js'
-import type { TemplateProgram } from '../ir.js'
+import type { Routine, TemplateProgram } from '../ir.js'
 import { type Config, configOf, isJinjaFamily } from '../options.js'
 import type * as ast from '../parse/ast.js'
 import { dialectOfComment } from '../parse/comments.js'
@@ -9,6 +9,7 @@ import type { Trees } from '../parse/jinja/ast.js'
 import { checkUnlinked } from './calls.js'
 import { linkExpression } from './expressions.js'
 import { resolveJinjaTemplate } from './jinja/index.js'
+import { finishLateInclude, lateEntry } from './late-includes.js'
 import { Linker } from './linker.js'
 import { passVariables } from './parameters.js'
 import { linkBody, linkMacro } from './statements.js'
@@ -78,6 +79,8 @@ function resolveInjaTemplate(
   linker.finish()
   checkUnlinked(linker)
   passVariables(linker)
+  finishLateInclude(linker)
+  if (resolver.isLate) routines.unshift(lateEntry(routines[0] as Routine))
   for (const check of linker.laterChecks) check()
   return [
     { source, config, routines, unusedMacros: macros.filter((macro) => !used.has(macro)) },

@@ -57,6 +57,8 @@ export class Linker {
   readonly linkedCalls = new Set<ast.Call>()
   /** Warnings that can be decided only when linking has ended. */
   readonly laterChecks: (() => void)[] = []
+  /** The routine that renders a template which is loaded during the render, if any may be. */
+  lateInclude: Routine | undefined
   readonly #routines = new Map<Template | ast.Macro, Routine>()
   readonly #pending: (() => void)[] = []
   #statements = 0

@@ -21,6 +21,8 @@ export function passVariables(linker: Linker): void {
 
   // First, upwards: an includer mentions every name that its includes mention.
   const names = new Set(['loop', ...Array.from(valued, ({ name }) => name)])
+  const late = linker.lateInclude && scopes.get(linker.lateInclude)
+  for (const name of names) late?.resolve(name)
   const callers = groupBy(includes, ({ call }) => call.routine)
   const mentions = [...scopes].flatMap(([routine, { variables }]) =>
     [...variables.values()]

@@ -107,7 +107,10 @@ class NunjucksScope implements Scope {
       return variable
     }
     const mayChange = template.assigned.has(name) || name === 'loop' || !this.#hasLookups
-    const value = mayChange ? lookUp() : read(cached(this.#lookups, name, lookUpOnce), span)
+    // A loop in a block or an include can set the variables around it.
+    const isShared = template.tags.has('block') || template.tags.has('include')
+    const value =
+      mayChange || isShared ? lookUp() : read(cached(this.#lookups, name, lookUpOnce), span)
     const global = globalValue(name, span, context)
     if (!global && !mayChange) linker.freeNames.add(name)
     return global ? { kind: 'default', operands: [value, global], span } : value
