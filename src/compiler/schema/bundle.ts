@@ -14,6 +14,9 @@ const BOUNDS = {
   '>=': 'minimum',
 }
 
+/** A deeper subschema becomes a definition, so that printing cannot exhaust the stack. */
+const MAX_INLINE_DEPTH = 100
+
 /** A keyword that had no effect in the schema's own dialect must not gain one. */
 const onlyAnnotates = (name: string) => {
   const keyword = standardKeyword(name)
@@ -40,6 +43,7 @@ export function bundleSchema(root: Schema): string {
 class Bundler {
   readonly names = new Map<Schema, string>()
   readonly #taken = new Set<string>()
+  #depth = 0
 
   constructor(readonly root: Schema) {}
 
@@ -65,8 +69,16 @@ class Bundler {
     return Object.fromEntries(order.map((name) => [name, printed.get(name)]))
   }
 
+  #printInner(schema: Schema): JsonObject | boolean {
+    if (this.#depth === MAX_INLINE_DEPTH) return { $ref: this.#reference(schema) }
+    this.#depth++
+    const printed = this.print(schema)
+    this.#depth--
+    return printed
+  }
+
   #entries(rule: Rule): Entry[] {
-    const { print } = this
+    const print = (schema: Schema) => this.#printInner(schema)
     const optional = (schema: Schema | undefined) => schema && print(schema)
     const table = (entries: [string, Schema][]) =>
       entries.length > 0

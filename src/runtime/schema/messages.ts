@@ -165,7 +165,7 @@ export const missingProperty = (property: string, keyword = 'required'): Leaf =>
 
 /** An object as a loop sees it, without the getters of its class. */
 export const ownMembers = (object: JsonObject): JsonObject =>
-  object.constructor === Object ? object : { ...object }
+  object.constructor === Object ? object : { __proto__: null, ...object }
 
 /** Like `missingProperties`, for an object that is checked by a loop. */
 export const missingMembers: typeof missingProperties = (object, names, keyword, trigger) =>

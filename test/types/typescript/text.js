@@ -61,6 +61,7 @@ it('awkward strings declare nothing, tag nothing and survive UTF-8', () => {
     const file = ts.createSourceFile('a.d.ts', text, ts.ScriptTarget.Latest, true)
     const nodes = nodesOf(file)
     expect(nodes.filter(ts.isVariableDeclaration).map(({ name }) => name.text)).toEqual([
+      'schema',
       'validator',
     ])
     const tags = nodes.flatMap((node) => (ts.isJSDoc(node) ? (node.tags ?? []) : []))
