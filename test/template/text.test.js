@@ -105,7 +105,7 @@ describeCases(
     ],
     ['{{ Double(2) }}', '4', { functions: { Double: (n) => n * 2 } }],
     ['{% If yes %}{% EndIf %}', fault('unknown-statement'), { dialect: 'inja' }],
-    ['a', fault('invalid-option'), { dialect: 'jinja' }],
+    ['a', fault('invalid-option'), { dialect: 'twig' }],
   ],
   { dialect: 'sydonia' },
 )
