@@ -2,6 +2,7 @@ import { host } from '#host'
 import { defineOperation, type Operation } from '../../runtime/openapi/operation.js'
 import type { SchemaCheck } from '../../runtime/openapi/plan.js'
 import { defineMatch } from '../../runtime/openapi/routes.js'
+import type { RequestUrl } from '../../runtime/openapi/url.js'
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import { Report } from '../diagnostics/report.js'
 import { createValidator, membersOf, type Validator } from '../schema/compile.js'
@@ -20,7 +21,7 @@ export interface OpenApi {
   operations: Record<string, Operation>
   webhooks: Record<string, Operation>
   /** The operation for a request, if there is one. */
-  match(method: string, url: string | URL): Operation | undefined
+  match(method: string, url: RequestUrl): Operation | undefined
   warnings: Diagnostic[]
   /** The other files that were read. */
   dependencies: string[]

@@ -8,11 +8,11 @@ import { chooseMedia, decodeBody, formMediaType } from './media.js'
 import type { Field, MediaPlan, MessagePlan, OperationPlan, SchemaCheck } from './plan.js'
 import { pathParameters } from './routes.js'
 import { decodeField, decodeJson, type FieldSource, MalformedField } from './styles.js'
-import { readPairs, splitRequestUrl, unescapeQuery, unescapeUrl } from './url.js'
+import { type RequestUrl, readPairs, splitRequestUrl, unescapeQuery, unescapeUrl } from './url.js'
 
 export interface RequestInput {
   /** A path with its query, or a whole URL. */
-  url: string | URL
+  url: RequestUrl
   headers?: HeadersLike
   /** The parsed body. A form may also be `URLSearchParams` or `FormData`. */
   body?: unknown

@@ -1,6 +1,6 @@
 import { own } from '../values.js'
 import type { PathSegment, RouteNode } from './plan.js'
-import { type Pairs, splitRequestUrl, unescapeUrl } from './url.js'
+import { type Pairs, type RequestUrl, splitRequestUrl, unescapeUrl } from './url.js'
 
 /**
  * Whether a segment fits a template, whose parameters it then adds to `found`. It reads from the
@@ -59,5 +59,5 @@ function followRoutes<Target>(
 /** Makes `match` from the compiler's tree of paths. A concrete segment wins over a template. */
 export const defineMatch =
   <Target>(routes: RouteNode<Target>) =>
-  (method: string, url: string | URL): Target | undefined =>
+  (method: string, url: RequestUrl): Target | undefined =>
     followRoutes(routes, splitRequestUrl(url)[0], 0, method.toUpperCase())

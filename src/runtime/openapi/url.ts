@@ -1,8 +1,11 @@
 /** The values of each name in a query, a `Cookie` header or a form. */
 export type Pairs = Map<string, unknown[]>
 
+/** A string or a `URL`. That class is not named, because not every project has its type. */
+export type RequestUrl = string | { readonly href: string; toString(): string }
+
 /** Splits a URL, with or without its origin, into the segments of its path and its query. */
-export function splitRequestUrl(url: string | URL): [segments: string[], query: string] {
+export function splitRequestUrl(url: RequestUrl): [segments: string[], query: string] {
   let text = String(url)
   if (text[0] !== '/') text = text.replace(/^(?:[a-z][a-z\d+.-]*:\/\/[^/?#]*)?\/?/i, '/')
   const hash = text.indexOf('#')
