@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { describe, expect, it } from 'vitest'
+import { HEAP_FLAGS } from '../support/heap.js'
 import { describeEngines, errorOf } from './cases.js'
 import { stressCases } from './stress.js'
 
@@ -68,5 +69,5 @@ describe('under a heap of 512 MB', () => {
 
 // Optimised code adds about 1.5 MB, whatever the count.
 it('does not grow the heap by compiling', () => {
-  expect(Number(node('--expose-gc', 'run-compilations.js', '4500'))).toBeLessThan(3_000_000)
+  expect(Number(node(...HEAP_FLAGS, 'run-compilations.js', '4500'))).toBeLessThan(3_000_000)
 })

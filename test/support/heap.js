@@ -1,6 +1,9 @@
+/** V8's cache of what `new Function` compiled is emptied by age, and is no leak of ours. */
+export const HEAP_FLAGS = ['--expose-gc', '--no-compilation-cache']
+
 /**
  * Prints how many bytes the heap grows by while `work` is called repeatedly. The number of calls
- * comes from the command line. Node must be run with `--expose-gc`.
+ * comes from the command line. Node must be run with `HEAP_FLAGS`.
  */
 export function printHeapGrowth(work) {
   function heapAfter(from, to) {

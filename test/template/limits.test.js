@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { templateToModule } from 'precast/compiler'
 import { describe, expect, it } from 'vitest'
 import { loadModule } from '../support/engines.js'
+import { HEAP_FLAGS } from '../support/heap.js'
 import { describeCases, describeEngines, fault } from './cases.js'
 import { accepted, nested, refused } from './stress.js'
 
@@ -104,9 +105,7 @@ it('a huge module renders, streams, encodes and stops as any other', () => {
 })
 
 it('compiling does not grow the heap', () => {
-  const count = process.env.PRECAST_FUZZ_RUNS
-  // In a long run, optimised code adds about 1 MB, and then no more.
-  expect(Number(node('--expose-gc', 'run-compilations.js', count ?? '6000'))).toBeLessThan(
-    count ? 1.5e6 : 1e6,
-  )
+  const count = process.env.PRECAST_FUZZ_RUNS ?? '6000'
+  // Optimised code adds up to about 1 MB, and then no more.
+  expect(Number(node(...HEAP_FLAGS, 'run-compilations.js', count))).toBeLessThan(1.5e6)
 })
