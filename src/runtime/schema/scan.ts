@@ -203,8 +203,10 @@ export const otherKey = (): string => input.otherKey
  */
 function textBetween(from: number, to: number): string {
   const { text } = input
-  if (to - from < 13 || text.length <= WINDOW_LENGTH || to - from > text.length / 4)
-    return text.slice(from, to)
+  if (to - from < 13 || text.length <= WINDOW_LENGTH) return text.slice(from, to)
+  // `JSON.parse` reads a long string faster, above all one that is not ASCII.
+  if (to - from > WINDOW_LENGTH) input.slowBytes += 2 * (to - from)
+  if (to - from > text.length / 4) return text.slice(from, to)
   if (to > input.windowStart + input.window.length) {
     // Reading a joined string copies its parts.
     input.window = ` ${text.slice(from, Math.max(to, from + WINDOW_LENGTH))}`
