@@ -60,10 +60,8 @@ it('awkward strings declare nothing, tag nothing and survive UTF-8', () => {
     expect(text).not.toMatch(/(?!\n)[\p{Cc}\u2028\u2029\u202e]/u)
     const file = ts.createSourceFile('a.d.ts', text, ts.ScriptTarget.Latest, true)
     const nodes = nodesOf(file)
-    expect(nodes.filter(ts.isVariableDeclaration).map(({ name }) => name.text)).toEqual([
-      'schema',
-      'validator',
-    ])
+    const variables = nodes.filter(ts.isVariableDeclaration).map(({ name }) => name.text)
+    expect(variables).toEqual(options?.format === 'cjs' ? ['validator'] : ['schema', 'validator'])
     const tags = nodes.flatMap((node) => (ts.isJSDoc(node) ? (node.tags ?? []) : []))
     expect(tags.map(({ tagName }) => tagName.text).join(' ')).toBe(
       'default deprecated default deprecated',
