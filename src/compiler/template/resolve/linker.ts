@@ -10,6 +10,7 @@ import type { Config } from '../options.js'
 import type * as ast from '../parse/ast.js'
 import { Parser } from '../parse/parser.js'
 import { Scope } from './scope.js'
+import { type CountSize, sizeCounter } from './size-limit.js'
 import type { TemplateFile, TemplateResolver } from './template-resolver.js'
 
 export interface Template extends ast.Template {
@@ -61,7 +62,8 @@ export class Linker {
   lateInclude: Routine | undefined
   readonly #routines = new Map<Template | ast.Macro, Routine>()
   readonly #pending: (() => void)[] = []
-  #statements = 0
+  /** Blocks are inlined, so `super()` could make a routine grow exponentially. */
+  readonly count: CountSize
 
   constructor(
     readonly resolver: TemplateResolver,
@@ -69,7 +71,9 @@ export class Linker {
     readonly config: Config,
     readonly report: Report,
     readonly visit: Visitor,
-  ) {}
+  ) {
+    this.count = sizeCounter(config.limits)
+  }
 
   parse(text: TemplateFile): Template {
     return cached(this.templates, text, () => ({
@@ -118,16 +122,6 @@ export class Linker {
   finish(): void {
     for (const link of this.#pending) link()
     this.#pending.length = 0
-  }
-
-  /** Blocks are inlined, so `super()` could make a routine grow exponentially. */
-  count(span: Span, depth: number, weight = 1): void {
-    const { statements, nesting } = this.config.limits
-    this.#statements += weight
-    if (this.#statements > statements)
-      fail('limit-exceeded', span, ['the template is too large', statements, 'statements'])
-    if (depth > nesting)
-      fail('limit-exceeded', span, ['the template nests too deeply', nesting, 'nesting'])
   }
 
   #routine(

@@ -11,6 +11,7 @@ import type { Config } from '../../options.js'
 import { dialectOfComment } from '../../parse/comments.js'
 import type * as ast from '../../parse/jinja/ast.js'
 import { parseTemplate } from '../../parse/jinja/parser.js'
+import { type CountSize, sizeCounter } from '../size-limit.js'
 import type { TemplateFile, TemplateResolver } from '../template-resolver.js'
 import { newRoutine, parameter, step } from './nodes.js'
 
@@ -94,7 +95,7 @@ export class Linker {
   readonly #routines = new Map<Template, Routine>()
   readonly #pending: (() => void)[] = []
   readonly #prologues = new Map<Statement[], Record<'first' | 'second', Statement[]>>()
-  #statements = 0
+  readonly count: CountSize
 
   constructor(
     readonly resolver: TemplateResolver,
@@ -103,7 +104,9 @@ export class Linker {
     readonly dialect: Dialect,
     readonly report: Report,
     readonly visit: Visitor,
-  ) {}
+  ) {
+    this.count = sizeCounter(config.limits)
+  }
 
   get isJinja(): boolean {
     return this.dialect.family === 'jinja'
@@ -166,15 +169,6 @@ export class Linker {
     for (const complete of this.#whenLinked) complete()
     for (const [body, { first, second }] of this.#prologues)
       for (const statement of [...first, ...second, ...body.splice(0)]) body.push(statement)
-  }
-
-  count(span: Span, depth: number, weight = 1): void {
-    const { statements, nesting } = this.config.limits
-    this.#statements += weight
-    if (this.#statements > statements)
-      fail('limit-exceeded', span, ['the template is too large', statements, 'statements'])
-    if (depth > nesting)
-      fail('limit-exceeded', span, ['the template nests too deeply', nesting, 'nesting'])
   }
 }
 
