@@ -1,51 +1,165 @@
-// Builds the IR nodes that both operators and calls need.
+// Builds the IR nodes of the Jinja family.
 
-import type { Span } from '../../diagnostics/source.js'
-import { BUILTINS, type BuiltinName } from '../builtins.js'
-import type { Expression, Variable } from '../ir.js'
-import type * as ast from '../parse/ast.js'
-import type { ExpectedType, LinkContext } from './linker.js'
-import { withMissingFallback } from './missing.js'
+import type { Helper } from '../../../codegen/program.js'
+import type { Span } from '../../../diagnostics/source.js'
+import type { ValueType } from '../../builtins.js'
+import type { Expression, Routine, Statement, Variable } from '../../ir.js'
 
-export const builtin = (
-  name: BuiltinName,
-  operands: Expression[],
+export const literal = (value: unknown, span: Span): Expression => ({
+  kind: 'literal',
+  value,
+  span,
+})
+
+/** A literal that nothing changes, so that it can be built once. */
+export const constant = (value: object, span: Span): Expression => ({
+  kind: 'literal',
+  value,
+  isShared: true,
+  span,
+})
+
+export const read = (variable: Variable, span: Span): Expression => ({
+  kind: 'variable',
+  variable,
+  span,
+})
+
+export const rendering = (span: Span): Expression => ({ kind: 'rendering', span })
+
+export const list = (operands: Expression[], span: Span): Expression => ({
+  kind: 'array',
+  operands,
+  span,
+})
+
+export const dict = (entries: [string, Expression][], span: Span): Expression => ({
+  kind: 'object',
+  keys: entries.map(([key]) => key),
+  operands: entries.map(([, value]) => value),
+  span,
+})
+
+export const not = (operand: Expression): Expression => ({
+  kind: 'not',
+  operands: [operand],
+  span: operand.span,
+})
+
+export const isDefined = (operand: Expression): Expression => ({
+  kind: 'defined',
+  operands: [operand],
+  span: operand.span,
+})
+
+export const equals = (left: Expression, value: string | number): Expression => ({
+  kind: 'builtin',
+  name: '==',
+  operands: [left, literal(value, left.span)],
+  optional: false,
+  span: left.span,
+})
+
+export const choice = (...operands: [Expression, Expression, Expression]): Expression => ({
+  kind: 'conditional',
+  operands,
+  span: operands[0].span,
+})
+
+export const helperValue = (name: Helper, span: Span): Expression => ({
+  kind: 'reference',
+  target: { kind: 'helper', name },
+  name,
+  span,
+})
+
+/** What turns a macro's output into its value. */
+export const wrapper = (isMarkup: boolean, span: Span): Expression | undefined =>
+  isMarkup ? helperValue('markup', span) : undefined
+
+/** An expression, or a primitive value that stands for its literal. */
+export type Operand = Expression | string | number | boolean | null | undefined
+
+/** A call of a helper whose cost can grow with its operands. */
+export function operation(
+  helper: Helper,
   span: Span,
-  optional = false,
-): Expression => ({ kind: 'builtin', name, operands, optional, span })
-
-/** Marks rendered output as markup, so that it is not escaped a second time. */
-export const asOutput = (text: Expression, { linker }: LinkContext): Expression =>
-  linker.config.autoescape ? builtin('markup', [text], text.span) : text
-
-export function linkBuiltin(
-  name: BuiltinName,
-  nodes: ast.Expression[],
-  span: Span,
-  context: LinkContext,
-  expected: ExpectedType,
-): Expression {
-  const { params, mayBeUndefined, returnsMarkup } = BUILTINS[name]
-  const link = (optional: boolean) => {
-    const operands = nodes.map((node, i) =>
-      context.linker.visit.expression(node, context, optional && i === 0 ? 'optional' : params[i]),
-    )
-    return builtin(name, operands, span, optional)
-  }
-  if (mayBeUndefined) return withMissingFallback(context, expected, link)
-  return returnsMarkup ? asOutput(link(false), context) : link(false)
+  given: Operand[],
+  returns: ValueType = 'any',
+): Expression & { kind: 'operation' } {
+  const operands = given
+    .slice(0, given.findLastIndex((each) => each !== undefined) + 1)
+    .map((each) => (typeof each === 'object' && each !== null ? each : literal(each, span)))
+  return { kind: 'operation', helper, operands, returns, span }
 }
 
-/** Captures what `link` writes as a value. It runs before the statement that is being linked. */
-export function linkCapture(
-  context: LinkContext,
+/** A call of a helper that `limits.steps` charges one step for. */
+export const step = (...parts: Parameters<typeof operation>): Expression => ({
+  ...operation(...parts),
+  isCheap: true,
+})
+
+/** A step that cannot fail. */
+export const safeStep = (...parts: Parameters<typeof operation>): Expression => ({
+  ...operation(...parts),
+  isCheap: true,
+  isInfallible: true,
+})
+
+export function assign(variable: Variable, value: Expression): Statement {
+  variable.isAssigned = true
+  return { kind: 'assign', variable, path: [], value, span: value.span }
+}
+
+export const store = (variable: Variable, value: Expression): Expression => ({
+  kind: 'store',
+  variable,
+  operands: [value],
+  span: value.span,
+})
+
+export const evaluate = (value: Expression): Statement => ({
+  kind: 'evaluate',
+  value,
+  span: value.span,
+})
+
+/** Writes a string as it is. */
+export const write = (value: Expression): Statement => ({
+  kind: 'print',
+  value,
+  escapes: false,
+  span: value.span,
+})
+
+export const when = (
+  test: Expression,
+  body: Statement[],
+  otherwise: Statement[] = [],
+): Statement => ({
+  kind: 'if',
+  branches: [{ test, body }],
+  otherwise,
+  span: test.span,
+})
+
+export const parameter = (name: string): Variable => ({ name, isAssigned: false })
+
+export function local(name: string, { routine }: { routine: Routine }): Variable {
+  const variable = { name, isAssigned: true }
+  routine.locals.push(variable)
+  return variable
+}
+
+export const newRoutine = (
+  kind: Routine['kind'],
+  name: string,
   span: Span,
-  link: (inner: LinkContext) => void,
-): Expression {
-  const variable: Variable = { name: 'text', isAssigned: true }
-  const inner: LinkContext = { ...context, depth: context.depth + 1, into: [] }
-  link(inner)
-  context.scope.routine.locals.push(variable)
-  context.into.push({ kind: 'capture', variable, body: inner.into, span })
-  return { kind: 'variable', variable, span }
+  parameters: Variable[],
+): Routine => ({ kind, name, span, parameters, locals: [], body: [] })
+
+/** How messages name an operand: its source text, unless that is long. */
+export function labelOf({ span }: { span: Span }): string {
+  const text = span.end - span.start <= 48 ? span.source.text.slice(span.start, span.end) : ''
+  return /^[^\r\n]+$/.test(text) ? text : 'the value'
 }
