@@ -157,3 +157,14 @@ it('leaves out of a module the code that the template cannot need', () => {
   const { code } = templateToModule(source, { dialect })
   expect(code).not.toMatch(/jinjaModulo|jinjaStrFormat|libraryCallable/)
 })
+
+it('seeks ./name in the search paths first, as Jinja2 does', () => {
+  const files = { 'sub/page': "{% include './a' %}{% include name %}", a: 'A', b: 'B' }
+  inFolder({ ...files, 'sub/a': 'near', 'sub/b': 'near' }, (folder) => {
+    const render = (dialect) =>
+      compileTemplate("{% include 'sub/page' %}", { dialect, searchPaths: [folder] })({
+        name: './b',
+      })
+    expect([render('jinja'), render('nunjucks')]).toEqual(['AB', 'nearnear'])
+  })
+})

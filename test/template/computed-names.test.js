@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest'
 import { project } from '../node/support.js'
 import { withoutCodeGeneration } from '../support/engines.js'
 import { describeCases, fault } from './cases.js'
+import { errorOf } from './engines.js'
 
 const templates = {
   a: 'A{{ default(x, "") }}',
@@ -40,11 +41,14 @@ it("reaches the files that 'includes' matches, and no others", () => {
 describe.each([
   ['generated', (compile) => compile()],
   ['interpreted', withoutCodeGeneration],
-])('an Inja include that is loaded during the render (%s)', (_, run) => {
+])('an Inja template that is loaded during the render (%s)', (_, run) => {
   const files = {
     row: '{{ loop.index1 }}:{{ item }}{{ mark }}{% set own = "<" %}{% include next %};',
     end: '{{ own }}{{ mark }}{{ title }}',
     again: '{% include "ag" ~ "ain" %}',
+    wide: '[{{ mark }}{% block body %}w{% endblock %}]',
+    narrow: '({% block body %}n{% endblock %})',
+    middle: '{% extends outer %}{% block body %}m{{ super() }}{% endblock %}',
   }
   const render = (source, data, options) =>
     run(() => compileTemplate(source, { load: (name) => files[name], ...options })(data))
@@ -54,6 +58,27 @@ describe.each([
     const data = { items: ['a', 'b'], kind: 'row', next: 'end', title: 'T' }
     expect(render(source, data)).toBe('1:a!<!T;2:b!<!T;')
     expect(render(source, data, { autoescape: true })).toBe('1:a!&lt;!T;2:b!&lt;!T;')
+  })
+
+  it('can be a parent, at any level', () => {
+    const source = `{% macro f() %}f{% endmacro %}a{% set mark = "!" %}{% extends layout %}lost
+      {% block body %}{{ f() }}{{ mark }}{{ super() }}{% endblock %}`
+    const template = run(() => compileTemplate(source, { load: (name) => files[name] }))
+    const outputOf = (data) => run(() => template(data))
+    expect(outputOf({ layout: 'wide' })).toBe('a[!f!w]')
+    expect(outputOf({ layout: 'narrow' })).toBe('a(f!n)')
+    expect(outputOf({ layout: 'middle', outer: 'narrow' })).toBe('a(f!mn)')
+    expect(() => outputOf({ layout: 'none' })).toThrow(/template 'none' not found/)
+    expect(errorOf(() => outputOf({ layout: 'middle', outer: 'middle' })).code).toBe(
+      'inheritance-loop',
+    )
+  })
+
+  it('keeps the blocks of each child apart', () => {
+    const child = (text) => `{% extends layout %}{% block body %}${text}{% endblock %}`
+    const templates = { a: child('a'), b: child('b') }
+    const source = '{% include "a" %}{% include "b" %}{% include layout %}'
+    expect(render(source, { layout: 'narrow' }, { templates })).toBe('(a)(b)(n)')
   })
 
   it('fails if there is no such template, unless that is ignored', () => {

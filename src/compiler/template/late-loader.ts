@@ -1,6 +1,6 @@
 import type { Closure } from '../../runtime/scoping/macros.js'
+import { fail } from '../diagnostics/diagnostic.js'
 import { Report } from '../diagnostics/report.js'
-import type { TemplateOptions } from './options.js'
 import { type TemplateFile, TemplateResolver } from './resolve/template-resolver.js'
 
 /** The data can spell one template's name in many ways, so the cache has a limit. */
@@ -16,20 +16,28 @@ export function allowLateLoading(
 ): void {
   if (!main.options.load && !main.options.searchPaths?.length) return
   const closures = new Map<string, Closure | undefined>()
-  const load = (name: string, from: TemplateFile, dialect: TemplateOptions['dialect']) => {
-    const options = { ...main.options, dialect, schema: undefined, validate: false, includes: [] }
-    const resolver = new TemplateResolver(options, main.host, new Report(options.strict))
-    Object.assign(resolver, { isLate: true, lateLoader: main.lateLoader })
-    const text = resolver.findComputed(name, from)
-    const receiver: { closure?: Closure } = {}
-    if (text) compile(text, resolver)(receiver)
-    return receiver.closure
-  }
-  main.lateLoader = (from, dialect) => (name) => {
-    const key = `${from.source.name}\0${name}`
-    const closure = closures.get(key) ?? load(name, from, dialect)
-    if (closures.size >= MAX_CACHED) closures.clear()
-    if (closure) closures.set(key, closure)
-    return closure
+  main.lateLoader = (from, dialect, heirs = []) => {
+    const place = [from, ...heirs].map(({ source }) => source.name).join('\0')
+    const load = (name: string): Closure | undefined => {
+      const options = { ...main.options, dialect, schema: undefined, validate: false, includes: [] }
+      const resolver = new TemplateResolver(options, main.host, new Report(options.strict))
+      const { lateLoader, searchesDotNames } = main
+      Object.assign(resolver, { isLate: true, lateLoader, heirs, searchesDotNames })
+      const text = resolver.findComputed(name, from)
+      if (!text) return undefined
+      const isHeir = ({ source }: TemplateFile) =>
+        source.name === text.source.name && source.text === text.source.text
+      if (heirs.some(isHeir)) fail('inheritance-loop', from.source.span(0), [name])
+      const receiver: { closure?: Closure } = {}
+      compile(text, resolver)(receiver)
+      return receiver.closure
+    }
+    return (name) => {
+      const key = `${heirs.length}\0${place}\0${name}`
+      const closure = closures.get(key) ?? load(name)
+      if (closures.size >= MAX_CACHED) closures.clear()
+      if (closure) closures.set(key, closure)
+      return closure
+    }
   }
 }

@@ -19,7 +19,7 @@ export function addBlock(
 }
 
 const bodyAt = ({ blocks }: TemplateContext, name: string, level: number) =>
-  blocks?.get(name)?.[level] as Closure | undefined
+  blocks?.get(name)?.[level]
 
 export function renderBlock(
   location: SourceLocation,

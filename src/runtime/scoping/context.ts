@@ -1,6 +1,7 @@
 import { TemplateExports } from '../template/callable.js'
 import { raise, type SourceLocation } from '../template/location.js'
 import { type JsonObject, own } from '../values.js'
+import type { Closure } from './macros.js'
 
 // The names that a template of the Jinja family sees. Like all operations, each takes the location.
 
@@ -12,9 +13,6 @@ export interface Binding {
   next: Binding | undefined
 }
 
-/** A block's function. `level` counts the templates below it that have the same block. */
-export type BlockBody = (...values: never[]) => string
-
 export interface TemplateContext {
   data: object | undefined
   /** The newest first. They hide the data. */
@@ -24,7 +22,7 @@ export interface TemplateContext {
   /** Where the bindings start that another context has seen, and that must not change. */
   frozen: Binding | undefined
   /** Each block's bodies, the most derived template's first. */
-  blocks: Map<string, BlockBody[]> | undefined
+  blocks: Map<string, Closure[]> | undefined
 }
 
 const contextOf = (data: object | undefined, bindings?: Binding): TemplateContext => ({

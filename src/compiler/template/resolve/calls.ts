@@ -13,7 +13,8 @@ import {
   type Template,
   templateAt,
 } from './linker.js'
-import { asOutput, builtin, linkBuiltin, linkCapture } from './nodes.js'
+import { builtin } from './nodes.js'
+import { asOutput, linkBuiltin, linkCapture } from './values.js'
 
 /** C++ Inja's functions that are not plain helper calls, with their argument counts. */
 const SPECIAL_FORMS: Record<string, number> = { default: 2, exists: 1, super: 1 }

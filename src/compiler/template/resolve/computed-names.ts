@@ -1,20 +1,13 @@
-import type { Expression, Statement } from '../ir.js'
+import type { Statement } from '../ir.js'
 import type * as ast from '../parse/ast.js'
-import { assign, constant, equals, isDefined, local, read, step } from './jinja/nodes.js'
 import { includeLate, SELECTED } from './late-includes.js'
 import { type LinkContext, type Template, templateAt } from './linker.js'
-
-/** The strings that an expression can give as they are written, as in `"a" if x else "b"`. */
-function literalsIn(value: Expression | undefined): string[] {
-  if (value?.kind === 'literal') return typeof value.value === 'string' ? [value.value] : []
-  if (value?.kind === 'conditional') return value.operands.slice(1).flatMap(literalsIn)
-  const hasChoices = value?.kind === 'default' || value?.kind === 'array'
-  return hasChoices ? value.operands.flatMap(literalsIn) : []
-}
+import { assign, equals, isDefined, local, read } from './nodes.js'
+import { selectTemplate, templatesNamedIn } from './selection.js'
 
 /**
  * Turns a computed name into a choice among the templates that are known at build time. With
- * a loader, an include has one more choice: the template that it loads.
+ * a loader, there is one more choice: the template that it loads.
  *
  *   {% include page %}   →   if (page == "a") include "a" else if (page == "b") include "b"
  */
@@ -24,36 +17,35 @@ export function linkComputedName(
   linkChoice: (template: Template, name: string, context: LinkContext) => Statement[],
 ): void {
   const { linker, into } = context
-  const { word, span } = tag
-  const from = templateAt(context)
+  const { resolver, config } = linker
+  const { span } = tag
+  const isParent = tag.word === 'extends'
+  const from = templateAt(context).text
   const wanted = linker.visit.expression(tag.name, context)
   // Parents are inlined, so a computed parent that could pick any other would multiply the code.
-  const isNested = word === 'extends' && context.hasComputedParent
-  const candidates = new Map(isNested ? [] : linker.resolver.known())
-  for (const name of literalsIn(wanted)) {
-    const text = linker.resolver.find(name, from.text)
-    if (text) candidates.set(name, text)
-  }
-  // A parent's blocks are inlined, so only an include can wait for the render.
-  const load = word === 'include' && linker.resolver.lateLoader?.(from.text, linker.config.dialect)
+  const known = isParent && context.hasComputedParent ? [] : resolver.known()
+  const candidates = new Map([...known, ...templatesNamedIn(tag.name, from, resolver)])
+  const heirs = isParent ? context.inheritanceChain.map(({ text }) => text) : []
+  const load = resolver.lateLoader?.(from, config.dialect, heirs)
   const selected = load ? context.scope.resolve(SELECTED) : local('template', context.scope)
-  const loader: Expression | undefined = load
-    ? { kind: 'reference', target: { kind: 'value', value: load }, name: 'load', span }
-    : undefined
-  const names = constant([...candidates.keys()], span)
-  const operands = [wanted, names, loader, linker.config.ignoreMissingIncludes]
-  into.push(assign(selected, step('selectTemplate', span, operands)))
-  const inner = word === 'extends' ? { ...context, hasComputedParent: true } : context
+  const names = [...candidates.keys()]
+  into.push(
+    assign(selected, selectTemplate(wanted, names, load, config.ignoreMissingIncludes, span)),
+  )
+  const inner = isParent ? { ...context, hasComputedParent: true } : context
   const branches = Array.from(candidates, ([name, text]) => {
     linker.count(span, context.depth)
-    const test = equals({ kind: 'variable', variable: selected, span }, name)
+    const test = equals(read(selected, span), name)
     return { test, body: linkChoice(linker.parse(text), name, inner) }
   })
-  if (load)
-    branches.push({ test: isDefined(read(selected, span)), body: [includeLate(context, span)] })
+  if (load) {
+    const body = [includeLate(context, span)]
+    if (isParent) body.push({ kind: 'end', span })
+    branches.push({ test: isDefined(read(selected, span)), body })
+  }
   if (branches.length > 0) into.push({ kind: 'if', branches, otherwise: [], span })
-  if (word !== 'extends') return
+  if (!isParent) return
   // Unless a missing parent is ignored, nothing after the tag runs.
-  if (linker.config.ignoreMissingIncludes) context.isConditional = true
+  if (config.ignoreMissingIncludes) context.isConditional = true
   else into.push({ kind: 'end', span })
 }

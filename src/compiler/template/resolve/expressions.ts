@@ -6,7 +6,8 @@ import { linkCall } from './calls.js'
 import type { ExpectedType, LinkContext } from './linker.js'
 import { withMissingFallback } from './missing.js'
 import { linkName } from './names.js'
-import { asOutput, builtin, linkBuiltin, linkCapture } from './nodes.js'
+import { builtin } from './nodes.js'
+import { asOutput, linkBuiltin, linkCapture } from './values.js'
 
 export function linkExpression(
   node: ast.Expression,

@@ -68,7 +68,8 @@ function resolveInjaTemplate(
     expression: linkExpression,
   })
   const template = linker.parse(text)
-  linker.templateRoutine(template)
+  const heirs = resolver.heirs.map((heir) => linker.parse(heir))
+  linker.templateRoutine(template, heirs)
   linker.finish()
   const routines = [...linker.scopes.keys()]
   const hasSchema = (resolver.options.schema ?? template.schema) !== undefined

@@ -1,11 +1,12 @@
 import type { Span } from '../../diagnostics/source.js'
 import type { Routine, Statement, Variable } from '../ir.js'
-import { dict, evaluate, newRoutine, read, rendering, step, write } from './jinja/nodes.js'
 import type { LinkContext, Linker } from './linker.js'
+import { dict, evaluate, newRoutine, read, rendering, step, write } from './nodes.js'
 import { Scope } from './scope.js'
 
 // An Inja template that is loaded during a render is compiled apart from its includer. It gets the
-// includer's variables as properties of its data.
+// includer's variables as properties of its data. A parent is loaded in the same way, and is
+// compiled together with the blocks of the templates that extend it.
 
 /** No template can spell this name. Its variable carries the loaded template to the routine below. */
 export const SELECTED = ' template'

@@ -60,7 +60,7 @@ export class Linker {
   readonly laterChecks: (() => void)[] = []
   /** The routine that renders a template which is loaded during the render, if any may be. */
   lateInclude: Routine | undefined
-  readonly #routines = new Map<Template | ast.Macro, Routine>()
+  readonly #routines = new Map<Template | Template[] | ast.Macro, Routine>()
   readonly #pending: (() => void)[] = []
   /** Blocks are inlined, so `super()` could make a routine grow exponentially. */
   readonly count: CountSize
@@ -99,12 +99,13 @@ export class Linker {
       : this.findOrFail(name, from, span)
   }
 
-  templateRoutine(template: Template): Routine {
+  /** With `heirs`, the routine renders the template as their parent. */
+  templateRoutine(template: Template, heirs: Template[] = []): Routine {
     const { source } = template
     const name = baseName(source.name).replace(/\..*/s, '')
     return this.#routine(
-      template,
-      template,
+      heirs.length > 0 ? heirs : template,
+      [...heirs, template],
       { kind: 'template', name, span: source.span(0) },
       (context) => this.visit.body(template.body, context),
     )
@@ -113,7 +114,7 @@ export class Linker {
   macroRoutine(macro: ast.Macro, home: Template): Routine {
     return this.#routine(
       macro,
-      home,
+      [home],
       { kind: 'macro', name: macro.name, span: macro.span },
       (context) => this.visit.macro(macro, context),
     )
@@ -125,8 +126,8 @@ export class Linker {
   }
 
   #routine(
-    key: Template | ast.Macro,
-    home: Template,
+    key: Template | Template[] | ast.Macro,
+    inheritanceChain: Template[],
     head: Pick<Routine, 'kind' | 'name' | 'span'>,
     link: (context: LinkContext) => void,
   ) {
@@ -134,12 +135,19 @@ export class Linker {
       const routine: Routine = { ...head, parameters: [], locals: [], body: [] }
       const scope = new Scope(routine)
       this.scopes.set(routine, scope)
-      const start = { level: 0, blocks: [], isConditional: false, depth: 0 }
+      const level = inheritanceChain.length - 1
+      const start = {
+        level,
+        hasComputedParent: level > 0,
+        blocks: [],
+        isConditional: false,
+        depth: 0,
+      }
       this.#pending.push(() =>
         link({
           linker: this,
           scope,
-          inheritanceChain: [home],
+          inheritanceChain,
           bound: [new Set()],
           into: routine.body,
           ...start,

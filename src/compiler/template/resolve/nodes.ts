@@ -1,9 +1,9 @@
-// Builds the IR nodes of the Jinja family.
+// Builds IR nodes, for both front ends.
 
-import type { Helper } from '../../../codegen/program.js'
-import type { Span } from '../../../diagnostics/source.js'
-import type { ValueType } from '../../builtins.js'
-import type { Expression, Routine, Statement, Variable } from '../../ir.js'
+import type { Helper } from '../../codegen/program.js'
+import type { Span } from '../../diagnostics/source.js'
+import type { BuiltinName, ValueType } from '../builtins.js'
+import type { Expression, Routine, Statement, Variable } from '../ir.js'
 
 export const literal = (value: unknown, span: Span): Expression => ({
   kind: 'literal',
@@ -52,13 +52,15 @@ export const isDefined = (operand: Expression): Expression => ({
   span: operand.span,
 })
 
-export const equals = (left: Expression, value: string | number): Expression => ({
-  kind: 'builtin',
-  name: '==',
-  operands: [left, literal(value, left.span)],
-  optional: false,
-  span: left.span,
-})
+export const builtin = (
+  name: BuiltinName,
+  operands: Expression[],
+  span: Span,
+  optional = false,
+): Expression => ({ kind: 'builtin', name, operands, optional, span })
+
+export const equals = (left: Expression, value: string | number): Expression =>
+  builtin('==', [left, literal(value, left.span)], left.span)
 
 export const choice = (...operands: [Expression, Expression, Expression]): Expression => ({
   kind: 'conditional',

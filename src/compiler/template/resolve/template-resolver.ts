@@ -27,8 +27,14 @@ export class TemplateResolver {
   isForModule = false
   /** Whether the template is compiled during a render, to be part of it. */
   isLate = false
+  /** For an Inja parent that is compiled late: the templates that extend it, the child first. */
+  heirs: TemplateFile[] = []
+  /** Whether `./name` is sought in the search paths before it is relative, as Jinja2 has it. */
+  searchesDotNames = false
   /** Makes the function with which `from` finds a computed name during a render. */
-  lateLoader: ((from: TemplateFile, dialect: DialectName) => LateLoader) | undefined
+  lateLoader:
+    | ((from: TemplateFile, dialect: DialectName, heirs?: TemplateFile[]) => LateLoader)
+    | undefined
   readonly #texts = new Map<string, TemplateFile | null>()
 
   constructor(
@@ -68,7 +74,7 @@ export class TemplateResolver {
     return (
       this.#registered(name) ??
       this.#registered(resolveFrom(asking ?? '', name)) ??
-      (isRelative(name) && from?.path !== undefined ? undefined : this.#searched(name)) ??
+      (this.#skipsSearch(name, from) ? undefined : this.#searched(name)) ??
       (from?.path === undefined ? undefined : this.file(resolveFrom(from.path, name))) ??
       this.#loaded(name, asking)
     )
@@ -83,7 +89,8 @@ export class TemplateResolver {
     const near = isRelative(name) && from.path !== undefined && resolveFrom(from.path, name)
     return (
       this.#registered(name) ??
-      (near ? (isInSearchPath(near) ? this.file(near) : undefined) : this.#searched(name)) ??
+      (this.#skipsSearch(name, from) ? undefined : this.#searched(name)) ??
+      (near && isInSearchPath(near) ? this.file(near) : undefined) ??
       this.#loaded(name, from.isUnnamed ? undefined : from.source.name)
     )
   }
@@ -128,6 +135,10 @@ export class TemplateResolver {
       this.report.dependencies.add(path)
       return this.host.readFile(path, this.options.encoding)
     })
+  }
+
+  #skipsSearch(name: string, from: TemplateFile | undefined): boolean {
+    return !this.searchesDotNames && isRelative(name) && from?.path !== undefined
   }
 
   #searched(name: string): TemplateFile | undefined {

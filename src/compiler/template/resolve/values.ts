@@ -1,4 +1,4 @@
-// Builds the IR nodes that both operators and calls need.
+// Links the values that both operators and calls make.
 
 import type { Span } from '../../diagnostics/source.js'
 import { BUILTINS, type BuiltinName } from '../builtins.js'
@@ -6,13 +6,7 @@ import type { Expression, Variable } from '../ir.js'
 import type * as ast from '../parse/ast.js'
 import type { ExpectedType, LinkContext } from './linker.js'
 import { withMissingFallback } from './missing.js'
-
-export const builtin = (
-  name: BuiltinName,
-  operands: Expression[],
-  span: Span,
-  optional = false,
-): Expression => ({ kind: 'builtin', name, operands, optional, span })
+import { builtin } from './nodes.js'
 
 /** Marks rendered output as markup, so that it is not escaped a second time. */
 export const asOutput = (text: Expression, { linker }: LinkContext): Expression =>

@@ -8,7 +8,6 @@ import { entry } from '../../../shared/collections.js'
 import type { LibraryFunction } from '../../dialects/dialect.js'
 import type { Expression } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
-import type { LinkContext } from './linker.js'
 import {
   choice,
   constant,
@@ -24,7 +23,8 @@ import {
   safeStep,
   step,
   wrapper,
-} from './nodes.js'
+} from '../nodes.js'
+import type { LinkContext } from './linker.js'
 import { linkOperand, linkValue } from './values.js'
 
 type Kind = 'filter' | 'test'

@@ -2,7 +2,6 @@ import type { Signature } from '../../../../runtime/scoping/macros.js'
 import type { Span } from '../../../diagnostics/source.js'
 import type { Expression, Routine, Variable } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
-import type { Position } from './linker.js'
 import {
   constant,
   evaluate,
@@ -13,7 +12,8 @@ import {
   safeStep,
   step,
   wrapper,
-} from './nodes.js'
+} from '../nodes.js'
+import type { Position } from './linker.js'
 
 /** Defines a function here. The caller links its body, at `position`. */
 export function defineClosure(name: string, span: Span, parameters: Variable[], outer: Position) {

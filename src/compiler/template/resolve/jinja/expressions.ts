@@ -3,9 +3,8 @@ import type { Helper } from '../../../codegen/program.js'
 import type { Span } from '../../../diagnostics/source.js'
 import { type Expression, type Statement, typeOf } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
-import { linkCall, linkFilter, withMethod } from './calls.js'
-import { deeper, type LinkContext } from './linker.js'
 import {
+  builtin,
   dict,
   labelOf,
   list,
@@ -17,7 +16,9 @@ import {
   safeStep,
   step,
   store,
-} from './nodes.js'
+} from '../nodes.js'
+import { linkCall, linkFilter, withMethod } from './calls.js'
+import { deeper, type LinkContext } from './linker.js'
 import { linkConditional, linkLogical, linkOperand, linkTest } from './values.js'
 
 const COMPARISONS = /^(?:[=!]==?|[<>]=?|in)$/
@@ -194,7 +195,5 @@ function linkOutput(
   if (tag === 'set') scope.capture(body, captured, context)
   else scope.nest(captured, context, (inner) => linker.visit.body(body, inner))
   const text = read(variable, span)
-  return linker.isJinja && context.autoescape
-    ? { kind: 'builtin', name: 'markup', operands: [text], optional: false, span }
-    : text
+  return linker.isJinja && context.autoescape ? builtin('markup', [text], span) : text
 }

@@ -4,12 +4,12 @@ import type { Expression, TemplateProgram } from '../../ir.js'
 import type { DialectName, TemplateOptions } from '../../options.js'
 import type { SchemaComment } from '../../parse/comments.js'
 import type { Trees } from '../../parse/jinja/ast.js'
+import { assign, evaluate, local, newRoutine, parameter, safeStep, step } from '../nodes.js'
 import type { TemplateFile, TemplateResolver } from '../template-resolver.js'
 import { defineClosure } from './closures.js'
 import { linkExpression } from './expressions.js'
 import { linkJinjaTemplate } from './jinja-scope.js'
 import { Linker, type Template } from './linker.js'
-import { assign, evaluate, local, newRoutine, parameter, safeStep, step } from './nodes.js'
 import { linkNunjucksTemplate } from './nunjucks-scope.js'
 import { linkBody } from './statements.js'
 
@@ -28,6 +28,7 @@ export function resolveJinjaTemplate(
   const dialect = dialectNamed(options.dialect)
   const config = dialectConfigOf(options, dialect)
   const isJinja = dialect.family === 'jinja'
+  resolver.searchesDotNames = isJinja
   const linker = new Linker(resolver, functions, config, dialect, resolver.report, {
     template: isJinja ? linkJinjaTemplate : linkNunjucksTemplate,
     body: linkBody,

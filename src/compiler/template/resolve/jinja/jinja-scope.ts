@@ -2,10 +2,6 @@ import type { Span } from '../../../diagnostics/source.js'
 import { cached } from '../../../shared/collections.js'
 import type { Expression, Routine, Statement, Variable } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
-import { globalValue } from './calls.js'
-import { defineBlocks, defineClosure, defineMacro } from './closures.js'
-import type { LinkContext, Position, Scope } from './linker.js'
-import { itemsOf, LinkedLoop } from './loops.js'
 import {
   assign,
   constant,
@@ -23,7 +19,11 @@ import {
   when,
   wrapper,
   write,
-} from './nodes.js'
+} from '../nodes.js'
+import { globalValue } from './calls.js'
+import { defineBlocks, defineClosure, defineMacro } from './closures.js'
+import type { LinkContext, Position, Scope } from './linker.js'
+import { itemsOf, LinkedLoop } from './loops.js'
 import { assignTarget } from './targets.js'
 import { Parents } from './templates.js'
 import { linkOperand, linkTest, linkValue } from './values.js'

@@ -11,9 +11,9 @@ import type { Config } from '../../options.js'
 import { dialectOfComment } from '../../parse/comments.js'
 import type * as ast from '../../parse/jinja/ast.js'
 import { parseTemplate } from '../../parse/jinja/parser.js'
+import { newRoutine, parameter, step } from '../nodes.js'
 import { type CountSize, sizeCounter } from '../size-limit.js'
 import type { TemplateFile, TemplateResolver } from '../template-resolver.js'
-import { newRoutine, parameter, step } from './nodes.js'
 
 export interface Template extends ast.Template {
   text: TemplateFile

@@ -1,7 +1,6 @@
 import type { Span } from '../../../diagnostics/source.js'
 import type { Expression, Loop, Statement, Variable } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
-import type { LinkContext } from './linker.js'
 import {
   assign,
   dict,
@@ -14,7 +13,8 @@ import {
   read,
   safeStep,
   step,
-} from './nodes.js'
+} from '../nodes.js'
+import type { LinkContext } from './linker.js'
 
 /** A `for` loop of either family, and what its body can learn through `loop`. */
 export class LinkedLoop {

@@ -2,10 +2,6 @@ import type { Span } from '../../../diagnostics/source.js'
 import { cached, once } from '../../../shared/collections.js'
 import type { Expression, Statement, Variable } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
-import { globalValue } from './calls.js'
-import { defineBlocks, defineMacro } from './closures.js'
-import { deeper, type LinkContext, type Position, type Scope } from './linker.js'
-import { itemsOf, LinkedLoop } from './loops.js'
 import {
   assign,
   choice,
@@ -19,7 +15,11 @@ import {
   when,
   wrapper,
   write,
-} from './nodes.js'
+} from '../nodes.js'
+import { globalValue } from './calls.js'
+import { defineBlocks, defineMacro } from './closures.js'
+import { deeper, type LinkContext, type Position, type Scope } from './linker.js'
+import { itemsOf, LinkedLoop } from './loops.js'
 import { assignTarget } from './targets.js'
 import { Parents } from './templates.js'
 import { linkValue } from './values.js'

@@ -1,8 +1,19 @@
 import { didYouMean } from '../../../diagnostics/suggest.js'
 import { type Expression, type Statement, typeOf } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
+import {
+  assign,
+  builtin,
+  evaluate,
+  labelOf,
+  local,
+  operation,
+  read,
+  step,
+  when,
+  write,
+} from '../nodes.js'
 import { deeper, type LinkContext } from './linker.js'
-import { assign, evaluate, labelOf, local, operation, read, step, when, write } from './nodes.js'
 import { assignTarget } from './targets.js'
 import { linkSelection } from './templates.js'
 import { linkOperand, linkTest, linkValue } from './values.js'
@@ -142,7 +153,7 @@ function linkSet(
     each.kind === 'filter' && (each.operand.kind === 'output' || isFilteredBody(each.operand))
   if (context.autoescape && isFilteredBody(node)) {
     const text = operation(context.linker.dialect.operations.print, span, [value], 'string')
-    value = { kind: 'builtin', name: 'markup', operands: [text], optional: false, span }
+    value = builtin('markup', [text], span)
   }
   const held = targets.length > 1 ? local('value', context) : undefined
   if (held) context.into.push(assign(held, value))

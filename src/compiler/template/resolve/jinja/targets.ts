@@ -1,7 +1,7 @@
 import type { Expression } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
+import { assign, evaluate, local, operation, read, safeStep, step } from '../nodes.js'
 import type { LinkContext } from './linker.js'
-import { assign, evaluate, local, operation, read, safeStep, step } from './nodes.js'
 
 type AssignName = (name: string, value: Expression) => void
 

@@ -1,11 +1,8 @@
 import type { Span } from '../../../diagnostics/source.js'
 import type { Expression, Routine, Statement } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
-import type { TemplateFile } from '../template-resolver.js'
-import { failWhenReached, type LinkContext, type Linker, type Template } from './linker.js'
 import {
   assign,
-  constant,
   equals,
   evaluate,
   isDefined,
@@ -17,7 +14,9 @@ import {
   step,
   when,
   write,
-} from './nodes.js'
+} from '../nodes.js'
+import { selectTemplate, templatesNamedIn } from '../selection.js'
+import { failWhenReached, type LinkContext, type Linker, type Template } from './linker.js'
 import { linkOperand } from './values.js'
 
 /** The template that an `include`, `import` or `extends` names. */
@@ -61,41 +60,21 @@ export function linkSelection(
   return { render: () => [] }
 }
 
-/** The strings that an expression can give as they are written, as in `"a" if x else "b"`. */
-function literalsIn(node: ast.Expression | undefined): string[] {
-  if (node?.kind === 'literal') return typeof node.value === 'string' ? [node.value] : []
-  if (node?.kind === 'list' || node?.kind === 'tuple') return node.items.flatMap(literalsIn)
-  if (node?.kind === 'conditional') return [node.consequent, node.alternate].flatMap(literalsIn)
-  if (node?.kind === 'and' || node?.kind === 'or')
-    return [node.left, node.right].flatMap(literalsIn)
-  return node?.kind === 'filter' ? [node.operand, ...node.args.positional].flatMap(literalsIn) : []
-}
-
 /** A computed name means one of its own literals, a known template, or one that is loaded late. */
 function linkComputed(node: ast.Expression, isOptional: boolean, context: LinkContext): Selection {
   const { linker, template: from } = context
   const { resolver } = linker
   const { span } = node
   const wanted = linkOperand(node, context)
-  const own = new Map<string, TemplateFile>()
-  for (const name of literalsIn(node)) {
-    const text = resolver.find(name, from.text)
-    if (text) own.set(name, text)
-  }
+  const own = templatesNamedIn(node, from.text, resolver)
   linker.dispatcher ??= linkDispatcher(linker, span)
   const { routine, names } = linker.dispatcher
   const load = resolver.lateLoader?.(from.text, linker.config.dialect)
   // What a template that is loaded later does to the data cannot be known now.
   if (load) linker.mutates = true
   const selected = local('template', context)
-  const operands = [
-    wanted,
-    constant(own.size > 0 ? [...own.keys(), ...names] : names, span),
-    load &&
-      ({ kind: 'reference', target: { kind: 'value', value: load }, name: 'load', span } as const),
-    isOptional,
-  ]
-  context.into.push(assign(selected, step('selectTemplate', span, operands)))
+  const all = own.size > 0 ? [...own.keys(), ...names] : names
+  context.into.push(assign(selected, selectTemplate(wanted, all, load, isOptional, span)))
   return {
     render(scope) {
       const choice = () => read(selected, span)

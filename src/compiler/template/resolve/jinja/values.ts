@@ -1,7 +1,7 @@
 import { type Expression, typeOf } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
+import { choice, labelOf, literal, local, not, read, safeStep, step, store } from '../nodes.js'
 import { deeper, type LinkContext } from './linker.js'
-import { choice, labelOf, literal, local, not, read, safeStep, step, store } from './nodes.js'
 
 // Links an expression for what is done with it: passed on, used, or tested.
 
