@@ -293,16 +293,24 @@ it('knows $anchor in strict mode', () => {
   expect(new Ajv2020().validate(schema, 1)).toBe(false)
 })
 
-it('generates code only for a function that is used often, also to change data', () => {
+it('generates code only for a function that is used often, for any data and any schema', () => {
   let isGenerated
-  const spy = () => {
+  const spy = (text) => {
     isGenerated = /eval at/.test(new Error().stack)
-    return true
+    return text !== 'invalid'
   }
-  const schema = { type: 'object', properties: { a: { type: 'string', format: 'spy' } } }
-  const validate = new Ajv({ ...FASTIFY, formats: { spy } }).compile(schema)
-  const runsGenerated = (a) => validate({ a }) && isGenerated
-  expect(runsGenerated('text')).toBe(false)
-  warm(validate)
-  expect(['text', 1, 2].map(runsGenerated)).toEqual([true, false, true])
+  const properties = { a: { type: 'string', format: 'spy' } }
+  const keywords = [{ keyword: 'custom', validate: () => true }]
+  for (const more of [{}, { custom: true }]) {
+    const ajv = new Ajv({ ...FASTIFY, formats: { spy }, keywords })
+    const validate = ajv.compile({ type: 'object', properties, ...more })
+    const run = (a) => [validate({ a }), isGenerated]
+    expect(run('text')).toEqual([true, false])
+    warm(validate)
+    expect(['text', 1, 'invalid'].map(run)).toEqual([
+      [true, true],
+      [true, true],
+      [false, true],
+    ])
+  }
 })

@@ -23,9 +23,10 @@ export function outcome(validate, given) {
   return { valid, errors: validate.errors, data: holder.data }
 }
 
-/** Calls a function until it has its generated code. */
-export function warm(validate) {
-  for (let i = 0; i < 20; i++) validate(null)
+/** Calls a function until it has `is`, and until the values that fail `is` have code too. */
+export function warm(validate, values = [null]) {
+  for (let i = 0; i < 16; i++) validate(null)
+  for (let i = 0; i < 8; i++) for (const value of values) validate(structuredClone(value))
   return validate
 }
 
@@ -57,9 +58,8 @@ export function differences(draft, schema, options, values, prepare) {
       .map((value, i) => ({ value, actual: outcome(actual.validate, value), expected: wanted[i] }))
       .filter((each) => !isDeepStrictEqual(each.actual, each.expected))
   const found = compare()
-  warm(actual.validate)
-  // The second round generates the code that makes changes, and the third runs it on every value.
-  return [...found, ...compare(), ...compare()]
+  warm(actual.validate, values)
+  return [...found, ...compare()]
 }
 
 const draftOf = ({ $schema = '' }) => /draft-0(4)|(2019|2020)/.exec($schema)?.slice(1).join('') ?? 7

@@ -1,11 +1,13 @@
 import type { Schema } from '../../compiler/schema/ir.js'
 import { groupBy } from '../../compiler/shared/collections.js'
 import { isObject, type JsonObject, presentKeys } from '../../runtime/values.js'
+import { withGeneratedCode } from './generate.js'
 import type { Slot } from './keyword-table.js'
 import { planCustom } from './keywords/custom.js'
 import { planDefaults } from './keywords/defaults.js'
 import { planType, typesOf } from './keywords/type.js'
 import { forMetaSchemas } from './options.js'
+import { outlined } from './outline.js'
 import type { Reader, ReadSchema } from './reader.js'
 import {
   type BuiltIn,
@@ -110,10 +112,11 @@ export class Planner implements Planning {
     }
     if (schema.keywords.$async && !context.unit.isAsync)
       throw new Error('async schema in sync schema')
-    const step = sequence(
+    const planned = sequence(
       [this.#comment(schema, context), this.#keywords(schema, context)],
       context.allErrors,
     )
+    const step = withGeneratedCode(planned, schema, context.options)
     const { unevaluatedProperties, unevaluatedItems } = schema.keywords
     if (unevaluatedProperties === undefined && unevaluatedItems === undefined) return step
     return (place, walk, outer) => {
@@ -177,8 +180,9 @@ export class Planner implements Planning {
     const step = sequence([defaults, ...steps], context.allErrors)
     if (!type || (step === pass && otherwise === pass)) return step
     const [kinds, kindOf] = [kindsOf([type]), kindReader(context.options)]
-    return (place, walk, evaluated) =>
-      kindOf(place.value) & kinds ? step(place, walk, evaluated) : otherwise(place, walk)
+    return outlined({ kind: 'group', kinds, step, otherwise }, (place, walk, evaluated) =>
+      kindOf(place.value) & kinds ? step(place, walk, evaluated) : otherwise(place, walk),
+    )
   }
 
   #keyword({ name, definition, group }: Slot, schema: ReadSchema, context: Context) {

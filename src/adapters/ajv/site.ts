@@ -50,7 +50,8 @@ export type Mode = Partial<Context>
 export const COMPOSITE: Mode = { isComposite: true }
 export const SILENT: Mode = { isComposite: true, isSilent: true, allErrors: false }
 
-const COUNTED = {} as ErrorObject
+/** Stands for an error that nobody will read. */
+export const COUNTED = {} as ErrorObject
 
 export const kindsOf = (types: readonly JSONType[]): Kinds =>
   types.reduce((kinds, type) => kinds | (TYPE_KINDS[type] ?? 0), 0)
@@ -170,9 +171,14 @@ export class Site {
     return repeat(end, body, () => walk.errors.length > count, from)
   }
 
+  /** Whether the property `name` counts only where an object has it itself. */
+  readsOwn(name: string): boolean {
+    return Boolean(this.options.ownProperties) || name in Object.prototype
+  }
+
   /** Returns the function that reads the property `name`, or `undefined` where there is none. */
   getter(name: string): (object: unknown) => unknown {
-    return this.options.ownProperties || name in Object.prototype
+    return this.readsOwn(name)
       ? (object) => own(object as object, name)
       : (object) => (object as JsonObject)[name]
   }

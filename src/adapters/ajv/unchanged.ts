@@ -270,7 +270,7 @@ export class Unchanged {
 }
 
 /** Whether `removeAdditional` removes every property that the rule does not declare. */
-export const removesAdditional = (
+const removesAdditional = (
   { additional }: PropertiesRule,
   { keywords }: Schema,
   { removeAdditional }: InstanceOptions,

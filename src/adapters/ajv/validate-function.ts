@@ -1,7 +1,7 @@
+import { canGenerateCode } from '../../compiler/codegen/instantiate.js'
 import { unsupported, ValidationError } from './errors.js'
-import { compileFastPath, type FastPath, type Shortcut } from './fast-path.js'
+import { generateShortcut, type Shortcut } from './generate.js'
 import type { Unit } from './site.js'
-
 import type {
   AnyValidateFunction,
   DataValidationCxt,
@@ -18,6 +18,9 @@ import { Walk } from './walk.js'
 const CALLS_BEFORE_CODE = 16
 /** A meta-schema is called once for each schema, and most programs have no more than this. */
 const META_CALLS_BEFORE_CODE = 2000
+
+/** The steps get code once they have run this many more times, for data that `is` did not pass. */
+const WALKS_BEFORE_CODE = 8
 
 type Context = Partial<DataValidationCxt>
 
@@ -47,27 +50,28 @@ export function createValidateFunction(
   }
   if (unit.isAsync) return Object.assign(withMembers(validateAsync), { $async: true } as const)
 
-  let callsLeft = schemaEnv.meta ? META_CALLS_BEFORE_CODE : CALLS_BEFORE_CODE
-  let fastPath: FastPath | undefined
+  const callsBeforeCode = schemaEnv.meta ? META_CALLS_BEFORE_CODE : CALLS_BEFORE_CODE
+  let walks = 0
   let is: Shortcut | undefined
-  let change: Shortcut | undefined
+  let isHot = false
+
+  function countWalk(): void {
+    walks++
+    if (walks === callsBeforeCode) is = generateShortcut(unit.schema, options)
+    if (walks === callsBeforeCode + WALKS_BEFORE_CODE) isHot = canGenerateCode()
+  }
 
   function runSteps(receiver: unknown, data: unknown, context?: Context): boolean {
-    const walk = new Walk(data, receiver, context, usesAccessors)
+    const walk = new Walk(data, receiver, context, usesAccessors, isHot)
     unit.step(walk.root, walk)
+    if (!isHot) countWalk()
     const isValid = walk.errors.length === 0
     validate.errors = isValid ? null : walk.errors
-    // Valid data that `is` did not pass has needed a change, and so will more.
-    if (isValid) change ??= fastPath?.compileChanges?.()
-    if (callsLeft > 0 && --callsLeft === 0) {
-      fastPath = compileFastPath(unit.schema, options)
-      is = fastPath?.is
-    }
     return isValid
   }
 
   const validate = function (this: unknown, data: unknown, context?: Context): boolean {
-    if (!is?.(data) && !change?.(data)) return runSteps(this, data, context)
+    if (!is?.(data)) return runSteps(this, data, context)
     validate.errors = null
     return true
   } as ValidateFunction

@@ -1,5 +1,6 @@
 import { escapeToken } from '../../json/pointer.js'
 import type { JsonObject } from '../../runtime/values.js'
+import { type Outline, outlined } from './outline.js'
 import type { DataValidationCxt, ErrorObject } from './types.js'
 
 // What a plan works with while it runs. A step fails by adding to `walk.errors`.
@@ -9,8 +10,11 @@ import type { DataValidationCxt, ErrorObject } from './types.js'
  */
 export type Pending = Promise<void> | undefined
 
-/** `evaluated` is given only where an `unevaluated` keyword will read it. */
-export type Step = (place: Place, walk: Walk, evaluated?: Evaluated) => Pending
+export interface Step {
+  /** `evaluated` is given only where an `unevaluated` keyword will read it. */
+  (place: Place, walk: Walk, evaluated?: Evaluated): Pending
+  outline?: Outline
+}
 
 /** A value in the data. Coercion and modifying keywords replace `value`. */
 export class Place {
@@ -68,6 +72,8 @@ export class Walk {
     readonly receiver: unknown,
     context: Partial<DataValidationCxt> | undefined,
     readonly usesAccessors: boolean,
+    /** Whether the steps have run often enough to deserve generated code. */
+    readonly isHot = false,
   ) {
     const holder = context?.parentData === undefined ? undefined : new Place(context.parentData)
     this.root = new Place(data, holder, context?.parentDataProperty)
@@ -147,6 +153,13 @@ export function attempt(
 
 export const pass: Step = () => undefined
 
+/** A step that only notes what its keyword evaluates. */
+export const recording = (note: (evaluated: Evaluated) => void): Step =>
+  outlined({ kind: 'same', step: pass }, (_place, _walk, evaluated) => {
+    if (evaluated) note(evaluated)
+    return undefined
+  })
+
 /** Joins steps. Unless `allErrors`, the first that fails is the last to run. */
 export function sequence(given: (Step | undefined)[], allErrors: boolean): Step {
   const steps = given.filter((step): step is Step => step !== undefined && step !== pass)
@@ -172,5 +185,5 @@ export function sequence(given: (Step | undefined)[], allErrors: boolean): Step 
     pending.then(() =>
       allErrors || walk.errors.length === count ? resume(place, walk, evaluated, next) : undefined,
     )
-  return resume
+  return outlined({ kind: 'sequence', steps, allErrors }, resume)
 }

@@ -3,16 +3,25 @@ import { cached } from '../../../compiler/shared/collections.js'
 import { canonicalText } from '../../../runtime/schema/equality.js'
 import { hasUniqueItems } from '../../../runtime/schema/unique.js'
 import { isObject } from '../../../runtime/values.js'
+import { outlined, type Wording } from '../outline.js'
 import { type BuiltIn, COMPOSITE, kindReader, kindsOf, type Site } from '../site.js'
-import { after, attempt, type Place, pass, repeat, type Step, sequence } from '../walk.js'
-import { areDuplicates } from './assertions.js'
+import {
+  after,
+  attempt,
+  type Place,
+  pass,
+  recording,
+  repeat,
+  type Step,
+  sequence,
+} from '../walk.js'
+import { areDuplicates, planTest } from './assertions.js'
 import { SCHEMA } from './combinators.js'
 import { typesOf } from './type.js'
 
 const lengthOf = (place: Place) => (place.value as unknown[]).length
 
-const tooMany = (site: Site, limit: number, ...[place, walk]: Parameters<Step>) =>
-  site.report(place, walk, { limit }, `must NOT have more than ${limit} items`)
+const tooMany = (limit: number): Wording => [{ limit }, `must NOT have more than ${limit} items`]
 
 function planTuple(site: Site): Step {
   const { prefix, restKeyword } = site.rule('items')
@@ -25,10 +34,9 @@ function planTuple(site: Site): Step {
         `are not specified or different at path "${site.context.path}"`,
       site.options.strictTuples,
     )
-  const record: Step = (_place, _walk, evaluated) => {
-    if (evaluated) evaluated.prefix = Math.max(evaluated.prefix, length)
-    return undefined
-  }
+  const record = recording((evaluated) => {
+    evaluated.prefix = Math.max(evaluated.prefix, length)
+  })
   const steps = prefix.map((item, i): Step => {
     if (site.isEmpty(item)) return pass
     const step = site.child(item, site.pathTo(i))
@@ -40,15 +48,20 @@ function planTuple(site: Site): Step {
 /** The items after a tuple, or all items if there is no tuple. */
 function planRest(site: Site, followsTuple: boolean): Step {
   const { prefix, rest } = site.rule('items')
-  const isLimit = followsTuple && site.value === false
-  const step =
-    isLimit || site.isEmpty(rest as Schema) ? pass : site.child(rest as Schema, site.pathTo())
-  return (place, walk, evaluated) => {
-    if (evaluated) evaluated.all = true
-    if (isLimit && lengthOf(place) > prefix.length) return tooMany(site, prefix.length, place, walk)
-    if (step === pass) return undefined
-    return site.each(walk, lengthOf(place), (i) => step(place.child(i), walk), prefix.length)
-  }
+  const from = prefix.length
+  const record = recording((evaluated) => {
+    evaluated.all = true
+  })
+  const afterRecord = (step: Step) => sequence([record, step], site.context.allErrors)
+  if (followsTuple && site.value === false)
+    return afterRecord(planTest(site, (list: unknown[]) => list.length <= from, tooMany(from)))
+  if (site.isEmpty(rest as Schema)) return record
+  const step = site.child(rest as Schema, site.pathTo())
+  return afterRecord(
+    outlined({ kind: 'items', site, from, step }, (place, walk) =>
+      site.each(walk, lengthOf(place), (i) => step(place.child(i), walk), from),
+    ),
+  )
 }
 
 export const itemsBefore2020: BuiltIn[] = [
@@ -177,13 +190,14 @@ function planUniqueItems(site: Site): Step | undefined {
     const [i, j] = typed.sort(([a], [b]) => b - a)[0] ?? []
     return i === undefined || j === undefined ? undefined : { i, j }
   }
-  return site.withValue(['boolean'], (isOn: boolean, place, walk) => {
+  const step = site.withValue(['boolean'], (isOn: boolean, place, walk) => {
     const list = place.value as unknown[]
     const pair = isOn && !hasUniqueItems(list, Infinity) && reportedPair(list)
     if (!pair) return undefined
     const message = `must NOT have duplicate items (items ## ${pair.j} and ${pair.i} are identical)`
     return site.report(place, walk, pair, message)
   })
+  return outlined({ kind: 'rules', site }, step)
 }
 
 export const uniqueItems: BuiltIn = {
@@ -208,7 +222,7 @@ export const unevaluatedItems: BuiltIn = {
       const left = [...(place.value as unknown[]).keys()].filter((i) => i >= prefix && !keys.has(i))
       if (step)
         return site.each(walk, left.length, (i) => step(place.child(left[i] as number), walk))
-      return left.length > 0 ? tooMany(site, prefix, place, walk) : undefined
+      return left.length > 0 ? site.report(place, walk, ...tooMany(prefix)) : undefined
     }
   },
 }

@@ -5,12 +5,21 @@ import { isEqual } from '../../../runtime/schema/equality.js'
 import { isMultipleOf } from '../../../runtime/schema/numbers.js'
 import { isNumber } from '../../../runtime/schema/types.js'
 import { isObject, type JsonObject } from '../../../runtime/values.js'
+import { outlined, type Wording } from '../outline.js'
 import type { BuiltIn, Site } from '../site.js'
 import type { JSONType } from '../types.js'
 import { after, type Step } from '../walk.js'
 
 type Test<Argument> = (value: never, argument: Argument) => boolean
-type Describe<Argument> = (argument: Argument) => [params: JsonObject, message: string]
+type Describe<Argument> = (argument: Argument) => Wording
+
+/** A keyword that tests the value, and always has the same error. */
+export function planTest(site: Site, test: (value: never) => unknown, wording: Wording): Step {
+  const [params, message] = wording
+  return outlined({ kind: 'assertion', site, test, wording }, (place, walk) =>
+    test(place.value as never) ? undefined : site.report(place, walk, { ...params }, message),
+  )
+}
 
 /** A keyword that tests the value against its argument, which `$data` may supply. */
 export function planAssertion<Argument>(
@@ -19,12 +28,15 @@ export function planAssertion<Argument>(
   test: Test<Argument>,
   describe: Describe<Argument>,
 ): Step {
-  const { dynamicValue, value } = site
+  const { dynamicValue } = site
+  if (!dynamicValue) {
+    const argument = site.value as Argument
+    return planTest(site, (value) => test(value, argument), describe(argument))
+  }
   return (place, walk) => {
-    const argument = (dynamicValue ? dynamicValue(place, walk) : value) as Argument
+    const argument = dynamicValue(place, walk) as Argument
     if (argument === undefined) return undefined
-    const isUsable = !dynamicValue || site.fits(argument, types)
-    if (isUsable && test(place.value as never, argument)) return undefined
+    if (site.fits(argument, types) && test(place.value as never, argument)) return undefined
     return site.report(place, walk, ...describe(argument))
   }
 }

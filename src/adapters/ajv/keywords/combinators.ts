@@ -1,5 +1,7 @@
 import type { Schema, UnionRule } from '../../../compiler/schema/ir.js'
+import { groupBy } from '../../../compiler/shared/collections.js'
 import { isObject, type JsonObject } from '../../../runtime/values.js'
+import { outlined } from '../outline.js'
 import { type BuiltIn, COMPOSITE, SILENT, type Site } from '../site.js'
 import { after, attempt, pass, repeat, type Step, sequence } from '../walk.js'
 import { aliasedBy, throughAliases } from './references.js'
@@ -20,10 +22,12 @@ function planNot(site: Site): Step {
 function planAnyOf(site: Site): Step | undefined {
   const { branches } = site.rule('union')
   // From draft 2019-09 on every branch runs, because each may evaluate properties.
-  const runsAll = site.options.unevaluated
+  const runsAll = Boolean(site.options.unevaluated)
   if (branches.some((branch) => site.isEmpty(branch)) && !runsAll) return undefined
   const steps = branches.map((branch, i) => site.inPlace(branch, site.pathTo(i), COMPOSITE))
-  return (place, walk, evaluated) => {
+  const message = 'must match a schema in anyOf'
+  const outline = { kind: 'anyOf', site, branches: steps, runsAll, message } as const
+  return outlined(outline, (place, walk, evaluated) => {
     const count = walk.errors.length
     let isValid = false
     const tryBranch = (i: number) =>
@@ -32,12 +36,9 @@ function planAnyOf(site: Site): Step | undefined {
       })
     return after(
       repeat(steps.length, tryBranch, () => isValid && !runsAll),
-      () =>
-        isValid
-          ? walk.keepErrors(count)
-          : site.report(place, walk, {}, 'must match a schema in anyOf'),
+      () => (isValid ? walk.keepErrors(count) : site.report(place, walk, {}, message)),
     )
-  }
+  })
 }
 
 function planOneOf(site: Site): Step | undefined {
@@ -47,7 +48,8 @@ function planOneOf(site: Site): Step | undefined {
     .branches.map((branch, i) =>
       site.isEmpty(branch) ? pass : site.inPlace(branch, site.pathTo(i), COMPOSITE),
     )
-  return (place, walk, evaluated) => {
+  const message = 'must match exactly one schema in oneOf'
+  return outlined({ kind: 'oneOf', site, branches: steps, message }, (place, walk, evaluated) => {
     const count = walk.errors.length
     const passing: number[] = []
     const tryBranch = (i: number) =>
@@ -63,10 +65,10 @@ function planOneOf(site: Site): Step | undefined {
       () => {
         if (passing.length === 1) return walk.keepErrors(count)
         const params = { passingSchemas: passing.length > 0 ? passing : null }
-        return site.report(place, walk, params, 'must match exactly one schema in oneOf')
+        return site.report(place, walk, params, message)
       },
     )
-  }
+  })
 }
 
 const planAllOf = (site: Site): Step =>
@@ -128,10 +130,10 @@ export const combinators: BuiltIn[] = [
 const refuse = (problem: string) => new Error(`discriminator: ${problem}`)
 
 /** For each value of the property `tag`, the index of the branch that it selects. */
-function branchesByTag(site: Site, tag: string, branches: Schema[]): Map<unknown, number> {
+function branchesByTag(site: Site, tag: string, branches: Schema[]): Map<string, number> {
   const { reader } = site.context.planner
   const requires = ({ required }: JsonObject) => Array.isArray(required) && required.includes(tag)
-  const table = new Map<unknown, number>()
+  const table = new Map<string, number>()
   let isRequired = true
   for (const [i, branch] of branches.entries()) {
     const target = aliasedBy(branch, reader)
@@ -165,16 +167,18 @@ function planDiscriminator(site: Site): Step {
   // Ajv lets anything but an object pass, which the `oneOf` of the IR does not.
   if (schema.keywords.type !== 'object' || schema.keywords.nullable) schema.isOpaque = true
   const read = site.getter(tag)
-  return (place, walk, evaluated) => {
+  const stepFor = (value: string) => steps[table.get(value) ?? -1]
+  const tagsOf = groupBy([...table.keys()], (value) => stepFor(value) as Step)
+  return outlined({ kind: 'discriminator', site, tag, tagsOf }, (place, walk, evaluated) => {
     const tagValue = read(place.value)
-    const step = steps[table.get(tagValue) ?? -1]
+    const step = stepFor(tagValue as string)
     if (step) return step(place, walk, evaluated)
     const [error, message] =
       typeof tagValue === 'string'
         ? ['mapping', `value of tag "${tag}" must be in oneOf`]
         : ['tag', `tag "${tag}" must be string`]
     return site.report(place, walk, { error, tag, tagValue }, message)
-  }
+  })
 }
 
 export const discriminator: BuiltIn = {

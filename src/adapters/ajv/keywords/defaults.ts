@@ -1,8 +1,18 @@
 import type { Schema } from '../../../compiler/schema/ir.js'
 import { isObject, type JsonObject, propertyOf } from '../../../runtime/values.js'
+import { outlined } from '../outline.js'
 import type { Context } from '../site.js'
 import type { JSONType } from '../types.js'
 import { accessor, put, type Step } from '../walk.js'
+
+interface Default {
+  key: string | number
+  /** The value as JSON. */
+  text: string
+  make(): unknown
+  /** Whether every object seems to have the key, as with `toString`. */
+  isInherited: boolean
+}
 
 function declaredChildren({ keywords }: Schema, type?: JSONType): [string | number, unknown][] {
   const { properties, items } = keywords
@@ -16,7 +26,7 @@ export function planDefaults(
   type: JSONType | undefined,
   { planner, options, isComposite }: Context,
 ): Step | undefined {
-  const defaults: { key: string | number; make(): unknown; isInherited: boolean }[] = []
+  const defaults: Default[] = []
   for (const [key, child] of declaredChildren(schema, type)) {
     const text = isObject(child) ? JSON.stringify(child.default) : undefined
     if (text === undefined || key === '__proto__') continue
@@ -27,11 +37,11 @@ export function planDefaults(
     // Each use gets a copy of its own, since the caller may change it.
     const value: unknown = JSON.parse(text)
     const make = typeof value === 'object' ? () => JSON.parse(text) : () => value
-    defaults.push({ key, make, isInherited: key in Object.prototype })
+    defaults.push({ key, text, make, isInherited: key in Object.prototype })
   }
   if (defaults.length === 0) return undefined
   const replacesEmpty = options.useDefaults === 'empty'
-  return (place) => {
+  const step: Step = (place) => {
     const holder = place.value as JsonObject
     for (const { key, make, isInherited } of defaults) {
       const found = isInherited ? propertyOf(holder, key as string) : holder[key]
@@ -40,4 +50,6 @@ export function planDefaults(
     }
     return undefined
   }
+  if (defaults.some(({ isInherited }) => isInherited)) return step
+  return outlined({ kind: 'defaults', defaults }, step)
 }

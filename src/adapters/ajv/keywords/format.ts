@@ -1,7 +1,9 @@
 import { isDate, isDateTime } from '../../../runtime/formats/time.js'
+import type { Wording } from '../outline.js'
 import type { BuiltIn, Site } from '../site.js'
 import type { AddedFormat, FormatDefinition } from '../types.js'
 import type { Step } from '../walk.js'
+import { planTest } from './assertions.js'
 
 interface FormatTest {
   type: 'string' | 'number'
@@ -34,8 +36,10 @@ function subsetOf(format: AddedFormat | undefined): ((text: string) => boolean) 
   return undefined
 }
 
+const word = (format: unknown): Wording => [{ format }, `must match format "${format}"`]
+
 const fail = (site: Site, format: unknown, ...[place, walk]: Parameters<Step>) =>
-  site.report(place, walk, { format }, `must match format "${format}"`)
+  site.report(place, walk, ...word(format))
 
 function apply(site: Site, name: unknown, format: FormatTest, ...at: Parameters<Step>) {
   const result = format.test(at[0].value as never)
@@ -66,7 +70,10 @@ function planFormat(site: Site): Step | undefined {
   }
   const format = testOf(formats[name])
   if (!format || format.type !== dataType) return undefined
-  if (format.isAsync && !context.unit.isAsync) throw new Error('async format in sync schema')
+  if (format.isAsync) {
+    if (!context.unit.isAsync) throw new Error('async format in sync schema')
+    return (place, walk) => apply(site, name, format, place, walk)
+  }
   const [check, subset] = [format.test, subsetOf(formats[name])]
   const test = (value: never) => subset?.(value) || Boolean(check(value))
   if (dataType === 'number')
@@ -79,7 +86,7 @@ function planFormat(site: Site): Step | undefined {
       test: { kind: 'value', value: test },
       isPredicate: true,
     })
-  return (place, walk) => apply(site, name, format, place, walk)
+  return planTest(site, test, word(name))
 }
 
 export const format: BuiltIn = {

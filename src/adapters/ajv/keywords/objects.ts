@@ -1,24 +1,25 @@
 import type { PropertiesRule, RuleOf } from '../../../compiler/schema/ir.js'
 import type { JsonObject } from '../../../runtime/values.js'
+import { outlined, type Wording } from '../outline.js'
 import { type BuiltIn, COMPOSITE, SILENT, Site } from '../site.js'
-import { attempt, Place, pass, repeat, type Step, sequence } from '../walk.js'
+import { attempt, Place, pass, recording, repeat, type Step, sequence } from '../walk.js'
 import { SCHEMA } from './combinators.js'
 
 /** Reports the first of `names` that is missing, or with `allErrors` each of them. */
 function planPresence(
   site: Site,
   names: readonly string[],
-  describe: (missing: string) => [JsonObject, string],
+  word: (missing: string) => Wording,
 ): Step {
   const getters = names.map((name) => site.getter(name))
-  return (place, walk) => {
+  return outlined({ kind: 'required', site, names, word }, (place, walk) => {
     for (let i = 0; i < getters.length; i++) {
       if (getters[i]?.(place.value) !== undefined) continue
-      site.report(place, walk, ...describe(names[i] as string))
+      site.report(place, walk, ...word(names[i] as string))
       if (!site.context.allErrors) break
     }
     return undefined
-  }
+  })
 }
 
 function planRequired(site: Site): Step {
@@ -130,13 +131,16 @@ function planAdditional(site: Site, rule = site.rule('properties')): Step {
   const matchers = visit ? rule.patterns.map(({ pattern }) => reader.matcherOf(pattern)) : []
   const isAdditional = (key: string) =>
     !rule.named.has(key) && !matchers.some((matcher) => matcher.test(key))
-  return (place, walk, evaluated) => {
-    if (evaluated) evaluated.all = true
-    if (!visit) return undefined
+  const record = recording((evaluated) => {
+    evaluated.all = true
+  })
+  if (!visit) return record
+  return outlined({ kind: 'additional', declared: rule.named }, (place, walk, evaluated) => {
+    record(place, walk, evaluated)
     const keys = site.keysOf(place.value, isAdditional)
     if (keys.length === 0) return undefined
     return site.each(walk, keys.length, (i) => visit(keys[i] as string, place, walk))
-  }
+  })
 }
 
 function planProperties(site: Site): Step {
@@ -147,17 +151,20 @@ function planProperties(site: Site): Step {
     steps.push(planAdditional(new Site('additionalProperties', schema, context), rule))
   for (const name of rule.named.keys()) context.declared.add(name)
   if (options.unevaluated)
-    steps.push((_place, _walk, evaluated) => {
-      if (evaluated) for (const name of rule.named.keys()) evaluated.keys.add(name)
-      return undefined
-    })
+    steps.push(
+      recording((evaluated) => {
+        for (const name of rule.named.keys()) evaluated.keys.add(name)
+      }),
+    )
   for (const [name, property] of [...rule.named].filter(([, each]) => !site.isEmpty(each))) {
     const [read, step] = [site.getter(name), site.child(property, site.pathTo(name))]
     context.declared.add(name)
-    steps.push((place, walk) => {
-      const value = read(place.value)
-      return value === undefined ? undefined : step(new Place(value, place, name, true), walk)
-    })
+    steps.push(
+      outlined({ kind: 'property', site, name, step }, (place, walk) => {
+        const value = read(place.value)
+        return value === undefined ? undefined : step(new Place(value, place, name, true), walk)
+      }),
+    )
   }
   return sequence(steps, context.allErrors)
 }

@@ -4,7 +4,7 @@ import type { JsonObject } from '../../../runtime/values.js'
 import { follow, type Site } from '../site.js'
 import type { AddedKeywordDefinition, FormatDefinition } from '../types.js'
 import { attempt, type Step, sequence } from '../walk.js'
-import { planAssertion } from './assertions.js'
+import { planAssertion, planTest } from './assertions.js'
 import { planErrorMessage } from './error-message.js'
 
 // The keywords that ajv-formats, ajv-errors and ajv-keywords define by generating code. The plugin
@@ -12,12 +12,10 @@ import { planErrorMessage } from './error-message.js'
 
 type Plan = (site: Site, definition: AddedKeywordDefinition) => Step | undefined
 
-function planTest(site: Site, test: (value: never) => boolean): Step {
+function planPredicate(site: Site, test: (value: never) => boolean): Step {
   const types = site.dataType ? [site.dataType] : []
   site.defineTest((value) => !site.fits(value, types) || test(value))
-  const message = `must pass "${site.keyword}" keyword validation`
-  return (place, walk) =>
-    test(place.value as never) ? undefined : site.report(place, walk, {}, message)
+  return planTest(site, test, [{}, `must pass "${site.keyword}" keyword validation`])
 }
 
 const formatLimit =
@@ -60,7 +58,7 @@ function planRegExp(site: Site): Step {
       : [undefined, given.pattern, given.flags]
   if (source === undefined) throw new Error('cannot parse string into RegExp')
   const pattern = new RegExp(source, flags)
-  return planTest(site, (text: string) => text.search(pattern) >= 0)
+  return planPredicate(site, (text: string) => text.search(pattern) >= 0)
 }
 
 function planDeepRequired(site: Site): Step {
@@ -68,7 +66,7 @@ function planDeepRequired(site: Site): Step {
     if (pointer === '') throw new Error('empty JSON pointer not allowed')
     return pointer.split('/').slice(1).map(unescapeToken)
   })
-  return planTest(site, (object) => paths.every((path) => follow(object, path) !== undefined))
+  return planPredicate(site, (object) => paths.every((path) => follow(object, path) !== undefined))
 }
 
 function planPatternRequired(site: Site): Step {
@@ -159,7 +157,7 @@ export const PLUGIN_KEYWORDS: Record<string, Plan> = {
   formatExclusiveMaximum: formatLimit('<', (order) => order >= 0),
   formatExclusiveMinimum: formatLimit('>', (order) => order <= 0),
   errorMessage: planErrorMessage,
-  typeof: (site) => planTest(site, (value) => [site.value].flat().includes(typeof value)),
+  typeof: (site) => planPredicate(site, (value) => [site.value].flat().includes(typeof value)),
   regexp: planRegExp,
   deepRequired: planDeepRequired,
   patternRequired: planPatternRequired,

@@ -2,6 +2,7 @@ import { ANY, ARRAY, type Kinds, NULL, OBJECT } from '../../../compiler/schema/k
 import type { JsonObject } from '../../../runtime/values.js'
 import { conversionTo, isUnwrapped } from '../coerce.js'
 import { toTypes } from '../keyword-table.js'
+import { outlined } from '../outline.js'
 import { kindReader, kindsOf, type Site } from '../site.js'
 import type { JSONType } from '../types.js'
 import type { Step } from '../walk.js'
@@ -50,5 +51,9 @@ export function planType(site: Site, types: JSONType[]): { step: Step; converts:
     }
     return site.report(place, walk, { type: shown }, message)
   }
-  return { step, converts: convert !== undefined }
+  const wording = [{ type: shown }, message] as const
+  return {
+    step: outlined({ kind: 'type', site, kinds, convert, wording }, step),
+    converts: convert !== undefined,
+  }
 }

@@ -1,0 +1,45 @@
+import type { Kinds } from '../../compiler/schema/kinds.js'
+import type { JsonObject } from '../../runtime/values.js'
+import type { Site } from './site.js'
+import type { Step } from './walk.js'
+
+/** What an error says, beside its keyword and its paths. */
+export type Wording = readonly [params: JsonObject, message: string]
+
+/**
+ * What a step does where no `unevaluated` keyword is listening, in terms that code can be generated
+ * from. Only the common steps have an outline. Generated code calls the others.
+ */
+export type Outline =
+  | { kind: 'same'; step: Step }
+  /** Unless `allErrors`, the first step that fails is the last to run. */
+  | { kind: 'sequence'; steps: readonly Step[]; allErrors: boolean }
+  /** The keywords for one type of data, and the step for data of any other type. */
+  | { kind: 'group'; kinds: Kinds; step: Step; otherwise: Step }
+  | {
+      kind: 'type'
+      site: Site
+      kinds: Kinds
+      convert: ((value: unknown) => unknown) | undefined
+      wording: Wording
+    }
+  | { kind: 'assertion'; site: Site; test: (value: never) => unknown; wording: Wording }
+  /** The step has nothing to do if the value passes the keyword's rules. */
+  | { kind: 'rules'; site: Site }
+  /** The step has nothing to do if the object has no other properties than these. */
+  | { kind: 'additional'; declared: ReadonlyMap<string, unknown> }
+  | { kind: 'required'; site: Site; names: readonly string[]; word: (name: string) => Wording }
+  | { kind: 'defaults'; defaults: readonly { key: string | number; text: string }[] }
+  | { kind: 'property'; site: Site; name: string; step: Step }
+  | { kind: 'items'; site: Site; from: number; step: Step }
+  | { kind: 'anyOf'; site: Site; branches: readonly Step[]; runsAll: boolean; message: string }
+  | { kind: 'oneOf'; site: Site; branches: readonly Step[]; message: string }
+  /** The step itself runs only for a tag that selects no branch. */
+  | { kind: 'discriminator'; site: Site; tag: string; tagsOf: Map<Step, string[]> }
+
+export type OutlineOf<Kind extends Outline['kind']> = Extract<Outline, { kind: Kind }>
+
+export function outlined(outline: Outline, step: Step): Step {
+  step.outline = outline
+  return step
+}
