@@ -14,6 +14,37 @@ describe.each([
 ])('%s', (_name, Ajv) => {
   const create = (options) => new Ajv({ strictTypes: false, ...options })
 
+  it('lists the identifiers and anchors inside a schema', () => {
+    const ajv = create({ meta: false, logger: false })
+    ajv.addSchema({ $id: `${BASE}a`, $defs: { b: { $id: 'b' }, c: { $id: '#c' } } })
+    expect({ ...ajv.refs, [`${BASE}a`]: 'whole' }).toEqual({
+      [`${BASE}a`]: 'whole',
+      [`${BASE}b`]: `${BASE}a#/$defs/b`,
+      [`${BASE}a#c`]: `${BASE}a#/$defs/c`,
+    })
+  })
+
+  it('refuses a subschema that repeats the identifier around it', () => {
+    const twice = () => ({ $id: `${BASE}a`, not: { $id: `${BASE}a` } })
+    expect(() => create().compile(twice())).toThrow('already exists')
+    expect(() => create().compile({ not: twice() })).toThrow('more than one schema')
+    expect(create({ addUsedSchema: false }).validate(twice(), 1)).toBe(false)
+  })
+
+  it('finds the mistakes of another document before a part that it lacks', () => {
+    const ajv = create().addSchema({ $id: 'list', items: { $ref: 'item' } })
+    expect(() => ajv.compile({ $ref: 'list#/$defs/none' })).toThrow('reference item from id list')
+  })
+
+  it('counts the names of a dependency towards a numeric inlineRefs', () => {
+    const schema = { $ref: '#/$defs/a', $defs: { a: { dependencies: { a: ['long'] } } } }
+    const pathWith = (inlineRefs) => {
+      const validate = create({ inlineRefs }).compile(schema)
+      return validate({ a: 1 }) || validate.errors[0].schemaPath
+    }
+    expect([5, 6].map(pathWith)).toEqual(['#/dependencies', '#/$defs/a/dependencies'])
+  })
+
   it('keeps a schema that was finished while another was refused', () => {
     const ajv = create()
     ajv.addSchema({ $id: 'pet', $async: true, properties: { owner: { $ref: 'owner' } } })

@@ -1,7 +1,19 @@
 // What every entry point exports beside its class.
 
+import type {} from 'ajv-formats'
+import type { AjvCore } from './core.js'
+
 export { _, Code, Name, nil, str, stringify } from './codegen.js'
 export type { Plugin } from './core.js'
 export { MissingRefError, ValidationError } from './errors.js'
 export type { JSONSchemaType } from './json-schema-type.js'
 export type * from './types.js'
+
+// The plugin's own signature asks for Ajv's class, whose private members no other class can match.
+// Where the plugin is not installed, TypeScript skips this.
+declare module 'ajv-formats' {
+  interface FormatsPlugin {
+    // biome-ignore lint/style/useShorthandFunctionType: only an interface can add a signature
+    <Instance extends AjvCore>(ajv: Instance, options?: FormatsPluginOptions): Instance
+  }
+}

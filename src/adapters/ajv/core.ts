@@ -83,12 +83,7 @@ export class AjvCore implements AjvInstance {
     this.addVocabulary(keywordsOf(draft))
     if (opts.discriminator) this.addKeyword(discriminator)
     if (opts.meta) this._addMetaSchemas()
-    if (Array.isArray(opts.keywords)) this.addVocabulary(opts.keywords)
-    else if (opts.keywords) {
-      this.logger.warn('keywords option as map is deprecated, pass array')
-      for (const [keyword, definition] of Object.entries<object>(opts.keywords))
-        this.addKeyword({ keyword, ...definition })
-    }
+    if (opts.keywords) this._addKeywords(opts.keywords)
     if (typeof opts.meta === 'object') this.addMetaSchema(opts.meta)
     if (Array.isArray(opts.schemas)) this.addSchema(opts.schemas)
     else
@@ -320,6 +315,16 @@ export class AjvCore implements AjvInstance {
     return this
   }
 
+  private _addKeywords(keywords: Vocabulary | Record<string, object>): void {
+    if (Array.isArray(keywords)) {
+      this.addVocabulary(keywords)
+      return
+    }
+    this.logger.warn('keywords option as map is deprecated, pass array')
+    for (const [keyword, definition] of Object.entries(keywords))
+      this.addKeyword({ keyword, ...definition })
+  }
+
   private _addMetaSchemas(): void {
     const { $data } = this.opts
     if ($data) this.addMetaSchema(dataReferenceSchema(), DATA_REFERENCE_ID, false)
@@ -381,7 +386,7 @@ export class AjvCore implements AjvInstance {
     this._planner ??= new Planner(this, new Reader(this._store, this._keywords))
     const planner = this._planner
     const schema = planner.reader.schemaAt(env.node)
-    planner.checkDocumentOf(schema)
+    if (env.node.parent) planner.checkDocumentOf(env.node)
     env.validate = createValidateFunction(planner.unitOf(schema), env, this.opts)
     return env.validate
   }

@@ -5,7 +5,7 @@ import { switchOnName } from '../../compiler/schema/emit/switches.js'
 import { isOfKinds } from '../../compiler/schema/emit/type-tests.js'
 import { ANY, type Kinds, NUMBER } from '../../compiler/schema/kinds.js'
 import { escapeToken } from '../../json/pointer.js'
-import type { OutlineOf, Wording } from './outline.js'
+import { type OutlineOf, outlineOf, type Wording } from './outline.js'
 import { COUNTED, type Site } from './site.js'
 import type { InstanceOptions } from './types.js'
 import { Place, pass, type Step } from './walk.js'
@@ -70,7 +70,7 @@ export class StepEmitter {
   }
 
   #step(step: Step, at: Position): b.Statement[] {
-    const { outline } = step
+    const outline = outlineOf(step)
     if (!outline) return step === pass ? [] : this.#call(step, at)
     switch (outline.kind) {
       case 'same':

@@ -9,7 +9,7 @@ import { SCHEMA_LIMITS } from '../../compiler/schema/options.js'
 import { components, isCycle } from '../../compiler/shared/graph.js'
 import { StepEmitter } from './emit-steps.js'
 import { nativeRegExp } from './options.js'
-import { outlined } from './outline.js'
+import { outlined, outlineOf } from './outline.js'
 import type { ReadSchema } from './reader.js'
 import type { InstanceOptions } from './types.js'
 import { Unchanged } from './unchanged.js'
@@ -63,7 +63,7 @@ export function generateShortcut(schema: Schema, options: InstanceOptions): Shor
  * first reaches it. That code has the outlined steps below it inline, so those are never reached.
  */
 export function withGeneratedCode(step: Step, schema: Schema, options: InstanceOptions): Step {
-  if (!step.outline) return step
+  if (!outlineOf(step)) return step
   let generated: Step | undefined
   const generate = () =>
     load<Step>(schema, [], options, (emitter) =>

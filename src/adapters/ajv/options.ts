@@ -14,7 +14,6 @@ export const defaultResolver: UriResolver = {
 export function withDefaults(given: Options): InstanceOptions {
   const { strict, code } = given
   if (given.jtd) throw unsupported('JSON Type Definition', 'use JSON Schema, or Ajv itself')
-
   if (code?.process) throw unsupported("the option 'code.process'", 'leave it out')
   return {
     ...given,
@@ -34,6 +33,7 @@ export function withDefaults(given: Options): InstanceOptions {
     validateSchema: given.validateSchema ?? true,
     validateFormats: given.validateFormats ?? true,
     unicodeRegExp: given.unicodeRegExp ?? true,
+    int32range: given.int32range ?? true,
     uriResolver: given.uriResolver ?? defaultResolver,
   }
 }

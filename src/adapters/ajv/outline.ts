@@ -1,7 +1,7 @@
 import type { Kinds } from '../../compiler/schema/kinds.js'
 import type { JsonObject } from '../../runtime/values.js'
 import type { Site } from './site.js'
-import type { Step } from './walk.js'
+import { type Evaluated, pass, type Step } from './walk.js'
 
 /** What an error says, beside its keyword and its paths. */
 export type Wording = readonly [params: JsonObject, message: string]
@@ -39,7 +39,18 @@ export type Outline =
 
 export type OutlineOf<Kind extends Outline['kind']> = Extract<Outline, { kind: Kind }>
 
-export function outlined(outline: Outline, step: Step): Step {
+type OutlinedStep = Step & { outline?: Outline }
+
+export const outlineOf = (step: OutlinedStep): Outline | undefined => step.outline
+
+export function outlined(outline: Outline, step: OutlinedStep): Step {
   step.outline = outline
   return step
 }
+
+/** A step that only notes what its keyword evaluates. */
+export const recording = (note: (evaluated: Evaluated) => void): Step =>
+  outlined({ kind: 'same', step: pass }, (_place, _walk, evaluated) => {
+    if (evaluated) note(evaluated)
+    return undefined
+  })

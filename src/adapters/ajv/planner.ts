@@ -1,4 +1,5 @@
 import type { Schema } from '../../compiler/schema/ir.js'
+import type { SchemaNode } from '../../compiler/schema/parse/schema-node.js'
 import { groupBy } from '../../compiler/shared/collections.js'
 import { isObject, type JsonObject, presentKeys } from '../../runtime/values.js'
 import { withGeneratedCode } from './generate.js'
@@ -9,6 +10,7 @@ import { planType, typesOf } from './keywords/type.js'
 import { forMetaSchemas } from './options.js'
 import { outlined } from './outline.js'
 import type { Reader, ReadSchema } from './reader.js'
+import { sequence } from './sequence.js'
 import {
   type BuiltIn,
   type Context,
@@ -20,7 +22,7 @@ import {
 } from './site.js'
 import { checkStrictTypes } from './strict-types.js'
 import type { AjvInstance, AnySchemaObject, InstanceOptions, JSONType } from './types.js'
-import { after, Evaluated, pass, type Step, sequence } from './walk.js'
+import { after, Evaluated, pass, type Step } from './walk.js'
 
 /**
  * Arranges the rules of the IR as steps in Ajv's order: the type, the keywords for any value, and
@@ -81,9 +83,9 @@ export class Planner implements Planning {
     })
   }
 
-  checkDocumentOf({ node }: Schema): void {
+  checkDocumentOf(node: SchemaNode): void {
     const root = this.reader.store.rootOf(node)
-    if (root.node !== node && !root.validate) this.unitOf(this.reader.schemaAt(root.node))
+    if (!root.validate) this.unitOf(this.reader.schemaAt(root.node))
   }
 
   strict(mode: boolean | 'log', message: string): void {

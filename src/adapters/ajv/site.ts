@@ -1,5 +1,6 @@
 import type { Rule, RuleOf, Schema } from '../../compiler/schema/ir.js'
 import { FRACTION, INTEGER, type Kinds, kindOf, TYPE_KINDS } from '../../compiler/schema/kinds.js'
+import type { SchemaNode } from '../../compiler/schema/parse/schema-node.js'
 import { escapeToken, unescapeToken } from '../../json/pointer.js'
 import { type JsonObject, own, propertyOf } from '../../runtime/values.js'
 import type { Reader, ReadSchema } from './reader.js'
@@ -20,7 +21,7 @@ export interface Planning {
   plan(schema: Schema, context: Context): Step
   unitOf(schema: Schema): Unit
   /** Ajv compiles a whole document before it uses a part, which finds the mistakes of the rest. */
-  checkDocumentOf(schema: Schema): void
+  checkDocumentOf(node: SchemaNode): void
   /** Whether no keyword of the schema does anything. Strict mode checks its names on the way. */
   isEmpty(schema: Schema, options: InstanceOptions): boolean
   strict(mode: boolean | 'log', message: string): void

@@ -48,7 +48,6 @@ export class SchemaStore {
   readonly dynamicNames = new Set<string>()
   readonly report = new Report()
   readonly #documents = new WeakMap<SchemaNode['document'], StoredDocument>()
-
   readonly #canonicalKeys = new Map<string, string>()
 
   constructor(
@@ -112,7 +111,9 @@ export class SchemaStore {
   }
 
   #spelledOtherwise(uri: string): StoredSchema | string | undefined {
-    const keys = [...Object.keys(this.schemas), ...Object.keys(this.refs)]
+    const keys = [...Object.keys(this.schemas), ...Object.keys(this.refs)].filter(
+      (key) => !key.includes('#'),
+    )
     const wanted = canonical(uri)
     const key = keys.find(
       (each) => cached(this.#canonicalKeys, each, () => canonical(each)) === wanted,
@@ -175,12 +176,13 @@ export class SchemaStore {
     if (typeof id === 'string' && node.parent) {
       const [uri, anchor] = splitFragment(this.uriOf(node.resource.uri, id))
       if (uri !== node.resource.uri) this.#embed(node, uri, anchor === '', path, stored)
-      if (anchor) addAnchor(node, anchor)
+      else if (uri && !anchor) this.#repeat(node, path, stored)
+      if (anchor) this.#addAnchor(node, anchor, path, stored)
     }
     for (const anchor of [$anchor, $dynamicAnchor]) {
       if (typeof anchor !== 'string') continue
       if (!/^[a-z_][\w.-]*$/i.test(anchor)) throw new Error(`invalid anchor "${anchor}"`)
-      addAnchor(node, anchor)
+      this.#addAnchor(node, anchor, path, stored)
     }
     const dynamicName = $recursiveAnchor === true && node.startsResource ? '' : $dynamicAnchor
     if (typeof dynamicName !== 'string') return
@@ -203,16 +205,29 @@ export class SchemaStore {
     }
     this.#startResource(node, uri, stored)
     const known = this.refs[uri]
-    if (typeof known !== 'object')
-      this.refs[uri] = `${stored.root.baseId}#${formatPointer(path).replaceAll('%', '%25')}`
-    else if (isWhole && !isEqual(known.schema, node.value)) throw ambiguous(uri)
+    if (typeof known === 'object' && isWhole && !isEqual(known.schema, node.value))
+      throw ambiguous(uri)
+    this.#list(uri, path, stored)
   }
-}
 
-function addAnchor(node: SchemaNode, name: string): void {
-  const { anchors, uri } = node.resource
-  if ((anchors.get(name) ?? node) !== node) throw ambiguous(`${uri}#${name}`)
-  anchors.set(name, node)
+  /** A subschema that repeats its root's identifier takes it, so the root cannot be added. */
+  #repeat({ resource }: SchemaNode, path: string[], stored: StoredDocument): void {
+    if (resource.root.parent) throw ambiguous(resource.uri)
+    this.#list(resource.uri, path, stored)
+  }
+
+  #addAnchor(node: SchemaNode, name: string, path: string[], stored: StoredDocument): void {
+    const { anchors, uri } = node.resource
+    if ((anchors.get(name) ?? node) !== node) throw ambiguous(`${uri}#${name}`)
+    anchors.set(name, node)
+    if (uri && node.parent) this.#list(`${uri}#${name}`, path, stored)
+  }
+
+  /** Lists an identifier inside a document, unless a whole schema has it. */
+  #list(id: string, path: string[], { root }: StoredDocument): void {
+    if (typeof this.refs[id] !== 'object')
+      this.refs[id] = `${root.baseId}#${formatPointer(path).replaceAll('%', '%25')}`
+  }
 }
 
 function nodeAt(root: SchemaNode, fragment: string): SchemaNode | undefined {

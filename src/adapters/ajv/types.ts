@@ -324,6 +324,12 @@ export interface Options {
   dynamicRef?: boolean
   /** It is refused. */
   jtd?: boolean
+  /** These are for JSON Type Definition. As in Ajv, they change nothing for JSON Schema. */
+  int32range?: boolean
+  timestamp?: 'string' | 'date'
+  parseDate?: boolean
+  allowDate?: boolean
+  specialNumbers?: 'fast' | 'null'
   /** @deprecated */
   ignoreKeywordsWithRef?: boolean
   /** @deprecated */

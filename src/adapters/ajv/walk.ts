@@ -1,6 +1,5 @@
 import { escapeToken } from '../../json/pointer.js'
 import type { JsonObject } from '../../runtime/values.js'
-import { type Outline, outlined } from './outline.js'
 import type { DataValidationCxt, ErrorObject } from './types.js'
 
 // What a plan works with while it runs. A step fails by adding to `walk.errors`.
@@ -10,11 +9,8 @@ import type { DataValidationCxt, ErrorObject } from './types.js'
  */
 export type Pending = Promise<void> | undefined
 
-export interface Step {
-  /** `evaluated` is given only where an `unevaluated` keyword will read it. */
-  (place: Place, walk: Walk, evaluated?: Evaluated): Pending
-  outline?: Outline
-}
+/** `evaluated` is given only where an `unevaluated` keyword will read it. */
+export type Step = (place: Place, walk: Walk, evaluated?: Evaluated) => Pending
 
 /** A value in the data. Coercion and modifying keywords replace `value`. */
 export class Place {
@@ -152,38 +148,3 @@ export function attempt(
 }
 
 export const pass: Step = () => undefined
-
-/** A step that only notes what its keyword evaluates. */
-export const recording = (note: (evaluated: Evaluated) => void): Step =>
-  outlined({ kind: 'same', step: pass }, (_place, _walk, evaluated) => {
-    if (evaluated) note(evaluated)
-    return undefined
-  })
-
-/** Joins steps. Unless `allErrors`, the first that fails is the last to run. */
-export function sequence(given: (Step | undefined)[], allErrors: boolean): Step {
-  const steps = given.filter((step): step is Step => step !== undefined && step !== pass)
-  if (steps.length <= 1) return steps[0] ?? pass
-  const resume = (place: Place, walk: Walk, evaluated?: Evaluated, from = 0): Pending => {
-    const count = walk.errors.length
-    for (let i = from; i < steps.length; i++) {
-      const pending = (steps[i] as Step)(place, walk, evaluated)
-      if (pending) return wait(pending, place, walk, evaluated, i + 1, count)
-      if (!allErrors && walk.errors.length > count) break
-    }
-    return undefined
-  }
-  // A closure inside `resume` would make every call allocate, even where nothing is awaited.
-  const wait = (
-    pending: Promise<void>,
-    place: Place,
-    walk: Walk,
-    evaluated: Evaluated | undefined,
-    next: number,
-    count: number,
-  ) =>
-    pending.then(() =>
-      allErrors || walk.errors.length === count ? resume(place, walk, evaluated, next) : undefined,
-    )
-  return outlined({ kind: 'sequence', steps, allErrors }, resume)
-}

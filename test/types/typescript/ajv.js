@@ -3,6 +3,7 @@ import { typeErrors } from './support.js'
 
 const PROGRAM = `
 import Ajv, { Ajv2020, type DefinedError, type JSONSchemaType, type Options, type Plugin } from 'precast/ajv'
+import type { FormatsPlugin } from 'ajv-formats'
 import Draft4 from 'precast/ajv/draft-04'
 
 interface User { name: string; age?: number; tags: string[]; at: [number, number] }
@@ -30,6 +31,11 @@ if (validate(data)) data.name.length
 else for (const error of validate.errors as DefinedError[]) if (error.keyword === 'required') error.params.missingProperty.length
 if (new Ajv2020().validate<User>({}, data)) data.tags.length
 const later: Promise<User> = new Draft4().compile<User>({ $async: true })(data)
+
+declare const addFormats: FormatsPlugin
+addFormats(new Ajv2020(), ['date']).compile(schema)
+// @ts-expect-error
+addFormats(ajv, ['data'])
 
 const plugin: Plugin<undefined> = (instance) => instance.addKeyword({ keyword: 'even', validate: (wanted: boolean, n: number) => wanted === !(n % 2) })
 plugin(ajv)

@@ -3,18 +3,10 @@ import { cached } from '../../../compiler/shared/collections.js'
 import { canonicalText } from '../../../runtime/schema/equality.js'
 import { hasUniqueItems } from '../../../runtime/schema/unique.js'
 import { isObject } from '../../../runtime/values.js'
-import { outlined, type Wording } from '../outline.js'
+import { outlined, recording, type Wording } from '../outline.js'
+import { sequence } from '../sequence.js'
 import { type BuiltIn, COMPOSITE, kindReader, kindsOf, type Site } from '../site.js'
-import {
-  after,
-  attempt,
-  type Place,
-  pass,
-  recording,
-  repeat,
-  type Step,
-  sequence,
-} from '../walk.js'
+import { after, attempt, type Place, pass, repeat, type Step } from '../walk.js'
 import { areDuplicates, planTest } from './assertions.js'
 import { SCHEMA } from './combinators.js'
 import { typesOf } from './type.js'

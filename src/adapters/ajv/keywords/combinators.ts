@@ -2,8 +2,9 @@ import type { Schema, UnionRule } from '../../../compiler/schema/ir.js'
 import { groupBy } from '../../../compiler/shared/collections.js'
 import { isObject, type JsonObject } from '../../../runtime/values.js'
 import { outlined } from '../outline.js'
+import { sequence } from '../sequence.js'
 import { type BuiltIn, COMPOSITE, SILENT, type Site } from '../site.js'
-import { after, attempt, pass, repeat, type Step, sequence } from '../walk.js'
+import { after, attempt, pass, repeat, type Step } from '../walk.js'
 import { aliasedBy, throughAliases } from './references.js'
 
 export const SCHEMA: BuiltIn['schemaType'] = ['object', 'boolean']

@@ -1,8 +1,9 @@
 import type { PropertiesRule, RuleOf } from '../../../compiler/schema/ir.js'
 import type { JsonObject } from '../../../runtime/values.js'
-import { outlined, type Wording } from '../outline.js'
+import { outlined, recording, type Wording } from '../outline.js'
+import { sequence } from '../sequence.js'
 import { type BuiltIn, COMPOSITE, SILENT, Site } from '../site.js'
-import { attempt, Place, pass, recording, repeat, type Step, sequence } from '../walk.js'
+import { attempt, Place, pass, repeat, type Step } from '../walk.js'
 import { SCHEMA } from './combinators.js'
 
 /** Reports the first of `names` that is missing, or with `allErrors` each of them. */

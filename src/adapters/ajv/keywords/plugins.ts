@@ -1,9 +1,10 @@
 import { entry } from '../../../compiler/shared/collections.js'
 import { unescapeToken } from '../../../json/pointer.js'
 import type { JsonObject } from '../../../runtime/values.js'
+import { sequence } from '../sequence.js'
 import { follow, type Site } from '../site.js'
 import type { AddedKeywordDefinition, FormatDefinition } from '../types.js'
-import { attempt, type Step, sequence } from '../walk.js'
+import { attempt, type Step } from '../walk.js'
 import { planAssertion, planTest } from './assertions.js'
 import { planErrorMessage } from './error-message.js'
 

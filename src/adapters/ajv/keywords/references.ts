@@ -19,17 +19,19 @@ function hasReferences(value: unknown): boolean {
   return found
 }
 
-const FLAT = /^(?:type|format|pattern|m(?:ax|in)(?:Length|Properties|Items|imum))$/
-const FLAT_TOO = /^(?:uniqueItems|multipleOf|required|enum|const)$/
+/** The keywords whose values hold no schemas. */
+const FLAT = new Set([
+  ...['type', 'format', 'pattern', 'uniqueItems', 'multipleOf', 'required', 'enum', 'const'],
+  ...['Length', 'Properties', 'Items', 'imum'].flatMap((end) => [`max${end}`, `min${end}`]),
+])
 
-/** The size that a numeric `inlineRefs` limits. */
+/** The size that a numeric `inlineRefs` limits. Ajv counts each character of a listed string. */
 function countKeywords(value: unknown): number {
-  if (typeof value !== 'object' || value === null) return 0
   let count = 0
-  for (const [key, inner] of Object.entries(value)) {
+  for (const [key, inner] of Object.entries(value ?? {})) {
     if (key === '$ref') return Infinity
     count++
-    if (!FLAT.test(key) && !FLAT_TOO.test(key))
+    if (typeof inner === 'object' && !FLAT.has(key))
       for (const each of [inner].flat()) count += countKeywords(each)
   }
   return count
@@ -83,11 +85,22 @@ function planCall(site: Site, target: Schema): Step {
   }
 }
 
+/** Ajv compiles another document before it looks for a part of it, so its mistakes come first. */
+function checkOtherDocument({ value, schema: { node }, context: { planner } }: Site): void {
+  const reference = value as string
+  if (reference.startsWith('#')) return
+  const { store } = planner.reader
+  const target = store.resolve(reference, node)
+  const known = target ?? store.resolve(reference.replace(/#.*/s, ''), node)
+  const isWhole = target && !target.parent
+  if (known && !isWhole && known.document !== node.document) planner.checkDocumentOf(known)
+}
+
 function planReference(site: Site): Step {
   const reference = site.value as string
   const { planner } = site.context
+  checkOtherDocument(site)
   const { schema: named } = site.rule('ref')
-  if (named.node.document !== site.schema.node.document) planner.checkDocumentOf(named)
   const target = throughAliases(named, planner.reader)
   return normalizeId(reference) !== '' && isInlined(target, site.options.inlineRefs)
     ? site.inPlace(target, reference, { dataTypes: [] })
