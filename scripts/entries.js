@@ -26,6 +26,7 @@ export const TOOLS = {
   './bun': 'plugins/bun',
   './esbuild': 'plugins/esbuild',
   './jest': 'plugins/jest',
+  './jest-ajv': 'plugins/jest-ajv',
   './loader': 'plugins/loader',
   './register': 'plugins/register',
   './register-ajv': 'plugins/register-ajv',

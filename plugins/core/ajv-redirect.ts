@@ -1,3 +1,4 @@
+import { dirname } from 'node:path'
 import { shippedFile } from '../../src/io/package.js'
 import { findPackage, packageFolder, readManifest } from './packages.js'
 
@@ -32,6 +33,22 @@ function ajvStandIn(specifier: string, folder: string): string | undefined {
 export function ajvForBundlers(specifier: string, folder: string, isRequire: boolean) {
   const name = ajvStandIn(specifier, folder)
   return name && shippedFile(`dist/stand-ins/${name}.${isRequire ? 'cjs' : 'js'}`)
+}
+
+/** The part of Bun's plugin API that a redirect needs. */
+export interface BunResolving {
+  onResolve(
+    constraints: { filter: RegExp },
+    callback: (args: { path: string; importer: string }) => { path: string } | undefined,
+  ): unknown
+}
+
+/** Bun does not say how a module is asked for, and the CommonJS file serves both ways. */
+export function redirectAjvInBun(build: BunResolving): void {
+  build.onResolve({ filter: /^ajv/ }, ({ path, importer }) => {
+    const standIn = ajvForBundlers(path, dirname(importer), true)
+    return standIn ? { path: standIn } : undefined
+  })
 }
 
 /** The file that Node takes in place of the specifier. */

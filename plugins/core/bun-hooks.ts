@@ -1,5 +1,5 @@
 import { dirname } from 'node:path'
-import { ajvForBundlers } from './ajv-redirect.js'
+import { type BunResolving, redirectAjvInBun } from './ajv-redirect.js'
 import type { Options } from './options.js'
 import { packageFolder, readManifest, usesPrecast } from './packages.js'
 import { Project, RUN_DEFAULTS } from './project.js'
@@ -9,29 +9,23 @@ import { withInlineMap } from './source-maps.js'
 /** The part of Bun's plugin API that is used here, so that the package needs no types from Bun. */
 export interface BunPlugin {
   name: string
-  setup(build: {
-    /** It is set in `Bun.build`, and absent where Bun runs a program. */
-    config?: object
-    onResolve(
-      constraints: { filter: RegExp },
-      callback: (args: { path: string; importer: string }) => { path: string } | undefined,
-    ): unknown
-    onLoad(
-      constraints: { filter: RegExp },
-      callback: (args: { path: string }) => { contents: string; loader: 'js' } | undefined,
-    ): unknown
-  }): void
+  setup(
+    build: BunResolving & {
+      /** It is set in `Bun.build`, and absent where Bun runs a program. */
+      config?: object
+      onLoad(
+        constraints: { filter: RegExp },
+        callback: (args: { path: string }) => { contents: string; loader: 'js' } | undefined,
+      ): unknown
+    },
+  ): void
 }
 
 export const bunPlugin = (options: Options): BunPlugin => ({
   name: 'precast',
   setup(build) {
     const project = Project.openSync(options, process.cwd(), build.config ? {} : RUN_DEFAULTS)
-    if (options.ajv)
-      build.onResolve({ filter: /^ajv/ }, ({ path, importer }) => {
-        const standIn = ajvForBundlers(path, dirname(importer), true)
-        return standIn ? { path: standIn } : undefined
-      })
+    if (options.ajv) redirectAjvInBun(build)
     build.onLoad({ filter: project.selection.namePattern }, ({ path }) => {
       if (!project.selection.kindOf(path) || isDataOfDependency(path)) return undefined
       const { code, map } = project.compileOrThrow(path)

@@ -1,4 +1,4 @@
-import { entries, wrapperOf } from '../entries.js'
+import { entries, requiresAsDefault, wrapperOf } from '../entries.js'
 
 const commonJsTypes = ({ source }) => `./dist/node/types/${source}.d.ts`
 
@@ -13,7 +13,11 @@ function conditionsOf(entry) {
   const require = `./dist/node/${name}.cjs`
   const plain = `./dist/${source}.js`
   if (!isLibrary) return { types, require, default: plain }
-  return { types, module: plain, require, 'module-sync': wrapperOf(entry), default: plain }
+  // A bundler's `require` of an ES module gives its namespace, which is not a class.
+  const module = requiresAsDefault(entry)
+    ? { require: `./dist/stand-ins/${name}.cjs`, default: plain }
+    : plain
+  return { types, module, require, 'module-sync': wrapperOf(entry), default: plain }
 }
 
 /** The fields of package.json that follow from the list of entry points. */

@@ -6,39 +6,8 @@ import forWebpack from 'precast/webpack'
 import * as vite from 'vite'
 import { describe, expect, it } from 'vitest'
 import webpack from 'webpack'
+import { FILES, REDIRECTED } from './ajv-project.js'
 import { app, node } from './support.js'
-
-// Only the real Ajv has a `scope`, which belongs to its code generator.
-const MAKER = "const makerOf = (Ajv) => ('scope' in new Ajv() ? 'ajv' : 'precast')\n"
-const dependency = (name, files) =>
-  Object.fromEntries(
-    Object.entries({
-      'package.json': { name },
-      'index.js': `${MAKER}module.exports = makerOf(require('ajv'))`,
-      ...files,
-    }).map(([file, text]) => [`node_modules/${name}/${file}`, text]),
-  )
-
-const FILES = {
-  ...dependency('modern'),
-  ...dependency('schema-utils'),
-  ...dependency('legacy', {
-    'node_modules/ajv/package.json': { name: 'ajv', version: '6.12.6' },
-    'node_modules/ajv/index.js': 'module.exports = class { scope = 6 }',
-  }),
-  'required.cjs': `module.exports = [
-    require('ajv'), require('ajv').default, require('ajv/dist/2020').Ajv2020, require('ajv-draft-04'),
-  ]`,
-  'main.js': `import Ajv, { Ajv as Named } from 'ajv'
-    import Ajv2019 from 'ajv/dist/2019.js'
-    import legacy from 'legacy'
-    import modern from 'modern'
-    import generator from 'schema-utils'
-    import required from './required.cjs'
-    ${MAKER}
-    const own = [...new Set([Ajv, Ajv.default, Named, Ajv2019, ...required].map(makerOf))]
-    console.log(JSON.stringify({ own, modern, legacy, generator }))`,
-}
 
 const TOOLS = {
   async esbuild(options) {
@@ -71,13 +40,20 @@ const run = async (args) => JSON.parse((await node(args)).stdout)
 
 it.each(Object.keys(TOOLS))('%s redirects all who can do without the real Ajv 8', async (tool) => {
   app(FILES, ['precast', 'ajv'])
-  expect(await run(await TOOLS[tool]({ ajv: true }))).toEqual({
-    own: ['precast'],
-    modern: 'precast',
-    legacy: 'ajv',
-    generator: 'ajv',
-  })
+  expect(await run(await TOOLS[tool]({ ajv: true }))).toEqual(REDIRECTED)
 })
+
+it.each(['esbuild', 'vite', 'webpack'])(
+  '%s gives the class to a require of precast/ajv',
+  async (tool) => {
+    app({
+      'main.js': "import './required.cjs'",
+      'required.cjs': `const Ajv = require('precast/ajv')
+      console.log([Ajv, Ajv.default, Ajv.Ajv].every((Class) => new Class().validate({}, 1)))`,
+    })
+    expect(await run(await TOOLS[tool]({}))).toBe(true)
+  },
+)
 
 it('redirects nothing without the option', async () => {
   app(FILES, ['precast', 'ajv', 'ajv-draft-04'])
