@@ -13,11 +13,11 @@ function conditionsOf(entry) {
   const require = `./dist/node/${name}.cjs`
   const plain = `./dist/${source}.js`
   if (!isLibrary) return { types, require, default: plain }
-  // A bundler's `require` of an ES module gives its namespace, which is not a class.
-  const module = requiresAsDefault(entry)
-    ? { require: `./dist/stand-ins/${name}.cjs`, default: plain }
-    : plain
-  return { types, module, require, 'module-sync': wrapperOf(entry), default: plain }
+  const imported = { 'module-sync': wrapperOf(entry), default: plain }
+  if (!requiresAsDefault(entry)) return { types, module: plain, require, ...imported }
+  // A bundler's `require` of an ES module gives its namespace, so a class needs a file in between.
+  const between = `./dist/stand-ins/require-${name}.cjs`
+  return { types, import: { module: plain, ...imported }, require: between, default: plain }
 }
 
 /** The fields of package.json that follow from the list of entry points. */
@@ -30,6 +30,13 @@ export function exportFields() {
       './client': { types: { require: './dist/node/types/client.d.ts', default: './client.d.ts' } },
       './schemas/*': './schemas/*',
       './package.json': './package.json',
+    },
+    imports: {
+      '#host': { node: './dist/src/io/host.js', default: './dist/src/compiler/no-host.js' },
+      ...table(exported.filter(requiresAsDefault), ({ name }) => [
+        `#${name}`,
+        { module: `./dist/stand-ins/${name}.js`, default: `./dist/node/${name}.cjs` },
+      ]),
     },
     // TypeScript's `node10` resolution, the default under `module: commonjs`, ignores `exports`.
     typesVersions: {

@@ -21,5 +21,12 @@ export function writeStandIns() {
       `dist/stand-ins/${name}.cjs`,
       `module.exports = require('./${name}.js').default\n`,
     )
+    // Node and bundlers both require the entry point through this. See `imports` in package.json.
+    const required = [
+      `const Ajv = require('#${name}').default`,
+      'module.exports = Ajv',
+      'module.exports.default = Ajv',
+    ]
+    writeFileSync(`dist/stand-ins/require-${name}.cjs`, `${required.join('\n')}\n`)
   }
 }

@@ -87,7 +87,7 @@ async function expectMainJob(specifier) {
 
 /** Type-checks a file that uses the portable entry points, and precast's declarations with it. */
 async function expectTypes(root, ...args) {
-  const entries = ['precast', 'precast/compiler', 'precast/json', 'precast/runtime']
+  const entries = ['precast', 'precast/ajv', 'precast/compiler', 'precast/json', 'precast/runtime']
   const lines = [
     ...entries.map((name, i) => `export * as entry${i} from '${name}'`),
     "import { compileTemplate } from 'precast'",

@@ -34,6 +34,7 @@ const later: Promise<User> = new Draft4().compile<User>({ $async: true })(data)
 
 declare const addFormats: FormatsPlugin
 addFormats(new Ajv2020(), ['date']).compile(schema)
+addFormats(ajv, { mode: 'fast' })
 // @ts-expect-error
 addFormats(ajv, ['data'])
 
