@@ -1,5 +1,6 @@
 import { compareSection } from '../report/compare.js'
 import { atLeast } from '../report/targets.js'
+import { geometricMean } from '../support/statistics.js'
 import { routes } from '../workloads/routes.js'
 
 const engines = ['precast', 'fastify']
@@ -8,13 +9,31 @@ const peers = ['fastify']
 // The server and its client each need a core.
 const alone = { flags: [], jobs: 1 }
 
+/** The engines are measured together, so each keeps the mean of all rounds and not its best. */
+async function serveGrid(runner) {
+  const chosen = runner.engines(engines)
+  const rows = []
+  for (const set of chosen.length > 0 ? runner.sets(Object.keys(routes), chosen.length) : []) {
+    const rounds = []
+    for (let round = 0; round < runner.rounds; round++)
+      rounds.push(await runner.run('serve', chosen.join(), set, { round, flags: alone.flags }))
+    const failed = rounds.find(({ failure }) => failure !== undefined)
+    const resultOf = (engine) =>
+      failed ?? { value: geometricMean(rounds.map(({ values }) => values[engine])) }
+    const results = chosen.map((engine) => [engine, { ...resultOf(engine), engine }])
+    rows.push({ set, results: Object.fromEntries(results) })
+  }
+  return { engines: chosen, rows }
+}
+
 async function serve(runner) {
   return compareSection({
     title: 'Fastify under load',
     note:
-      'Time for each request, over 16 connections on loopback. precast is Fastify with ' +
-      '`precast/fastify`. get-100-rows returns dates and numbers as text, which must be converted.',
-    grid: await runner.grid('serve', engines, Object.keys(routes), alone),
+      'Time for each request, over 16 connections on loopback, with the two servers loaded in ' +
+      'turns. precast is Fastify with `precast/fastify`, which does nothing on get-no-schema. ' +
+      'get-100-rows returns dates and numbers as text, which must be converted.',
+    grid: await serveGrid(runner),
     comparisons: [
       {
         label: 'Requests served, taking and returning 100 items',

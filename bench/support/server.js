@@ -1,4 +1,4 @@
-// Serves one route on loopback for tasks/serve.js, and answers each message with its CPU time.
+// Serves one route on loopback for tasks/serve.js, and sends it the port.
 import { createServer } from '../engines/servers.js'
 import { routes } from '../workloads/routes.js'
 
@@ -7,6 +7,5 @@ const { route, handler } = routes[set]()
 const app = (await createServer(engine)).route({ ...route, url: '/', handler })
 await app.listen({ host: '127.0.0.1', port: 0 })
 
-process.on('message', () => process.send(process.cpuUsage()))
 process.on('disconnect', () => process.exit())
 process.send(app.server.address().port)

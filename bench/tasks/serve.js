@@ -5,32 +5,39 @@ import { connect } from 'node:net'
 import { join } from 'node:path'
 import { createServer } from '../engines/servers.js'
 import { times } from '../support/random.js'
+import { bestOf } from '../support/statistics.js'
 import { routes } from '../workloads/routes.js'
 
 const CONNECTIONS = 16
-const SECONDS = { quick: 1, standard: 2, steady: 4 }
+const WARM_SECONDS = { quick: 1, standard: 2, steady: 3 }
+const TURNS = { quick: 10, standard: 20, steady: 40 }
+const TURN_SECONDS = 0.1
 
-/** Time for each request, with the server in a process of its own and always busy. */
-export async function measure({ engine, set, mode }) {
+/**
+ * Time for each request, for each of the engines in a list such as `precast,fastify`. Each server
+ * has a process of its own. They are kept busy in short turns, so that a slow spell of the machine
+ * falls on all alike, and the best turn is the figure.
+ */
+export async function measure({ engine: list, set, mode }) {
   const workload = routes[set]()
+  const requests = requestsOf(workload)
   const script = join(import.meta.dirname, '../support/server.js')
-  const server = fork(script, [engine, set], { execArgv: [] })
-  const cpuTime = async () => {
-    server.send('cpu')
-    const [{ user, system }] = await once(server, 'message')
-    return (user + system) / 1000
-  }
+  const servers = []
   try {
-    const [port] = await once(server, 'message')
-    const requests = requestsOf(workload)
-    await load(port, requests, SECONDS[mode])
-    await checkReplies(port, workload)
-    const [cpuBefore, start] = [await cpuTime(), performance.now()]
-    const count = await load(port, requests, SECONDS[mode])
-    const value = (performance.now() - start) / count
-    return { value, cpu: ((await cpuTime()) - cpuBefore) / count }
+    for (const engine of list.split(',')) {
+      const server = { engine, child: fork(script, [engine, set], { execArgv: [] }), turns: [] }
+      servers.push(server)
+      ;[server.port] = await once(server.child, 'message')
+      await load(server.port, requests, WARM_SECONDS[mode])
+      await checkReplies(server.port, workload)
+    }
+    for (let turn = 0; turn < TURNS[mode]; turn++)
+      for (const { port, turns } of turn % 2 ? servers.toReversed() : servers)
+        turns.push(await load(port, requests, TURN_SECONDS))
+    const values = servers.map(({ engine, turns }) => [engine, bestOf(turns).value])
+    return { values: Object.fromEntries(values) }
   } finally {
-    server.disconnect()
+    for (const { child } of servers) child.disconnect()
   }
 }
 
@@ -54,9 +61,10 @@ function requestsOf({ route, bodies = [''], query = '' }) {
   })
 }
 
-/** Returns how many replies came. The client only counts bytes, so that the server is the limit. */
+/** Returns the time for each request. The client only counts bytes, so the server is the limit. */
 async function load(port, requests, seconds) {
-  const end = performance.now() + seconds * 1000
+  const start = performance.now()
+  const end = start + seconds * 1000
   let count = 0
   const run = () => {
     const socket = connect({ port, host: '127.0.0.1', noDelay: true })
@@ -76,5 +84,5 @@ async function load(port, requests, seconds) {
     return once(socket, 'close')
   }
   await Promise.all(times(CONNECTIONS, run))
-  return count
+  return (performance.now() - start) / count
 }
