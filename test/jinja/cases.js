@@ -2,6 +2,26 @@
 // output is an error.
 
 export const CASES = {
+  'collections that change': [
+    ["{% for k in d %}{% do d.update({k ~ 'x': 1}) %}{% endfor %}"],
+    ['{% for k, v in d|items %}{% do d.pop(k) %}{% endfor %}'],
+    ['{% for k in d %}{% do d.update(z=1) %}{% break %}{% endfor %}{{ d|length }}', '6'],
+    ['{% for v in d.values() %}{% do d.update(a=5) %}{{ v }}{% endfor %}', '1ten[1]5x'],
+    ['{% set k = d.keys() %}{{ k|length }}{% do d.update(z=1) %}{{ k|last }}', '5z'],
+    [
+      "{% set a = [] %}{% for x in ns1|reject('in', a) %}{% do a.append(x) %}{% endfor %}{{ a }}",
+      '[3, 1, 2]',
+    ],
+    [
+      '{% set a = [2] %}{% for x in a if x %}{% do a.append(x - 1) %}{% endfor %}{{ a }}',
+      '[2, 1, 0]',
+    ],
+    ['{% set g = ns1|select %}{% for x in g %}{% break %}{% endfor %}{{ g|list }}', '[1, 2, 1]'],
+  ],
+  'undefined keyword arguments': [
+    ['{{ s.rsplit(maxsplit=nothing) }}'],
+    ['{{ s.split(sep=nothing) }}'],
+  ],
   values: [
     [
       "{{ none }} {{ true }} {{ [1, 'a', none, 2.0, (1,), ()] }} {{ nothing }}|{{ [nothing] }}",

@@ -1,5 +1,6 @@
 """Renders the cases on standard input with Jinja2, and prints an output or an error for each."""
 
+import gc
 import json
 import sys
 import warnings
@@ -35,4 +36,6 @@ def render(case):
 
 
 warnings.simplefilter("ignore")
+# Compiling makes many short-lived objects, and the default would collect far too often.
+gc.set_threshold(100_000)
 json.dump([render(case) for case in json.load(sys.stdin)], sys.stdout)

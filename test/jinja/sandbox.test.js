@@ -66,6 +66,17 @@ describe.each(Object.entries({ module, api, evaluator }))('%s', (_, compile) => 
     expect(render(`${source}{{ tags }}`, deepFreeze({ tags: [] }))).toBe('[1]')
   })
 
+  it('changes a copy of a global, which lasts for one render', () => {
+    const globals = deepFreeze({ seen: [0] })
+    const template = compile('{% do seen.append(1) %}{{ seen }}', { dialect: 'jinja', globals })
+    expect([template(), template()]).toEqual(['[0, 1]', '[0, 1]'])
+  })
+
+  it('shows a function the changes to a list that it has seen before', () => {
+    const source = '{% set a = [1.0] %}{{ show(a) }}{% do a.append(2) %}{{ show(a) }}'
+    expect(render(source, {}, { functions: { show: JSON.stringify } })).toBe('[1][1,2]')
+  })
+
   const doubled = (start, step) =>
     `{% set ns = namespace(v=${start}) %}{% for _ in range(64) %}{% set ns.v = ${step} %}{% endfor %}`
 
@@ -100,6 +111,23 @@ describe.each(Object.entries({ module, api, evaluator }))('%s', (_, compile) => 
     const limits = { output: 1000, range: 1000, depth: 100 }
     const error = errorOf(() => render(source, {}, { limits }))
     expect(error).toMatchObject({ code: 'limit-exceeded', reason: expect.stringContaining(limit) })
+  })
+
+  it.each(['text|title', 'text.title()', 'text.swapcase()'])(
+    'meets limits.range in %s',
+    (value) => {
+      const error = errorOf(() =>
+        render(`{{ ${value} }}`, { text: 'a b' }, { limits: { range: 2 } }),
+      )
+      expect(error.reason).toContain('limits.range')
+    },
+  )
+
+  it.each([
+    '{% set ns = namespace(v=()) %}{% for _ in range(50000) %}{% set ns.v = (ns.v,) %}{% endfor %}{{ {ns.v: 1} }}',
+    '{% set ns = namespace() %}{% set ns.v = ns %}{{ ns }}',
+  ])('reports a value that is too deep for the stack in %s', (source) => {
+    expect(errorOf(() => render(source)).code).toBe('limit-exceeded')
   })
 
   it.each([

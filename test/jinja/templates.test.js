@@ -68,6 +68,14 @@ describe.each(Object.entries(engines))('%s', (_, compile) => {
     "{{ '%s' % (no,) }}",
     "{{ [{}]|join(attribute='a') }}",
     "{{ [{}]|selectattr('a')|list }}",
+    '{{ {}.get(no) }}',
+    '{{ [1]|join(no) }}',
+    "{{ 'a'|indent(blank=no) }}",
+    "{{ [no]|map('length')|list }}",
+    '{% for i in [1, 2] %}{{ loop.changed(no) }}{% endfor %}',
+    '{{ (1 if false).a is defined }}',
+    '{{ (1 if false)[0] is defined }}',
+    '{{ (1 if false)|int }}',
   ])("with missing: 'error', fails on %s", (source) => {
     expect(errorOf(() => render(source, { missing: 'error' })).code).toBe('missing-variable')
   })
@@ -75,6 +83,16 @@ describe.each(Object.entries(engines))('%s', (_, compile) => {
   it("with missing: 'error', still allows what StrictUndefined allows", () => {
     const source = '{{ no is defined }}{{ no|default(1) }}{{ 1 if false }}{{ [1, 2]|join }}'
     expect(render(source, { missing: 'error' })).toBe('False112')
+  })
+
+  it("with missing: 'error', keeps the value of an if without else lenient", () => {
+    const source = `{% set c = 1 if false %}<{{ c }}{{ c ~ c|upper }}{{ [c]|join }}> {{ [c] }}
+{{ c is defined }} {{ c|d(2) }} {{ c|length }} {{ c == '' }} {{ c is sequence }} {{ no is sequence }}
+{{ [c, 3]|select('defined')|list }} {{ kind(c) }}`
+    const functions = { kind: (value) => typeof value }
+    expect(render(source, { missing: 'error', functions })).toBe(
+      '<> [Undefined]\nFalse 2 0 False True False\n[3] undefined',
+    )
   })
 
   it('gives the place of an error, and the includes that led to it', () => {
@@ -98,6 +116,8 @@ it.each([
   ['{{ x|indent(size=1) }}', /size/],
   ['{{ x|map(name) }}', /computed name/],
   ["{% include 'no' %}", /'no'/],
+  ['{{ lipsum(1) }}', /'lipsum'.* not supported/],
+  ["{{ x|map('upper') }}", /printing a generator/],
 ])('does not compile %s', (source, words) => {
   const error = errorOf(() => compileTemplate(`\n${source}`, { dialect }))
   expect(error).toBeInstanceOf(CompileError)
@@ -109,6 +129,14 @@ it('fails on an unknown filter in a branch only when the branch is taken', () =>
   const render = compileTemplate('{% if x %}{{ x|nope }}{% endif %}.', { dialect })
   expect(render({})).toBe('.')
   expect(errorOf(() => render({ x: 1 })).code).toBe('unknown-function')
+})
+
+it('warns of what is not exact in a branch, and fails only when the branch is taken', () => {
+  const render = compileTemplate('{% if x %}{{ x|select }}{{ lipsum() }}{% endif %}.', { dialect })
+  expect(render.warnings.map(({ code }) => code)).toEqual(Array(2).fill('unsupported-feature'))
+  expect(render({})).toBe('.')
+  expect(errorOf(() => render({ x: [1] })).code).toBe('unsupported')
+  expect(compileTemplate('{{ 1|map }}', { dialect, functions: { map: String } })()).toBe('1')
 })
 
 it('takes the dialect from a first comment', () => {

@@ -68,6 +68,15 @@ describe.each(nunjucksEngines)('%s', (_, compile) => {
     expect(render(source)).toBe('{"__proto__":[{"k":"__proto__"}]}')
   })
 
+  it('changes no global, and no list inside a Map or a Set', () => {
+    const lists = [[0], [1], [2]]
+    const source = `{{ seen.push(3) }}{{ seen }} {{ map.get("k").push(4) }}
+      {%- for list in set %} {{ list.push(5) }}{% endfor %}`
+    const given = { map: new Map([['k', lists[1]]]), set: new Set([lists[2]]) }
+    expect(compile(source, { globals: { seen: lists[0] } })(given)).toBe('20,3 2 2')
+    expect(lists).toEqual([[0], [1], [2]])
+  })
+
   it("leaves the caller's data as it was", () => {
     const given = data()
     const source = `{{ list.push(3) }} {{ list.sort() }} {{ list.reverse() }} {{ list.shift() }}

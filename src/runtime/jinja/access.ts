@@ -24,7 +24,6 @@ import {
   pyMistyped,
   pyTagged,
   pyUnsupported,
-  pyUseUndefined,
 } from './types.js'
 
 export type PyMethod = (
@@ -40,10 +39,13 @@ const PY_STR_METHODS = /* @__PURE__ */ pyWords(
   'capitalize casefold center count encode endswith expandtabs find format format_map index isalnum isalpha isascii isdecimal isdigit isidentifier islower isnumeric isprintable isspace istitle isupper join ljust lower lstrip maketrans partition removeprefix removesuffix replace rfind rindex rjust rpartition rsplit rstrip split splitlines startswith strip swapcase title translate upper zfill',
 )
 const PY_LIST_METHODS = /* @__PURE__ */ pyWords(
-  'append clear copy count extend index insert pop remove reverse sort',
+  'count index copy clear append extend insert remove reverse sort pop',
 )
 export const PY_DICT_METHODS: ReadonlySet<string> = /* @__PURE__ */ pyWords(
-  'clear copy fromkeys get items keys pop popitem setdefault update values',
+  'fromkeys get items keys values copy clear pop popitem setdefault update',
+)
+const PY_MUTATORS = /* @__PURE__ */ pyWords(
+  'clear append extend insert remove reverse sort pop popitem setdefault update',
 )
 
 export function pyHasMethod(value: unknown, name: string): boolean {
@@ -59,18 +61,18 @@ export function pyHasMethod(value: unknown, name: string): boolean {
 /** A method that is not called at once, as in `{% set add = items.append %}`. */
 export class PyBoundMethod extends PyObject {
   readonly #receiver: unknown
-  readonly #name: string
+  declare readonly name: string
   readonly #method: PyMethod | undefined
 
   constructor(receiver: unknown, name: string, method: PyMethod | undefined) {
     super()
     this.#receiver = receiver
-    this.#name = name
+    this.name = name
     this.#method = method
   }
 
   get type(): string {
-    return `method '${this.#name}'`
+    return `method '${this.name}'`
   }
 
   override call(_: Rendering, location: SourceLocation, args: unknown[], kwargs?: JsonObject) {
@@ -121,7 +123,6 @@ export function jinjaItem(
   if (isPySequence(object) && isPyInteger(key)) return object.at(Number(key))
   if (isPyDict(object)) {
     if (!isPyHashable(key)) return undefined
-    if (key === undefined) pyUseUndefined(location)
     const name = pyHash(location, key)
     if (pyHas(object, name)) return object[name]
   } else if (object === undefined) return pyUndefined(location, label)
@@ -134,12 +135,7 @@ export function jinjaItem(
 
 /** The immutable sandbox hides the methods that change a list or a dict. */
 const pySandboxed = (value: unknown) =>
-  value instanceof PyBoundMethod &&
-  /'(append|clear|extend|insert|pop|popitem|remove|reverse|setdefault|sort|update)'/.test(
-    value.type,
-  )
-    ? undefined
-    : value
+  value instanceof PyBoundMethod && PY_MUTATORS.has(value.name) ? undefined : value
 
 export const jinjaSandboxedAttribute: typeof jinjaAttribute = (
   location,

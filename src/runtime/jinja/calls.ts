@@ -5,6 +5,7 @@ import { raise, type SourceLocation } from '../template/location.js'
 import type { Rendering } from '../template/rendering.js'
 import type { JsonObject } from '../values.js'
 import { jinjaAttribute, type PyMethod, pyHasMethod, pyUndefined } from './access.js'
+import { jinjaWithoutBlank } from './strict.js'
 import { PyObject, pyInvalid, pyMistyped } from './types.js'
 
 export type PyKeywords = JsonObject | undefined
@@ -12,9 +13,10 @@ export type PyKeywords = JsonObject | undefined
 /** Lets a template call a JavaScript function, which gets keyword arguments as one last object. */
 export const jinjaFunction = (_: SourceLocation, value: unknown, name: string): unknown =>
   typeof value === 'function'
-    ? new TemplateCallable(name, (rendering, location, args, kwargs) =>
-        callFunction(rendering, location, name, value, ...args, ...(kwargs ? [kwargs] : [])),
-      )
+    ? new TemplateCallable(name, (rendering, location, args, kwargs) => {
+        const given = args.map((each) => jinjaWithoutBlank(location, each))
+        return callFunction(rendering, location, name, value, ...given, ...(kwargs ? [kwargs] : []))
+      })
     : value
 
 /** Calls a macro, a built-in or what `jinjaFunction` returned, but no function of the data. */

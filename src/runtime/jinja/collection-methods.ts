@@ -36,6 +36,37 @@ const pyMutator = <Self>(
     return null
   })
 
+/** How often a dict has been changed, and how many keys it has gained by that. */
+interface PyChanges {
+  count: number
+  growth: number
+}
+
+const pyChanges = /* @__PURE__ */ new WeakMap<JsonObject, PyChanges>()
+
+/** Starts to record a dict's changes, for the views and the loops that follow it. */
+export function pyChangesOf(dict: JsonObject): PyChanges {
+  if (!pyChanges.has(dict)) pyChanges.set(dict, { count: 0, growth: 0 })
+  return pyChanges.get(dict) as PyChanges
+}
+
+function pyRecordChange(dict: JsonObject, growth: number): void {
+  const changes = pyChanges.get(dict)
+  if (!changes) return
+  changes.count++
+  changes.growth += growth
+}
+
+function pyPut(location: SourceLocation, dict: JsonObject, key: unknown, value: unknown): void {
+  pyRecordChange(dict, pyHas(dict, pyHash(location, key)) ? 0 : 1)
+  pyStore(location, dict, key, value)
+}
+
+function pyTake(dict: JsonObject, name: string): unknown {
+  pyRecordChange(dict, -1)
+  return pyDelete(dict, name)
+}
+
 const pyFallback = (args: unknown[]) => (args.length > 1 ? args[1] : null)
 
 export const jinjaDictGet: Method<JsonObject> = (location, dict, args, kwargs) => {
@@ -65,7 +96,7 @@ export const jinjaDictFromkeys = /* @__PURE__ */ pyMethod<JsonObject>(1, 2, (loc
 })
 
 export const jinjaDictUpdate: Method<JsonObject> = (location, dict, args, kwargs) => {
-  for (const [key, value] of pyPairs(location, args, kwargs)) pyStore(location, dict, key, value)
+  for (const [key, value] of pyPairs(location, args, kwargs)) pyPut(location, dict, key, value)
   return null
 }
 
@@ -74,14 +105,14 @@ export const jinjaDictSetdefault = /* @__PURE__ */ pyMethod<JsonObject>(
   2,
   (location, dict, args) => {
     const name = pyHash(location, args[0])
-    if (!pyHas(dict, name)) pyStore(location, dict, args[0], pyFallback(args))
+    if (!pyHas(dict, name)) pyPut(location, dict, args[0], pyFallback(args))
     return dict[name]
   },
 )
 
 export const jinjaDictPopitem = /* @__PURE__ */ pyMethod<JsonObject>(0, 0, (location, dict) => {
   const last = pyEntries(dict).pop() ?? pyInvalid(location, 'the dict is empty')
-  pyDelete(dict, pyHash(location, last[0]))
+  pyTake(dict, pyHash(location, last[0]))
   return last
 })
 
@@ -93,7 +124,7 @@ export const jinjaCopy = /* @__PURE__ */ pyMethod<Collection>(0, 0, (location, s
 
 export const jinjaClear = /* @__PURE__ */ pyMutator<Collection>(0, (_, self) => {
   if (Array.isArray(self)) self.length = 0
-  else for (const name of pyNames(self)) pyDelete(self, name)
+  else for (const name of pyNames(self)) pyTake(self, name)
 })
 
 export const jinjaPop: Method<Collection> = (location, self, args, kwargs) => {
@@ -105,7 +136,7 @@ export const jinjaPop: Method<Collection> = (location, self, args, kwargs) => {
       : pyInvalid(location, `index ${index} is outside a list of length ${self.length}`)
   }
   const name = pyHash(location, pyArguments(location, args, kwargs, 1, 2)[0])
-  if (pyHas(self, name)) return pyDelete(self, name)
+  if (pyHas(self, name)) return pyTake(self, name)
   return args.length > 1 ? args[1] : pyInvalid(location, 'the key is not in the dict')
 }
 

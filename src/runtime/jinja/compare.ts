@@ -29,12 +29,12 @@ export const jinjaNotEqual = (location: SourceLocation, a: unknown, b: unknown):
   !jinjaEqual(location, a, b)
 
 function pyEqual(location: SourceLocation, a: unknown, b: unknown, depth: number): boolean {
+  if (a === undefined || b === undefined) return pyUseUndefined(location) ?? a === b
   if (a === b) return true
-  if (a === undefined || b === undefined) return pyUseUndefined(location) ?? false
   // These operators compare numbers, bigints and booleans by their exact values.
   if (isPyNumber(a)) return isPyNumber(b) && a <= b && a >= b
   if (isText(a)) return isText(b) && `${a}` === `${b}`
-  if (typeof a !== 'object' || typeof b !== 'object') return false
+  if (!a) return false
   checkDepth(depth, location)
   const same = (x: unknown, y: unknown) => pyEqual(location, x, y, depth + 1)
   if (isPyArray(a)) {

@@ -7,7 +7,15 @@ import { setJsonMember } from '../../json/members.js'
 import { isText } from '../template/kinds.js'
 import type { SourceLocation } from '../template/location.js'
 import { type JsonObject, own } from '../values.js'
-import { isPyArray, isPyNumber, PY_TYPE, pyTuple, pyTypeOf, pyUnsupported } from './types.js'
+import {
+  isPyArray,
+  isPyNumber,
+  PY_TYPE,
+  pyTuple,
+  pyTypeOf,
+  pyUnsupported,
+  pyUseUndefined,
+} from './types.js'
 
 const PY_KEYS: unique symbol = /* @__PURE__ */ Symbol()
 
@@ -25,6 +33,7 @@ export const isPyHashable = (key: unknown): boolean =>
 export function pyHash(location: SourceLocation, key: unknown): string {
   if (typeof key === 'string') return key
   if (isText(key)) return `${key}`
+  if (key === undefined) pyUseUndefined(location)
   if (!isPyHashable(key)) return pyUnsupported(location, `a key of type ${pyTypeOf(key)}`)
   if (isPyArray(key)) return `\udc00(${key.map((item) => pyHash(location, item)).join('\udc00,')})`
   const isWhole = isPyNumber(key) && Number.isInteger(Number(key))

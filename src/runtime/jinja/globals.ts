@@ -14,6 +14,7 @@ import {
   pyMistyped,
   pyTagged,
   pyTuple,
+  pyTypeOf,
   pyUnsupported,
 } from './types.js'
 
@@ -43,7 +44,7 @@ export function pyPairs(
   const keywords = Object.entries(kwargs ?? {})
   if (args.length === 0) return keywords
   const [source] = pyArguments(location, args, undefined, 0, 1)
-  if (source === undefined) pyMistyped(location, 'a dict or pairs', source)
+  if (pyTypeOf(source) === 'Undefined') pyMistyped(location, 'a dict or pairs', source)
   const pairs = isPyDict(source)
     ? pyEntries(source)
     : jinjaIterate(location, source).map((pair) => jinjaUnpack(location, pair, 2))

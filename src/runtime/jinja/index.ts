@@ -85,6 +85,7 @@ export {
 } from './html-filters.js'
 export { jinjaIterate, jinjaLength, jinjaTruth, jinjaTuple, jinjaUnpack } from './iteration.js'
 export { jinjaDumps, jinjaPlainDumps, jinjaToJson } from './json.js'
+export * from './live.js'
 export { jinjaLoop } from './loop.js'
 export {
   jinjaAbs,
@@ -121,6 +122,7 @@ export {
   jinjaUnique,
 } from './sequence-filters.js'
 export { jinjaStrftimeNow } from './strftime.js'
+export * from './strict.js'
 export {
   jinjaStrCapitalize,
   jinjaStrCasefold,

@@ -15,7 +15,7 @@ import { pyFixed, pyScaled } from './format.js'
 import { jinjaTruth } from './iteration.js'
 import { pyNumberText } from './print.js'
 import { pyStrip } from './strings.js'
-import { isPyInteger, isPyNumber, pyAsIndex, pyInvalid, pyMistyped } from './types.js'
+import { isPyInteger, isPyNumber, pyAsIndex, pyInvalid, pyMistyped, pyTypeOf } from './types.js'
 
 export const jinjaAbs = (location: SourceLocation, value: unknown): unknown =>
   isPyInteger(value)
@@ -33,7 +33,7 @@ const pyNumeral = (location: SourceLocation, value: unknown) =>
 
 /** Python's `float`, or `undefined` if the value is no number. */
 function pyToFloat(location: SourceLocation, value: unknown): number | undefined {
-  if (value === undefined) return pyUndefined(location, undefined)
+  if (pyTypeOf(value) === 'Undefined') return pyUndefined(location, undefined)
   if (!isText(value)) return isPyNumber(value) ? pyAsFloat(location, value) : undefined
   const text = pyNumeral(location, value).replace(/(?<=\d)_(?=\d)/g, '')
   if (/^[+-]?inf(?:inity)?$/i.test(text)) return text[0] === '-' ? -Infinity : Infinity

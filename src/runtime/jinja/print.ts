@@ -7,7 +7,6 @@ import {
   isPyArray,
   isPyDict,
   PY_FIELDS,
-  PY_TYPE,
   PyObject,
   pyTypeOf,
   pyUnsupported,
@@ -20,7 +19,7 @@ export const jinjaPrint = (location: SourceLocation, value: unknown): string =>
 
 function pyPrintOther(location: SourceLocation, value: unknown): string {
   if (value === undefined) return pyUseUndefined(location) ?? ''
-  if (value instanceof Markup) return `${value}`
+  if (value instanceof Markup || pyTypeOf(value) === 'Undefined') return `${value}`
   if (value instanceof TemplateExports) return TemplateExports.textOf(value)
   return value instanceof Date ? (value.toJSON() ?? '') : pyRepr(location, value)
 }
@@ -75,27 +74,26 @@ export function pyJoined<Item>(
 export function pyRepr(location: SourceLocation, value: unknown, depth = 0): string {
   if (isNumeric(value)) return pyNumberText(value)
   if (typeof value === 'string') return pyQuoted(value)
-  if (typeof value === 'boolean') return value ? 'True' : 'False'
-  if (!value) return pyTypeOf(value)
+  const type = pyTypeOf(value)
+  if (type === 'bool') return value ? 'True' : 'False'
+  if (!value || type === 'Undefined') return type
   checkDepth(depth, location)
   const inner = (item: unknown) => pyRepr(location, item, depth + 1)
   if (isPyDict(value))
     return `{${pyJoined(location, pyEntries(value), ', ', (entry) => entry.map(inner).join(': '))}}`
   if (isPyArray(value)) {
-    const type = value[PY_TYPE]
     if (type === 'range') {
       const { start, stop, step } = value[PY_FIELDS] as Record<string, number>
       return `range(${start}, ${stop}${step === 1 ? '' : `, ${step}`})`
     }
     const items = pyJoined(location, value, ', ', inner)
     if (type === 'tuple') return `(${items}${value.length === 1 ? ',' : ''})`
-    return type ? `${type}([${items}])` : `[${items}]`
+    return type === 'list' ? `[${items}]` : `${type}([${items}])`
   }
   if (value instanceof Markup) return `Markup(${inner(`${value}`)})`
   if (value instanceof Date) return inner(value.toJSON())
-  if (value instanceof TemplateCallable && value.attributes)
-    return `<Macro ${value.attributes.name ? inner(value.name) : 'anonymous'}>`
+  if (value instanceof TemplateCallable && value.attributes) return `<Macro ${inner(value.name)}>`
   return value instanceof PyObject && value.repr
     ? value.repr(inner)
-    : pyUnsupported(location, `printing a value of type ${pyTypeOf(value)}`)
+    : pyUnsupported(location, `printing a value of type ${type}`)
 }

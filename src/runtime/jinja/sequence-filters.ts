@@ -218,9 +218,7 @@ function* pyUniqueItems(
 ) {
   const seen = new Set<string>()
   for (const item of pyIterable(location, value)) {
-    const key = keyOf(item)
-    if (key === undefined) pyUseUndefined(location)
-    if (seen.size < seen.add(pyHash(location, key)).size) yield item
+    if (seen.size < seen.add(pyHash(location, keyOf(item))).size) yield item
   }
 }
 

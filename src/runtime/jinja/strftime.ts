@@ -1,5 +1,5 @@
 import { printable } from '../printable.js'
-import type { SourceLocation } from '../template/location.js'
+import { checkCount, type SourceLocation } from '../template/location.js'
 import { pyAsText, pyUnsupported } from './types.js'
 
 const PY_DAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'
@@ -76,5 +76,7 @@ export function jinjaStrftimeNow(location: SourceLocation, format: unknown): str
       if (typeof field === 'string') return field
       return `${field[0]}`.padStart(unpadded ? 0 : field[1], field[2] ?? '0')
     })
-  return expand(pyAsText(location, format))
+  const text = pyAsText(location, format)
+  checkCount(text.length, location)
+  return expand(text)
 }

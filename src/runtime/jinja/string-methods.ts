@@ -37,10 +37,11 @@ type StrMethod = (
 ) => unknown
 
 /** An undefined argument is an error, and must not pass for one that is left out. */
-const pyTextArguments: typeof pyArguments = (location, args, kwargs, least, most, names) =>
-  args.includes(undefined)
-    ? pyUndefined(location, undefined)
-    : pyArguments(location, args, kwargs, least, most, names)
+const pyTextArguments: typeof pyArguments = (location, args, kwargs, least, most, names) => {
+  const all = pyArguments(location, args, kwargs, least, most, names)
+  // Unlike `includes`, `some` skips the holes that keyword arguments leave.
+  return all.some((each) => each === undefined) ? pyUndefined(location, undefined) : all
+}
 
 /** A method without arguments. If it returns text, markup stays markup. */
 export const pyTextMethod =
@@ -54,7 +55,12 @@ export const pyTextMethod =
 const pyMatches = (pattern: RegExp) => pyTextMethod((text) => pattern.test(text))
 
 /** Takes each character from `raises`, or else lowers it in its context. */
-function pyRecased(text: string, raises: (char: string, before: string) => string | undefined) {
+function pyRecased(
+  location: SourceLocation,
+  text: string,
+  raises: (char: string, before: string) => string | undefined,
+) {
+  checkCount(text.length, location)
   const lower = text.toLowerCase()
   let result = ''
   let at = 0
@@ -71,11 +77,13 @@ function pyRecased(text: string, raises: (char: string, before: string) => strin
 export const jinjaStrUpper = /* @__PURE__ */ pyTextMethod((text) => text.toUpperCase())
 export const jinjaStrLower = /* @__PURE__ */ pyTextMethod((text) => text.toLowerCase())
 export const jinjaStrCapitalize = /* @__PURE__ */ pyTextMethod(pyCapitalize)
-export const jinjaStrTitle = /* @__PURE__ */ pyTextMethod((text) =>
-  pyRecased(text, (char, before) => (/\p{Cased}/u.test(before) ? undefined : pyTitleCase(char))),
+export const jinjaStrTitle = /* @__PURE__ */ pyTextMethod((text, location) =>
+  pyRecased(location, text, (char, before) =>
+    /\p{Cased}/u.test(before) ? undefined : pyTitleCase(char),
+  ),
 )
-export const jinjaStrSwapcase = /* @__PURE__ */ pyTextMethod((text) =>
-  pyRecased(text, (char) =>
+export const jinjaStrSwapcase = /* @__PURE__ */ pyTextMethod((text, location) =>
+  pyRecased(location, text, (char) =>
     isPyUpper(char) ? undefined : isPyLower(char) ? char.toUpperCase() : char,
   ),
 )

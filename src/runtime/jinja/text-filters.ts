@@ -19,12 +19,15 @@ export const jinjaCapitalize = (location: SourceLocation, value: unknown): Text 
   pyLike(value, pyCapitalize(jinjaPrint(location, value)))
 
 /** Unlike with the method `title`, a word starts only after white space, a hyphen or a bracket. */
-export const jinjaTitle = (location: SourceLocation, value: unknown): string =>
-  jinjaPrint(location, value).replace(
+export function jinjaTitle(location: SourceLocation, value: unknown): string {
+  const text = jinjaPrint(location, value)
+  checkCount(text.length, location)
+  return text.replace(
     // biome-ignore lint/suspicious/noControlCharactersInRegex: these are white space in Python
     /([^-({[<\p{White_Space}\x1c-\x1f])([^-({[<\p{White_Space}\x1c-\x1f]*)/gu,
     (_, first, rest) => first.toUpperCase() + rest.toLowerCase(),
   )
+}
 
 export const jinjaTrim = (location: SourceLocation, value: unknown, chars?: unknown): Text =>
   pyLike(value, pyStrip(location, jinjaPrint(location, value), chars, true, true))

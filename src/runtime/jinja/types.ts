@@ -24,7 +24,7 @@ export const PY_FIELDS: unique symbol = /* @__PURE__ */ Symbol()
 
 /** An array is a list, unless it is tagged as another of Python's collections. */
 export type PyArray = unknown[] & {
-  [PY_TYPE]?: 'tuple' | 'range' | 'dict_keys' | 'dict_values' | 'dict_items'
+  [PY_TYPE]?: 'tuple' | 'range' | 'dict_keys' | 'dict_values' | 'dict_items' | 'Undefined'
   /** Its attributes, such as a range's `start` or a group's `grouper`. */
   [PY_FIELDS]?: JsonObject
 }
@@ -94,11 +94,7 @@ export function pyUseUndefined(location: SourceLocation): undefined {
 }
 
 export const pyAsText = (location: SourceLocation, value: unknown): string =>
-  typeof value === 'string'
-    ? value
-    : value instanceof Markup
-      ? `${value}`
-      : pyMistyped(location, 'a string', value)
+  isText(value) ? `${value}` : pyMistyped(location, 'a string', value)
 
 export const pyAsIndex = (location: SourceLocation, value: unknown): number =>
   isPyInteger(value) ? Number(value) : pyMistyped(location, 'an integer', value)

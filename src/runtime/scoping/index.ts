@@ -16,7 +16,7 @@ export {
   setContextValue,
   startContext,
 } from './context.js'
-export { privateCopy } from './copy.js'
+export { mutatingMethod, privateCopy, privateGlobal } from './copy.js'
 export * from './frames.js'
 export * from './loops.js'
 export * from './macros.js'

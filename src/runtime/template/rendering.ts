@@ -85,10 +85,12 @@ export function joinChunks(chunks: Iterable<string>, location: SourceLocation): 
   return text
 }
 
-/** Long strings written in a row can pass the engine's limit on length before ours is checked. */
+/** A long string or a deep value can meet the engine's own limit before ours is checked. */
 export function asLimitError(error: unknown, location: SourceLocation): unknown {
-  if (error instanceof RangeError && error.message === 'Invalid string length')
-    checkLength(Infinity, location)
+  if (error instanceof RangeError) {
+    if (/string length/.test(error.message)) checkLength(Infinity, location)
+    if (/stack/.test(error.message)) checkDepth(Infinity, location)
+  }
   return error
 }
 

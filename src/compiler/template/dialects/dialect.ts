@@ -17,12 +17,20 @@ export interface LibraryFunction {
    *   helper gets two values: that function's helper (or `undefined`), and an array of its `params`.
    */
   params?: string
+  /** What to say of a global that is never exact, in place of calling it. */
+  unsupported?: string
   /** In Nunjucks, only a function with this mark matches keyword arguments to its parameters. */
   bindsKeywords?: boolean
   /** The values of parameters that are left out, where an undefined argument means another thing. */
   defaults?: Readonly<Record<string, string | number | boolean | null>>
   /** A smaller helper for the calls that give only the first `count` parameters. */
   short?: { helper: Helper; count: number }
+  /** The helper for a template that can change a list or a dict, if that needs another. */
+  live?: Helper
+  /** The helper for `missing: 'error'`, if that needs another. It checks its value itself. */
+  strict?: Helper
+  /** Whether it always returns a generator. */
+  isLazy?: boolean
   /** It never fails, and looks at no item of its value. */
   infallible?: boolean
   /** What it always returns. `string` rules markup out. */
@@ -38,6 +46,8 @@ export interface LibraryMethod {
   helper: Helper
   /** If a template names such a method, it renders a copy of the caller's data. */
   mutates?: boolean
+  /** The helper for a template that can change a list or a dict, if that needs another. */
+  live?: Helper
 }
 
 /**
@@ -107,6 +117,8 @@ export interface Dialect {
   methods: Readonly<Record<string, LibraryMethod>>
   /** The optional parameters, by name, for which an undefined argument is an error. */
   definedParams?: ReadonlySet<string>
+  /** The parameters for which an undefined argument is an error with `missing: 'error'`. */
+  strictParams?: ReadonlySet<string>
   /** Tags whose body is rendered as it is, such as `generation`. */
   transparentTags?: readonly string[]
 }

@@ -124,6 +124,8 @@ export interface Template {
   blocks: Map<string, Block>
   /** The names that some `set`, `macro` or import assigns. */
   assigned: Set<string>
+  /** The names of the attributes and the methods that occur. */
+  attributes: ReadonlySet<string>
   /** The words of the tags that occur. */
   tags: Set<string>
   schema: SchemaComment | undefined

@@ -6,6 +6,8 @@ import type { Token } from './tokens.js'
 export class Cursor {
   /** Each use of a name so far, in order. Macros and loops look here for their special names. */
   readonly mentions: { name: string; isRead: boolean }[] = []
+  /** The names that follow a dot. */
+  readonly attributes = new Set<string>()
   #index = 0
   #depth = 0
 

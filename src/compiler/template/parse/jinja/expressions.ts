@@ -146,6 +146,7 @@ export abstract class ExpressionParser {
     if (cursor.peek().kind === 'number')
       return { kind: 'item', object, key: this.primary(), span: cursor.since(object) }
     const { text: name, span: nameSpan } = cursor.take('name', 'the name of an attribute')
+    cursor.attributes.add(name)
     return { kind: 'attribute', object, name, nameSpan, span: cursor.since(object) }
   }
 }

@@ -55,7 +55,8 @@ class Parser implements TagParser {
       this.cursor,
     )
     const [blocks, assigned, tags] = [new Map(), new Set<string>(), new Set<string>()]
-    this.tree = { source, body: [], blocks, assigned, tags, schema: undefined }
+    const { attributes } = this.cursor
+    this.tree = { source, body: [], blocks, assigned, attributes, tags, schema: undefined }
   }
 
   parse(): ast.Template {

@@ -1,5 +1,5 @@
 import { bindArguments } from '../../../../runtime/scoping/arguments.js'
-import type { External } from '../../../codegen/program.js'
+import type { External, Helper } from '../../../codegen/program.js'
 import { provideValues } from '../../../codegen/provider.js'
 import { CompileError, fail } from '../../../diagnostics/diagnostic.js'
 import type { Span } from '../../../diagnostics/source.js'
@@ -24,8 +24,8 @@ import {
   step,
   wrapper,
 } from '../nodes.js'
-import type { LinkContext } from './linker.js'
-import { linkOperand, linkValue } from './values.js'
+import { type LinkContext, refuseWhenReached } from './linker.js'
+import { linkOperand, linkValue, withoutBlank } from './values.js'
 
 type Kind = 'filter' | 'test'
 
@@ -106,6 +106,7 @@ function linkBuiltinCall(
   if (!isBuiltin || callee.kind !== 'name' || !context.linker.isJinja) return undefined
   if (context.isRepeated || args.spread || args.keywordSpread) return undefined
   const builtin = entry(context.linker.dialect.globals, callee.name) as LibraryFunction
+  if (builtin.unsupported) refuseWhenReached(context, callee.span, builtin.unsupported)
   const linked = linkArguments(args, { ...context, isRepeated: true })
   try {
     return operation(builtin.helper, span, bind(callee.name, builtin, linked, span, context))
@@ -132,8 +133,11 @@ export function withMethod(read: Expression, name: string, context: LinkContext)
 /** The helper of a method. Once a template names one that mutates, it needs a copy of its data. */
 function methodNamed(name: string, span: Span, { linker }: LinkContext): Expression | undefined {
   const method = entry(linker.dialect.methods, name)
-  if (method?.mutates) linker.mutates = true
-  return method && helperValue(method.helper, span)
+  if (!method) return undefined
+  const helper = helperValue((linker.needsLiveViews && method.live) || method.helper, span)
+  if (!method.mutates) return helper
+  linker.mutates = true
+  return safeStep('mutatingMethod', span, [rendering(span), helper])
 }
 
 /** In Nunjucks, as in JavaScript, `a["b"]()` is `a.b()`. */
@@ -155,28 +159,42 @@ function admitted(value: Expression, name: string, { linker }: LinkContext): Exp
   return admit ? safeStep(admit, value.span, [value, name]) : value
 }
 
+/** One of the option `globals`. */
+function givenGlobal(name: string, given: unknown, span: Span, context: LinkContext): Expression {
+  const { dialect, resolver } = context.linker
+  if (resolver.isForModule) return literal(given, span)
+  // It is read during the render, so that a new value needs no new compilation.
+  const globals = userFunction('globals', { kind: 'value', value: resolver.options.globals }, span)
+  return admitted(step(dialect.operations.item, span, [globals, name, name]), name, context)
+}
+
 /** What a name means if the template's context does not have it. */
-export function globalValue(
-  name: string,
-  span: Span,
-  context: LinkContext,
-): Expression | undefined {
+function globalValue(name: string, span: Span, context: LinkContext): Expression | undefined {
   const { functions, dialect, resolver } = context.linker
   const given = entry(resolver.options.globals, name)
-  if (given !== undefined) {
-    if (resolver.isForModule) return literal(given, span)
-    // It is read during the render, so that a new value needs no new compilation.
-    const globals = userFunction(
-      'globals',
-      { kind: 'value', value: resolver.options.globals },
-      span,
-    )
-    return admitted(step(dialect.operations.item, span, [globals, name, name]), name, context)
-  }
+  if (given !== undefined) return givenGlobal(name, given, span, context)
   const builtin = entry(dialect.globals, name)
   const own = functions.get(name) ?? (builtin ? undefined : functions.guess(name))
   if (own) return admitted(userFunction(name, own, span), name, context)
   return builtin && asCallable(name, builtin.params ?? '', builtin, span, context)
+}
+
+/** `value`, or else the global of that name. It returns nothing if there is no such global. */
+export function orGlobal(
+  value: Expression,
+  name: string,
+  context: LinkContext,
+): Expression | undefined {
+  const { linker } = context
+  const { span } = value
+  const global = globalValue(name, span, context)
+  if (!global) return undefined
+  const operands: [Expression, Expression] = [value, global]
+  linker.last(() => {
+    if (linker.mutates && entry(linker.resolver.options.globals, name) !== undefined)
+      operands[1] = safeStep('privateGlobal', span, [rendering(span), name, global])
+  }, 'second')
+  return { kind: 'default', operands, span }
 }
 
 function asCallable(
@@ -207,12 +225,23 @@ function find(kind: Kind, name: string, span: Span, { linker }: LinkContext) {
   return found ?? fail('unknown-function', span, [name], hint())
 }
 
+const helperOf = ({ helper, live, strict }: LibraryFunction, { linker }: LinkContext): Helper =>
+  (linker.isStrict && strict) || (linker.needsLiveViews && live) || helper
+
+/** Whether an expression always gives a generator. */
+export function isGenerator(node: ast.Expression, { linker }: LinkContext): boolean {
+  if (node.kind !== 'filter' || !entry(linker.dialect.filters, node.name)?.isLazy) return false
+  return !(entry(linker.resolver.options.filters, node.name) ?? linker.functions.get(node.name))
+}
+
 /** Links a filter or a test. Its errors matter only if a render reaches it. */
 export function linkFilter(node: ast.ExpressionOf<Kind>, context: LinkContext): Expression {
   const { kind, name, operand, args, nameSpan: span } = node
   const { linker } = context
   const builtin = entry(linker.dialect[kind === 'filter' ? 'filters' : 'tests'], name)
-  const value = (builtin?.acceptsUndefined ? linkValue : linkOperand)(operand, context)
+  const value = builtin?.acceptsUndefined
+    ? withoutBlank(linkValue(operand, context), context)
+    : (builtin?.strict ? linkValue : linkOperand)(operand, context)
   const isSpread = !!(args.spread ?? args.keywordSpread)
   const linked = isSpread ? undefined : linkArguments(args, context)
   try {
@@ -221,7 +250,9 @@ export function linkFilter(node: ast.ExpressionOf<Kind>, context: LinkContext): 
       const given = bind(name, found, linked, span, context)
       if (found.helper === 'jinjaIsDefined') return isDefined(value)
       const helper =
-        found.short && given.length <= found.short.count ? found.short.helper : found.helper
+        found.short && given.length <= found.short.count
+          ? found.short.helper
+          : helperOf(found, context)
       return (found.infallible ? safeStep : operation)(
         helper,
         span,
@@ -302,7 +333,10 @@ function bind(
     if (!operand) return literal(undefined, span)
     // The helper would take an undefined argument for one that is left out.
     const param = names[i] ?? ''
-    return operand.kind !== 'literal' && context.linker.dialect.definedParams?.has(param)
+    const { dialect, isStrict } = context.linker
+    const isUsed =
+      dialect.definedParams?.has(param) || (isStrict && dialect.strictParams?.has(param))
+    return operand.kind !== 'literal' && isUsed
       ? step('definedValue', operand.span, [operand, param])
       : operand
   })
@@ -331,7 +365,9 @@ function bindNamedFunction(
   const found = find(kind, name, given.span, context)
   if ('helper' in found) {
     const operands = bind(name, found, { positional, keywords }, given.span, context)
-    const helper = helperValue(found.helper, span)
+    let helper = helperValue(helperOf(found, context), span)
+    if (context.linker.isStrict && !found.strict)
+      helper = safeStep('jinjaStrictHelper', span, [helper, !!found.acceptsUndefined])
     const { steps } = context.linker.config.limits
     const metered = step('meteredHelper', span, [rendering(span), helper, steps])
     return [steps === Infinity ? helper : metered, list(operands, span)]

@@ -19,7 +19,7 @@ import {
 } from '../nodes.js'
 import { linkCall, linkFilter, withMethod } from './calls.js'
 import { deeper, type LinkContext } from './linker.js'
-import { linkConditional, linkLogical, linkOperand, linkTest } from './values.js'
+import { linkConditional, linkLogical, linkOperand, linkTest, withoutBlank } from './values.js'
 
 const COMPARISONS = /^(?:[=!]==?|[<>]=?|in)$/
 const ARITHMETIC = /^(?:-|\/\/?|\*\*)$/
@@ -130,7 +130,8 @@ function linkItem(
   // In Jinja, `a["b"]` differs from `a.b` only if a method has that name.
   if (isJinja && name !== undefined && !isMethodName(name, context))
     return linkAttribute({ object, name, span }, context)
-  const operands = [linkExpression(object, context), linkExpression(key, context), labelOf(object)]
+  const whole = withoutBlank(linkExpression(object, context), context)
+  const operands = [whole, linkExpression(key, context), labelOf(object)]
   const item = step(dialect.operations.item, span, operands)
   return isJinja && name !== undefined ? withMethod(item, name, context) : item
 }

@@ -20,10 +20,10 @@ import {
   wrapper,
   write,
 } from '../nodes.js'
-import { globalValue } from './calls.js'
+import { orGlobal } from './calls.js'
 import { defineBlocks, defineClosure, defineMacro } from './closures.js'
 import type { LinkContext, Position, Scope } from './linker.js'
-import { itemsOf, LinkedLoop } from './loops.js'
+import { itemsOf, LinkedLoop, type Pull } from './loops.js'
 import { assignTarget } from './targets.js'
 import { Parents } from './templates.js'
 import { linkOperand, linkTest, linkValue } from './values.js'
@@ -240,13 +240,12 @@ class JinjaScope implements Scope {
   ): void {
     const { target, span } = loop
     const { linker, into } = context
-    const all = itemsOf(loop, source, context)
-    const filter = loop.filter && this.#linkFilter(target, loop.filter, all, context)
+    const pull = this.#linkPull(loop, source, context)
     // Jinja renders `else` unless some iteration ran to its end.
     const hasRun = loop.otherwise.length > 0 ? local('hasRun', context) : undefined
     if (hasRun) into.push(assign(hasRun, literal(false, span)))
-    const items = filter ? step('keptItems', span, [read(filter, span), 0]) : all
-    const linked = new LinkedLoop(loop, items, context, filter, recursion)
+    const items = pull?.(0, span) ?? itemsOf(loop, source, context)
+    const linked = new LinkedLoop(loop, items, context, pull, recursion)
     const { item, body } = linked.statement
     const skippable = { ...context, isConditional: true, depth: context.depth + 1 }
     this.#inner({ ...skippable, into: body }, this.output, (inner, scope) => {
@@ -262,7 +261,28 @@ class JinjaScope implements Scope {
     this.nest(otherwise, skippable, (inner) => linker.visit.body(loop.otherwise, inner))
   }
 
-  #linkFilter(target: ast.Target, test: ast.Expression, items: Expression, context: LinkContext) {
+  /** A loop takes its items one by one if it has a filter, or if its body can affect its source. */
+  #linkPull(
+    loop: ast.StatementOf<'for'>,
+    source: Expression,
+    context: LinkContext,
+  ): Pull | undefined {
+    const { linker, template } = context
+    const { span } = loop.filter ?? loop.source
+    const isStored = loop.source.kind === 'name' && linker.generatorNames.has(loop.source.name)
+    const isLazy = linker.needsLiveViews || (isStored && template.tags.has('break'))
+    if (!isLazy && !loop.filter) return undefined
+    const test = loop.filter && this.#linkFilter(loop.target, loop.filter, context)
+    const start = isLazy
+      ? operation('jinjaStartLazyLoop', loop.source.span, [rendering(span), source, test])
+      : step('startLoopFilter', span, [rendering(span), itemsOf(loop, source, context), test])
+    const state = local('source', context)
+    context.into.push(assign(state, start))
+    return (index, at) =>
+      step(isLazy ? 'jinjaLazyItems' : 'keptItems', at, [read(state, at), index])
+  }
+
+  #linkFilter(target: ast.Target, test: ast.Expression, context: LinkContext): Expression {
     const { span } = test
     const item = parameter('item')
     const { closure, position } = defineClosure('filter', span, [item], context)
@@ -270,10 +290,7 @@ class JinjaScope implements Scope {
       assignTarget(target, read(item, span), inner)
       inner.into.push(when(linkTest(test, inner), [{ kind: 'text', text: '1', span }]))
     })
-    const filter = local('filter', context)
-    const operands = [rendering(span), items, closure()]
-    context.into.push(assign(filter, step('startLoopFilter', span, operands)))
-    return filter
+    return closure()
   }
 
   /** An inner scope sees all the variables of this one, so it is linked once these are known. */
@@ -310,9 +327,9 @@ class JinjaScope implements Scope {
       return step('parentBlock', span, [...scope, read(block.level, span), wrap])
     }
     const value = read(this.#lookUp(name, span, context), span)
-    const global = globalValue(name, span, context)
-    if (!global) context.linker.freeNames.add(name)
-    return global ? { kind: 'default', operands: [value, global], span } : value
+    const withGlobal = orGlobal(value, name, context)
+    if (!withGlobal) context.linker.freeNames.add(name)
+    return withGlobal ?? value
   }
 
   #lookUp(name: string, span: Span, context: LinkContext): Variable {

@@ -3,7 +3,7 @@ import type { Code, Details } from '../../../diagnostics/catalogue.js'
 import { diagnose, fail } from '../../../diagnostics/diagnostic.js'
 import type { Report } from '../../../diagnostics/report.js'
 import type { Span } from '../../../diagnostics/source.js'
-import { cached } from '../../../shared/collections.js'
+import { cached, entry } from '../../../shared/collections.js'
 import { baseName } from '../../../shared/paths.js'
 import type { Dialect } from '../../dialects/dialect.js'
 import type { Expression, Routine, Statement, Variable } from '../../ir.js'
@@ -85,12 +85,16 @@ export class Linker {
   dispatcher: { routine: Routine; names: string[] } | undefined
   /** Whether a render could change its data. */
   mutates = false
+  /** Whether a template that is parsed so far names a method that changes a list or a dict. */
+  needsLiveViews = false
+  /** The names that are given a generator somewhere. */
+  readonly generatorNames = new Set<string>()
   /** The names that templates call, with `''` for any other callee, and the names of macros. */
   readonly calledNames = new Set<string>()
   readonly macroNames = new Set(['caller', 'loop', 'super'])
   /** The names that are given a namespace somewhere, and so are unlikely to be plain objects. */
   readonly namespaceNames = new Set<string>()
-  readonly #whenLinked: (() => void)[] = []
+  readonly #whenLinked: Record<'first' | 'second', (() => void)[]> = { first: [], second: [] }
   readonly #templates = new Map<TemplateFile, Template>()
   readonly #routines = new Map<Template, Routine>()
   readonly #pending: (() => void)[] = []
@@ -112,6 +116,11 @@ export class Linker {
     return this.dialect.family === 'jinja'
   }
 
+  /** Whether Jinja's StrictUndefined applies. */
+  get isStrict(): boolean {
+    return this.isJinja && this.config.missing === 'error'
+  }
+
   parse(text: TemplateFile): Template {
     return cached(this.#templates, text, () => {
       const { source } = text
@@ -120,7 +129,10 @@ export class Linker {
         const feature = `a template in ${own} that is used from ${this.config.dialect}`
         fail('unsupported-feature', source.span(0), [feature])
       }
-      return { ...parseTemplate(source, this.config, this.dialect, this.report), text }
+      const tree = parseTemplate(source, this.config, this.dialect, this.report)
+      const isMutating = (name: string) => entry(this.dialect.methods, name)?.mutates
+      this.needsLiveViews ||= this.isJinja && [...tree.attributes].some(isMutating)
+      return { ...tree, text }
     })
   }
 
@@ -147,9 +159,9 @@ export class Linker {
     this.#pending.push(link)
   }
 
-  /** Runs `complete` once every template is linked. */
-  last(complete: () => void): void {
-    this.#whenLinked.push(complete)
+  /** Runs `complete` once every template is linked. By the second turn, `mutates` is known. */
+  last(complete: () => void, turn: 'first' | 'second' = 'first'): void {
+    this.#whenLinked[turn].push(complete)
   }
 
   /** Whether a call may reach a value other than a macro or a built-in function. */
@@ -166,7 +178,7 @@ export class Linker {
 
   finish(): void {
     for (const link of this.#pending) link()
-    for (const complete of this.#whenLinked) complete()
+    for (const complete of Object.values(this.#whenLinked).flat()) complete()
     for (const [body, { first, second }] of this.#prologues)
       for (const statement of [...first, ...second, ...body.splice(0)]) body.push(statement)
   }
@@ -192,4 +204,15 @@ export function failWhenReached<C extends Code>(
   if (!isConditional) fail(code, span, details, hint)
   linker.report.warn(code, span, details, hint)
   return step('raiseAt', span, [code, diagnose(code, span, details).reason])
+}
+
+/** Reports a feature that is never exact. Where a render can skip it, only the render fails. */
+export function refuseWhenReached(
+  { linker, isConditional }: Position,
+  span: Span,
+  feature: string,
+  hint?: string,
+): void {
+  if (!isConditional) fail('unsupported-feature', span, [feature], hint)
+  linker.report.warn('unsupported-feature', span, [feature], hint)
 }

@@ -16,18 +16,21 @@ import {
 } from '../nodes.js'
 import type { LinkContext } from './linker.js'
 
+/** Returns the growing array of a loop's items, filled up to an index. */
+export type Pull = (index: Expression | number, span: Span) => Expression
+
 /** A `for` loop of either family, and what its body can learn through `loop`. */
 export class LinkedLoop {
   readonly statement: Loop
   readonly #items: Variable
   #state: Variable | undefined
 
-  /** Adds the loop to `context.into`. With `filter`, `items` is that `LoopFilter`'s array. */
+  /** Adds the loop to `context.into`. With `pull`, `items` is the array that it fills. */
   constructor(
     { target, source }: ast.StatementOf<'for'>,
     items: Expression,
     private readonly context: LinkContext,
-    private readonly filter?: Variable,
+    private readonly pull?: Pull,
     /** The state of a recursive loop. */
     private readonly recursion?: Expression,
   ) {
@@ -57,7 +60,7 @@ export class LinkedLoop {
     if (name === 'length') return remaining(0)
     if (name === 'revindex') return remaining(this.#field('index', span))
     if (name === 'revindex0') return remaining(this.#field('index1', span))
-    if (name === 'last' && !this.filter) return this.#field('is_last', span)
+    if (name === 'last' && !this.pull) return this.#field('is_last', span)
     if (name === 'last')
       return equals(remaining(this.#field('index', span), this.#field('index1', span)), 1)
     if (name !== 'previtem' && name !== 'nextitem') return undefined
@@ -65,7 +68,7 @@ export class LinkedLoop {
     return step(this.context.linker.dialect.operations.attribute, span, [loop, name, 'loop'])
   }
 
-  /** The value of `loop`. A filter has run up to the index `ahead`, or else to the end. */
+  /** The value of `loop`. Items are pulled up to the index `ahead`, or else to the end. */
   value(span: Span, ahead?: Expression): Expression {
     const { context } = this
     if (!this.#state) {
@@ -83,13 +86,11 @@ export class LinkedLoop {
 
   /** What must run before the next iteration. */
   advance(span: Span): Statement[] {
-    return this.filter ? [evaluate(this.#itemsUpTo(this.#field('index1', span), span))] : []
+    return this.pull ? [evaluate(this.#itemsUpTo(this.#field('index1', span), span))] : []
   }
 
   #itemsUpTo(index: Expression | undefined, span: Span): Expression {
-    return this.filter
-      ? step('keptItems', span, [read(this.filter, span), index ?? Infinity])
-      : read(this.#items, span)
+    return this.pull?.(index ?? Infinity, span) ?? read(this.#items, span)
   }
 
   #field(field: 'index' | 'index1' | 'is_first' | 'is_last', span: Span): Expression {

@@ -16,7 +16,7 @@ import {
   wrapper,
   write,
 } from '../nodes.js'
-import { globalValue } from './calls.js'
+import { orGlobal } from './calls.js'
 import { defineBlocks, defineMacro } from './closures.js'
 import { deeper, type LinkContext, type Position, type Scope } from './linker.js'
 import { itemsOf, LinkedLoop } from './loops.js'
@@ -111,9 +111,9 @@ class NunjucksScope implements Scope {
     const isShared = template.tags.has('block') || template.tags.has('include')
     const value =
       mayChange || isShared ? lookUp() : read(cached(this.#lookups, name, lookUpOnce), span)
-    const global = globalValue(name, span, context)
-    if (!global && !mayChange) linker.freeNames.add(name)
-    return global ? { kind: 'default', operands: [value, global], span } : value
+    const withGlobal = orGlobal(value, name, context)
+    if (!withGlobal && !mayChange) linker.freeNames.add(name)
+    return withGlobal ?? value
   }
 
   loopAttribute(name: string, span: Span): Expression | undefined {

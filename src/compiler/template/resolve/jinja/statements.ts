@@ -13,7 +13,8 @@ import {
   when,
   write,
 } from '../nodes.js'
-import { deeper, type LinkContext } from './linker.js'
+import { isGenerator } from './calls.js'
+import { deeper, type LinkContext, refuseWhenReached } from './linker.js'
 import { assignTarget } from './targets.js'
 import { linkSelection } from './templates.js'
 import { linkOperand, linkTest, linkValue } from './values.js'
@@ -106,6 +107,8 @@ function linkPrint(node: ast.Expression, escapes: boolean, context: LinkContext)
   const { dialect, config, isJinja } = context.linker
   const { span } = node
   let value = linkOperand(node, context)
+  if (isGenerator(node, context))
+    refuseWhenReached(context, span, 'printing a generator', "add '| list' or '| join'")
   if (value.kind === 'literal' && typeof value.value === 'string' && !escapes)
     return { kind: 'text', text: value.value, span }
   // A string that an operation returns is not markup, and a count prints alike everywhere.
@@ -146,8 +149,11 @@ function linkSet(
   context: LinkContext,
 ): void {
   const callee = node.kind === 'call' && node.callee.kind === 'name' && node.callee.name
-  for (const target of callee === 'namespace' ? targets : [])
-    if (target.kind === 'name') context.linker.namespaceNames.add(target.name)
+  for (const target of targets) {
+    if (target.kind !== 'name') continue
+    if (callee === 'namespace') context.linker.namespaceNames.add(target.name)
+    if (isGenerator(node, context)) context.linker.generatorNames.add(target.name)
+  }
   let value = linkValue(node, context)
   const isFilteredBody = (each: ast.Expression): boolean =>
     each.kind === 'filter' && (each.operand.kind === 'output' || isFilteredBody(each.operand))

@@ -9,13 +9,16 @@ import { deeper, type LinkContext } from './linker.js'
 export const linkValue = (node: ast.Expression, context: LinkContext): Expression =>
   context.linker.visit.expression(node, context)
 
-const isStrict = ({ linker }: LinkContext) => linker.isJinja && linker.config.missing === 'error'
+/** For code to which a blank, the value of an `if` with no `else`, is as any undefined value. */
+export const withoutBlank = (value: Expression, { linker }: LinkContext): Expression =>
+  linker.isStrict && typeOf(value) === 'any'
+    ? safeStep('jinjaWithoutBlank', value.span, [value])
+    : value
 
 /** A value that an operation uses. With `missing: 'error'` it must be defined. */
 export function linkOperand(node: ast.Expression, context: LinkContext): Expression {
-  if (!isStrict(context)) return linkValue(node, context)
-  // An `if` with no `else` gives a value that is empty, and never an error.
-  if (node.kind === 'conditional') return linkConditional(node, context, linkOperand, '')
+  if (!context.linker.isStrict) return linkValue(node, context)
+  if (node.kind === 'conditional') return linkConditional(node, context, linkOperand)
   if (node.kind === 'and' || node.kind === 'or') return linkLogical(node, context, linkOperand)
   const value = linkValue(node, context)
   const mayBeUndefined = /^(?:name|attribute|item|call|filter)$/.test(node.kind)
@@ -64,11 +67,12 @@ export function linkConditional(
   { test, consequent, alternate, span }: ast.ExpressionOf<'conditional'>,
   context: LinkContext,
   link: Link,
-  nothing?: '',
 ): Expression {
   context.linker.count(span, context.depth, 0)
   const branch = deeper(context, { isConditional: true })
   // Jinja finds the names in this order, which decides whether one is read before it is set.
   const [condition, first] = [linkTest(test, branch), link(consequent, branch)]
-  return choice(condition, first, alternate ? link(alternate, branch) : literal(nothing, span))
+  if (alternate) return choice(condition, first, link(alternate, branch))
+  const nothing = context.linker.isStrict ? step('jinjaBlank', span, []) : literal(undefined, span)
+  return choice(condition, first, nothing)
 }
