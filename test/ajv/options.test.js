@@ -1,5 +1,5 @@
 import Ajv, { _, Ajv2020, str } from 'precast/ajv'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { CLASSES, compiled, differences, FASTIFY, warm } from './support.js'
 
 const pair = (b) => ({ properties: { a: {}, b } })
@@ -291,6 +291,46 @@ it.each([
 it('knows $anchor in strict mode', () => {
   const schema = { $ref: '#a', $defs: { a: { $anchor: 'a', type: 'null' } } }
   expect(new Ajv2020().validate(schema, 1)).toBe(false)
+})
+
+it('calls custom keywords as Ajv does, also from generated code', () => {
+  function note(data, { instancePath, parentData, parentDataProperty: key, rootData }) {
+    const params = { instancePath, key, isHeld: parentData?.[key] === data, root: typeof rootData }
+    note.errors = [{ keyword: 'note', params }]
+    return data !== 1
+  }
+  const double = (data, { parentData, parentDataProperty: key }) => {
+    parentData[key] = data * 2
+    return true
+  }
+  const keywords = [
+    { keyword: 'note', schema: false, validate: note },
+    { keyword: 'double', type: 'number', modifying: true, compile: () => double },
+    { keyword: 'never', valid: false, validate: () => true },
+  ]
+  const schema = {
+    properties: {
+      'a/b': { items: { note: true, properties: { c: { $ref: '#/$defs/noted' } } } },
+      d: { allOf: [{ double: true }, { maximum: 4 }] },
+      e: { never: true },
+    },
+    $defs: { noted: { note: true, not: { const: 5 } } },
+  }
+  const values = [{ 'a/b': [0, 1] }, { 'a/b': [{ c: 1 }] }, { d: 2 }, { d: 3 }, { e: 0 }]
+  for (const more of [{}, { allErrors: true, inlineRefs: false }])
+    expect(differences(7, schema, { strict: false, keywords, ...more }, values)).toEqual([])
+})
+
+it('goes on without code that the engine refuses as too large', () => {
+  const validate = new Ajv().compile({ type: 'integer' })
+  const construct = (target, args) => {
+    if (args[0].includes('use strict')) throw new RangeError('Maximum call stack size exceeded')
+    return new target(...args)
+  }
+  vi.stubGlobal('Function', new Proxy(Function, { construct }))
+  onTestFinished(() => vi.unstubAllGlobals())
+  warm(validate)
+  expect([validate(1), validate(''), validate.errors[0].keyword]).toEqual([true, false, 'type'])
 })
 
 it('generates code only for a function that is used often, for any data and any schema', () => {

@@ -115,6 +115,8 @@ export class StepEmitter {
         return this.#oneOf(outline, at)
       case 'discriminator':
         return this.#discriminator(outline, step, at)
+      case 'custom':
+        return this.#custom(outline, at)
     }
   }
 
@@ -145,11 +147,15 @@ export class StepEmitter {
   }
 
   /** Calls the step itself, which may replace the value. */
-  #call(step: Step, at: Position): b.Statement[] {
+  #call(
+    step: Step | OutlineOf<'custom'>['finish'],
+    at: Position,
+    ...more: b.Expression[]
+  ): b.Statement[] {
     const place = this.#names.fresh('place')
     const body = [
       b.declare('const', place, this.#placeOf(at)),
-      b.statement(b.call(this.#given('step', step), place, this.#walk)),
+      b.statement(b.call(this.#given('step', step), place, this.#walk, ...more)),
       b.assign(at.value, b.member(place, 'value')),
     ]
     return this.#exitOnErrors(body, at)
@@ -296,10 +302,33 @@ export class StepEmitter {
     return [b.switchOn(tag, [...cases, ...b.cases([], this.#call(step, at))])]
   }
 
+  #custom(
+    { site, call, finish, finishesAlways }: OutlineOf<'custom'>,
+    at: Position,
+  ): b.Statement[] {
+    const { holder } = at
+    const key = holder?.key
+    const where = b.object([
+      ['instancePath', this.#instancePath(at)],
+      ['parentData', holder?.parent.value ?? b.member(this.#place, 'holder')],
+      [
+        'parentDataProperty',
+        typeof key === 'string' ? b.literal(key) : (key ?? b.member(this.#place, 'key')),
+      ],
+      ['rootData', b.member(this.#walk, 'rootData')],
+    ])
+    const result = this.#names.fresh('result')
+    const args = [this.#constant('argument', site.value), at.value, where, this.#walk]
+    return [
+      b.declare('const', result, b.call(this.#given('keyword', call), ...args)),
+      ...b.when(finishesAlways ? b.TRUE : b.not(result), this.#call(finish, at, result)),
+    ]
+  }
+
   #fail(site: Site, [params, message]: Wording, at: Position): b.Statement[] {
     const entries = Object.entries(params).map(([name, value]): [string, b.Expression] => [
       name,
-      Object(value) === value ? this.#given(name, value) : b.literal(value as string),
+      this.#constant(name, value),
     ])
     return this.#report(site, b.object(entries), message, at)
   }
@@ -320,10 +349,7 @@ export class StepEmitter {
       return [b.statement(b.method(this.#given('site', site), 'report', ...args)), ...exit]
     }
     const error = b.object([
-      [
-        'instancePath',
-        b.binary(b.method(this.#walk, 'pathOf', this.#place), '+', this.#pathOf(at)),
-      ],
+      ['instancePath', this.#instancePath(at)],
       ['schemaPath', b.literal(site.pathTo())],
       ['keyword', b.literal(keyword)],
       ['params', params],
@@ -331,6 +357,10 @@ export class StepEmitter {
     ])
     const returns = site.isFinal ? [b.assign(b.member(this.#walk, 'hasReturned'), b.TRUE)] : []
     return [push(error), ...returns, ...exit]
+  }
+
+  #instancePath(at: Position): b.Expression {
+    return b.binary(b.method(this.#walk, 'pathOf', this.#place), '+', this.#pathOf(at))
   }
 
   /** The path from the function's own place, followed by `rest`. */
@@ -369,6 +399,12 @@ export class StepEmitter {
     const error = this.#names.fresh('error')
     const isFrozen = b.binary(error, 'instanceof', b.id('TypeError'))
     return b.tryCatch([b.assign(target, value)], error, b.when(b.not(isFrozen), [b.throws(error)]))
+  }
+
+  /** An object keeps its identity, as it does in Ajv's errors. */
+  #constant(hint: string, value: unknown): b.Expression {
+    const isPrimitive = Object(value) !== value && typeof value !== 'symbol'
+    return isPrimitive ? b.literal(value as b.Primitive) : this.#given(hint, value)
   }
 
   #given(hint: string, value: unknown): b.Identifier {

@@ -29,13 +29,19 @@ function load<Loaded>(
   lowered: Schema[],
   { code }: InstanceOptions,
   emit: (emitter: Emitter) => b.Identifier,
-): Loaded {
+): Loaded | undefined {
   const regExp =
     code.regExp === nativeRegExp ? undefined : { kind: 'value' as const, value: code.regExp }
   const graph = { root, definitions: [], limits: LIMITS, allErrors: false, regExp }
   const program = new Program()
-  program.exports.set('run', emit(new Emitter(program, new Lowering(graph, {}, lowered))))
-  return instantiate<{ run: Loaded }>(program).run
+  try {
+    program.exports.set('run', emit(new Emitter(program, new Lowering(graph, {}, lowered))))
+    return instantiate<{ run: Loaded }>(program).run
+  } catch (error) {
+    // The code is too large or too deep for the engine, and the steps work without it.
+    if (error instanceof RangeError) return undefined
+    throw error
+  }
 }
 
 /** Whether the rules say all that the schemas do, and no schema applies itself without end. */
@@ -47,7 +53,7 @@ function isCompilable(root: Schema): boolean {
   )
 }
 
-/** The compiler's `is`. There is none without `eval`, or if a schema does more than its rules say. */
+/** The compiler's `is`, unless `eval` is forbidden or a schema does more than its rules say. */
 export function generateShortcut(schema: Schema, options: InstanceOptions): Shortcut | undefined {
   if (options.ownProperties || !canGenerateCode() || !isCompilable(schema)) return undefined
   const { coerceTypes, useDefaults, removeAdditional } = options
@@ -73,7 +79,7 @@ export function withGeneratedCode(step: Step, schema: Schema, options: InstanceO
     )
   return outlined({ kind: 'same', step }, (place, walk, evaluated) => {
     if (evaluated || !walk.isHot) return step(place, walk, evaluated)
-    generated ??= generate()
+    generated ??= generate() ?? step
     return generated(place, walk)
   })
 }

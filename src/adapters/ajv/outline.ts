@@ -1,7 +1,8 @@
 import type { Kinds } from '../../compiler/schema/kinds.js'
 import type { JsonObject } from '../../runtime/values.js'
 import type { Site } from './site.js'
-import { type Evaluated, pass, type Step } from './walk.js'
+import type { DataValidationCxt } from './types.js'
+import { type Evaluated, type Place, pass, type Step, type Walk } from './walk.js'
 
 /** What an error says, beside its keyword and its paths. */
 export type Wording = readonly [params: JsonObject, message: string]
@@ -36,6 +37,14 @@ export type Outline =
   | { kind: 'oneOf'; site: Site; branches: readonly Step[]; message: string }
   /** The step itself runs only for a tag that selects no branch. */
   | { kind: 'discriminator'; site: Site; tag: string; tagsOf: Map<Step, string[]> }
+  /** A user's function. `finish` must follow a falsy result, and any if `finishesAlways`. */
+  | {
+      kind: 'custom'
+      site: Site
+      call(argument: unknown, value: unknown, where: DataValidationCxt, walk: Walk): unknown
+      finish(place: Place, walk: Walk, result: unknown): void
+      finishesAlways: boolean
+    }
 
 export type OutlineOf<Kind extends Outline['kind']> = Extract<Outline, { kind: Kind }>
 

@@ -29,6 +29,11 @@ export class Place {
     this.isDeclared = isDeclared
   }
 
+  /** The object or array that holds the value. */
+  get holder(): unknown {
+    return this.parent?.value
+  }
+
   child(key: string | number, isDeclared = false): Place {
     return new Place((this.value as JsonObject)[key], this, key, isDeclared)
   }

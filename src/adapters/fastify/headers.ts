@@ -1,7 +1,9 @@
 import { isObject } from '../../runtime/values.js'
 
-const HOLDS_SCHEMAS =
-  /^(?:(?:all|any|one)Of|not|if|then|else|items|contains|(?:additional|unevaluated)(?:Items|Properties))$/
+const HOLDS_SCHEMAS = new Set([
+  ...['allOf', 'anyOf', 'oneOf', 'not', 'if', 'then', 'else', 'items', 'contains'],
+  ...['additionalItems', 'additionalProperties', 'unevaluatedItems', 'unevaluatedProperties'],
+])
 const HOLDS_SCHEMAS_BY_HEADER = /^(?:properties|dependencies|dependentSchemas|dependentRequired)$/
 const HOLDS_SCHEMAS_BY_OTHER_KEY = /^(?:definitions|\$defs|patternProperties)$/
 
@@ -17,7 +19,7 @@ export function lowerCaseHeaders(schema: unknown, isOfNames = false): unknown {
   const copy = (keyword: string, value: unknown) => {
     if (keyword === 'propertyNames') return lowerCaseHeaders(value, true)
     const listsNames = keyword === 'required' || (isOfNames && /^(?:enum|const)$/.test(keyword))
-    if (listsNames || HOLDS_SCHEMAS.test(keyword)) return inner(value)
+    if (listsNames || HOLDS_SCHEMAS.has(keyword)) return inner(value)
     const isByHeader = HOLDS_SCHEMAS_BY_HEADER.test(keyword)
     if (!isObject(value) || !(isByHeader || HOLDS_SCHEMAS_BY_OTHER_KEY.test(keyword))) return value
     return Object.fromEntries(

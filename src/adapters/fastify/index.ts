@@ -71,7 +71,7 @@ function useCompilers(app: FastifyInstance, validator: boolean, serializer: bool
   }
   if (!controller?.opts) app.setSchemaController({ compilersFactory: ours })
   else {
-    // `setSchemaController` would also replace the store of shared schemas, which may be the user's.
+    // `setSchemaController` would also replace the user's store of shared schemas.
     const { opts, compilersFactory } = controller
     controller.opts = { ...opts, compilersFactory: { ...opts.compilersFactory, ...ours } }
     controller.compilersFactory = { ...compilersFactory, ...ours }

@@ -37,7 +37,8 @@ export class Layout {
   /** Layouts with the same key write the same text. */
   get key(): string {
     const isAlias = ({ keywords }: Schema) => Object.keys(keywords).join() === '$ref'
-    return `${this.decided.length} ${this.parts.filter((part) => !isAlias(part)).map(({ id }) => id)}`
+    const ids = this.parts.filter((part) => !isAlias(part)).map(({ id }) => id)
+    return `${this.decided.length} ${ids}`
   }
 
   /** The next union or condition to decide. */

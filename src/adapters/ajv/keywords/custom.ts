@@ -3,6 +3,7 @@ import { entry } from '../../../compiler/shared/collections.js'
 import type { JsonObject } from '../../../runtime/values.js'
 import { literalValue, Name } from '../codegen.js'
 import { unsupported, type ValidationError } from '../errors.js'
+import { outlined } from '../outline.js'
 import { COMPOSITE, type Site } from '../site.js'
 import type {
   AddedKeywordDefinition,
@@ -105,7 +106,7 @@ function planMacro(site: Site, definition: AddedKeywordDefinition): Step {
 const dataContext = (place: Place, walk: Walk) =>
   ({
     instancePath: walk.pathOf(place),
-    parentData: place.parent?.value,
+    parentData: place.holder,
     parentDataProperty: place.key,
     rootData: walk.rootData,
   }) as DataValidationCxt
@@ -144,23 +145,33 @@ function planFunction(site: Site, definition: AddedKeywordDefinition): Step {
     }
   }
 
-  function step(argument: unknown, place: Place, walk: Walk) {
+  function call(argument: unknown, value: unknown, where: DataValidationCxt, walk: Walk): unknown {
     const receiver = options.passContext ? walk.receiver : ajv
-    const call = () =>
-      takesSchema
-        ? run.call(receiver, argument, place.value, schema.keywords, dataContext(place, walk))
-        : run.call(receiver, place.value, dataContext(place, walk))
-    if (!isAsync) {
-      if (givesErrors) run.errors = null
-      return conclude(call(), run.errors, place, walk)
-    }
-    return new Promise((resolve) => resolve(call())).then(
+    if (givesErrors && !isAsync) run.errors = null
+    return takesSchema
+      ? run.call(receiver, argument, value, schema.keywords, where)
+      : run.call(receiver, value, where)
+  }
+
+  const finish = (place: Place, walk: Walk, result: unknown) =>
+    conclude(result, run.errors, place, walk)
+
+  const callNow = (argument: unknown, place: Place, walk: Walk) =>
+    finish(place, walk, call(argument, place.value, dataContext(place, walk), walk))
+
+  const callAndWait = (argument: unknown, place: Place, walk: Walk) =>
+    new Promise((resolve) =>
+      resolve(call(argument, place.value, dataContext(place, walk), walk)),
+    ).then(
       (result) => conclude(result, undefined, place, walk),
       (error: unknown) => {
         if (!givesErrors || !isValidationError(error)) throw error
         conclude(false, error.errors, place, walk)
       },
     )
-  }
-  return site.withValue(schemaType, step, validateSchema)
+
+  const step = site.withValue(schemaType, isAsync ? callAndWait : callNow, validateSchema)
+  if (isAsync || dynamicValue || options.jsPropertySyntax) return step
+  const finishesAlways = Boolean(modifying) || valid === false
+  return outlined({ kind: 'custom', site, call, finish, finishesAlways }, step)
 }
