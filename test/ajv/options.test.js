@@ -321,6 +321,16 @@ it('calls custom keywords as Ajv does, also from generated code', () => {
     expect(differences(7, schema, { strict: false, keywords, ...more }, values)).toEqual([])
 })
 
+it('finds a wrong item anywhere in a list of numbers of any length', () => {
+  const list = (length, wrong) => Array.from({ length }, (_, i) => (i === wrong ? 'a' : i))
+  const values = Array.from({ length: 100 }, (_, i) => list(i % 10, Math.floor(i / 10)))
+  for (const schema of [
+    { items: { type: 'number' } },
+    { items: [{}], additionalItems: { type: 'integer' } },
+  ])
+    expect(differences(7, schema, { strict: false }, values)).toEqual([])
+})
+
 it('goes on without code that the engine refuses as too large', () => {
   const validate = new Ajv().compile({ type: 'integer' })
   const construct = (target, args) => {

@@ -35,7 +35,9 @@ function load<Loaded>(
   const graph = { root, definitions: [], limits: LIMITS, allErrors: false, regExp }
   const program = new Program()
   try {
-    program.exports.set('run', emit(new Emitter(program, new Lowering(graph, {}, lowered))))
+    const emitter = new Emitter(program, new Lowering(graph, {}, lowered))
+    emitter.unrollsLoops = true
+    program.exports.set('run', emit(emitter))
     return instantiate<{ run: Loaded }>(program).run
   } catch (error) {
     // The code is too large or too deep for the engine, and the steps work without it.

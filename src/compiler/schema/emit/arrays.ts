@@ -1,5 +1,5 @@
 import * as b from '../../codegen/builders.js'
-import { ANY, NONE } from '../kinds.js'
+import { ANY, isSubset, NONE, NUMBER } from '../kinds.js'
 import type { CheckOf } from '../lower/check.js'
 import { childOperand, type EmitContext, failUnless, type Operand } from './context.js'
 
@@ -15,6 +15,21 @@ export function forItems(
     ...body(index, childOperand(operand, item)),
   ])
 }
+
+/** Takes four items in each turn, for a test that costs less than the turn of a loop does. */
+const forItemsUnrolled: typeof forItems = (operand, from, body) =>
+  forItems(operand, from, (index, first) => {
+    const isAtEnd = b.binary(b.increment(index), '>=', b.member(operand.value, 'length'))
+    const next = () => {
+      const item = operand.names.fresh('item')
+      return [
+        ...b.when(isAtEnd, [b.breaks()]),
+        b.declare('const', item, b.member(operand.value, index)),
+        ...body(index, childOperand(operand, item)),
+      ]
+    }
+    return [...body(index, first), ...next(), ...next(), ...next()]
+  })
 
 export function emitArrayCheck(
   { prefix, rest }: CheckOf<'array'>,
@@ -34,7 +49,9 @@ export function emitArrayCheck(
   if (rest.alwaysAccepts === ANY) return statements
   if (rest.mayAccept === NONE)
     return [...failUnless(b.binary(length, '<=', b.literal(prefix.length))), ...statements]
-  return [...statements, forItems(operand, prefix.length, (_, item) => emitter.child(rest, item))]
+  const isOfNumbers = rest.kind === 'type' && isSubset(rest.accepts, NUMBER)
+  const loop = emitter.unrollsLoops && isOfNumbers ? forItemsUnrolled : forItems
+  return [...statements, loop(operand, prefix.length, (_, item) => emitter.child(rest, item))]
 }
 
 export function emitContainsCheck(

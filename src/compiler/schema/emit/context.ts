@@ -21,6 +21,8 @@ export interface EmitContext {
   readonly program: Program
   readonly graph: SchemaGraph
   readonly lowering: Lowering
+  /** Whether longer code is welcome where it is faster, as it is in code that nobody ships. */
+  readonly unrollsLoops: boolean
   /** Emits a check as a boolean expression. */
   expression(check: Check, operand: Operand): b.Expression
   /** Emits a check as statements that return false if it fails. */
