@@ -142,3 +142,23 @@ describeLikeNunjucks('functions', [
     },
   ],
 ])
+
+describeLikeNunjucks('markup that passes through a function', [
+  [
+    `{% macro m() %}<b>{% endmacro %}{{ m() | same }} {{ m() | shout }} {{ m() | kind }}
+    {{ ({html: m(), text: b} | withId(1)).html }} {{ ([[m()]] | same)[0][0] }}`,
+    {
+      functions: {
+        same: (value) => value,
+        shout: (text) => text.toUpperCase(),
+        kind: (value) => `${typeof value} ${value.length}`,
+        withId: (object, id) => ({ ...object, id }),
+      },
+    },
+  ],
+])
+
+describeLikeNunjucks('a method as a test of type', [
+  `{% for v in [b, b | safe, nums, a, user, {join: 0}, nil, absent] %}
+  {{- "s" if v.split }}{{ "l" if v.join }}{{ "n" if v.toFixed is defined }},{% endfor %}`,
+])

@@ -3,8 +3,8 @@ import type { LibraryFunction } from '../../compiler/template/dialects/dialect.j
 import { NUNJUCKS } from '../../compiler/template/dialects/nunjucks.js'
 import type { FunctionScope, TemplateFunction } from '../../compiler/template/options.js'
 import * as runtime from '../../runtime/nunjucks/index.js'
+import { nunjucksToJavaScript } from '../../runtime/nunjucks/safe-string.js'
 import { own } from '../../runtime/values.js'
-import { toJavaScript } from './safe-string.js'
 
 /** `this` in a filter, a test or a global function. */
 export interface Context<Env> {
@@ -25,7 +25,8 @@ const callHelper = ({ helper }: LibraryFunction, values: unknown[]): unknown =>
 
 /** A built-in as a JavaScript function, for a user's filter to call. */
 function asFunction(builtin: LibraryFunction): Plain {
-  if (builtin.params !== '@test') return (...values) => toJavaScript(callHelper(builtin, values))
+  if (builtin.params !== '@test')
+    return (...values) => nunjucksToJavaScript(callHelper(builtin, values))
   return (list, name = 'truthy', other) => {
     const test = own(BUILTIN_TESTS, String(name)) as Plain | undefined
     if (!test) throw new Error(`test not found: ${name}`)
@@ -52,7 +53,7 @@ export function asTemplateFunction<Env extends { globals: object }>(
       lookup: (name) => own(Object.hasOwn(ctx, name) ? ctx : env.globals, name),
       getVariables: () => ctx,
     }
-    return callback.apply(context, values.map(toJavaScript))
+    return callback.apply(context, values.map(nunjucksToJavaScript))
   }
   // A function may have others as its properties, as Lodash does.
   return Object.defineProperty(Object.assign(call, callback), 'raw', { value: true })

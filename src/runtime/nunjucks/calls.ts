@@ -5,6 +5,7 @@ import { markup } from '../template/markup.js'
 import type { Rendering } from '../template/rendering.js'
 import type { JsonObject } from '../values.js'
 import { nunjucksAttribute } from './access.js'
+import { nunjucksToJavaScript } from './safe-string.js'
 import { nunjucksIsFunction } from './values.js'
 
 /** One helper serves several methods, so it is given the name. */
@@ -47,6 +48,7 @@ export function nunjucksCall(
     return result
   }
   invoke.raw = (callee as { raw?: unknown }).raw
+  invoke.fromMarkup = nunjucksToJavaScript
   callFunction(rendering, location, label, invoke, ...values)
   // The `SafeString` of the package nunjucks inherits from `String`.
   return result instanceof String && 'val' in result ? markup(String(result)) : result

@@ -40,6 +40,7 @@ export {
   nunjucksItemMethod,
   nunjucksJoinMethod,
   nunjucksLocaleMethod,
+  nunjucksMethodAttribute,
   nunjucksPadMethod,
   nunjucksPlainMethod,
   nunjucksReplaceMethod,

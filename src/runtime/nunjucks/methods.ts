@@ -1,10 +1,12 @@
 // The methods of JavaScript's built-in types. The dialect's table lists the names that a template
 // may call, so `name` is never one that the data chose.
 
+import { TemplateCallable } from '../template/callable.js'
 import { checkCount, checkLength, raise, type SourceLocation } from '../template/location.js'
 import { Markup } from '../template/markup.js'
 import { withinLimit } from '../template/rendering.js'
 import { isStackOverflow, own } from '../values.js'
+import { nunjucksAttribute } from './access.js'
 import { type NunjucksMethod, nunjucksCall } from './calls.js'
 import { nunjucksReplaceMatches } from './text-filters.js'
 import {
@@ -21,6 +23,29 @@ import {
 const nunjucksNoMethod = (location: SourceLocation, name: string): never =>
   raise('unknown-function', `unable to call '${name}', which this value does not have`, location)
 
+function nunjucksBuiltinMethod(value: unknown, name: string): unknown {
+  const object: unknown = Object(value)
+  const type = [String, Array, Number, Date, RegExp, Map, Set].find((it) => object instanceof it)
+  return type && own(type.prototype, name)
+}
+
+/**
+ * `object.name`, where a method has that name. Templates tell a list from a text by tests such as
+ * `{% if value.join %}`, so a method gives a function, though not one that can be called.
+ */
+export function nunjucksMethodAttribute(
+  location: SourceLocation,
+  object: unknown,
+  name: string,
+): unknown {
+  const value = nunjucksAttribute(location, object, name)
+  if (value !== undefined || !nunjucksBuiltinMethod(object instanceof Markup ? '' : object, name))
+    return value
+  return new TemplateCallable(name, (_, at) =>
+    raise('unknown-function', `unable to call the method '${name}' apart from its value`, at),
+  )
+}
+
 /** Calls the built-in method, and never one that a subclass put in its place. */
 function nunjucksInvoke(
   location: SourceLocation,
@@ -29,9 +54,7 @@ function nunjucksInvoke(
   name: string,
 ): unknown {
   const self = receiver instanceof Markup ? receiver.toString() : receiver
-  const object: unknown = Object(self)
-  const type = [String, Array, Number, Date, RegExp, Map, Set].find((it) => object instanceof it)
-  const method = type && own(type.prototype, name)
+  const method = nunjucksBuiltinMethod(self, name)
   if (typeof method !== 'function') return nunjucksNoMethod(location, name)
   let result: unknown
   try {

@@ -4,6 +4,8 @@ import { checkDepth, RenderError, raise, type SourceLocation } from './location.
 import { Markup } from './markup.js'
 import type { Rendering } from './rendering.js'
 
+type FromMarkup = (value: Markup) => unknown
+
 /** Calls a user's function with plain JavaScript values. */
 export function callFunction(
   { shared }: Rendering,
@@ -14,12 +16,13 @@ export function callFunction(
 ): unknown {
   if (typeof callee !== 'function')
     return raise('unknown-function', `unknown function '${name}'`, location)
-  // A function of precast's own may ask for floats and markup as the template has them.
-  const isRaw = (callee as { raw?: unknown }).raw === true
+  // A function of precast's own may ask for floats and markup as the template has them, or may
+  // convert markup in its own way.
+  const { raw, fromMarkup = String } = callee as { raw?: unknown; fromMarkup?: FromMarkup }
   const plainValues = values.map((value) => {
-    if (typeof value !== 'object' || isRaw) return value
+    if (typeof value !== 'object' || raw === true) return value
     shared.plain ??= new WeakMap()
-    return plain(value, shared.plain, location, 0)
+    return plain(value, fromMarkup, shared.plain, location, 0)
   })
   try {
     const result = callee.apply(shared.self, plainValues)
@@ -37,12 +40,13 @@ export function callFunction(
 /** Returns `value` without boxed floats and markup. Parts that hold neither are not copied. */
 function plain(
   value: unknown,
+  fromMarkup: FromMarkup,
   copies: WeakMap<object, unknown>,
   location: SourceLocation,
   depth: number,
 ): unknown {
   if (typeof value !== 'object' || value === null) return value
-  if (value instanceof Markup) return String(value)
+  if (value instanceof Markup) return fromMarkup(value)
   if (value instanceof Number) return value.valueOf()
   const isArray = Array.isArray(value)
   if (!isArray && (Object.getPrototypeOf(value) ?? Object.prototype) !== Object.prototype)
@@ -53,7 +57,7 @@ function plain(
   let copy: JsonObject | undefined
   for (const key of isArray ? value.keys() : Object.keys(value)) {
     const member = (value as JsonObject)[key]
-    const plainMember = plain(member, copies, location, depth + 1)
+    const plainMember = plain(member, fromMarkup, copies, location, depth + 1)
     if (Object.is(member, plainMember)) continue
     copy ??= (isArray ? [...value] : { ...value }) as JsonObject
     copy[key] = plainMember

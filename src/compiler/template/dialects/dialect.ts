@@ -63,6 +63,8 @@ export interface Operations {
   truth: Helper
   /** `(object, name, label)`. For a plain object it must return the own property, if any. */
   attribute: Helper
+  /** The same where a method has that name, if that needs another helper. */
+  methodAttribute?: Helper
   /** `(object, key, label)`. For a plain object that has the key, it must return that property. */
   item: Helper
   /** `(object, start, stop, step)`, with `null` for a part that is left out. */

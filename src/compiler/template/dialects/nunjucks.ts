@@ -26,6 +26,7 @@ export const NUNJUCKS: Dialect = {
     printEscaped: 'nunjucksPrintEscaped',
     truth: 'nunjucksTruth',
     attribute: 'nunjucksAttribute',
+    methodAttribute: 'nunjucksMethodAttribute',
     item: 'nunjucksItem',
     slice: 'nunjucksSliceSyntax',
     iterate: 'nunjucksIterate',

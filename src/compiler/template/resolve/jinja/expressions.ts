@@ -105,13 +105,17 @@ function linkAttribute(
   { object, name, span }: Pick<ast.ExpressionOf<'attribute'>, 'object' | 'name' | 'span'>,
   context: LinkContext,
 ): Expression {
-  const { operations, specialAttributes } = context.linker.dialect
+  const { operations, methods, specialAttributes } = context.linker.dialect
   const isLoop = object.kind === 'name' && object.name === 'loop'
   const field = isLoop && context.scope.loopAttribute(name, span)
   if (field) return field
   const [value, label] = [linkExpression(object, context), labelOf(object)]
   const general = () => step(operations.attribute, span, [value, name, label])
   if (isMethodName(name, context)) return withMethod(general(), name, context)
+  // What every object inherits, such as `toString`, stays hidden.
+  const isMethod = Object.hasOwn(methods, name) && !(name in Object.prototype)
+  if (isMethod && operations.methodAttribute)
+    return step(operations.methodAttribute, span, [value, name])
   const isNamespace = object.kind === 'name' && context.linker.namespaceNames.has(object.name)
   return isNamespace || specialAttributes.has(name)
     ? general()
