@@ -35,6 +35,27 @@ describe('the flat pass for errors', () => {
       expect(flat.validate(value)).toEqual(plain.validate(value))
   })
 
+  it('gives the same results whatever came before', () => {
+    const simple = { type: 'object', properties: { id: { type: ['integer', 'null'] } } }
+    const [flat, plain] = [compileSchema(simple), engines.evaluator(simple)]
+    for (const id of ['a', 'b', 1, 1, [], {}, true, null, 1.5, 2, Number.NaN, 'a'])
+      expect(flat.validate({ id })).toEqual(plain.validate({ id }))
+  })
+
+  it('agrees with `is` after an error, where merged schemas read an object another way', () => {
+    const branch = (...names) => ({
+      properties: Object.fromEntries(names.map((name) => [name, { type: 'string' }])),
+    })
+    const { is, validate } = compileSchema({ allOf: [branch('a', 'b'), branch('c', 'd')] })
+    const instance = new (class {
+      get a() {
+        return 1
+      }
+    })()
+    expect(validate({ a: 1 }).valid).toBe(false)
+    expect(validate(instance).valid).toBe(is(instance))
+  })
+
   it('gives each call errors of its own', () => {
     const { validate } = compileSchema(schema)
     const [first] = validate({ id: 'x' }).errors

@@ -18,8 +18,15 @@ export interface SchemaError {
 export type ValidationResult<T> =
   { valid: true; value: T } | { valid: false; errors: SchemaError[] }
 
-/** A name, as messages show it. */
-export const quoted = (name: string): string => `'${/[^ -~]/.test(name) ? printable(name) : name}'`
+/** A name, as messages show it. For a short text, a loop is faster than a regular expression. */
+export function quoted(name: string): string {
+  for (let i = 0; i < name.length; i++)
+    if ((name.charCodeAt(i) - 32) >>> 0 > 94) return `'${printable(name)}'`
+  return `'${name}'`
+}
+
+/** Joins text that is kept. `+` would leave a rope, which each message would flatten again. */
+export const flatText = (...parts: string[]): string => parts.join('')
 
 /** A JSON Pointer as the fragment of a URI. */
 export const uriFragment = (pointer: string): string =>
@@ -37,20 +44,36 @@ export interface ErrorLocation {
   key: string | number | undefined
   /** The locations one step further that errors have had, so that their strings are built once. */
   known?: Map<unknown, ErrorLocation>
-  /** How many more locations the validator may remember. */
+  /** How many more locations the validator may remember. It is absent if this one is not kept. */
   room?: [number]
+  typeErrors?: Map<string, SchemaError>
+  requiredErrors?: Map<string, SchemaError>
 }
 
 /** The location of the whole value, for the schema at the URI `base`. */
-export const rootLocation = (base: string, room = 1000): ErrorLocation => ({
-  instance: '',
-  keyword: '',
-  absolute: base,
-  subject: 'value ',
-  path: '',
-  key: undefined,
+export const rootLocation = (base: string, room = 1000): ErrorLocation =>
+  newLocation('', '', base, 'value ', '', undefined, [room])
+
+/** Every location has all of its fields from the start, so that all have one shape. */
+const newLocation = (
+  instance: string,
+  keyword: string,
+  absolute: string,
+  subject: string,
+  path: string,
+  key: string | number | undefined,
+  room: [number] | undefined,
+): ErrorLocation => ({
+  instance,
+  keyword,
+  absolute,
+  subject,
+  path,
+  key,
+  room,
   known: undefined,
-  room: [room],
+  typeErrors: undefined,
+  requiredErrors: undefined,
 })
 
 /** Takes one step from a location. The parameters are those of `prefixPath`. */
@@ -62,28 +85,38 @@ export function stepTo(
   base?: string,
 ): ErrorLocation {
   const known = from.known?.get(key ?? path)
-  if (known?.path === path && known.key === key) return known
+  return known?.path === path && known.key === key
+    ? known
+    : newStep(from, path, key, fragment, base)
+}
+
+function newStep(
+  from: ErrorLocation,
+  path: string,
+  key: string | number | undefined,
+  fragment: string | undefined,
+  base: string | undefined,
+): ErrorLocation {
   let { instance, subject, room } = from
   let step = path
   // Only the steps that the schema spells out are few enough to remember.
   let isKept = key === undefined
   if (key !== undefined) {
-    const isPlain = typeof key === 'number' || !/[^\w$.-]/.test(key)
-    const token = isPlain ? key : escapeToken(key)
-    isKept = typeof key === 'number' && key < 32
-    if (!fragment && path.at(-1) === '/') {
+    const isIndex = typeof key === 'number'
+    const token = isIndex ? key : escapeToken(key)
+    isKept = isIndex && key < 32
+    if (!fragment && path.charCodeAt(path.length - 1) === 47) {
       step += token
-      fragment = isPlain ? step : uriFragment(step)
+      fragment = /[^\w/]/.test(step) ? uriFragment(step) : step
       isKept = true
     }
     instance += `/${token}`
-    subject = typeof key === 'number' ? `item ${key} ` : isPlain ? `'${key}' ` : `${quoted(key)} `
+    subject = isIndex ? `item ${key} ` : `${quoted(key)} `
     if (path === '/propertyNames') subject = `the name ${subject}`
   }
   if (!isKept || !room || room[0]-- <= 0) room = undefined
-  const keyword = from.keyword + step
   const absolute = base ?? from.absolute + (fragment ?? path)
-  const location = { instance, keyword, absolute, subject, path, key, known: undefined, room }
+  const location = newLocation(instance, from.keyword + step, absolute, subject, path, key, room)
   if (room) from.known = (from.known ?? new Map()).set(key ?? path, location)
   return location
 }
@@ -98,11 +131,11 @@ export const toError = (leaf: Leaf, at: ErrorLocation, message?: string): Schema
 })
 
 /** A node that is still to be turned into errors, and the list that they go to. */
-type Visit = [ErrorNode, ErrorLocation, SchemaError[], message?: string]
+type Visit = [ErrorNode, ErrorLocation, SchemaError[], message: string | undefined, next?: Visit]
 
 /** Flattens an error tree into `all`. It uses an explicit stack, because a tree can be very deep. */
 export function addErrors(all: SchemaError[], tree: ErrorTree, start: ErrorLocation): void {
-  const pending: Visit[] = []
+  let pending: Visit | undefined
   let seen: Map<ErrorNode, string> | undefined
   let node = tree
   let at = start
@@ -122,17 +155,22 @@ export function addErrors(all: SchemaError[], tree: ErrorTree, start: ErrorLocat
       const error = toError(node, at, message)
       errors.push(error)
       if (node.causes && isNew) {
-        error.causes = []
-        pending.push([node.causes, at, error.causes])
+        errors = error.causes = []
+        message = undefined
+        node = node.causes
+        continue
       }
-    } else if (isNew)
-      pending.push([node.second, at, errors, message], [node.first, at, errors, message])
-    const next = pending.pop()
-    if (!next) break
-    node = next[0]
-    at = next[1]
-    errors = next[2]
-    message = next[3]
+    } else if (isNew) {
+      pending = [node.second, at, errors, message, pending]
+      node = node.first
+      continue
+    }
+    if (!pending) break
+    node = pending[0]
+    at = pending[1]
+    errors = pending[2]
+    message = pending[3]
+    pending = pending[4]
   }
 }
 

@@ -23,7 +23,6 @@ export {
   matchesNot,
   missingMembers,
   missingProperties,
-  missingProperty,
   notAllowed,
   notConst,
   notInEnum,
@@ -67,6 +66,7 @@ export { asValidator, standardResult } from './standard.js'
 export { isNumber, isWide } from './types.js'
 export { explainUnion } from './unions.js'
 export { findDuplicate, hasUniqueItems } from './unique.js'
+export { requiredError, typeError } from './usual-errors.js'
 export { ValidationError, validValue } from './validation-error.js'
 export {
   closeContainer,

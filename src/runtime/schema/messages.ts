@@ -3,7 +3,7 @@ import { nearest } from '../nearest.js'
 import { printable } from '../printable.js'
 import { countCodePoints, isObject, type JsonObject, type Numeric, propertyOf } from '../values.js'
 import { type ErrorTree, errorLeaf, type Leaf, mergeErrors, prefixPath } from './error-tree.js'
-import { quoted, uriFragment } from './errors.js'
+import { flatText, quoted, uriFragment } from './errors.js'
 import { countMembers } from './objects.js'
 import { isNumber } from './types.js'
 
@@ -25,21 +25,37 @@ const detached = (value: unknown): unknown =>
   typeof value === 'object' && value ? structuredClone(value) : value
 
 export function typeName(value: unknown): string {
+  if (typeof value === 'string') return 'string'
+  if (Array.isArray(value)) return 'array'
   if (isNumber(value)) return 'number'
-  return value === null || typeof value === 'number'
-    ? String(value)
-    : Array.isArray(value)
-      ? 'array'
-      : typeof value
+  return value === null || typeof value === 'number' ? String(value) : typeof value
 }
+
+/** The wordings for a single type, by that type and then by the type found. */
+const typeWordings = /* @__PURE__ */ new Map<string, Map<string, string>>()
+
+export function typeWording(expected: string | string[], found: string): string {
+  const end = found === 'string' || found === 'number' || found === 'boolean' ? `${found} ` : found
+  if (typeof expected !== 'string')
+    return `must be ${expected.reduce((all, type) => `${all} or ${type}`)}, found ${end}`
+  let wording = typeWordings.get(expected)?.get(found)
+  if (!wording) {
+    wording = flatText(`must be ${expected}, found `, end)
+    typeWordings.set(expected, (typeWordings.get(expected) ?? new Map()).set(found, wording))
+  }
+  return wording
+}
+
+/** What follows `typeWording`: the value itself, if it is a scalar. */
+export const typeDetail = (value: unknown, found: string): string =>
+  found === 'string' ? shown(value) : found === 'number' || found === 'boolean' ? `${value}` : ''
 
 export function wrongType(value: unknown, expected: string | string[]): Leaf {
   const found = typeName(value)
-  const detail =
-    found === 'string' || found === 'number' || found === 'boolean' ? ` ${shown(value)}` : ''
-  const isOne = typeof expected === 'string'
-  const text = `must be ${isOne ? expected : expected.join(' or ')}, found ${found}${detail}`
-  return errorLeaf('type', text, { expected: isOne ? expected : [...expected], found })
+  return errorLeaf('type', typeWording(expected, found) + typeDetail(value, found), {
+    expected: typeof expected === 'string' ? expected : [...expected],
+    found,
+  })
 }
 
 export function listed(values: readonly unknown[]): string {
@@ -47,15 +63,14 @@ export function listed(values: readonly unknown[]): string {
   return values.length > 10 ? `${list} or ${values.length - 10} more` : list
 }
 
-/** Returns a copy of the error that names what was probably meant. */
-export const suggest = (leaf: Leaf, suggestion: string | undefined): Leaf =>
-  suggestion === undefined
-    ? leaf
-    : {
-        ...leaf,
-        text: `${leaf.text}; did you mean ${quoted(suggestion)}?`,
-        params: { ...leaf.params, suggestion },
-      }
+/** Adds to a new error what was probably meant. */
+export function suggest(leaf: Leaf, suggestion: string | undefined): Leaf {
+  if (suggestion !== undefined) {
+    leaf.text += `; did you mean ${quoted(suggestion)}?`
+    leaf.params.suggestion = suggestion
+  }
+  return leaf
+}
 
 /** How each list of constants is worded. */
 const wordings = /* @__PURE__ */ new WeakMap<object, string>()

@@ -18,23 +18,30 @@ function ownErrors(tree: ErrorTree): Leaf[] {
   return leaves
 }
 
-const distinctParams = (leaves: Leaf[], pick: (params: Leaf['params']) => unknown) => [
-  ...new Set(leaves.flatMap(({ params }) => pick(params))),
-]
+function distinctParams(leaves: Leaf[], pick: (params: Leaf['params']) => unknown): unknown[] {
+  const all = new Set<unknown>()
+  for (const { params } of leaves) {
+    const picked = pick(params)
+    if (Array.isArray(picked)) for (const each of picked) all.add(each)
+    else all.add(picked)
+  }
+  return [...all]
+}
 
 /** One sentence for a union whose branches each miss only a type, a constant or a property. */
 export function summary(value: unknown, causes: ErrorNode, branches: number): string | undefined {
   const leaves = causes.count > branches ? [] : ownErrors(causes)
-  const are = (keywords: RegExp) =>
-    leaves.length === causes.count && leaves.every(({ keyword }) => keywords.test(keyword))
-  if (are(/^type$/))
+  const are = (first: string, second = first) =>
+    leaves.length === causes.count &&
+    leaves.every(({ keyword }) => keyword === first || keyword === second)
+  if (are('type'))
     return wrongType(value, distinctParams(leaves, ({ expected }) => expected) as string[]).text
-  if (are(/^(?:const|enum)$/))
+  if (are('const', 'enum'))
     return notInEnum(
       value,
       distinctParams(leaves, ({ allowed, expected }) => allowed ?? [expected]),
     ).text
-  const names = are(/^required$/) ? distinctParams(leaves, ({ property }) => property) : []
+  const names = are('required') ? distinctParams(leaves, ({ property }) => property) : []
   return names.length > 0
     ? `must have ${names.length > 1 ? 'one of the properties' : 'the property'} ${listed(names)}`
     : undefined
@@ -47,11 +54,17 @@ export const lacksProperty = (tree: ErrorTree, name: string): boolean =>
 export function withOtherTypes(tree: ErrorNode, others: ErrorTree): ErrorNode {
   const typeErrors = ownErrors(others).filter(({ keyword }) => keyword === 'type')
   const otherTypes = distinctParams(typeErrors, ({ expected }) => expected)
+  if (otherTypes.length === 0) return tree
   const reworded = (node: ErrorNode): ErrorNode => {
-    if (node.kind === 'step') return { ...node, inner: reworded(node.inner) }
-    if (node.kind === 'pair') return { ...node, first: reworded(node.first) }
-    const text = node.text.replace(/^must /, `must be ${otherTypes.join(' or ')}, or `)
-    return { ...node, text, params: { ...node.params, otherTypes } }
+    const copy = { ...node }
+    if (copy.kind === 'step') copy.inner = reworded(copy.inner)
+    else if (copy.kind === 'pair') copy.first = reworded(copy.first)
+    else {
+      if (copy.text.startsWith('must '))
+        copy.text = `must be ${otherTypes.join(' or ')}, or ${copy.text.slice(5)}`
+      copy.params = Object.assign({}, copy.params, { otherTypes })
+    }
+    return copy
   }
-  return otherTypes.length > 0 ? reworded(tree) : tree
+  return reworded(tree)
 }

@@ -37,6 +37,14 @@ export interface EmitContext {
   call(check: Check, operand: Operand): b.Expression
 }
 
+/** The operand for a value that no reference has been followed to. */
+export const rootOperand = (value: b.Expression, names: Names, known: Kinds = ANY): Operand => ({
+  value,
+  known,
+  depth: [b.literal(0), 0],
+  names,
+})
+
 /** The operand for a property, an item or a property name of `operand`. */
 export const childOperand = (
   operand: Operand,

@@ -91,6 +91,7 @@ export class Emitter implements EmitContext {
   }
 
   depthOf({ depth: [base, offset] }: Operand): b.Expression {
+    if (base.type === 'Literal') return b.literal(Number(base.value) + offset)
     return offset === 0 ? base : b.binary(base, '+', b.literal(offset))
   }
 

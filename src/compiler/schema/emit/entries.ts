@@ -5,6 +5,7 @@ import type { Schema } from '../ir.js'
 import { ANY } from '../kinds.js'
 import type { Check } from '../lower/check.js'
 import { emitCheckExpression, functionBody } from './checks.js'
+import { type Operand, rootOperand } from './context.js'
 import type { Emitter } from './emitter.js'
 import type { Explainer } from './errors.js'
 import { emitFlatErrors } from './flat-errors.js'
@@ -27,7 +28,7 @@ function defineTest(hint: string, root: Check, emitter: Emitter): b.Identifier {
   const { usesMemo } = emitter
   return program.define(hint, (name, names) => {
     const [value, error] = [names.fresh('value'), names.fresh('error')]
-    const operand = { value, known: ANY, depth: [b.literal(0), 0] as [b.Expression, number], names }
+    const operand = rootOperand(value, names)
     const head =
       check.readsProperties || check.readsInnerProperties
         ? unpolluted(value, check.readsInnerProperties, emitter)
@@ -63,18 +64,20 @@ export function emitErrors(root: Schema, explainer: Explainer, mayUnfold = true)
   const location = program.hoist('root', `location ${root.id}`, () =>
     program.call('rootLocation', b.literal(root.node.location)),
   )
+  const emitBody = (operand: Operand) => {
+    const { body, errors } =
+      mayUnfold && emitter.lowering.optimize && !explainer.isMemoised(root)
+        ? emitFlatErrors(root, operand, location, explainer)
+        : { body: [], errors: program.call('toErrors', explainer.call(root, operand), location) }
+    const kept = graph.allErrors ? errors : b.method(errors, 'slice', b.literal(0), b.literal(1))
+    return [...body, b.returns(kept)]
+  }
   return program.define('errors of', (name, names) => {
     const value = names.fresh('value')
-    const fromTree = () => {
-      const explain = explainer.functionOf(root)
-      const tree = explainer.usesMemo
-        ? program.call('withMemo', emitter.memo(), explain, value)
-        : b.call(explain, value, b.literal(0))
-      return { body: [], errors: program.call('toErrors', tree, location) }
-    }
-    const flat = mayUnfold ? emitFlatErrors(root, value, location, names, explainer) : undefined
-    const { body, errors } = flat ?? fromTree()
-    const kept = graph.allErrors ? errors : b.method(errors, 'slice', b.literal(0), b.literal(1))
-    return b.func(name, [value], [...unpolluted(value, true, emitter), ...body, b.returns(kept)])
+    const visit = explainer.usesMemo && emitter.define('errors of whole', emitBody)
+    const body = visit
+      ? [b.returns(program.call('withMemo', emitter.memo(), visit, value))]
+      : emitBody(rootOperand(value, names))
+    return b.func(name, [value], [...unpolluted(value, true, emitter), ...body])
   })
 }

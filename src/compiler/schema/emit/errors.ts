@@ -68,6 +68,10 @@ export class Explainer {
     return this.#memoised.size > 0 || this.emitter.lowering.hasReferences
   }
 
+  isMemoised(schema: Schema): boolean {
+    return this.#memoised.has(schema)
+  }
+
   modelOf(schema: Schema): Schema {
     return this.#models.get(schema) as Schema
   }
@@ -85,14 +89,14 @@ export class Explainer {
   }
 
   /** Emits the errors of a subschema that applies to the operand itself. */
-  call(schema: Schema, operand: Operand): b.Expression {
+  call(schema: Schema, operand: Operand, key?: b.Expression): b.Expression {
     if (schema.rules.length === 0) return b.TRUE
     const { emitter } = this
     const values = [operand.value, emitter.depthOf(operand)]
     const callee = this.functionOf(schema)
     return this.#memoised.has(schema)
       ? emitter.program.call('memoized', emitter.memo(), callee, ...values)
-      : b.call(callee, ...values)
+      : b.call(callee, ...values, ...(key && schema.rules[0]?.kind === 'never' ? [key] : []))
   }
 
   #textOf({ rules, messages, node }: Schema): string {
@@ -180,7 +184,11 @@ function explainSchema(
 const MAX_RETESTED = 30
 
 /** Most of an invalid document is valid, and the functions of `is` show that sooner. */
-function isKnownValid(schema: Schema, operand: Operand, { emitter }: Explainer): b.Expression {
+export function isKnownValid(
+  schema: Schema,
+  operand: Operand,
+  { emitter }: Explainer,
+): b.Expression {
   const check = emitter.lowering.whole(schema)
   const isWorthIt =
     check.readsProperties &&

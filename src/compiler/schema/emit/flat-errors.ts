@@ -12,11 +12,10 @@ import {
   type RuleOf,
   type Schema,
 } from '../ir.js'
-import { ANY } from '../kinds.js'
 import { forItems } from './arrays.js'
 import { constant } from './assertions.js'
 import { childOperand, narrowed, type Operand } from './context.js'
-import { type Explainer, explainRule } from './errors.js'
+import { type Explainer, explainRule, isKnownValid } from './errors.js'
 import { forProperties, hasProperty } from './objects.js'
 import { matches } from './patterns.js'
 import { switchOnName } from './switches.js'
@@ -24,6 +23,8 @@ import { isOfKinds } from './type-tests.js'
 
 /** A schema that unfolds into more subschemas than this is smaller as functions that share code. */
 const MAX_UNFOLDED = 80
+/** A larger schema is unfolded one level deep, unless that is more than V8 would optimise. */
+const MAX_AT_TOP = 256
 /** A rule whose check is no larger than this is tested inline before its errors are looked for. */
 const MAX_RETESTED = 8
 
@@ -38,24 +39,19 @@ interface Site {
 }
 
 /**
- * Emits one pass that pushes a small schema's errors straight to a list. It finds the same errors
- * as the functions of `Explainer`, which it calls for unions and the other rules that compare trees.
+ * Emits one pass that pushes errors straight to a list, and returns the list. It finds the same
+ * errors as the functions of `Explainer`, which it calls for the rules that compare trees, such as
+ * unions, and for the inner parts of a large or recursive schema.
  *
- *   case 'age': Number.isInteger(age) || errors.push(toError(wrongType(age, 'integer'), stepTo(…)))
- *
- * It returns `undefined` for a schema that is too large or recursive.
+ *   case 'age': Number.isInteger(age) || errors.push(typeError(age, 'integer', stepTo(…)))
  */
 export function emitFlatErrors(
   root: Schema,
-  value: b.Identifier,
+  operand: Operand,
   location: b.Expression,
-  names: Names,
   explainer: Explainer,
-): { body: b.Statement[]; errors: b.Expression } | undefined {
-  const { emitter } = explainer
-  if (!emitter.lowering.optimize || explainer.usesMemo || !isSmall(root)) return undefined
-  const flat = new FlatErrors(explainer, names)
-  const operand: Operand = { value, known: ANY, depth: [b.literal(0), 0], names }
+): { body: b.Statement[]; errors: b.Expression } {
+  const flat = new FlatErrors(explainer, operand.names, unfoldsWithin(root, MAX_UNFOLDED))
   const statements = flat.schema(root, { operand, location })
   const { errors, found } = flat
   return {
@@ -64,7 +60,7 @@ export function emitFlatErrors(
       ...(found ? [b.declare('let', found)] : []),
       ...statements,
     ],
-    errors: flat.mayRepeat ? emitter.program.call('distinctErrors', errors) : errors,
+    errors: flat.mayRepeat ? explainer.emitter.program.call('distinctErrors', errors) : errors,
   }
 }
 
@@ -75,11 +71,10 @@ function unfoldedIn(rule: Rule): Schema[] {
   return rule.kind === 'items' || rule.kind === 'properties' ? childSchemas(rule) : []
 }
 
-function isSmall(root: Schema): boolean {
+function unfoldsWithin(root: Schema, limit: number): boolean {
   const unfolded = [root]
   for (const { rules } of unfolded)
-    for (const inner of rules.flatMap(unfoldedIn))
-      if (unfolded.push(inner) > MAX_UNFOLDED) return false
+    for (const inner of rules.flatMap(unfoldedIn)) if (unfolded.push(inner) > limit) return false
   return true
 }
 
@@ -90,10 +85,12 @@ class FlatErrors {
   /** Whether two subschemas can ask the same of one value. */
   mayRepeat = false
   readonly #program: Program
+  #room = MAX_AT_TOP
 
   constructor(
     readonly explainer: Explainer,
     readonly names: Names,
+    readonly isSmall: boolean,
   ) {
     this.#program = explainer.emitter.program
     this.errors = names.fresh('errors')
@@ -104,12 +101,8 @@ class FlatErrors {
     const { rules, messages, node } = schema
     const program = this.#program
     const { value, known } = given.operand
-    if (messages !== undefined) {
-      const { emitter } = this.explainer
-      const explain = this.explainer.functionOf(schema)
-      const tree = b.call(explain, value, emitter.depthOf(given.operand), given.key ?? b.UNDEFINED)
-      return this.#addTree(tree, given)
-    }
+    if (messages !== undefined || !this.#unfolds(schema, given))
+      return this.#addTree(this.explainer.call(schema, given.operand, given.key), given)
     const isResource = node.startsResource && node.parent
     const site = isResource ? this.#inPlace(given, '', node.location) : given
     const [first] = rules
@@ -121,8 +114,17 @@ class FlatErrors {
       return b.when(isOfKinds(about, value, typed.known, program), statements)
     })
     if (first?.kind !== 'type') return body
-    const error = this.#add(program.call('wrongType', value, b.json(first.names)), site)
+    const error = this.#push(program.call('typeError', value, b.json(first.names), site.location))
     return b.when(isOfKinds(first.kinds, value, known, program), body, [error])
+  }
+
+  #unfolds(schema: Schema, { operand }: Site): boolean {
+    if (this.isSmall) return true
+    if (this.explainer.isMemoised(schema)) return false
+    const { length } = schema.rules.flatMap(unfoldedIn)
+    if (operand.depth[1] > 0) return length === 0
+    this.#room -= length
+    return this.#room >= 0
   }
 
   #rule(rule: Exclude<Rule, { kind: 'type' }>, schema: Schema, site: Site): b.Statement[] {
@@ -171,7 +173,9 @@ class FlatErrors {
         const { emitter } = this.explainer
         const check = emitter.lowering.rule(rule, schema)
         const isCheap = check.size <= MAX_RETESTED && !check.readsProperties
-        const passes = isCheap ? emitter.expression(emitter.use(check), operand) : b.FALSE
+        const passes = isCheap
+          ? emitter.expression(emitter.use(check), operand)
+          : isKnownValid(schema, operand, this.explainer)
         return this.#addTree(b.or([passes, explained()]), site)
       }
       case 'if':
@@ -190,7 +194,7 @@ class FlatErrors {
       ...(object ? [b.declare('const', object, this.#program.call('ownMembers', value))] : []),
       ...[...new Set(required)].flatMap((name) =>
         b.when(b.not(hasProperty(object ?? value, name, this.explainer.emitter)), [
-          this.#add(this.#program.call('missingProperty', b.literal(name)), site),
+          this.#push(this.#program.call('requiredError', b.literal(name), site.location)),
         ]),
       ),
     ]
@@ -274,7 +278,9 @@ class FlatErrors {
 
   #inPlace({ operand, location }: Site, path: string, base?: string): Site {
     const rest = base === undefined ? [] : [b.UNDEFINED, b.UNDEFINED, b.literal(base)]
-    return { operand, location: this.#program.call('stepTo', location, b.literal(path), ...rest) }
+    const next = this.#program.call('stepTo', location, b.literal(path), ...rest)
+    const isConstant = operand.depth[1] === 0
+    return { operand, location: isConstant ? this.#program.hoist('at', next, () => next) : next }
   }
 
   #stopAtError(): b.Statement[] {
@@ -283,7 +289,11 @@ class FlatErrors {
   }
 
   #add(leaf: b.Expression, { location }: Site): b.Statement {
-    return b.statement(b.method(this.errors, 'push', this.#program.call('toError', leaf, location)))
+    return this.#push(this.#program.call('toError', leaf, location))
+  }
+
+  #push(error: b.Expression): b.Statement {
+    return b.statement(b.method(this.errors, 'push', error))
   }
 
   #addTree(tree: b.Expression, { location }: Site): b.Statement[] {

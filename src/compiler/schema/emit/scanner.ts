@@ -25,7 +25,7 @@ import {
   inPlaceChecks,
   type ObjectNode,
 } from '../lower/check.js'
-import type { Operand } from './context.js'
+import { rootOperand } from './context.js'
 import type { Emitter } from './emitter.js'
 import { hasProperty } from './objects.js'
 
@@ -139,7 +139,7 @@ export class ScannerEmitter {
   }
 
   #test(checks: Check[], value: b.Identifier, known: Kinds, names: Names): b.Statement[] {
-    const operand: Operand = { value, known, depth: [b.literal(0), 0], names }
+    const operand = rootOperand(value, names, known)
     return this.#giveUpUnless(b.and(checks.map((check) => this.emitter.expression(check, operand))))
   }
 
