@@ -86,6 +86,47 @@ describe.each(['module', 'api'])(
   },
 )
 
+describe.each(Object.keys(engines))('an object with an integer-like key (%s)', (engine) => {
+  const properties = Object.fromEntries([...'abcde'].map((name) => [name, { type: 'string' }]))
+  function verdicts(schema, ...values) {
+    const { is } = engines[engine](schema)
+    // The first such key makes a compiled validator change its code.
+    is({ 0: 1 })
+    return values.map(is)
+  }
+
+  it('still has its declared properties checked', () => {
+    const inherited = Object.assign(Object.create({ b: 1 }), { 7: 0, a: '' })
+    expect(
+      verdicts(
+        { properties, required: ['a'] },
+        { 0: 1, a: '' },
+        { 0: 1, a: 1 },
+        { 0: 1 },
+        inherited,
+      ),
+    ).toEqual([true, false, false, false])
+  })
+
+  it('is refused by a closed object, unless the value is undefined', () => {
+    const closed = { properties, additionalProperties: false }
+    expect(verdicts(closed, { 0: 1 }, { 0: undefined }, { 0: 1, ' 0': undefined })).toEqual([
+      false,
+      true,
+      false,
+    ])
+  })
+
+  it.each([
+    [{ properties: { ...properties, 0: false } }, false],
+    [{ properties: { ...properties, ' 0': false } }, true],
+    [{ properties, patternProperties: { '^0': false } }, false],
+    [{ properties, additionalProperties: { type: 'string' } }, false],
+  ])('keeps its name where that matters: %j', (schema, verdict) => {
+    expect(verdicts(schema, { 0: 1 })).toEqual([verdict])
+  })
+})
+
 it('keeps a large integer exact at every offset in the text', () => {
   for (let offset = 0; offset < 40; offset++)
     expect(

@@ -13,6 +13,7 @@ import { Report } from '../diagnostics/report.js'
 import { once } from '../shared/collections.js'
 import { bundleSchema } from './bundle.js'
 import { Emitter } from './emit/emitter.js'
+import type { IndexKeyPolicy } from './emit/index-keys.js'
 import { type EntryName, MemberEmitter } from './emit/members.js'
 import type { InferSchema } from './infer.js'
 import { createInterpreter } from './interpret/index.js'
@@ -116,24 +117,29 @@ export function membersOf(graph: SchemaGraph, options: SchemaOptions): Members {
   if (!canGenerateCode()) return createInterpreter(graph).members
   const lowering = new Lowering(graph, options)
   type Entries = Record<EntryName, (value: unknown, options?: unknown) => unknown>
-  function load(wanted: EntryName[], given: Partial<Entries>): Entries {
+  function load(wanted: EntryName[], given: Partial<Entries>, indexKeys?: IndexKeyPolicy): Entries {
     const program = new Program()
     const provided = Object.entries(given).map(([name, value]): [EntryName, b.Identifier] => [
       name as EntryName,
       program.external(name, { kind: 'value', value }),
     ])
-    const members = new MemberEmitter(new Emitter(program, lowering), graph.root, options, provided)
+    const emitter = new Emitter(program, lowering, indexKeys)
+    const members = new MemberEmitter(emitter, graph.root, options, provided)
     for (const name of wanted) program.exports.set(name, members.member(name))
     return instantiate(program)
   }
-  function lazily(name: EntryName, given: Partial<Entries>): Entries[EntryName] {
+  function lazily(name: EntryName, given: Partial<Entries>, indexKeys?: IndexKeyPolicy) {
     let loaded: Entries[EntryName] | undefined
-    return (value, more) => {
-      loaded ??= load([name], given)[name]
+    return (value: unknown, more?: unknown) => {
+      loaded ??= load([name], given, indexKeys)[name]
       return loaded(value, more)
     }
   }
-  const { is, validate } = load(['is', 'validate'], { errorsOf: lazily('errorsOf', {}) })
+  const { is, validate } = load(
+    ['is', 'validate'],
+    { errorsOf: lazily('errorsOf', {}) },
+    { kind: 'watch', twin: lazily('is', {}, { kind: 'guard' }) },
+  )
   const ready = { is, validate, assert: (value: unknown) => validValue(validate(value) as never) }
   const others = MEMBER_NAMES.filter((name) => !Object.hasOwn(ready, name)).map((name) => [
     name,

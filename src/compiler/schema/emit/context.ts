@@ -5,6 +5,7 @@ import type { SchemaGraph } from '../ir.js'
 import { ANY, type Kinds } from '../kinds.js'
 import type { Check } from '../lower/check.js'
 import type { Lowering } from '../lower/lower.js'
+import type { IndexKeyPolicy } from './index-keys.js'
 
 /** A value that the generated code is checking. */
 export interface Operand {
@@ -23,6 +24,7 @@ export interface EmitContext {
   readonly lowering: Lowering
   /** Whether longer code is welcome where it is faster, as it is in code that nobody ships. */
   readonly unrollsLoops: boolean
+  readonly indexKeys?: IndexKeyPolicy
   /** Emits a check as a boolean expression. */
   expression(check: Check, operand: Operand): b.Expression
   /** Emits a check as statements that return false if it fails. */

@@ -8,6 +8,7 @@ import { type Check, childChecks, inPlaceChecks } from '../lower/check.js'
 import { type Lowering, MAX_COST } from '../lower/lower.js'
 import { emitCheckExpression, emitCheckStatements, emitChildCheck, functionBody } from './checks.js'
 import type { EmitContext, Operand } from './context.js'
+import type { IndexKeyPolicy } from './index-keys.js'
 
 /** A shared check larger than `SMALL` becomes a function, and so does any larger than `LARGE`. */
 const SMALL = 4
@@ -31,6 +32,7 @@ export class Emitter implements EmitContext {
   constructor(
     readonly program: Program,
     readonly lowering: Lowering,
+    readonly indexKeys?: IndexKeyPolicy,
   ) {
     this.graph = lowering.graph
   }

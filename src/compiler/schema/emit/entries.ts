@@ -9,6 +9,7 @@ import { type Operand, rootOperand } from './context.js'
 import type { Emitter } from './emitter.js'
 import type { Explainer } from './errors.js'
 import { emitFlatErrors } from './flat-errors.js'
+import { emitHandOver } from './index-keys.js'
 
 // The functions that users call. Each one sets up what the inner functions rely on.
 
@@ -23,7 +24,7 @@ export const emitTest = (hint: string, check: Check, emitter: Emitter): b.Identi
   cached(emitter.entries, check, () => defineTest(hint, check, emitter))
 
 function defineTest(hint: string, root: Check, emitter: Emitter): b.Identifier {
-  const { program, graph } = emitter
+  const { program, graph, indexKeys } = emitter
   const check = emitter.resolve(emitter.use(root))
   const { usesMemo } = emitter
   return program.define(hint, (name, names) => {
@@ -31,7 +32,10 @@ function defineTest(hint: string, root: Check, emitter: Emitter): b.Identifier {
     const operand = rootOperand(value, names)
     const head =
       check.readsProperties || check.readsInnerProperties
-        ? unpolluted(value, check.readsInnerProperties, emitter)
+        ? [
+            ...(indexKeys?.kind === 'watch' ? emitHandOver(value, indexKeys.twin, program) : []),
+            ...unpolluted(value, check.readsInnerProperties, emitter),
+          ]
         : []
     if (check.refFanOut > 0 && usesMemo) {
       const visit = emitter.define('is whole', (whole) => [

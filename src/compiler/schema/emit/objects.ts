@@ -5,6 +5,7 @@ import { loadsByName } from '../analyze/property-access.js'
 import { ANY, NONE, NOT_JSON, STRING } from '../kinds.js'
 import type { Check, CheckOf } from '../lower/check.js'
 import { childOperand, type EmitContext, failUnless, type Operand } from './context.js'
+import { emitGuard, emitWatch, mayRenameIndexKeys } from './index-keys.js'
 import { matches } from './patterns.js'
 import { switchOnName } from './switches.js'
 
@@ -106,7 +107,11 @@ function loopOverKeys(check: ObjectCheck, operand: Operand, emitter: EmitContext
       return [name, cached(shared, `${inner.id} ${counts}`, () => ({ check: inner, counts }))]
     }),
   )
-  const loop = forProperties(operand, (key, property) => [
+  const { program } = emitter
+  const policy = emitter.indexKeys && mayRenameIndexKeys(check) ? emitter.indexKeys.kind : undefined
+  const object = policy === 'guard' ? operand.names.fresh('object') : undefined
+  const head = object ? [b.declare('const', object, emitGuard(operand.value, program))] : []
+  const loop = forProperties({ ...operand, value: object ?? operand.value }, (key, property) => [
     ...(shared.size > MAX_GROUPS
       ? callByName(key, groups, count, property, emitter)
       : switchOnName(key, groups, (group) => [
@@ -114,14 +119,16 @@ function loopOverKeys(check: ObjectCheck, operand: Operand, emitter: EmitContext
           ...emitter.child(group.check, property),
           b.continues(),
         ])),
+    ...(policy === 'watch' ? emitWatch(key, program) : []),
     ...emitUnnamedCheck(check, key, property, emitter),
   ])
   const others = check.required
     .filter((name) => !required.has(name))
     .map((name) => hasProperty(operand.value, name, emitter))
-  if (!count) return [...failUnless(b.and(others)), loop]
+  if (!count) return [...failUnless(b.and(others)), ...head, loop]
   return [
     b.declare('let', count, b.literal(0)),
+    ...head,
     loop,
     ...failUnless(b.and([b.equals(count, required.size), ...others])),
   ]
