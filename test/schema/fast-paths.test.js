@@ -134,6 +134,34 @@ it('keeps a large integer exact at every offset in the text', () => {
     ).toBe(9007199254740993n)
 })
 
+it('writes a list whose objects each have their own key order', () => {
+  const names = [...'abcdef', 'toString']
+  const properties = Object.fromEntries(names.map((name) => [name, { type: 'integer' }]))
+  const schema = { items: { type: 'object', properties, required: ['a'] } }
+  const rotated = (by) => names.map((_, i) => [names[(i + by) % names.length], i])
+  const rows = [
+    ...times(16, (i) => Object.fromEntries([...rotated(i), ['secret', 0]])),
+    { b: 1, a: 2 },
+    Object.defineProperty({ a: 1 }, 'b', { value: 2 }),
+    Object.assign(Object.create({ c: 3 }), { a: 1 }),
+    { toJSON: () => ({ f: 1, a: 2 }) },
+    JSON.parse('{"__proto__": {"b": 1}, "a": 1}'),
+  ]
+  const [fast, plain] = [compileSchema(schema), engines.evaluator(schema)]
+  expect(fast.stringify(rows)).toBe(plain.stringify(rows))
+  expect(() => fast.stringify([...rows, { b: 1 }])).toThrow("must have the property 'a'")
+  expect(() => fast.stringify([...rows, null])).toThrow('must be object')
+})
+
+it('writes a special character at every offset of a short string', () => {
+  const { stringify } = compileSchema({ type: 'string' })
+  for (const special of ['"', '\\', '\0', '\x1f', ' ', '\x7f', '\x80', '\u0122', '\u5c00', '🙂'])
+    for (let offset = 0; offset < 9; offset++) {
+      const text = `${'a'.repeat(offset)}${special}bcdef`
+      expect(stringify(text)).toBe(JSON.stringify(text))
+    }
+})
+
 it('writes long strings as JSON.stringify does', () => {
   const { stringify } = compileSchema({ type: 'string' })
   for (const length of [95, 96, 1023, 1024, 20000])

@@ -8,3 +8,14 @@ export function consistsOf(text: string, set: readonly number[]): boolean {
   }
   return true
 }
+
+/**
+ * Marks, with its top bit, the first of four bytes that is a control character, `"`, `\` or not
+ * ASCII. The marks of the bytes after it mean nothing.
+ */
+export const specialBytes = (word: number): number =>
+  ((word - 0x20202020) |
+    ((word ^ 0x22222222) - 0x01010101) |
+    ((word ^ 0x5c5c5c5c) - 0x01010101) |
+    word) &
+  0x80808080

@@ -62,6 +62,7 @@ export {
   readValue,
 } from './scan.js'
 export { encodeValue, stringifyValue, writeByPlans } from './serialize.js'
+export { isShuffled, reshaped } from './shuffled.js'
 export { asValidator, standardResult } from './standard.js'
 export { isNumber, isWide } from './types.js'
 export { explainUnion } from './unions.js'

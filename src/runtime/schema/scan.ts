@@ -13,6 +13,7 @@ import {
   writeNatively,
 } from '../output.js'
 import { isStackOverflow, type JsonObject } from '../values.js'
+import { specialBytes } from './characters.js'
 import { isPolluted } from './objects.js'
 
 const input = {
@@ -221,14 +222,7 @@ export function readString(): string {
   const start = input.at + 1
   let at = start
   for (; ; at += 4) {
-    // The top bit of a byte is set here if it is a control character, `"`, `\` or not ASCII.
-    const word = view.getInt32(at, true)
-    const stops =
-      (word - 0x20202020) |
-      ((word ^ 0x22222222) - 0x01010101) |
-      ((word ^ 0x5c5c5c5c) - 0x01010101) |
-      word
-    const marks = stops & 0x80808080
+    const marks = specialBytes(view.getInt32(at, true))
     if (marks === 0) continue
     at += (31 - Math.clz32(marks & -marks)) >> 3
     break

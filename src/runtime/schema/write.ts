@@ -13,6 +13,7 @@ import {
   writeNatively,
 } from '../output.js'
 import { isObject, isStackOverflow, type JsonObject } from '../values.js'
+import { specialBytes } from './characters.js'
 import { tooDeep } from './depth.js'
 import { jsonValue } from './projection.js'
 import { BOOLEAN, FRACTION, INTEGER, isWide, kindOf, NULL, STRING } from './types.js'
@@ -22,21 +23,37 @@ const BACKSLASH = 92
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON escapes exactly these
 const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/
 
-export function writeString(at: number, text: unknown): number {
-  if (typeof text !== 'string') return giveUp()
+type Key = string | number | undefined
+
+/** Writes what the value's `toJSON` returns. A caller that has applied it passes no key. */
+const writeJsonOf = (write: typeof writeString, at: number, value: unknown, key: Key): number =>
+  key === undefined ? giveUp() : write(at, jsonValue(value, key))
+
+export function writeString(at: number, text: unknown, key?: Key): number {
+  if (typeof text !== 'string') return writeJsonOf(writeString, at, text, key)
   const { length } = text
   if (length >= LONG_STRING) return writeLongString(at, text)
   if (at + length > output.room) growOutput(at + length)
-  const { bytes } = output
+  const { bytes, view } = output
   bytes[at++] = QUOTE
-  for (let i = 0; i < length; i++) {
+  let i = 0
+  for (; i + 3 < length; i += 4) {
+    const first = text.charCodeAt(i)
+    const second = text.charCodeAt(i + 1)
+    const third = text.charCodeAt(i + 2)
+    const fourth = text.charCodeAt(i + 3)
+    const word = first | (second << 8) | (third << 16) | (fourth << 24)
+    if ((first | second | third | fourth) > 127 || specialBytes(word) !== 0) break
+    view.setInt32(at + i, word, true)
+  }
+  for (; i < length; i++) {
     const code = text.charCodeAt(i)
     if (code < 32 || code > 127 || code === QUOTE || code === BACKSLASH)
-      return writeRestOfString(at, text, i)
-    bytes[at++] = code
+      return writeRestOfString(at + i, text, i)
+    bytes[at + i] = code
   }
-  bytes[at] = QUOTE
-  return at + 1
+  bytes[at + length] = QUOTE
+  return at + length + 1
 }
 
 /** From this length on, the engine also escapes a string faster than a loop does. */
@@ -79,14 +96,19 @@ export function writeByte(at: number, byte: number): number {
   return at + 1
 }
 
-export function writeInteger(at: number, value: unknown): number {
+export function writeInteger(at: number, value: unknown, key?: Key): number {
   if (typeof value === 'number' && (value | 0) === value && value >= 0)
     return writeDigits(at, value)
-  return Number.isInteger(value) || isWide(value) ? writeNumber(at, value) : giveUp()
+  return Number.isInteger(value) || (key === undefined && isWide(value))
+    ? writeNumber(at, value)
+    : writeJsonOf(writeInteger, at, value, key)
 }
 
-export function writeNumber(at: number, value: unknown): number {
-  if (typeof value !== 'number') return isWide(value) ? writeAny(at, value) : giveUp()
+export function writeNumber(at: number, value: unknown, key?: Key): number {
+  if (typeof value !== 'number')
+    return key === undefined && isWide(value)
+      ? writeAny(at, value)
+      : writeJsonOf(writeNumber, at, value, key)
   const size = Math.abs(value)
   // A number of at most 15 digits is its own shortest form, so no search for that is needed.
   if (!(size < 1e9 && Math.round(size * 1e6) / 1e6 === size)) {
@@ -104,8 +126,8 @@ export function writeNumber(at: number, value: unknown): number {
   return end
 }
 
-export function writeBoolean(at: number, value: unknown): number {
-  if (typeof value !== 'boolean') return giveUp()
+export function writeBoolean(at: number, value: unknown, key?: Key): number {
+  if (typeof value !== 'boolean') return writeJsonOf(writeBoolean, at, value, key)
   if (at > output.room) growOutput(at)
   // These are the bytes of `true`, and of `fals` before the `e`.
   output.view.setInt32(at, value ? 0x65757274 : 0x736c6166, true)

@@ -46,7 +46,7 @@ interface WriterScope {
 /**
  * Emits the functions that write a schema's values as UTF-8, with keys as constant bytes.
  *
- *   at = writeInteger(writeText(at, keyId), jsonValue(value.id, 'id'))
+ *   at = writeInteger(writeText(at, keyId), value.id, 'id')
  *
  * They make the same decisions as the runtime's `Projection`, and hand it the shapes that depend
  * on more than a type, a discriminator or a condition.
@@ -74,9 +74,7 @@ export class WriterEmitter {
 
   /** Emits the write of `value`, to which `toJSON` has been applied. It returns the new position. */
   #value(shape: Shape, at: b.Expression, value: b.Identifier, depth: b.Expression): b.Expression {
-    const structured = [OBJECT, ARRAY].filter(
-      (kind) => shape.kinds & kind && hasStructure(shape, kind),
-    )
+    const structured = structuredKinds(shape)
     const others = structured.reduce((kinds, kind) => kinds & ~kind, shape.kinds)
     const helper = SCALAR_WRITERS.get(others)
     const rest = helper
@@ -200,29 +198,72 @@ export class WriterEmitter {
     ]
   }
 
-  #child(shape: Shape, value: b.Identifier, { at, depth }: WriterScope): b.Statement {
-    return b.assign(at, this.#value(shape, at, value, b.binary(depth, '+', b.literal(1))))
+  /**
+   * Declares a property or an item, and returns its write. The writer of a scalar applies `toJSON`
+   * only to a value of another type, and a container has a test of its own, which sees few shapes.
+   */
+  #child(
+    shape: Shape,
+    child: b.Identifier,
+    given: b.Expression,
+    key: b.Expression,
+    { at, depth }: WriterScope,
+    isItem = false,
+  ): { declaration: b.Statement[]; write: b.Statement } {
+    const program = this.#program
+    const scalar = SCALAR_WRITERS.get(shape.kinds)
+    if (scalar) {
+      const write = b.assign(at, program.call(scalar, at, child, key))
+      return { declaration: [b.declare('const', child, given)], write }
+    }
+    const write = b.assign(at, this.#value(shape, at, child, b.binary(depth, '+', b.literal(1))))
+    if (!structuredKinds(shape).includes(shape.kinds)) {
+      const json = program.call('jsonValue', given, key)
+      const value = isItem ? b.logical(json, '??', b.literal(null)) : json
+      return { declaration: [b.declare('const', child, value)], write }
+    }
+    const declaration = [
+      b.declare('let', child, given),
+      ...b.when(b.and([child, b.member(child, 'toJSON')]), [
+        b.assign(child, program.call('jsonValue', child, key)),
+      ]),
+    ]
+    return { declaration, write }
   }
 
   #array(shape: Shape, scope: WriterScope): b.Statement[] | undefined {
     if (shape.rulesOf('unevaluated').some(({ of }) => of === ARRAY)) return undefined
     const { at, value, names } = scope
     const length = b.member(value, 'length')
-    const writeItem = (itemShape: Shape, index: b.Expression) => {
+    const program = this.#program
+    const writeItem = (itemShape: Shape, index: b.Expression, isShuffled?: b.Identifier) => {
       const item = names.fresh('item')
-      const json = this.#program.call('jsonValue', b.member(value, index), index)
-      return [
-        b.declare('const', item, b.logical(json, '??', b.literal(null))),
-        b.assign(at, this.#program.call('writeByte', at, b.literal(44))),
-        this.#child(itemShape, item, scope),
-      ]
+      const { declaration, write } = this.#child(
+        itemShape,
+        item,
+        b.member(value, index),
+        index,
+        scope,
+        true,
+      )
+      const blank = b.object(reshapedNames(itemShape).map((name) => [name, b.UNDEFINED]))
+      const reshape = isShuffled
+        ? b.when(isShuffled, [b.assign(item, program.call('reshaped', item, blank))])
+        : []
+      const comma = b.assign(at, program.call('writeByte', at, b.literal(44)))
+      return [...declaration, ...reshape, comma, write]
     }
     const prefix = Array.from({ length: shape.prefixLength }, (_, i) =>
       b.when(b.binary(length, '>', b.literal(i)), writeItem(shape.item(i), b.literal(i))),
     )
     const index = names.fresh('i')
-    const loop = b.forRange(index, shape.prefixLength, length, writeItem(shape.item(), index))
-    return this.#bracketed('[', [...prefix.flat(), loop], scope)
+    const isShuffled =
+      reshapedNames(shape.item()).length > 0 ? names.fresh('isShuffled') : undefined
+    const loop = [
+      ...(isShuffled ? [b.declare('const', isShuffled, program.call('isShuffled', value))] : []),
+      b.forRange(index, shape.prefixLength, length, writeItem(shape.item(), index, isShuffled)),
+    ]
+    return this.#bracketed('[', [...prefix.flat(), ...loop], scope)
   }
 
   #object(shape: Shape, scope: WriterScope): b.Statement[] | undefined {
@@ -234,23 +275,21 @@ export class WriterEmitter {
       const child = names.fresh(name)
       const key = emitWriteText(program, at, `,${JSON.stringify(name)}:`, `key ${name}`)
       const childShape = shape.property(name)
-      const write = [b.assign(at, key), this.#child(childShape, child, scope)]
+      const given = load(value, name, this.emitter)
+      const { declaration, write } = this.#child(childShape, child, given, b.literal(name), scope)
+      const writes = [b.assign(at, key), write]
       const isRequired = shape.required.has(name)
       // The writer of a type gives up on `undefined` by itself.
       const needsTest = !isRequired || childShape.kinds & NOT_JSON
       return [
-        b.declare(
-          'const',
-          child,
-          program.call('jsonValue', load(value, name, this.emitter), b.literal(name)),
-        ),
+        ...declaration,
         ...(needsTest
           ? b.when(
               b.differs(child, undefined),
-              write,
+              writes,
               isRequired ? [b.statement(program.call('giveUp'))] : [],
             )
-          : write),
+          : writes),
       ]
     })
     return this.#bracketed(
@@ -268,20 +307,30 @@ export class WriterEmitter {
       names.fresh('key'),
       names.fresh('child'),
     ]
+    const { declaration, write } = this.#child(others, child, b.member(value, key), key, scope)
     const declared = new Map(Array.from(shape.properties, (name) => [name, true]))
     return [
       b.declare('const', keys, b.method(b.id('Object'), 'keys', value)),
       b.forRange(index, 0, b.member(keys, 'length'), [
         b.declare('const', key, b.member(keys, index)),
         ...switchOnName(key, declared, () => [b.continues()]),
-        b.declare('const', child, this.#program.call('jsonValue', b.member(value, key), key)),
+        ...declaration,
         ...b.when(b.equals(child, undefined), [b.continues()]),
         b.assign(at, this.#program.call('writeKey', at, key)),
-        this.#child(others, child, scope),
+        write,
       ]),
     ]
   }
 }
+
+/** The properties of a list's objects, if they are enough to come in too many orders. */
+function reshapedNames(shape: Shape): string[] {
+  const layout = shape.kinds === OBJECT && shape.choices.length === 0 && layoutOf(shape)
+  return layout && !layout.others && layout.names.length >= 6 ? layout.names : []
+}
+
+const structuredKinds = (shape: Shape) =>
+  [OBJECT, ARRAY].filter((kind) => shape.kinds & kind && hasStructure(shape, kind))
 
 /** Whether the schema says anything about the inside of a value of this kind. */
 const hasStructure = ({ rules }: Shape, kind: Kinds) =>
