@@ -125,18 +125,32 @@ export function writeAscii(at: number, text: string): number {
   return at
 }
 
+/** The digits of an integer below 10,000, one in each byte. It divides by multiplying. */
+function fourDigits(value: number): number {
+  const hundreds = (value * 5243) >> 19
+  const pairs = hundreds | ((value - hundreds * 100) << 16)
+  const tens = ((pairs * 103) >> 10) & 0xf000f
+  return tens | ((pairs - tens * 10) << 8)
+}
+
+const ZEROS = 0x30303030
+
 /** Writes an integer from 0 to 2^31 - 1. */
 export function writeDigits(at: number, value: number): number {
-  if (at > output.room) growOutput(at)
-  const { bytes } = output
-  let end = at + 1
-  for (let power = 10; power <= value; power *= 10) end++
-  for (let i = end - 1, rest = value | 0; i >= at; i--) {
-    const next = (rest / 10) | 0
-    bytes[i] = 48 + rest - next * 10
-    rest = next
+  if (value >= 1e4) {
+    const high = (value / 1e4) | 0
+    return writeFourDigits(writeDigits(at, high), value - high * 1e4)
   }
-  return end
+  if (at > output.room) growOutput(at)
+  const length = 1 + +(value > 9) + +(value > 99) + +(value > 999)
+  output.view.setInt32(at, (fourDigits(value) | ZEROS) >> (32 - 8 * length), true)
+  return at + length
+}
+
+/** Writes an integer below 10,000 with its leading zeros. There must be room for it. */
+export function writeFourDigits(at: number, value: number): number {
+  output.view.setInt32(at, fourDigits(value | 0) | ZEROS, true)
+  return at + 4
 }
 
 /** Writes a character above ASCII. There must be room for it. */

@@ -14,6 +14,7 @@ import {
 } from '../output.js'
 import { isStackOverflow, type JsonObject } from '../values.js'
 import { specialBytes } from './characters.js'
+import { POWERS_OF_TEN, readFraction } from './decimals.js'
 import { isPolluted } from './objects.js'
 
 const input = {
@@ -262,8 +263,6 @@ function parseNatively(from: number, to: number, parse: (text: string) => unknow
   }
 }
 
-const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14]
-
 /** Reads a finite number, or a bigint for an integer past 2^53. */
 export function readNumber(): number | bigint {
   const isNegative = peek() === 45
@@ -280,10 +279,14 @@ export function readNumber(): number | bigint {
       digits = digits * 10 + (byte - 48)
     if (at === point + 1) giveUp()
   }
+  if ((byte | 32) === 101) return readLongNumber(at, at === point)
   // Up to 15 digits and a power of ten are exact doubles, so their quotient is correctly rounded.
-  if (at - first > 15 || (byte | 32) === 101) return readLongNumber(at, at === point)
+  let size = digits
+  if (at - first > 15) {
+    size = at === point ? Number.NaN : readFraction(bytes, first, point, at)
+    if (Number.isNaN(size)) return readLongNumber(at, at === point)
+  } else if (at > point) size /= POWERS_OF_TEN[at - point - 1] as number
   input.at = at
-  const size = at === point ? digits : digits / (POWERS_OF_TEN[at - point - 1] as number)
   return isNegative ? -size : size
 }
 

@@ -10,10 +10,12 @@ import {
   writeAscii,
   writeCodePoint,
   writeDigits,
+  writeFourDigits,
   writeNatively,
 } from '../output.js'
 import { isObject, isStackOverflow, type JsonObject } from '../values.js'
 import { specialBytes } from './characters.js'
+import { writeFraction, writeLongInteger } from './decimals.js'
 import { tooDeep } from './depth.js'
 import { jsonValue } from './projection.js'
 import { BOOLEAN, FRACTION, INTEGER, isWide, kindOf, NULL, STRING } from './types.js'
@@ -111,19 +113,30 @@ export function writeNumber(at: number, value: unknown, key?: Key): number {
       : writeJsonOf(writeNumber, at, value, key)
   const size = Math.abs(value)
   // A number of at most 15 digits is its own shortest form, so no search for that is needed.
-  if (!(size < 1e9 && Math.round(size * 1e6) / 1e6 === size)) {
-    if (at > output.room) growOutput(at)
-    return Number.isFinite(value) ? writeAscii(at, `${value}`) : giveUp()
-  }
+  const scaled = Math.floor(size * 1e6 + 0.5)
+  if (!(size < 1e9 && scaled / 1e6 === size)) return writeLongNumber(at, value)
   const whole = size | 0
   at = writeDigits(value < 0 ? writeByte(at, 45) : at, whole)
   if (whole === size) return at
-  // Writing a million more keeps the leading zeros. The point then replaces its first digit.
-  let end = writeDigits(at, Math.round(size * 1e6) - whole * 1e6 + 1e6)
+  const millionths = (scaled - whole * 1e6) | 0
+  const high = (millionths / 1e3) | 0
+  // Each group is written with a leading zero, which the group before it or the point replaces.
+  let end = writeFourDigits(at + 3, millionths - high * 1e3)
+  writeFourDigits(at, high)
   const { bytes } = output
   bytes[at] = 46
   while (bytes[end - 1] === 48) end--
   return end
+}
+
+function writeLongNumber(at: number, value: number): number {
+  if (!Number.isFinite(value)) return giveUp()
+  const size = Math.abs(value)
+  const start = value < 0 ? writeByte(at, 45) : at
+  const end = Number.isInteger(size) ? writeLongInteger(start, size) : writeFraction(start, size)
+  if (end >= 0) return end
+  if (at > output.room) growOutput(at)
+  return writeAscii(at, `${value}`)
 }
 
 export function writeBoolean(at: number, value: unknown, key?: Key): number {
