@@ -16,18 +16,25 @@ export function parseJson(text: string, options: ParseOptions = {}): unknown {
     throw new TypeError(`expected JSON text as a string, found ${typeof text}`)
   const start = text[0] === '\ufeff' ? 1 : 0
   const json = text.slice(start)
-  const isDoubtful = hasSixteenDigits(json)
   if (!(options.floats && (mayLoseFloats(json) || mayLoseKeyOrder(json)))) {
     try {
       const value: unknown = JSON.parse(json)
-      const isExact = !isDoubtful || !hasUnsafeNumber(value) || !LONG_INTEGER.test(json)
       const hasRepeats = options.onDuplicateKey && countWrittenKeys(json) > countParsedKeys(value)
-      if (isExact && !hasRepeats) return value
+      if (!hasRepeats && isExact(value, json)) return value
     } catch {
       // The full parser reads comments and any depth, and explains an error.
     }
   }
   return readJson(text, start, options)
+}
+
+/** Whether no integer was rounded. Each test can show that, and the cheapest goes first. */
+function isExact(value: unknown, json: string): boolean {
+  // A text of a few long strings has far fewer values than characters.
+  if (json.length > 1024 && searchForUnsafe(value, json.length >> 8) >= 0) return true
+  return (
+    !hasSixteenDigits(json) || searchForUnsafe(value, json.length) >= 0 || !LONG_INTEGER.test(json)
+  )
 }
 
 /** Digits count only between the punctuation around a value, which leaves out those in strings. */
@@ -43,11 +50,21 @@ function hasSixteenDigits(json: string): boolean {
   return false
 }
 
-/** Long fractions are common and harmless, and the value shows that sooner than the text does. */
-function hasUnsafeNumber(value: unknown): boolean {
-  if (typeof value === 'number') return Math.abs(value) > Number.MAX_SAFE_INTEGER
-  if (typeof value !== 'object' || value === null) return false
-  return (Array.isArray(value) ? value : Object.values(value)).some(hasUnsafeNumber)
+/**
+ * Visits at most `budget` values, and returns how many more it could have. The result is negative
+ * if it ran out, or if a number is past 2^53.
+ */
+function searchForUnsafe(value: unknown, budget: number): number {
+  if (typeof value === 'number') return Math.abs(value) > Number.MAX_SAFE_INTEGER ? -1 : budget - 1
+  let left = budget - 1
+  if (Array.isArray(value))
+    for (let i = 0; i < value.length && left >= 0; i++) left = searchForUnsafe(value[i], left)
+  else if (typeof value === 'object' && value !== null)
+    for (const key in value) {
+      if (left < 0) break
+      left = searchForUnsafe((value as Record<string, unknown>)[key], left)
+    }
+  return left
 }
 
 /** Whether `JSON.parse` may turn `3.0` into `3`. A false alarm only costs time. */

@@ -6,13 +6,24 @@ export function fromUtf8(bytes: Uint8Array): string {
   return utf8Decoder.decode(bytes)
 }
 
-/** Decodes the first `length` bytes, which must be valid. Node's own method has less overhead. */
+type Slice = (this: Uint8Array, from: number, to: number) => string
+let utf8Slice: Slice | undefined
+
+function findUtf8Slice(): Slice {
+  const node = (globalThis as { Buffer?: { prototype: { utf8Slice?: Slice } } }).Buffer
+  return (
+    ('process' in globalThis && node?.prototype.utf8Slice) ||
+    function (from, to) {
+      return fromUtf8(this.subarray(from, to))
+    }
+  )
+}
+
+/**
+ * Decodes the first `length` bytes, by Node's own method if there is one, which has less overhead.
+ * Invalid bytes then become U+FFFD instead of throwing.
+ */
 export function textOfBytes(bytes: Uint8Array, length: number): string {
-  const node = (
-    globalThis as { Buffer?: { prototype: { utf8Slice?(from: number, to: number): string } } }
-  ).Buffer
-  const isNative = node?.prototype.utf8Slice && 'process' in globalThis
-  return isNative
-    ? (node.prototype.utf8Slice?.call(bytes, 0, length) as string)
-    : fromUtf8(bytes.subarray(0, length))
+  utf8Slice ??= findUtf8Slice()
+  return utf8Slice.call(bytes, 0, length)
 }

@@ -134,6 +134,12 @@ it('keeps a large integer exact at every offset in the text', () => {
     ).toBe(9007199254740993n)
 })
 
+it('keeps a large integer exact beside long strings, and after many values', () => {
+  const big = '9007199254740993'
+  for (const before of [`"${'a'.repeat(5000)}"`, `[${times(3000, () => 0)}]`])
+    expect(parseJson(`{"a":${before},"b":[{"c":${big}}]}`).b[0].c).toBe(BigInt(big))
+})
+
 it('writes a list whose objects each have their own key order', () => {
   const names = [...'abcdef', 'toString']
   const properties = Object.fromEntries(names.map((name) => [name, { type: 'integer' }]))

@@ -1,14 +1,15 @@
 import { parseJson } from '../../json/parse.js'
 import { JsonSyntaxError } from '../../json/syntax-error.js'
 import { toUtf8 } from '../output.js'
-import { fromUtf8 } from '../utf8.js'
+import { fromUtf8, textOfBytes } from '../utf8.js'
 import { type Scanner, scan } from './scan.js'
 
 /** The text of a JSON body. Bytes must be UTF-8. */
 export function bodyText(body: string | Uint8Array): string {
   if (typeof body === 'string' || !ArrayBuffer.isView(body)) return body
   try {
-    return fromUtf8(body)
+    const text = body instanceof Uint8Array ? textOfBytes(body, body.length) : '\ufffd'
+    return text.includes('\ufffd') ? fromUtf8(body) : text
   } catch (error) {
     if (!(error instanceof TypeError)) throw error
     const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(body)
