@@ -31,7 +31,7 @@ export function parseJson(text: string, options: ParseOptions = {}): unknown {
 /** Whether no integer was rounded. Each test can show that, and the cheapest goes first. */
 function isExact(value: unknown, json: string): boolean {
   // A text of a few long strings has far fewer values than characters.
-  if (json.length > 1024 && searchForUnsafe(value, json.length >> 8) >= 0) return true
+  if (json.length > 2048 && searchForUnsafe(value, json.length >> 8) >= 0) return true
   return (
     !hasSixteenDigits(json) || searchForUnsafe(value, json.length) >= 0 || !LONG_INTEGER.test(json)
   )

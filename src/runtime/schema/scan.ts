@@ -96,7 +96,7 @@ function loadInput(text: unknown, source: unknown): number {
   input.view = output.view
   input.view.setFloat64(length, 0)
   input.at = input.surplus = input.windowStart = 0
-  input.slowBytes = CALL_COST
+  input.slowBytes = CALL_COST / 2
   return length
 }
 
@@ -138,9 +138,11 @@ export interface KeyTable {
   spellings: number[][]
   /** For each key, and last for the start of the object, the key that followed it most recently. */
   successors: number[]
+  searchCost: number
 }
 
-export function keyTable(names: string[]): KeyTable {
+/** The keys of a union's other branches are passed over, but that is no sign of sparse data. */
+export function keyTable(names: string[], isUnion?: boolean): KeyTable {
   const spell = (name: string) => {
     // A key that is not ASCII is matched as a string, which keeps `surplus` right.
     if (!/^[ -~]+$/.test(name)) return [4, -1]
@@ -155,6 +157,7 @@ export function keyTable(names: string[]): KeyTable {
     indexes: new Map(names.map((name, index) => [name, index])),
     spellings: names.map(spell),
     successors: [...names.map((_, index) => (index + 1) % names.length), 0],
+    searchCost: isUnion ? 0 : SEARCH_COST,
   }
 }
 
@@ -177,13 +180,14 @@ export function nextKey(table: KeyTable, previous: number): number {
   return acceptKey(table.spellings[expected] as number[]) ? expected : findKeyIn(table, previous)
 }
 
-function findKeyIn({ indexes, spellings, successors }: KeyTable, previous: number): number {
+function findKeyIn(table: KeyTable, previous: number): number {
+  const { indexes, spellings, successors, searchCost } = table
   const count = spellings.length
   let found = -1
   for (let step = 1; found < 0 && step <= count && step <= 24; step++) {
     const index = (previous + step) % count
     if (acceptKey(spellings[index] as number[])) found = index
-    else if (step > 1) input.slowBytes += SEARCH_COST
+    else if (step > 1) input.slowBytes += searchCost
   }
   if (found < 0) {
     const key = readString()

@@ -37,6 +37,8 @@ const OPEN = { [OBJECT]: 123, [ARRAY]: 91 } as Record<Kinds, number>
 interface Guide {
   node: ObjectNode | CheckOf<'array'>
   remaining: Check[]
+  /** Whether a discriminator decides which of an object's keys are present. */
+  isUnion?: boolean
 }
 
 /**
@@ -131,6 +133,7 @@ export class ScannerEmitter {
     return {
       node: { kind: 'object', named, patterns: [], additional, required },
       remaining: conjuncts.filter((each) => each !== own || !isExact),
+      isUnion: conjuncts.some(({ kind }) => kind === 'byDiscriminator'),
     }
   }
 
@@ -181,7 +184,7 @@ export class ScannerEmitter {
     const topic = check.origin?.node.name ?? 'part'
     return cached(this.#functions, `${check.id} ${kind}`, () =>
       this.#program.define(`read ${topic}`, (name, names) => {
-        const { node, remaining } = this.#guide(check, kind) as Guide
+        const { node, remaining, isUnion = false } = this.#guide(check, kind) as Guide
         const [depth, value] = [names.fresh('depth'), names.fresh('value')]
         const inner = b.binary(depth, '+', b.literal(1))
         const open = OPEN[kind] as number
@@ -192,7 +195,15 @@ export class ScannerEmitter {
         const body =
           node.kind === 'array'
             ? this.#items(node, value, inner, names, loop)
-            : this.#properties(node, topic, value, inner, names, loop)
+            : this.#properties(
+                node,
+                this.#keyTable(node, topic, isUnion),
+                topic,
+                value,
+                inner,
+                names,
+                loop,
+              )
         return b.func(
           name,
           [depth],
@@ -223,8 +234,15 @@ export class ScannerEmitter {
     return [b.declare('const', value, b.array([])), ...loop(entry)]
   }
 
+  #keyTable(node: ObjectNode, topic: string, isUnion: boolean): b.Identifier {
+    return this.#program.hoist(`${topic} keys`, node, () =>
+      this.#program.call('keyTable', b.json([...node.named.keys()]), ...(isUnion ? [b.TRUE] : [])),
+    )
+  }
+
   #properties(
     node: ObjectNode,
+    table: b.Identifier,
     topic: string,
     value: b.Identifier,
     depth: b.Expression,
@@ -232,8 +250,6 @@ export class ScannerEmitter {
     loop: Loop,
   ): b.Statement[] {
     const program = this.#program
-    const keys = [...node.named.keys()]
-    const table = program.hoist(`${topic} keys`, node, () => program.call('keyTable', b.json(keys)))
     const plain = program.hoist(`${topic} object`, node.named, () =>
       program.call('plainConstructor'),
     )
@@ -269,7 +285,7 @@ export class ScannerEmitter {
     const untracked = node.required.filter((name) => !tracked.includes(name))
     return [
       b.declare('const', value, b.construct(plain)),
-      b.declare('let', index, b.literal(keys.length)),
+      b.declare('let', index, b.literal(node.named.size)),
       ...(tracked.length > 0 ? [b.declare('let', seen, b.literal(0))] : []),
       ...loop([
         b.assign(index, program.call('nextKey', table, index)),
