@@ -23,6 +23,7 @@ export const SCHEMA_FLAGS = grouped('Schemas', {
   'assert-content': { negates: true, help: "check 'contentEncoding' and 'contentMediaType'" },
   'all-errors': { negates: true, help: 'report every error, not only the first (default: on)' },
   scanner: { negates: true, help: "generate a fast reader for 'parse' (default: on)" },
+  'optimize-for': { choices: ['size', 'speed'], help: "a module's code (default: size)" },
   'formats-from': { value: 'MODULE', help: 'a module that exports your formats' },
   'keywords-from': { value: 'MODULE', help: 'a module that exports your keywords' },
   'content-from': { value: 'MODULE', help: 'a module that exports your content checks' },

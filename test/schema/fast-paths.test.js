@@ -86,10 +86,13 @@ describe.each(['module', 'api'])(
   },
 )
 
-describe.each(Object.keys(engines))('an object with an integer-like key (%s)', (engine) => {
+describe.each([
+  ...Object.entries(engines),
+  ['module for speed', (schema) => engines.module(schema, { optimizeFor: 'speed' })],
+])('an object with an integer-like key (%s)', (_, compile) => {
   const properties = Object.fromEntries([...'abcde'].map((name) => [name, { type: 'string' }]))
   function verdicts(schema, ...values) {
-    const { is } = engines[engine](schema)
+    const { is } = compile(schema)
     // The first such key makes a compiled validator change its code.
     is({ 0: 1 })
     return values.map(is)
@@ -125,6 +128,17 @@ describe.each(Object.keys(engines))('an object with an integer-like key (%s)', (
   ])('keeps its name where that matters: %j', (schema, verdict) => {
     expect(verdicts(schema, { 0: 1 })).toEqual([verdict])
   })
+})
+
+it('gives a module the longer code only when it is optimised for speed', () => {
+  const schema = { properties: Object.fromEntries(times(5, (i) => [`p${i}`, { type: 'null' }])) }
+  const helpers = (options) =>
+    ['typeError', 'withoutIndexKeys'].filter((name) =>
+      schemaToModule(schema, options).code.includes(name),
+    )
+  expect(helpers({})).toEqual([])
+  expect(helpers({ optimizeFor: 'speed' })).toHaveLength(2)
+  expect(() => helpers({ optimizeFor: 'time' })).toThrow("one of 'size', 'speed'")
 })
 
 it('keeps a large integer exact at every offset in the text', () => {

@@ -35,8 +35,7 @@ function load<Loaded>(
   const graph = { root, definitions: [], limits: LIMITS, allErrors: false, regExp }
   const program = new Program()
   try {
-    const emitter = new Emitter(program, new Lowering(graph, {}, lowered))
-    emitter.unrollsLoops = true
+    const emitter = new Emitter(program, new Lowering(graph, { optimizeFor: 'speed' }, lowered))
     program.exports.set('run', emit(emitter))
     return instantiate<{ run: Loaded }>(program).run
   } catch (error) {

@@ -115,30 +115,39 @@ export type Members = Omit<Pick<Validator, MemberName>, 'is'> & { is: (value: un
 /** Generates code if the host allows it: `is` and `validate` at once, and the rest on first use. */
 export function membersOf(graph: SchemaGraph, options: SchemaOptions): Members {
   if (!canGenerateCode()) return createInterpreter(graph).members
-  const lowering = new Lowering(graph, options)
+  const lowering = new Lowering(graph, { ...options, optimizeFor: options.optimizeFor ?? 'speed' })
   type Entries = Record<EntryName, (value: unknown, options?: unknown) => unknown>
-  function load(wanted: EntryName[], given: Partial<Entries>, indexKeys?: IndexKeyPolicy): Entries {
+  type Policy = (program: Program) => IndexKeyPolicy
+  function load(wanted: EntryName[], given: Partial<Entries>, policy?: Policy): Entries {
     const program = new Program()
     const provided = Object.entries(given).map(([name, value]): [EntryName, b.Identifier] => [
       name as EntryName,
       program.external(name, { kind: 'value', value }),
     ])
-    const emitter = new Emitter(program, lowering, indexKeys)
+    const emitter = new Emitter(
+      program,
+      lowering,
+      lowering.favoursSpeed ? policy?.(program) : undefined,
+    )
     const members = new MemberEmitter(emitter, graph.root, options, provided)
     for (const name of wanted) program.exports.set(name, members.member(name))
     return instantiate(program)
   }
-  function lazily(name: EntryName, given: Partial<Entries>, indexKeys?: IndexKeyPolicy) {
+  function lazily(name: EntryName, given: Partial<Entries>, policy?: Policy): Entries[EntryName] {
     let loaded: Entries[EntryName] | undefined
-    return (value: unknown, more?: unknown) => {
-      loaded ??= load([name], given, indexKeys)[name]
+    return (value, more) => {
+      loaded ??= load([name], given, policy)[name]
       return loaded(value, more)
     }
   }
+  const guardedIs = lazily('is', {}, () => ({ kind: 'guard' }))
   const { is, validate } = load(
     ['is', 'validate'],
     { errorsOf: lazily('errorsOf', {}) },
-    { kind: 'watch', twin: lazily('is', {}, { kind: 'guard' }) },
+    (program) => ({
+      kind: 'watch',
+      twin: () => program.external('guardedIs', { kind: 'value', value: guardedIs }),
+    }),
   )
   const ready = { is, validate, assert: (value: unknown) => validValue(validate(value) as never) }
   const others = MEMBER_NAMES.filter((name) => !Object.hasOwn(ready, name)).map((name) => [

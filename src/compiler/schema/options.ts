@@ -56,6 +56,8 @@ export interface SchemaOptions {
   allErrors?: boolean
   /** With `false`, `parse` always uses `JSON.parse`, which makes its bundle smaller. */
   scanner?: boolean
+  /** What wins where the two conflict. The default is size for a module, and otherwise speed. */
+  optimizeFor?: 'size' | 'speed'
   /** Makes warnings errors. */
   strict?: boolean
   limits?: Partial<SchemaLimits>

@@ -10,11 +10,11 @@ import {
   printWithoutSource,
 } from '../codegen/module.js'
 import type { Program } from '../codegen/program.js'
-
 import { Report } from '../diagnostics/report.js'
 import { once } from '../shared/collections.js'
 import { bundleSchema } from './bundle.js'
 import { Emitter } from './emit/emitter.js'
+import { emitTest } from './emit/entries.js'
 import { MemberEmitter } from './emit/members.js'
 import { declareSchemaModule } from './emit/types/index.js'
 import { type ExtensionModules, extensionModules } from './extension-modules.js'
@@ -38,7 +38,18 @@ export function schemaToModule(schema: unknown, options: SchemaModuleOptions = {
     parseSchema(schema, options, extensionModules(options, host, report), host, report),
   )
   const program = moduleProgram()
-  const emitter = new Emitter(program, new Lowering(graph, options))
+  const lowering = new Lowering(graph, options)
+  const twin = () =>
+    emitTest(
+      'guarded is',
+      lowering.whole(graph.root),
+      new Emitter(program, lowering, { kind: 'guard' }),
+    )
+  const emitter = new Emitter(
+    program,
+    lowering,
+    lowering.favoursSpeed ? { kind: 'watch', twin } : undefined,
+  )
   const members = new MemberEmitter(emitter, graph.root, options)
   for (const name of MEMBER_NAMES) program.exports.set(name, members.member(name))
   const bundled = bundleSchema(graph.root)

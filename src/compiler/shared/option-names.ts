@@ -4,7 +4,7 @@ import { didYouMean } from '../diagnostics/suggest.js'
 
 /** Every option of the API. One object may serve schemas and templates, so the names are pooled. */
 const OPTION_NAMES = `
-  filename encoding load strict limits optimize format standalone
+  filename encoding load strict limits optimize optimizeFor format standalone
   draft schemas entry assertFormats assertContent formats keywords content regExp allErrors scanner
   formatsFrom keywordsFrom contentFrom regExpFrom basePaths checkExamples
   templates functions functionsFrom expression statement comment lineStatement lineComment

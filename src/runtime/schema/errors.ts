@@ -25,9 +25,6 @@ export function quoted(name: string): string {
   return `'${name}'`
 }
 
-/** Joins text that is kept. `+` would leave a rope, which each message would flatten again. */
-export const flatText = (...parts: string[]): string => parts.join('')
-
 /** A JSON Pointer as the fragment of a URI. */
 export const uriFragment = (pointer: string): string =>
   encodeURI(pointer.replace(/\p{Cs}/gu, '\ufffd')).replaceAll('#', '%23')
@@ -51,29 +48,15 @@ export interface ErrorLocation {
 }
 
 /** The location of the whole value, for the schema at the URI `base`. */
-export const rootLocation = (base: string, room = 1000): ErrorLocation =>
-  newLocation('', '', base, 'value ', '', undefined, [room])
-
-/** Every location has all of its fields from the start, so that all have one shape. */
-const newLocation = (
-  instance: string,
-  keyword: string,
-  absolute: string,
-  subject: string,
-  path: string,
-  key: string | number | undefined,
-  room: [number] | undefined,
-): ErrorLocation => ({
-  instance,
-  keyword,
-  absolute,
-  subject,
-  path,
-  key,
-  room,
+export const rootLocation = (base: string, room = 1000): ErrorLocation => ({
+  instance: '',
+  keyword: '',
+  absolute: base,
+  subject: 'value ',
+  path: '',
+  key: undefined,
+  room: [room],
   known: undefined,
-  typeErrors: undefined,
-  requiredErrors: undefined,
 })
 
 /** Takes one step from a location. The parameters are those of `prefixPath`. */
@@ -85,18 +68,7 @@ export function stepTo(
   base?: string,
 ): ErrorLocation {
   const known = from.known?.get(key ?? path)
-  return known?.path === path && known.key === key
-    ? known
-    : newStep(from, path, key, fragment, base)
-}
-
-function newStep(
-  from: ErrorLocation,
-  path: string,
-  key: string | number | undefined,
-  fragment: string | undefined,
-  base: string | undefined,
-): ErrorLocation {
+  if (known?.path === path && known.key === key) return known
   let { instance, subject, room } = from
   let step = path
   // Only the steps that the schema spells out are few enough to remember.
@@ -105,7 +77,7 @@ function newStep(
     const isIndex = typeof key === 'number'
     const token = isIndex ? key : escapeToken(key)
     isKept = isIndex && key < 32
-    if (!fragment && path.charCodeAt(path.length - 1) === 47) {
+    if (!fragment && path[path.length - 1] === '/') {
       step += token
       fragment = /[^\w/]/.test(step) ? uriFragment(step) : step
       isKept = true
@@ -116,7 +88,16 @@ function newStep(
   }
   if (!isKept || !room || room[0]-- <= 0) room = undefined
   const absolute = base ?? from.absolute + (fragment ?? path)
-  const location = newLocation(instance, from.keyword + step, absolute, subject, path, key, room)
+  const location = {
+    instance,
+    keyword: from.keyword + step,
+    absolute,
+    subject,
+    path,
+    key,
+    room,
+    known: undefined,
+  }
   if (room) from.known = (from.known ?? new Map()).set(key ?? path, location)
   return location
 }

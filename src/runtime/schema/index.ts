@@ -16,6 +16,7 @@ export { asDepthError, tooDeep } from './depth.js'
 export { canonicalText, isAmong } from './equality.js'
 export { mergeErrors, prefixPath, rebased } from './error-tree.js'
 export { addErrors, distinctErrors, rootLocation, stepTo, toError, toErrors } from './errors.js'
+export { startsWithDigit, withoutIndexKeys } from './index-keys.js'
 export { memoized, newMemo, withMemo } from './memo.js'
 export {
   customOutcome,
@@ -23,6 +24,7 @@ export {
   matchesNot,
   missingMembers,
   missingProperties,
+  missingProperty,
   notAllowed,
   notConst,
   notInEnum,

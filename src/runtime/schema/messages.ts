@@ -3,7 +3,7 @@ import { nearest } from '../nearest.js'
 import { printable } from '../printable.js'
 import { countCodePoints, isObject, type JsonObject, type Numeric, propertyOf } from '../values.js'
 import { type ErrorTree, errorLeaf, type Leaf, mergeErrors, prefixPath } from './error-tree.js'
-import { flatText, quoted, uriFragment } from './errors.js'
+import { quoted, uriFragment } from './errors.js'
 import { countMembers } from './objects.js'
 import { isNumber } from './types.js'
 
@@ -31,28 +31,14 @@ export function typeName(value: unknown): string {
   return value === null || typeof value === 'number' ? String(value) : typeof value
 }
 
-/** The wordings for a single type, by that type and then by the type found. */
-const typeWordings = /* @__PURE__ */ new Map<string, Map<string, string>>()
-
-export function typeWording(expected: string | string[], found: string): string {
-  const end = found === 'string' || found === 'number' || found === 'boolean' ? `${found} ` : found
-  if (typeof expected !== 'string')
-    return `must be ${expected.reduce((all, type) => `${all} or ${type}`)}, found ${end}`
-  let wording = typeWordings.get(expected)?.get(found)
-  if (!wording) {
-    wording = flatText(`must be ${expected}, found `, end)
-    typeWordings.set(expected, (typeWordings.get(expected) ?? new Map()).set(found, wording))
-  }
-  return wording
-}
-
-/** What follows `typeWording`: the value itself, if it is a scalar. */
-export const typeDetail = (value: unknown, found: string): string =>
-  found === 'string' ? shown(value) : found === 'number' || found === 'boolean' ? `${value}` : ''
+export const typeWording = (expected: string | string[], found: string): string =>
+  `must be ${typeof expected === 'string' ? expected : expected.join(' or ')}, found ${found}`
 
 export function wrongType(value: unknown, expected: string | string[]): Leaf {
   const found = typeName(value)
-  return errorLeaf('type', typeWording(expected, found) + typeDetail(value, found), {
+  const detail =
+    found === 'string' || found === 'number' || found === 'boolean' ? ` ${shown(value)}` : ''
+  return errorLeaf('type', typeWording(expected, found) + detail, {
     expected: typeof expected === 'string' ? expected : [...expected],
     found,
   })

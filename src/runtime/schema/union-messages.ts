@@ -60,8 +60,7 @@ export function withOtherTypes(tree: ErrorNode, others: ErrorTree): ErrorNode {
     if (copy.kind === 'step') copy.inner = reworded(copy.inner)
     else if (copy.kind === 'pair') copy.first = reworded(copy.first)
     else {
-      if (copy.text.startsWith('must '))
-        copy.text = `must be ${otherTypes.join(' or ')}, or ${copy.text.slice(5)}`
+      copy.text = copy.text.replace(/^must /, `must be ${otherTypes.join(' or ')}, or `)
       copy.params = Object.assign({}, copy.params, { otherTypes })
     }
     return copy

@@ -2,8 +2,11 @@
 // of these two are built once, because reading a joined string costs more than finding the error.
 
 import { errorLeaf, type Leaf } from './error-tree.js'
-import { type ErrorLocation, flatText, type SchemaError, toError } from './errors.js'
-import { missingProperty, typeDetail, typeName, typeWording, wrongType } from './messages.js'
+import { type ErrorLocation, type SchemaError, toError } from './errors.js'
+import { missingProperty, shown, typeName, typeWording } from './messages.js'
+
+/** Joins text that is kept. `+` would leave a rope, which each message would flatten again. */
+const flatText = (...parts: string[]): string => parts.join('')
 
 const modelOf = (leaf: Leaf, at: ErrorLocation) =>
   toError(leaf, at, flatText(at.subject, leaf.text))
@@ -17,20 +20,40 @@ const errorLike = (model: SchemaError, message: string, params: Leaf['params']):
   params,
 })
 
-/** Returns `toError(wrongType(value, expected), at)`. */
+const isShown = (type: string) => type === 'string' || type === 'number' || type === 'boolean'
+
+/** The wordings for a single type, by that type and then by the type found. */
+const typeWordings = /* @__PURE__ */ new Map<unknown, Map<string, string>>()
+
+/** The error up to the value that it shows. */
+function typeLeaf(expected: string | string[], found: string): Leaf {
+  let wording = typeWordings.get(expected)?.get(found)
+  if (!wording) {
+    wording = flatText(typeWording(expected, found), isShown(found) ? ' ' : '')
+    if (typeof expected === 'string')
+      typeWordings.set(expected, (typeWordings.get(expected) ?? new Map()).set(found, wording))
+  }
+  return errorLeaf('type', wording, { expected, found })
+}
+
+/** Returns `toError(wrongType(value, expected), at)`. The error keeps `expected`. */
 export function typeError(
   value: unknown,
   expected: string | string[],
   at: ErrorLocation,
 ): SchemaError {
-  if (!at.room) return toError(wrongType(value, expected), at)
   const found = typeName(value)
+  const detail = found === 'string' ? shown(value) : isShown(found) ? `${value}` : ''
+  if (!at.room) {
+    const leaf = typeLeaf(expected, found)
+    return toError(leaf, at, at.subject + leaf.text + detail)
+  }
   let model = at.typeErrors?.get(found)
   if (!model) {
-    model = modelOf(errorLeaf('type', typeWording(expected, found), {}), at)
+    model = modelOf(typeLeaf(expected, found), at)
     at.typeErrors = (at.typeErrors ?? new Map()).set(found, model)
   }
-  return errorLike(model, model.message + typeDetail(value, found), { expected, found })
+  return errorLike(model, model.message + detail, { expected, found })
 }
 
 /** Returns `toError(missingProperty(property), at)`. */

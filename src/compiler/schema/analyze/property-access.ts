@@ -1,4 +1,6 @@
 import { appliedInPlace, isPlainRequired, type Schema, subschemas } from '../ir.js'
+import { ANY, NONE } from '../kinds.js'
+import type { ObjectNode } from '../lower/check.js'
 import type { Lowering } from '../lower/lower.js'
 
 /** With more optional properties than this, objects come in many shapes, and loads by name are slow. */
@@ -9,7 +11,7 @@ const FEW_OPTIONAL = 3
  * A load also sees a getter of the object's class, so the interpreter must make the same choice.
  * `others` says what the schema does with properties that it does not name.
  */
-export function loadsByName(
+function loadsByName(
   named: ReadonlyMap<string, unknown>,
   required: readonly string[],
   others: 'allows' | 'forbids' | 'checks',
@@ -17,6 +19,16 @@ export function loadsByName(
   const namedAndRequired = required.filter((name) => named.has(name)).length
   if (named.size - namedAndRequired > FEW_OPTIONAL) return false
   return others === 'allows' || (others === 'forbids' && namedAndRequired === required.length)
+}
+
+export function checkLoadsByName({ named, required, patterns, additional }: ObjectNode): boolean {
+  if (patterns.length > 0) return false
+  const isOpen = additional.alwaysAccepts === ANY
+  return loadsByName(
+    named,
+    required,
+    isOpen ? 'allows' : additional.mayAccept === NONE ? 'forbids' : 'checks',
+  )
 }
 
 /** The same decision for a schema, before it is lowered. */

@@ -50,7 +50,7 @@ export function emitArrayCheck(
   if (rest.mayAccept === NONE)
     return [...failUnless(b.binary(length, '<=', b.literal(prefix.length))), ...statements]
   const isOfNumbers = rest.kind === 'type' && isSubset(rest.accepts, NUMBER)
-  const loop = emitter.unrollsLoops && isOfNumbers ? forItemsUnrolled : forItems
+  const loop = emitter.lowering.favoursSpeed && isOfNumbers ? forItemsUnrolled : forItems
   return [...statements, loop(operand, prefix.length, (_, item) => emitter.child(rest, item))]
 }
 

@@ -22,8 +22,6 @@ export interface EmitContext {
   readonly program: Program
   readonly graph: SchemaGraph
   readonly lowering: Lowering
-  /** Whether longer code is welcome where it is faster, as it is in code that nobody ships. */
-  readonly unrollsLoops: boolean
   readonly indexKeys?: IndexKeyPolicy
   /** Emits a check as a boolean expression. */
   expression(check: Check, operand: Operand): b.Expression

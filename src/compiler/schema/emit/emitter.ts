@@ -17,7 +17,6 @@ const LARGE = 400
 /** Decides which checks become functions, and emits each of those once. */
 export class Emitter implements EmitContext {
   readonly graph: SchemaGraph
-  unrollsLoops = false
   readonly shapes = new Shapes()
   /** The functions that test a value from outside, by the check that they run. */
   readonly entries = new Map<Check, b.Identifier>()

@@ -8,7 +8,7 @@ import { emitCheckExpression, functionBody } from './checks.js'
 import { type Operand, rootOperand } from './context.js'
 import type { Emitter } from './emitter.js'
 import type { Explainer } from './errors.js'
-import { emitFlatErrors } from './flat-errors.js'
+import { emitFlatErrors, isWorthUnfolding } from './flat-errors.js'
 import { emitHandOver } from './index-keys.js'
 
 // The functions that users call. Each one sets up what the inner functions rely on.
@@ -24,7 +24,7 @@ export const emitTest = (hint: string, check: Check, emitter: Emitter): b.Identi
   cached(emitter.entries, check, () => defineTest(hint, check, emitter))
 
 function defineTest(hint: string, root: Check, emitter: Emitter): b.Identifier {
-  const { program, graph, indexKeys } = emitter
+  const { program, graph } = emitter
   const check = emitter.resolve(emitter.use(root))
   const { usesMemo } = emitter
   return program.define(hint, (name, names) => {
@@ -33,7 +33,7 @@ function defineTest(hint: string, root: Check, emitter: Emitter): b.Identifier {
     const head =
       check.readsProperties || check.readsInnerProperties
         ? [
-            ...(indexKeys?.kind === 'watch' ? emitHandOver(value, indexKeys.twin, program) : []),
+            ...emitHandOver(root, value, emitter),
             ...unpolluted(value, check.readsInnerProperties, emitter),
           ]
         : []
@@ -70,7 +70,7 @@ export function emitErrors(root: Schema, explainer: Explainer, mayUnfold = true)
   )
   const emitBody = (operand: Operand) => {
     const { body, errors } =
-      mayUnfold && emitter.lowering.optimize && !explainer.isMemoised(root)
+      mayUnfold && isWorthUnfolding(root, explainer)
         ? emitFlatErrors(root, operand, location, explainer)
         : { body: [], errors: program.call('toErrors', explainer.call(root, operand), location) }
     const kept = graph.allErrors ? errors : b.method(errors, 'slice', b.literal(0), b.literal(1))

@@ -1,6 +1,6 @@
 import * as b from '../../codegen/builders.js'
 import type { Names } from '../../codegen/names.js'
-import type { Program } from '../../codegen/program.js'
+import type { Helper, Program } from '../../codegen/program.js'
 import { once } from '../../shared/collections.js'
 import { pathTo } from '../analyze/error-details.js'
 import { schemaLoadsByName } from '../analyze/property-access.js'
@@ -64,6 +64,13 @@ export function emitFlatErrors(
   }
 }
 
+/** A large schema needs the functions of `Explainer` as well, so unfolding it adds code. */
+export function isWorthUnfolding(root: Schema, explainer: Explainer): boolean {
+  const { optimize, favoursSpeed } = explainer.emitter.lowering
+  if (!optimize || explainer.isMemoised(root)) return false
+  return favoursSpeed || (!explainer.usesMemo && unfoldsWithin(root, MAX_UNFOLDED))
+}
+
 /** The subschemas of a rule that are emitted inline. */
 function unfoldedIn(rule: Rule): Schema[] {
   if (rule.kind === 'ref') return [rule.schema]
@@ -114,7 +121,7 @@ class FlatErrors {
       return b.when(isOfKinds(about, value, typed.known, program), statements)
     })
     if (first?.kind !== 'type') return body
-    const error = this.#push(program.call('typeError', value, b.json(first.names), site.location))
+    const error = this.#addUsual('wrongType', 'typeError', [value, b.json(first.names)], site)
     return b.when(isOfKinds(first.kinds, value, known, program), body, [error])
   }
 
@@ -194,7 +201,7 @@ class FlatErrors {
       ...(object ? [b.declare('const', object, this.#program.call('ownMembers', value))] : []),
       ...[...new Set(required)].flatMap((name) =>
         b.when(b.not(hasProperty(object ?? value, name, this.explainer.emitter)), [
-          this.#push(this.#program.call('requiredError', b.literal(name), site.location)),
+          this.#addUsual('missingProperty', 'requiredError', [b.literal(name)], site),
         ]),
       ),
     ]
@@ -290,6 +297,13 @@ class FlatErrors {
 
   #add(leaf: b.Expression, { location }: Site): b.Statement {
     return this.#push(this.#program.call('toError', leaf, location))
+  }
+
+  /** `faster` gives the same error as `plain`, from strings that it remembers. */
+  #addUsual(plain: Helper, faster: Helper, args: b.Expression[], site: Site): b.Statement {
+    return this.explainer.emitter.lowering.favoursSpeed
+      ? this.#push(this.#program.call(faster, ...args, site.location))
+      : this.#add(this.#program.call(plain, ...args), site)
   }
 
   #push(error: b.Expression): b.Statement {

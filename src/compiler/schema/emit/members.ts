@@ -123,7 +123,8 @@ export class MemberEmitter {
         ['valid', b.literal(valid)],
         [name, content],
       ])
-    if (!errorsGiveVerdict(this.root, this.emitter.lowering))
+    const { lowering } = this.emitter
+    if (!lowering.favoursSpeed || !errorsGiveVerdict(this.root, lowering))
       return program.defineOne('validate', 'value', (value) =>
         b.conditional(
           b.call(is, value),

@@ -1,11 +1,11 @@
 import { canonicalText } from '../../../runtime/schema/equality.js'
 import * as b from '../../codegen/builders.js'
 import { cached, unique } from '../../shared/collections.js'
-import { loadsByName } from '../analyze/property-access.js'
+import { checkLoadsByName } from '../analyze/property-access.js'
 import { ANY, NONE, NOT_JSON, STRING } from '../kinds.js'
 import type { Check, CheckOf } from '../lower/check.js'
 import { childOperand, type EmitContext, failUnless, type Operand } from './context.js'
-import { emitGuard, emitWatch, mayRenameIndexKeys } from './index-keys.js'
+import { canBeGuarded, emitWatch } from './index-keys.js'
 import { matches } from './patterns.js'
 import { switchOnName } from './switches.js'
 
@@ -38,22 +38,20 @@ export function emitObjectCheck(
   operand: Operand,
   emitter: EmitContext,
 ): b.Statement[] {
-  const { named, patterns, additional, required } = check
-  const isClosed = additional.mayAccept === NONE
-  const isOpen = additional.alwaysAccepts === ANY
-  const others =
-    patterns.length > 0 ? 'checks' : isOpen ? 'allows' : isClosed ? 'forbids' : 'checks'
+  const { named, patterns, additional } = check
   if (emitter.graph.readsGetters) {
     const { always } = emitter.lowering.builder
     const skipped = new Map(Array.from(named.keys(), (name) => [name, always]))
     const rest = { ...check, named: skipped, required: [] }
     return [
       ...loadEachProperty(check, false, operand, emitter),
-      ...(others === 'allows' ? [] : loopOverKeys(rest, operand, emitter)),
+      ...(patterns.length === 0 && additional.alwaysAccepts === ANY
+        ? []
+        : loopOverKeys(rest, operand, emitter)),
     ]
   }
-  return loadsByName(named, required, others)
-    ? loadEachProperty(check, isClosed, operand, emitter)
+  return checkLoadsByName(check)
+    ? loadEachProperty(check, additional.mayAccept === NONE, operand, emitter)
     : loopOverKeys(check, operand, emitter)
 }
 
@@ -108,9 +106,11 @@ function loopOverKeys(check: ObjectCheck, operand: Operand, emitter: EmitContext
     }),
   )
   const { program } = emitter
-  const policy = emitter.indexKeys && mayRenameIndexKeys(check) ? emitter.indexKeys.kind : undefined
+  const policy = emitter.indexKeys && canBeGuarded(check) ? emitter.indexKeys.kind : undefined
   const object = policy === 'guard' ? operand.names.fresh('object') : undefined
-  const head = object ? [b.declare('const', object, emitGuard(operand.value, program))] : []
+  const head = object
+    ? [b.declare('const', object, program.call('withoutIndexKeys', operand.value))]
+    : []
   const loop = forProperties({ ...operand, value: object ?? operand.value }, (key, property) => [
     ...(shared.size > MAX_GROUPS
       ? callByName(key, groups, count, property, emitter)

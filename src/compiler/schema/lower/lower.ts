@@ -12,6 +12,7 @@ import {
 } from '../ir.js'
 import { OBJECT } from '../kinds.js'
 import { PASSES } from '../optimize/index.js'
+import type { SchemaOptions } from '../options.js'
 import { CheckBuilder } from './builder.js'
 import type { Check } from './check.js'
 import { evaluatedSetsOf } from './evaluated-sets.js'
@@ -25,6 +26,8 @@ const MAX_HEIGHT = 100
 /** Lowers every schema that the root reaches to a check. */
 export class Lowering {
   readonly optimize: boolean
+  /** Whether longer code is welcome where it is faster. */
+  readonly favoursSpeed: boolean
   readonly builder: CheckBuilder
   /** The strongly connected components of the schemas, with dependencies first. */
   readonly components: Schema[][]
@@ -35,11 +38,12 @@ export class Lowering {
 
   constructor(
     readonly graph: SchemaGraph,
-    options: { optimize?: boolean },
+    options: Pick<SchemaOptions, 'optimize' | 'optimizeFor'>,
     /** A module with several validators lowers all their schemas together. */
     roots = [graph.root],
   ) {
     this.optimize = options.optimize !== false
+    this.favoursSpeed = this.optimize && options.optimizeFor === 'speed'
     this.builder = new CheckBuilder(this.optimize ? PASSES : [], !graph.regExp)
     this.components = components(roots, subschemas)
     for (const component of this.components) {

@@ -1,5 +1,5 @@
 import { isObject } from '../../../runtime/values.js'
-import { checkOption } from '../../shared/options.js'
+import { checkOption, chosen } from '../../shared/options.js'
 import type { SchemaOptions } from '../options.js'
 
 const TYPES = {
@@ -19,6 +19,7 @@ export function checkOptions(options: SchemaOptions): void {
     const given = options[name as keyof typeof TYPES]
     checkOption(name, given === undefined || typeof given === type, `a ${type}`)
   }
+  chosen('optimizeFor', options.optimizeFor, ['size', 'speed'])
   const { schemas = {} } = options
   checkOption('schemas', isObject(schemas) || Array.isArray(schemas), 'an object of schemas by URI')
   for (const option of ['formats', 'keywords', 'content'] as const) {
