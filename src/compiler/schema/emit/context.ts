@@ -5,7 +5,6 @@ import type { SchemaGraph } from '../ir.js'
 import { ANY, type Kinds } from '../kinds.js'
 import type { Check } from '../lower/check.js'
 import type { Lowering } from '../lower/lower.js'
-import type { IndexKeyPolicy } from './index-keys.js'
 
 /** A value that the generated code is checking. */
 export interface Operand {
@@ -16,6 +15,9 @@ export interface Operand {
   depth: [b.Expression, number]
   names: Names
 }
+
+/** What loops do about integer-like keys. See `index-keys.ts`. */
+export type IndexKeyPolicy = { kind: 'watch'; twin(): b.Identifier } | { kind: 'guard' }
 
 /** What the emitters of each kind of check share. They recurse through it. */
 export interface EmitContext {

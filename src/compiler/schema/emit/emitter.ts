@@ -7,8 +7,7 @@ import { ANY } from '../kinds.js'
 import { type Check, childChecks, inPlaceChecks } from '../lower/check.js'
 import { type Lowering, MAX_COST } from '../lower/lower.js'
 import { emitCheckExpression, emitCheckStatements, emitChildCheck, functionBody } from './checks.js'
-import type { EmitContext, Operand } from './context.js'
-import type { IndexKeyPolicy } from './index-keys.js'
+import type { EmitContext, IndexKeyPolicy, Operand } from './context.js'
 
 /** A shared check larger than `SMALL` becomes a function, and so does any larger than `LARGE`. */
 const SMALL = 4

@@ -9,8 +9,6 @@ import { ANY, NONE } from '../kinds.js'
 import { type Check, childChecks, inPlaceChecks } from '../lower/check.js'
 import type { EmitContext } from './context.js'
 
-export type IndexKeyPolicy = { kind: 'watch'; twin(): b.Identifier } | { kind: 'guard' }
-
 /** Whether the check is a loop in which an undeclared key gets one verdict under any name. */
 export const canBeGuarded = (check: Check): boolean =>
   check.kind === 'object' &&
