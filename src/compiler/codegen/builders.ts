@@ -207,6 +207,11 @@ export const assignment = (
   right,
 })
 
+export const sequence = (expressions: Expression[]): Expression => ({
+  type: 'SequenceExpression',
+  expressions,
+})
+
 export const increment = (argument: Expression): Expression => ({
   type: 'UpdateExpression',
   operator: '++',

@@ -141,6 +141,8 @@ export type Expression =
         }
       /** Sets the variable, and has the same value. */
       | { kind: 'store'; variable: Variable; operands: [Expression] }
+      /** Evaluates both, and has the second's value. No render changes that, so it may be kept. */
+      | { kind: 'once'; operands: [effect: Expression, value: Expression] }
       /** A call of a dialect's helper, which takes the location and then the operands. */
       | {
           kind: 'operation'
@@ -153,6 +155,8 @@ export type Expression =
         }
       /** `helper(location, object, name, label)`, which must return a plain object's own property. */
       | { kind: 'property'; helper: Helper; name: string; label: string; operands: [Expression] }
+      /** A plain load, from an object that is known to be safe for one. */
+      | { kind: 'field'; name: string; operands: [Expression] }
       /** A helper or a user's function, as a value. */
       | { kind: 'reference'; target: Callable; name: string }
       /** The state of the render, for helpers that call back into the template. */
@@ -196,9 +200,11 @@ export function typeOf(expression: Expression): ValueType {
     case 'default':
     case 'conditional':
     case 'property':
+    case 'field':
     case 'reference':
     case 'rendering':
     case 'metered':
+    case 'once':
       return 'any'
   }
 }

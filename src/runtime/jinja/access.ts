@@ -169,10 +169,9 @@ export function jinjaSlice(
   }
   const from = bound(start, low ? high : low)
   const to = bound(stop, low ? low : high)
-  const part: string | PyArray =
-    stride === 1
-      ? items.slice(from, to)
-      : Array.from({ length: Math.ceil((to - from) / stride) }, (_, i) => items[from + i * stride])
+  const part: string | PyArray = stride === 1 ? items.slice(from, to) : []
+  if (stride !== 1)
+    for (let at = from; (to - at) * stride > 0; at += stride) (part as PyArray).push(items[at])
   if (typeof part === 'string') return pyLike(object, part)
   if (!isPyArray(object)) return pyLike(object, part.join(''))
   if (object[PY_TYPE] === 'range') {

@@ -13,7 +13,7 @@ export const jinjaIsEscaped = (_: SourceLocation, value: unknown): boolean =>
 /** A value as `{{ }}` writes it under autoescape. */
 export function jinjaPrintEscaped(location: SourceLocation, value: unknown): string {
   const text = jinjaPrint(location, value)
-  if (!PY_SPECIAL.test(text) || jinjaIsEscaped(location, value)) return text
+  if (jinjaIsEscaped(location, value) || !PY_SPECIAL.test(text)) return text
   let { length } = text
   return text.replace(/[&<>"']/g, (char) => {
     const entity = PY_ENTITIES['&<>"\''.indexOf(char)] as string

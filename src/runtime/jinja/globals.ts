@@ -61,36 +61,48 @@ export function jinjaDictOf(
   return dict
 }
 
+/** A namespace has few names and is made often, so lists are faster than a table. */
 class PyNamespace extends PyObject {
-  readonly #values = new Map<unknown, unknown>()
+  readonly #names: unknown[]
+  readonly #values: unknown[]
+
+  constructor(names: unknown[], values: unknown[]) {
+    super()
+    this.#names = names
+    this.#values = values
+  }
 
   get type(): string {
     return 'Namespace'
   }
 
   override attribute(name: string): unknown {
-    return this.#values.get(name)
+    const at = this.#names.indexOf(name)
+    return at < 0 ? undefined : this.#values[at]
   }
 
-  set(name: unknown, value: unknown): void {
-    this.#values.set(name, value)
+  set(name: string, value: unknown): void {
+    const at = this.#names.indexOf(name)
+    this.#values[at < 0 ? this.#names.push(name) - 1 : at] = value
   }
 
   override repr(inner: (value: unknown) => string): string {
-    return `<Namespace {${[...this.#values].map((pair) => pair.map(inner).join(': ')).join(', ')}}>`
+    const pairs = this.#names.map((name, i) => `${inner(name)}: ${inner(this.#values[i])}`)
+    return `<Namespace {${pairs.join(', ')}}>`
   }
 }
+
+/** `namespace(a=1)`. It is apart so that most bundles need no code for positional arguments. */
+export const jinjaNamespaceOf = (_: SourceLocation, kwargs: PyKeywords = {}): unknown =>
+  new PyNamespace(Object.keys(kwargs), Object.values(kwargs))
 
 export function jinjaNamespace(
   location: SourceLocation,
   args: unknown[],
   kwargs: PyKeywords,
 ): unknown {
-  const namespace = new PyNamespace()
-  if (args.length > 0)
-    for (const [key, value] of pyPairs(location, args, undefined)) namespace.set(key, value)
-  if (kwargs) for (const name of Object.keys(kwargs)) namespace.set(name, kwargs[name])
-  return namespace
+  const pairs = new Map(pyPairs(location, args, kwargs) as [unknown, unknown][])
+  return new PyNamespace([...pairs.keys()], [...pairs.values()])
 }
 
 export function jinjaSetAttribute(

@@ -1,5 +1,4 @@
 import { unicodeEscape } from '../printable.js'
-import { flattened } from '../template/escape.js'
 import { isNumeric, isText } from '../template/kinds.js'
 import { checkDepth, checkLength, type SourceLocation } from '../template/location.js'
 import { type Markup, markup } from '../template/markup.js'
@@ -12,18 +11,28 @@ import { jinjaPrint, pyNumberText } from './print.js'
 import { isPyDict, isPyListOrTuple, pyAsIndex, pyAsText, pyMistyped } from './types.js'
 
 interface PyJsonStyle {
-  quote: (text: string) => string
+  /** Matches what a string cannot hold as it is. */
+  special: RegExp
   indent: string
   comma: string
   colon: string
   keysOf: (dict: JsonObject) => unknown[]
 }
 
-/** Most strings need no escapes, and a test is quicker than `JSON.stringify`. */
-const pyJsonString = (text: string) =>
-  /[^ !#-[\]-\ud7ff]/.test(text) ? JSON.stringify(text) : `"${text}"`
+const PY_JSON_SPECIAL = /[^ !#-[\]-\ud7ff]/
+const PY_ASCII_SPECIAL = /[^ !#-[\]-~]/
 
-const pyAsciiJsonString = (text: string) => pyJsonString(text).replace(/[^ -~]/g, unicodeEscape)
+const pyJsonString = (text: string, { special }: PyJsonStyle) =>
+  special === PY_ASCII_SPECIAL
+    ? JSON.stringify(text).replace(/[^ -~]/g, unicodeEscape)
+    : JSON.stringify(text)
+
+/** Whether a string needs no escapes. For a word, a loop is quicker than a regular expression. */
+function isPyPlainText(text: string, { special }: PyJsonStyle): boolean {
+  let at = 0
+  if (text.length < 16) while (at < text.length && (text.charCodeAt(at) - 95) >>> 0 < 28) at++
+  return at === text.length || !special.test(text)
+}
 
 function pyJsonScalar(location: SourceLocation, value: unknown): string {
   if (value === null || typeof value === 'boolean') return `${value}`
@@ -32,20 +41,21 @@ function pyJsonScalar(location: SourceLocation, value: unknown): string {
 }
 
 /**
- * The JSON of keys that have been met. A text of fewer, ready pieces is much quicker to build and
- * to flatten, and most data has few keys.
+ * The JSON of keys that have been met, without and with the quote that opens a string after it. A
+ * text of fewer, ready pieces is much quicker to build and to flatten, and most data has few keys.
  */
-const pyKnownLabels = /* @__PURE__ */ new Map<unknown, string>()
+const pyKnownLabels = /* @__PURE__ */ new Map<unknown, string[]>()
 
-function pyLabel(location: SourceLocation, key: unknown, { quote, colon }: PyJsonStyle): string {
-  const known = colon === ': ' && pyKnownLabels.get(key)
+function pyLabels(location: SourceLocation, key: unknown, style: PyJsonStyle): string[] {
+  const known = style.colon === ': ' && pyKnownLabels.get(key)
   if (known) return known
-  const label = quote(isText(key) ? `${key}` : pyJsonScalar(location, key)) + colon
-  if (label === `"${key}": ` && /^[ -~]{1,40}$/.test(label)) {
+  const label = pyJsonString(isText(key) ? `${key}` : pyJsonScalar(location, key), style)
+  const labels = ['', '"'].map((quote) => [label, style.colon, quote].join(''))
+  if (labels[0] === `"${key}": ` && /^[ -~]{1,40}$/.test(label)) {
     if (pyKnownLabels.size > 999) pyKnownLabels.clear()
-    pyKnownLabels.set(key, flattened(label))
+    pyKnownLabels.set(key, labels)
   }
-  return label
+  return labels
 }
 
 /** Python's `json.dumps`, appended to `start`. `margin` is what starts a line at this depth. */
@@ -57,34 +67,34 @@ function pyDumps(
   margin: string,
   depth: number,
 ): string {
-  if (typeof value === 'string') return start + style.quote(value)
   const isDict = isPyDict(value)
   if (!isDict && !isPyListOrTuple(value)) {
     const isString = isText(value) || value instanceof Date
     return (
-      start + (isString ? style.quote(jinjaPrint(location, value)) : pyJsonScalar(location, value))
+      start +
+      (isString ? pyJsonString(jinjaPrint(location, value), style) : pyJsonScalar(location, value))
     )
   }
   checkDepth(depth, location)
   const parts = isDict ? style.keysOf(value) : value
+  if (parts.length === 0) return start + (isDict ? '{}' : '[]')
   const inner = margin && margin + style.indent
   const comma = style.comma + inner
+  const quoteAndComma = `"${comma}`
   let text = start
+  let before = (isDict ? '{' : '[') + inner
   for (let i = 0; i < parts.length; i++) {
     const part = parts[i]
-    text += i ? comma : (isDict ? '{' : '[') + inner
-    if (isDict) text += pyLabel(location, part, style)
-    text = pyDumps(
-      location,
-      text,
-      isDict ? value[pyHash(location, part)] : part,
-      style,
-      inner,
-      depth + 1,
-    )
+    const item = isDict ? value[pyHash(location, part)] : part
+    const isPlain = typeof item === 'string' && isPyPlainText(item, style)
+    text += before
+    if (isDict) text += pyLabels(location, part, style)[+isPlain]
+    else if (isPlain) text += '"'
+    text = isPlain ? text + item : pyDumps(location, text, item, style, inner, depth + 1)
+    before = isPlain ? quoteAndComma : comma
     checkLength(text.length, location)
   }
-  return text + (parts.length > 0 ? margin : isDict ? '{' : '[') + (isDict ? '}' : ']')
+  return text + ((before === comma ? margin : `"${margin}`) + (isDict ? '}' : ']'))
 }
 
 /** The `tojson` of transformers, which is `json.dumps` without escapes for HTML. */
@@ -97,7 +107,7 @@ export function jinjaPlainDumps(
 ): string {
   const isFlat = indent == null || isText(value)
   const style: PyJsonStyle = {
-    quote: jinjaTruth(location, ensureAscii) ? pyAsciiJsonString : pyJsonString,
+    special: jinjaTruth(location, ensureAscii) ? PY_ASCII_SPECIAL : PY_JSON_SPECIAL,
     indent: isFlat
       ? ''
       : isText(indent)
@@ -107,7 +117,14 @@ export function jinjaPlainDumps(
     colon: ': ',
     keysOf: pyKeys,
   }
-  const text = pyDumps(location, '', value, Object.assign(style, changes), isFlat ? '' : '\n', 0)
+  const text = pyDumps(
+    location,
+    '',
+    value,
+    changes ? { ...style, ...changes } : style,
+    isFlat ? '' : '\n',
+    0,
+  )
   checkLength(text.length, location)
   return text
 }

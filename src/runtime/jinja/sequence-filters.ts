@@ -121,8 +121,12 @@ export function jinjaJoin(
   return isHtml ? markup(text) : text
 }
 
+/** `items` for a loop, which takes them all at once. */
+export const jinjaItemList = (location: SourceLocation, value: unknown): unknown[] =>
+  value === undefined ? [] : pyEntries(pyAsDict(location, value))
+
 function* pyItemsOf(location: SourceLocation, value: unknown) {
-  if (value !== undefined) yield* pyEntries(pyAsDict(location, value))
+  yield* jinjaItemList(location, value)
 }
 
 export const jinjaItems = (location: SourceLocation, value: unknown): unknown =>

@@ -1,4 +1,5 @@
 import { setJsonMember } from '../../json/members.js'
+import { TemplateCallable } from '../template/callable.js'
 import { checkCount, raise, type SourceLocation } from '../template/location.js'
 import { Markup } from '../template/markup.js'
 import { type JsonObject, own } from '../values.js'
@@ -17,6 +18,11 @@ export function nunjucksAttribute(
   name: string,
 ): unknown {
   if (object === undefined || object === null) return undefined
+  // Most lookups are of an object's own properties, and only these names can be anything else.
+  if (typeof object === 'object' && name !== 'length' && name !== 'size' && name !== 'val') {
+    if (!Object.hasOwn(object, name)) return undefined
+    if (!(object instanceof TemplateCallable)) return (object as JsonObject)[name]
+  }
   if (name === 'length' && (typeof object === 'string' || Array.isArray(object)))
     return object.length
   if (name === 'size' && (object instanceof Map || object instanceof Set)) return object.size

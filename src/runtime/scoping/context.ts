@@ -1,5 +1,6 @@
 import { TemplateExports } from '../template/callable.js'
 import { raise, type SourceLocation } from '../template/location.js'
+import { dataPrototype, hasPrototype, NO_FIELDS } from '../template/lookup.js'
 import { type JsonObject, own } from '../values.js'
 import type { Closure } from './macros.js'
 
@@ -42,6 +43,14 @@ export function contextValue(_: SourceLocation, context: TemplateContext, name: 
   return context.data && own(context.data, name)
 }
 
+/** An object whose properties are the data's own. Usually that is the data itself. */
+export function fieldsOfData(_: SourceLocation, data: unknown): object {
+  if (typeof data !== 'object' || data === null) return NO_FIELDS
+  return hasPrototype(data, dataPrototype())
+    ? data
+    : new Proxy({}, { get: (_, name) => own(data, name as string) })
+}
+
 export function setContextValue(
   _: SourceLocation,
   context: TemplateContext,
@@ -62,13 +71,13 @@ export function setContextValue(
 export function derivedContext(
   _: SourceLocation,
   context: TemplateContext,
-  names: readonly string[] = [],
-  values: unknown[] = [],
+  names?: readonly string[],
+  values?: unknown[],
 ): TemplateContext {
   let next = context.bindings
   context.frozen = next
-  for (let i = 0; i < names.length; i++)
-    next = { name: names[i] as string, value: values[i], isExported: false, next }
+  for (let i = 0; names && i < names.length; i++)
+    next = { name: names[i] as string, value: values?.[i], isExported: false, next }
   return contextOf(context.data, next)
 }
 

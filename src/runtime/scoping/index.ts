@@ -12,6 +12,7 @@ export {
   derivedContext,
   exportedValue,
   exportsOf,
+  fieldsOfData,
   scopedContext,
   setContextValue,
   startContext,

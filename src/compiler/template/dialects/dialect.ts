@@ -25,6 +25,8 @@ export interface LibraryFunction {
   defaults?: Readonly<Record<string, string | number | boolean | null>>
   /** A smaller helper for the calls that give only the first `count` parameters. */
   short?: { helper: Helper; count: number }
+  /** A smaller helper for a global's calls with only keywords. It takes them as an object. */
+  byKeywords?: Helper
   /** The helper for a template that can change a list or a dict, if that needs another. */
   live?: Helper
   /** The helper for `missing: 'error'`, if that needs another. It checks its value itself. */

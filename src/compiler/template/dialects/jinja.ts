@@ -230,7 +230,7 @@ export const JINJA: Dialect = {
       params: '* **',
       unsupported: "'lipsum', whose text is random,",
     },
-    namespace: { helper: 'jinjaNamespace', params: '* **' },
+    namespace: { helper: 'jinjaNamespace', byKeywords: 'jinjaNamespaceOf', params: '* **' },
     range: { helper: 'jinjaRange', params: '*', returns: 'array' },
   },
   methods: {

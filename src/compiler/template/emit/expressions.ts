@@ -79,6 +79,12 @@ export function emitExpression(expression: Expression, frame: Frame, sink: Sink)
       )
     case 'store':
       return b.assignment(frame.variable(expression.variable), emit(expression.operands[0]))
+    case 'once': {
+      const kept = context.program.hoist('kept', expression, () =>
+        b.object([['value', b.UNDEFINED]]),
+      )
+      return b.assignment(b.member(kept, 'value'), b.sequence(expression.operands.map(emit)), '??=')
+    }
     case 'operation':
       return context.call(
         expression.helper,
@@ -102,6 +108,8 @@ export function emitExpression(expression: Expression, frame: Frame, sink: Sink)
         ? frame.loadFromPlain(emit(operands[0]), name, general)
         : general(emit(operands[0]))
     }
+    case 'field':
+      return b.member(emit(expression.operands[0]), expression.name)
     case 'reference':
       return context.program.callable(expression.name, expression.target)
     case 'rendering':

@@ -204,6 +204,8 @@ export function* evaluate(expression: Expression, frame: Frame): Task<unknown> {
       variables.set(expression.variable, value)
       return value
     }
+    case 'once':
+      return (yield* evaluateOperands(expression, frame))[1]
     case 'operation':
       return callHelper(
         expression.helper,
@@ -214,6 +216,8 @@ export function* evaluate(expression: Expression, frame: Frame): Task<unknown> {
       const { helper, name, label, operands } = expression
       return callHelper(helper, location(), yield* resultOf(operands[0]), name, label || undefined)
     }
+    case 'field':
+      return ((yield* resultOf(expression.operands[0])) as JsonObject)[expression.name]
     case 'reference':
       return valueOfCallable(expression.target)
     case 'rendering':

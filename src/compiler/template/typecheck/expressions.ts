@@ -65,8 +65,10 @@ export function evaluate(
     case 'rendering':
       return unknownValue(state)
     case 'store':
+    case 'once':
     case 'operation':
     case 'property':
+    case 'field':
     case 'function':
       for (const operand of expression.operands) evaluate(checker, operand, state)
       return unknownValue(state)

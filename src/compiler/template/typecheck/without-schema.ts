@@ -40,9 +40,11 @@ function mayWarn(expression: Expression, mayBeKnown: MayBeKnown): boolean {
     case 'defined':
     case 'default':
     case 'metered':
+    case 'once':
     case 'store':
     case 'operation':
     case 'property':
+    case 'field':
     case 'reference':
     case 'rendering':
       return false

@@ -128,6 +128,8 @@ export interface Template {
   attributes: ReadonlySet<string>
   /** The words of the tags that occur. */
   tags: Set<string>
+  /** Whether some macro defines or imports another. */
+  definesInMacros?: boolean
   schema: SchemaComment | undefined
 }
 

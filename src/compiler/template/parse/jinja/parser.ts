@@ -106,6 +106,8 @@ class Parser implements TagParser {
       ? parseTransparent
       : entry(STATEMENTS[family], word)
     this.tree.tags.add(word)
+    if (/^(?:macro|import|from)$/.test(word) && this.enclosing.includes('macro'))
+      this.tree.definesInMacros = true
     if (parse) return parse(this, opener)
     if (UNSUPPORTED.test(word)) fail('unsupported-feature', span, [`the tag '${word}'`])
     return fail(

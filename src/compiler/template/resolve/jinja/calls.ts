@@ -109,6 +109,8 @@ function linkBuiltinCall(
   if (builtin.unsupported) refuseWhenReached(context, callee.span, builtin.unsupported)
   const linked = linkArguments(args, { ...context, isRepeated: true })
   try {
+    if (builtin.byKeywords && linked.positional.length === 0)
+      return operation(builtin.byKeywords, span, [dict(linked.keywords, span)])
     return operation(builtin.helper, span, bind(callee.name, builtin, linked, span, context))
   } catch (error) {
     // The data may have a function that takes these arguments.

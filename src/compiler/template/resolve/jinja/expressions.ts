@@ -117,7 +117,9 @@ function linkAttribute(
   if (isMethod && operations.methodAttribute)
     return step(operations.methodAttribute, span, [value, name])
   const isNamespace = object.kind === 'name' && context.linker.namespaceNames.has(object.name)
-  return isNamespace || specialAttributes.has(name)
+  // A load in place pays only for objects of few shapes, and the options of Nunjucks' components
+  // have many.
+  return isNamespace || !context.linker.isJinja || specialAttributes.has(name)
     ? general()
     : { kind: 'property', helper: operations.attribute, name, label, operands: [value], span }
 }

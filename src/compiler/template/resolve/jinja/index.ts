@@ -4,7 +4,8 @@ import type { Expression, TemplateProgram } from '../../ir.js'
 import type { DialectName, TemplateOptions } from '../../options.js'
 import type { SchemaComment } from '../../parse/comments.js'
 import type { Trees } from '../../parse/jinja/ast.js'
-import { assign, evaluate, local, newRoutine, parameter, safeStep, step } from '../nodes.js'
+import { expressionsOf, statementsIn } from '../../walk.js'
+import { assign, evaluate, local, newRoutine, parameter, read, safeStep, step } from '../nodes.js'
 import type { TemplateFile, TemplateResolver } from '../template-resolver.js'
 import { defineClosure } from './closures.js'
 import { linkExpression } from './expressions.js'
@@ -53,8 +54,18 @@ export function resolveJinjaTemplate(
     linker.visit.template(scope, start)
     linker.finish()
     const own = linker.mutates ? step('privateCopy', span, [data]) : data
+    const { fields } = linker
+    const readsScope = statementsIn(entry.body)
+      .flatMap(expressionsOf)
+      .some((each) => each.kind === 'variable' && each.variable === scope)
+    // Both must see the same copy.
+    const held = fields && readsScope ? local('own data', start) : undefined
+    const given = held ? read(held, span) : own
+    const begin = safeStep(isJinja ? 'startContext' : 'startFrames', span, [given])
     entry.body.unshift(
-      assign(scope, safeStep(isJinja ? 'startContext' : 'startFrames', span, [own])),
+      ...(held ? [assign(held, own)] : []),
+      ...(readsScope ? [assign(scope, begin)] : []),
+      ...(fields ? [assign(fields, safeStep('fieldsOfData', span, [given]))] : []),
     )
   }
   const names = [...linker.freeNames].sort()

@@ -41,7 +41,10 @@ export function linkJinjaTemplate(context: Variable, position: Position): void {
   const parents = new Parents()
   const isPrivate =
     linker.routines[0] === routine && !SHARING_TAGS.some((tag) => template.tags.has(tag))
-  const root = new JinjaScope({ context, parents, publishes: !isPrivate }, undefined, 'always')
+  const fields = isPrivate ? local('fields', position) : undefined
+  linker.fields ??= fields
+  const shared = { context, parents, fields, publishes: !isPrivate }
+  const root = new JinjaScope(shared, undefined, 'always')
   root.enter(position, (inner) => {
     defineBlocks(() => read(context, span), inner, linkBlockBody)
     linker.visit.body(template.body, inner)
@@ -60,6 +63,8 @@ interface Root {
   parents?: Parents
   /** Whether top-level assignments must be copied to the context. */
   publishes?: boolean
+  /** Where nothing adds to the context, an object to load the data's properties from. */
+  fields?: Variable
   block?: { name: string; level: Variable }
 }
 
@@ -339,7 +344,11 @@ class JinjaScope implements Scope {
       name,
       () => {
         const variable = local(name, context)
-        const value = safeStep('contextValue', span, [this.#context(span), name])
+        const { fields } = this.root
+        const value: Expression =
+          fields && !(name in Object.prototype)
+            ? { kind: 'field', name, operands: [read(fields, span)], span }
+            : safeStep('contextValue', span, [this.#context(span), name])
         context.linker.atStart(routine.body, assign(variable, value), 'first')
         return variable
       },

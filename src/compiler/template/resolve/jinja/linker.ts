@@ -83,6 +83,8 @@ export class Linker {
   readonly freeNames = new Set<string>()
   /** The templates that computed names can mean, once one is met. */
   dispatcher: { routine: Routine; names: string[] } | undefined
+  /** The variable for the data's properties, where no template adds to the context. */
+  fields: Variable | undefined
   /** Whether a render could change its data. */
   mutates = false
   /** Whether a template that is parsed so far names a method that changes a list or a dict. */

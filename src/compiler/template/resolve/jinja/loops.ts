@@ -104,6 +104,8 @@ export function itemsOf(
   value: Expression,
   { linker }: LinkContext,
 ): Expression {
+  if (value.kind === 'operation' && value.helper === 'jinjaItems')
+    return { ...value, helper: 'jinjaItemList' }
   const count = target.kind === 'tuple' ? target.items.length : 1
   return operation(linker.dialect.operations.iterate, source.span, [value, count])
 }

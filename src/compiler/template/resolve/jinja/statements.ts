@@ -1,4 +1,3 @@
-import { didYouMean } from '../../../diagnostics/suggest.js'
 import { type Expression, type Statement, typeOf } from '../../ir.js'
 import type * as ast from '../../parse/jinja/ast.js'
 import {
@@ -14,6 +13,7 @@ import {
   write,
 } from '../nodes.js'
 import { isGenerator } from './calls.js'
+import { linkImport } from './imports.js'
 import { deeper, type LinkContext, refuseWhenReached } from './linker.js'
 import { assignTarget } from './targets.js'
 import { linkSelection } from './templates.js'
@@ -209,30 +209,4 @@ function linkAutoescape(
   context.into.push(when(linkTest(value, context), on, off))
   context.scope.nest(on, context, linkAs(true))
   context.scope.nest(off, context, linkAs(false))
-}
-
-function linkImport(statement: ast.StatementOf<'import'>, context: LinkContext): void {
-  const { linker, scope, into } = context
-  const { imports, withContext, span } = statement
-  const { template, render } = linkSelection(statement.template, false, context)
-  const [imported, text] = [local('imported', context), local('text', context)]
-  into.push(assign(imported, scope.forInclude(withContext, span, context, true)))
-  into.push({ kind: 'capture', variable: text, body: render(() => read(imported, span)), span })
-  for (const { name, alias, span } of imports) {
-    if (
-      name !== undefined &&
-      template &&
-      !template.assigned.has(name) &&
-      !template.tags.has('extends')
-    ) {
-      const hint = didYouMean(name, template.assigned)
-      linker.report.warn('unknown-macro', span, [name, template.source.name], hint)
-    }
-    const from = scope.contextOf(read(imported, span))
-    const value =
-      name === undefined
-        ? step('exportsOf', span, [from, read(text, span)])
-        : step('exportedValue', span, [from, name, !linker.isJinja || undefined])
-    scope.assign(alias, value, 'import', context)
-  }
 }
