@@ -48,15 +48,19 @@ const PY_MUTATORS = /* @__PURE__ */ pyWords(
   'clear append extend insert remove reverse sort pop popitem setdefault update',
 )
 
-export function pyHasMethod(value: unknown, name: string): boolean {
-  if (typeof value === 'string') return PY_STR_METHODS.has(name)
-  if (isPyDict(value)) return PY_DICT_METHODS.has(name)
-  if (isPySequence(value))
-    return value[PY_TYPE] ? name === 'count' || name === 'index' : PY_LIST_METHODS.has(name)
-  return (
-    value instanceof Markup && (PY_STR_METHODS.has(name) || /^(unescape|striptags)$/.test(name))
-  )
+/** The bit of a value's type among those that have methods: str, dict, list, tuple and markup. */
+export function pyOwnerBit(value: unknown): number {
+  if (typeof value === 'string') return 1
+  if (isPyDict(value)) return 2
+  if (isPySequence(value)) return value[PY_TYPE] ? 8 : 4
+  return value instanceof Markup ? 16 : 0
 }
+
+/** The bits of the types that have a method. The compiler works them out where it knows the name. */
+export const pyOwnersOf = (name: string): number =>
+  (PY_STR_METHODS.has(name) ? 17 : name === 'unescape' || name === 'striptags' ? 16 : 0) |
+  (PY_DICT_METHODS.has(name) ? 2 : 0) |
+  (PY_LIST_METHODS.has(name) ? (name === 'count' || name === 'index' ? 12 : 4) : 0)
 
 /** A method that is not called at once, as in `{% set add = items.append %}`. */
 export class PyBoundMethod extends PyObject {
@@ -85,10 +89,9 @@ export class PyBoundMethod extends PyObject {
 export const pyUndefined = (location: SourceLocation, label: string | undefined): never =>
   raise('missing-variable', `${label ? `'${printable(label)}'` : 'a value'} is undefined`, location)
 
-/** Python's `getattr`, which does not look at the keys of a dict. */
-export function pyGetAttribute(object: unknown, name: string, method?: PyMethod): unknown {
+/** An attribute that is neither a method nor a dict's key. */
+function pyField(object: unknown, name: string): unknown {
   if (object instanceof PyObject) return object.attribute?.(name)
-  if (pyHasMethod(object, name)) return new PyBoundMethod(object, name, method)
   const fields = isPyArray(object)
     ? object[PY_FIELDS]
     : object instanceof TemplateCallable
@@ -99,17 +102,49 @@ export function pyGetAttribute(object: unknown, name: string, method?: PyMethod)
   return fields && own(fields, name)
 }
 
+/** Python's `getattr`, which does not look at the keys of a dict. */
+export const pyGetAttribute = (object: unknown, name: string, method?: PyMethod): unknown =>
+  pyOwnerBit(object) & pyOwnersOf(name)
+    ? new PyBoundMethod(object, name, method)
+    : pyField(object, name)
+
+/** `object.name`, where no method of the object has that name. */
+export function jinjaField(
+  location: SourceLocation,
+  object: unknown,
+  name: string,
+  label?: string,
+): unknown {
+  if (object instanceof PyObject) return object.attribute?.(name)
+  if (isPyDict(object)) return own(object, name)
+  return object === undefined ? pyUndefined(location, label) : pyField(object, name)
+}
+
 /** `object.name`. A method wins over a key. `method` is the helper of the method of that name. */
-export function jinjaAttribute(
+export const jinjaAttribute = (
   location: SourceLocation,
   object: unknown,
   name: string,
   label?: string,
   method?: PyMethod,
+): unknown =>
+  pyOwnerBit(object) & pyOwnersOf(name)
+    ? new PyBoundMethod(object, name, method)
+    : jinjaField(location, object, name, label)
+
+/** `object[key]`, without looking at attributes. A key that is a number can name none. */
+export function jinjaElement(
+  location: SourceLocation,
+  object: unknown,
+  key: unknown,
+  label?: string,
 ): unknown {
-  if (object instanceof PyObject) return object.attribute?.(name)
-  if (isPyDict(object) && !PY_DICT_METHODS.has(name)) return own(object, name)
-  return object === undefined ? pyUndefined(location, label) : pyGetAttribute(object, name, method)
+  if (isPyDict(object)) return isPyHashable(key) ? own(object, pyHash(location, key)) : undefined
+  if (object === undefined) return pyUndefined(location, label)
+  if (!isPyInteger(key)) return undefined
+  if (isPySequence(object)) return object.at(Number(key))
+  const char = isText(object) ? pyCharacters(`${object}`).at(Number(key)) : undefined
+  return char && pyLike(object, char)
 }
 
 /** `object[key]`. A key wins over a method. */
@@ -120,17 +155,10 @@ export function jinjaItem(
   label?: string,
   method?: PyMethod,
 ): unknown {
-  if (isPySequence(object) && isPyInteger(key)) return object.at(Number(key))
-  if (isPyDict(object)) {
-    if (!isPyHashable(key)) return undefined
-    const name = pyHash(location, key)
-    if (pyHas(object, name)) return object[name]
-  } else if (object === undefined) return pyUndefined(location, label)
-  else if (isPyInteger(key)) {
-    const char = isText(object) ? pyCharacters(`${object}`).at(Number(key)) : undefined
-    return char && pyLike(object, char)
-  }
-  return isText(key) ? pyGetAttribute(object, `${key}`, method) : undefined
+  const item = jinjaElement(location, object, key, label)
+  if (item !== undefined || !isText(key)) return item
+  const isKey = isPyDict(object) && pyHas(object, `${key}`)
+  return isKey ? undefined : pyGetAttribute(object, `${key}`, method)
 }
 
 /** The immutable sandbox hides the methods that change a list or a dict. */

@@ -4,9 +4,9 @@ import { callFunction } from '../template/functions.js'
 import { raise, type SourceLocation } from '../template/location.js'
 import type { Rendering } from '../template/rendering.js'
 import type { JsonObject } from '../values.js'
-import { jinjaAttribute, type PyMethod, pyHasMethod, pyUndefined } from './access.js'
+import { jinjaField, type PyMethod, pyOwnerBit, pyUndefined } from './access.js'
 import { jinjaWithoutBlank } from './strict.js'
-import { PyObject, pyInvalid, pyMistyped } from './types.js'
+import { PyObject, pyInvalid, pyMistyped, pyUnsupported } from './types.js'
 
 export type PyKeywords = JsonObject | undefined
 
@@ -66,15 +66,18 @@ const pyMethodCaller =
     receiver: unknown,
     name: string,
     method: PyMethod | undefined,
+    owners: number,
     rendering: Rendering,
     args: unknown[],
     kwargs: PyKeywords,
     label: string,
     markup?: (text: string) => unknown,
   ): unknown => {
-    if (method && pyHasMethod(receiver, name))
-      return method(location, receiver as never, args, kwargs)
-    const callee = jinjaAttribute(location, receiver, name, label)
+    if (pyOwnerBit(receiver) & owners)
+      return method
+        ? method(location, receiver as never, args, kwargs)
+        : pyUnsupported(location, `this call of the method '${name}'`)
+    const callee = jinjaField(location, receiver, name, label)
     return call(location, callee, rendering, args, kwargs, `${label}.${name}`, markup)
   }
 

@@ -1,5 +1,7 @@
 export {
   jinjaAttribute,
+  jinjaElement,
+  jinjaField,
   jinjaItem,
   jinjaSandboxedAttribute,
   jinjaSandboxedItem,

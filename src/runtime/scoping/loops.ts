@@ -53,3 +53,7 @@ export const recursiveLoop = (
 
 export const unpackedItem = (_: SourceLocation, items: unknown[], index: number): unknown =>
   items[index]
+
+/** `loop.previtem` */
+export const itemBefore = (_: SourceLocation, items: unknown[], index: number): unknown =>
+  index > 0 ? items[index - 1] : undefined

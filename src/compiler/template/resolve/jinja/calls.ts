@@ -1,3 +1,4 @@
+import { pyOwnersOf } from '../../../../runtime/jinja/access.js'
 import { bindArguments } from '../../../../runtime/scoping/arguments.js'
 import type { External, Helper } from '../../../codegen/program.js'
 import { provideValues } from '../../../codegen/provider.js'
@@ -78,6 +79,7 @@ export function linkCall(node: ast.ExpressionOf<'call'>, context: LinkContext): 
       receiver,
       name,
       method,
+      ...(linker.isJinja ? [pyOwnersOf(name)] : []),
       ...rest(labelOf(callee.object)),
     ])
   }

@@ -1,4 +1,5 @@
 import { isArrayIndex } from '../../../../json/members.js'
+import { pyOwnersOf } from '../../../../runtime/jinja/access.js'
 import type { Helper } from '../../../codegen/program.js'
 import type { Span } from '../../../diagnostics/source.js'
 import { type Expression, type Statement, typeOf } from '../../ir.js'
@@ -110,7 +111,9 @@ function linkAttribute(
   const field = isLoop && context.scope.loopAttribute(name, span)
   if (field) return field
   const [value, label] = [linkExpression(object, context), labelOf(object)]
-  const general = () => step(operations.attribute, span, [value, name, label])
+  const isField = context.linker.isJinja && pyOwnersOf(name) === 0
+  const helper = isField ? 'jinjaField' : operations.attribute
+  const general = () => step(helper, span, [value, name, label])
   if (isMethodName(name, context)) return withMethod(general(), name, context)
   // What every object inherits, such as `toString`, stays hidden.
   const isMethod = Object.hasOwn(methods, name) && !(name in Object.prototype)
@@ -121,7 +124,7 @@ function linkAttribute(
   // have many.
   return isNamespace || !context.linker.isJinja || specialAttributes.has(name)
     ? general()
-    : { kind: 'property', helper: operations.attribute, name, label, operands: [value], span }
+    : { kind: 'property', helper, name, label, operands: [value], span }
 }
 
 const isMethodName = (name: string, { linker }: LinkContext) =>
@@ -137,8 +140,9 @@ function linkItem(
   if (isJinja && name !== undefined && !isMethodName(name, context))
     return linkAttribute({ object, name, span }, context)
   const whole = withoutBlank(linkExpression(object, context), context)
-  const operands = [whole, linkExpression(key, context), labelOf(object)]
-  const item = step(dialect.operations.item, span, operands)
+  const index = linkExpression(key, context)
+  const helper = isJinja && isNumber(index) ? 'jinjaElement' : dialect.operations.item
+  const item = step(helper, span, [whole, index, labelOf(object)])
   return isJinja && name !== undefined ? withMethod(item, name, context) : item
 }
 

@@ -12,7 +12,6 @@ import {
   parameter,
   read,
   safeStep,
-  step,
 } from '../nodes.js'
 import type { LinkContext } from './linker.js'
 
@@ -64,8 +63,9 @@ export class LinkedLoop {
     if (name === 'last')
       return equals(remaining(this.#field('index', span), this.#field('index1', span)), 1)
     if (name !== 'previtem' && name !== 'nextitem') return undefined
-    const loop = this.value(span, this.#field(name === 'previtem' ? 'index' : 'index1', span))
-    return step(this.context.linker.dialect.operations.attribute, span, [loop, name, 'loop'])
+    const index = () => this.#field(name === 'previtem' ? 'index' : 'index1', span)
+    const helper = name === 'previtem' ? 'itemBefore' : 'unpackedItem'
+    return safeStep(helper, span, [this.#itemsUpTo(index(), span), index()])
   }
 
   /** The value of `loop`. Items are pulled up to the index `ahead`, or else to the end. */
