@@ -36,6 +36,41 @@ describe.each(Object.entries(engines))('%s', (_, compile) => {
     expect(render(source)).toBe(output)
   })
 
+  it.each(['jinja', 'nunjucks'])(
+    'lets no render see an earlier one through an import (%s)',
+    (dialect) => {
+      const templates = {
+        inner: '{% macro inner(v) %}[{{ v }}{{ x }}]{% endmacro %}',
+        macros: `{% from 'inner' import inner %}
+        {% macro show(v) %}{% set x = v.a.b() if v.a else v %}{{ inner(v) }}{% endmacro %}`,
+        counter: '{% set next = cycler(1, 2) %}',
+        nested: `{% macro once() %}{{ 'again' if later else 'first' }}
+        {%- macro later() %}{% endmacro %}{% endmacro %}`,
+      }
+      const render = compile(
+        `{% from 'macros' import show %}{% from 'counter' import next %}
+      {%- from 'nested' import once %}{{ show(x) }}{{ next.next() }}{{ once() }}`,
+        { dialect, templates },
+      )
+      expect(render({ x: 'a' })).toBe('[a]1first')
+      expect(() => render({ x: { a: 1 } })).toThrow()
+      expect(render({ x: 'b' })).toBe('[b]1first')
+    },
+  )
+
+  it("reads only the data's own properties, whatever its prototype", () => {
+    class Page {
+      own = 1
+      get inherited() {
+        return 2
+      }
+    }
+    const source = '{{ own }}|{{ inherited }}|{{ constructor }}'
+    for (const data of [new Page(), { own: 1 }, { __proto__: null, own: 1 }])
+      expect(render(source, {}, data)).toBe('1||')
+    expect(render(source, {}, null)).toBe('||')
+  })
+
   it('takes the options of a Jinja2 environment', () => {
     expect(render('a\n')).toBe('a')
     expect(render('a\n', { keepTrailingNewline: true })).toBe('a\n')
