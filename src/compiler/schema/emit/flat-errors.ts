@@ -22,9 +22,9 @@ import { switchOnName } from './switches.js'
 import { isOfKinds } from './type-tests.js'
 
 /** A schema that unfolds into more subschemas than this is smaller as functions that share code. */
-const MAX_UNFOLDED = 80
-/** A larger schema is unfolded one level deep, unless that is more than V8 would optimise. */
-const MAX_AT_TOP = 256
+const SMALL = 80
+/** One function unfolds no more subschemas than this, so that V8 still optimises it. */
+const MAX_UNFOLDED = 300
 /** A rule whose check is no larger than this is tested inline before its errors are looked for. */
 const MAX_RETESTED = 8
 
@@ -51,7 +51,7 @@ export function emitFlatErrors(
   location: b.Expression,
   explainer: Explainer,
 ): { body: b.Statement[]; errors: b.Expression } {
-  const flat = new FlatErrors(explainer, operand.names, unfoldsWithin(root, MAX_UNFOLDED))
+  const flat = new FlatErrors(explainer, operand.names)
   const statements = flat.schema(root, { operand, location })
   const { errors, found } = flat
   return {
@@ -68,7 +68,7 @@ export function emitFlatErrors(
 export function isWorthUnfolding(root: Schema, explainer: Explainer): boolean {
   const { optimize, favoursSpeed } = explainer.emitter.lowering
   if (!optimize || explainer.isMemoised(root)) return false
-  return favoursSpeed || (!explainer.usesMemo && unfoldsWithin(root, MAX_UNFOLDED))
+  return favoursSpeed || (!explainer.usesMemo && isSmall(root))
 }
 
 /** The subschemas of a rule that are emitted inline. */
@@ -78,10 +78,10 @@ function unfoldedIn(rule: Rule): Schema[] {
   return rule.kind === 'items' || rule.kind === 'properties' ? childSchemas(rule) : []
 }
 
-function unfoldsWithin(root: Schema, limit: number): boolean {
+function isSmall(root: Schema): boolean {
   const unfolded = [root]
   for (const { rules } of unfolded)
-    for (const inner of rules.flatMap(unfoldedIn)) if (unfolded.push(inner) > limit) return false
+    for (const inner of rules.flatMap(unfoldedIn)) if (unfolded.push(inner) > SMALL) return false
   return true
 }
 
@@ -92,12 +92,11 @@ class FlatErrors {
   /** Whether two subschemas can ask the same of one value. */
   mayRepeat = false
   readonly #program: Program
-  #room = MAX_AT_TOP
+  #room = MAX_UNFOLDED
 
   constructor(
     readonly explainer: Explainer,
     readonly names: Names,
-    readonly isSmall: boolean,
   ) {
     this.#program = explainer.emitter.program
     this.errors = names.fresh('errors')
@@ -108,7 +107,7 @@ class FlatErrors {
     const { rules, messages, node } = schema
     const program = this.#program
     const { value, known } = given.operand
-    if (messages !== undefined || !this.#unfolds(schema, given))
+    if (messages !== undefined || !this.#tryUnfold(schema))
       return this.#addTree(this.explainer.call(schema, given.operand, given.key), given)
     const isResource = node.startsResource && node.parent
     const site = isResource ? this.#inPlace(given, '', node.location) : given
@@ -125,13 +124,11 @@ class FlatErrors {
     return b.when(isOfKinds(first.kinds, value, known, program), body, [error])
   }
 
-  #unfolds(schema: Schema, { operand }: Site): boolean {
-    if (this.isSmall) return true
-    if (this.explainer.isMemoised(schema)) return false
+  #tryUnfold(schema: Schema): boolean {
     const { length } = schema.rules.flatMap(unfoldedIn)
-    if (operand.depth[1] > 0) return length === 0
+    if (length > this.#room || this.explainer.isMemoised(schema)) return false
     this.#room -= length
-    return this.#room >= 0
+    return true
   }
 
   #rule(rule: Exclude<Rule, { kind: 'type' }>, schema: Schema, site: Site): b.Statement[] {
