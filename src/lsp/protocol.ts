@@ -57,7 +57,9 @@ export const diagnosticOf = (
   message: [diagnostic.reason, diagnostic.hint].filter(Boolean).join('; '),
 })
 
-/** Shows a diagnostic from an include or a schema where the text names that file, or else on top. */
+/**
+ * Shows a diagnostic from an include or a schema where the text names that file, or else on top.
+ */
 export function foreignDiagnosticOf(
   diagnostic: Diagnostic,
   severity: lsp.DiagnosticSeverity,

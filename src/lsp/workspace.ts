@@ -55,8 +55,8 @@ export class Workspace {
 
   /**
    * Prepares a text for analysis, with the options that a build would give it. `dependencies` are
-   * the files that those options came from. There is no document if the text is not ours. A text that
-   * an `includer` uses is a template in its dialect, whatever its name.
+   * the files that those options came from. There is no document if the text is not ours. A text
+   * that an `includer` uses is a template in its dialect, whatever its name.
    */
   async prepare(
     text: TextDocument,

@@ -43,7 +43,9 @@ export class Report {
     else this.#unplaced.push(diagnostic)
   }
 
-  /** Warns of what was thrown as an error, where compilation can do without the part that failed. */
+  /**
+   * Warns of what was thrown as an error, where compilation can do without the part that failed.
+   */
   warnOf(error: CompileError): void {
     const { others, dependencies, name, message, ...diagnostic } = error
     this.#add(this.strict ? this.#errors : this.#warnings, { ...diagnostic, message })

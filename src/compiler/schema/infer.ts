@@ -303,7 +303,9 @@ type Flatten<T> = T extends unknown ? { [K in keyof T]: T[K] } : never
 
 type NameOf<Key> = `${Key & (string | number)}`
 
-/** A property that is only required is `{} | null`, which removes `undefined` in an intersection. */
+/**
+ * A property that is only required is `{} | null`, which removes `undefined` in an intersection.
+ */
 type Declared<Properties, Required extends string, C extends Context> = {
   -readonly [K in keyof Properties as NameOf<K> extends Required ? K : never]-?: Value<
     Properties[K],

@@ -5,7 +5,9 @@ import type { DataUse } from './ir.js'
 import type { Prepared } from './prepare.js'
 
 const RENDER = "Renders the data. The template's functions see `context` as `this.context`."
-/** From TypeScript 5.7 on this is `Uint8Array<ArrayBuffer>`, which earlier versions cannot spell. */
+/**
+ * From TypeScript 5.7 on this is `Uint8Array<ArrayBuffer>`, which earlier versions cannot spell.
+ */
 const BYTES = "globalThis.ReturnType<globalThis.Uint8Array['slice']>"
 
 /** Returns the `.d.ts` of a template's module. It imports nothing. */

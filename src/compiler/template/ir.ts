@@ -153,7 +153,9 @@ export type Expression =
           /** It cannot fail, so a module need not carry its location. */
           isInfallible?: boolean
         }
-      /** `helper(location, object, name, label)`, which must return a plain object's own property. */
+      /**
+       * `helper(location, object, name, label)`, which must return a plain object's own property.
+       */
       | { kind: 'property'; helper: Helper; name: string; label: string; operands: [Expression] }
       /** A plain load, from an object that is known to be safe for one. */
       | { kind: 'field'; name: string; operands: [Expression] }

@@ -56,7 +56,9 @@ export function pyOwnerBit(value: unknown): number {
   return value instanceof Markup ? 16 : 0
 }
 
-/** The bits of the types that have a method. The compiler works them out where it knows the name. */
+/**
+ * The bits of the types that have a method. The compiler works them out where it knows the name.
+ */
 export const pyOwnersOf = (name: string): number =>
   (PY_STR_METHODS.has(name) ? 17 : name === 'unescape' || name === 'striptags' ? 16 : 0) |
   (PY_DICT_METHODS.has(name) ? 2 : 0) |

@@ -1,5 +1,5 @@
-// Python's views and iterators follow their collection as it changes. Most templates change nothing,
-// and work on snapshots. Only a template that could see the difference gets these helpers.
+// Python's views and iterators follow their collection as it changes. Most templates change
+// nothing, and work on snapshots. Only a template that could see the difference gets these helpers.
 
 import type { Closure } from '../scoping/macros.js'
 import type { SourceLocation } from '../template/location.js'

@@ -23,7 +23,9 @@ export const jinjaIsStrictSequence = (location: SourceLocation, value: unknown):
 
 type PyHelper = (location: SourceLocation, value: unknown, ...params: unknown[]) => unknown
 
-/** Checks the items that a filter such as `map` gives to `helper`, as generated code does operands. */
+/**
+ * Checks the items that a filter such as `map` gives to `helper`, as generated code does operands.
+ */
 export const jinjaStrictHelper =
   (_: SourceLocation, helper: PyHelper, acceptsUndefined: boolean): PyHelper =>
   (location, value, ...params) => {

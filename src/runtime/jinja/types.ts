@@ -1,6 +1,6 @@
-// Python's types, as JavaScript values. Undefined is `undefined`, None is `null`, a list is an array
-// and a dict is an object. Names that start with `py` are Python's own operations; generated code
-// calls only those that start with `jinja`.
+// Python's types, as JavaScript values. Undefined is `undefined`, None is `null`, a list is an
+// array and a dict is an object. Names that start with `py` are Python's own operations; generated
+// code calls only those that start with `jinja`.
 
 import { TemplateCallable, TemplateExports } from '../template/callable.js'
 import { isInteger, isNumeric, isText } from '../template/kinds.js'

@@ -24,7 +24,9 @@ export function isEqual(a: unknown, b: unknown, limit = Infinity, depth = 0): bo
   return count === countMembers(b) && (count > 0 || hiddenState(a) === hiddenState(b))
 }
 
-/** What tells objects with no properties apart: the JSON of a date or a URL, or a map's identity. */
+/**
+ * What tells objects with no properties apart: the JSON of a date or a URL, or a map's identity.
+ */
 export const hiddenState = (object: JsonObject): unknown =>
   (object as { toJSON?(): unknown }).toJSON?.() ?? (Symbol.toStringTag in object && object)
 

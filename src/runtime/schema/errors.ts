@@ -114,7 +114,9 @@ export const toError = (leaf: Leaf, at: ErrorLocation, message?: string): Schema
 /** A node that is still to be turned into errors, and the list that they go to. */
 type Visit = [ErrorNode, ErrorLocation, SchemaError[], message: string | undefined, next?: Visit]
 
-/** Flattens an error tree into `all`. It uses an explicit stack, because a tree can be very deep. */
+/**
+ * Flattens an error tree into `all`. It uses an explicit stack, because a tree can be very deep.
+ */
 export function addErrors(all: SchemaError[], tree: ErrorTree, start: ErrorLocation): void {
   let pending: Visit | undefined
   let seen: Map<ErrorNode, string> | undefined

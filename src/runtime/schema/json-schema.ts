@@ -6,7 +6,9 @@ export interface JsonSchemaConverter {
   readonly output: (options: { readonly target: string }) => Record<string, unknown>
 }
 
-/** `text` returns the schema as the compiler bundles it. Each call makes a copy, to keep or edit. */
+/**
+ * `text` returns the schema as the compiler bundles it. Each call makes a copy, to keep or edit.
+ */
 export function jsonSchemaConverter(text: () => string): JsonSchemaConverter {
   const convert: JsonSchemaConverter['input'] = ({ target }) => {
     const schema = JSON.parse(text())

@@ -79,7 +79,9 @@ export class Projection {
     return object
   }
 
-  /** The copy that one branch alone would make. It is kept, or nested unions would be exponential. */
+  /**
+   * The copy that one branch alone would make. It is kept, or nested unions would be exponential.
+   */
   trial(value: unknown, index: number, depth: number): unknown {
     const trials = this.#trials.get(value) ?? new Map<number, unknown>()
     this.#trials.set(value, trials)

@@ -7,7 +7,9 @@ import { type Closure, outputOf, type Wrap } from './macros.js'
 
 // Inheritance in the Jinja family. A block's closure takes the scope to render in, and its level.
 
-/** A template adds its blocks before it runs, and so after those of the templates that extend it. */
+/**
+ * A template adds its blocks before it runs, and so after those of the templates that extend it.
+ */
 export function addBlock(
   _: SourceLocation,
   context: TemplateContext,

@@ -16,7 +16,9 @@ function emptyLike(value: object): object | undefined {
   return isRecord && !(value instanceof Markup) ? {} : undefined
 }
 
-/** A deep copy for a template that may change its data. What was shared stays shared in the copy. */
+/**
+ * A deep copy for a template that may change its data. What was shared stays shared in the copy.
+ */
 export function privateCopy(_: SourceLocation, data: unknown): unknown {
   const copies = new Map<object, object>()
   const copyOf = (value: unknown) => {

@@ -37,7 +37,9 @@ export function handOver(_: SourceLocation, receiver: { closure?: Closure }, clo
   receiver.closure = closure
 }
 
-/** Renders an Inja template that was loaded late. Its data gains the variables that have a value. */
+/**
+ * Renders an Inja template that was loaded late. Its data gains the variables that have a value.
+ */
 export function outputWithVariables(
   location: SourceLocation,
   rendering: Rendering,

@@ -76,7 +76,9 @@ function isFilled(value: unknown): boolean {
 /** For each large object, a key that it had when it was last tested. */
 let witnesses: WeakMap<object, string> | undefined
 
-/** Engines list all of an object's keys to find the first, so a large object's key is remembered. */
+/**
+ * Engines list all of an object's keys to find the first, so a large object's key is remembered.
+ */
 export function hasProperties(object: JsonObject): boolean {
   let witness = witnesses?.get(object)
   if (witness !== undefined && own(object, witness) !== undefined) return true

@@ -3,7 +3,9 @@ import { ANY, NONE } from '../kinds.js'
 import type { ObjectNode } from '../lower/check.js'
 import type { Lowering } from '../lower/lower.js'
 
-/** With more optional properties than this, objects come in many shapes, and loads by name are slow. */
+/**
+ * With more optional properties than this, objects come in many shapes, and loads by name are slow.
+ */
 const FEW_OPTIONAL = 3
 
 /**

@@ -1,6 +1,6 @@
-// An integer-like key slows a loop over keys for good. Guarding the loop costs a few nanoseconds for
-// each object, so `is` starts without guards and watches for such a key. After the first, it hands
-// over to a twin that has them.
+// An integer-like key slows a loop over keys for good. Guarding the loop costs a few nanoseconds
+// for each object, so `is` starts without guards and watches for such a key. After the first, it
+// hands over to a twin that has them.
 
 import * as b from '../../codegen/builders.js'
 import type { Program } from '../../codegen/program.js'

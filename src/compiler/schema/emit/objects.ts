@@ -146,7 +146,8 @@ const GROUPS_PER_FUNCTION = 64
 
 /**
  * Finds a property's case in a table, and runs it in one of several smaller functions. Nested
- * objects are inlined there, because a function that runs once for each document is slow to warm up.
+ * objects are inlined there, because a function that runs once for each document is slow to warm
+ * up.
  */
 function callByName(
   key: b.Identifier,

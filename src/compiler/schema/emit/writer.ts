@@ -72,7 +72,9 @@ export class WriterEmitter {
     })
   }
 
-  /** Emits the write of `value`, to which `toJSON` has been applied. It returns the new position. */
+  /**
+   * Emits the write of `value`, to which `toJSON` has been applied. It returns the new position.
+   */
   #value(shape: Shape, at: b.Expression, value: b.Identifier, depth: b.Expression): b.Expression {
     const structured = structuredKinds(shape)
     const others = structured.reduce((kinds, kind) => kinds & ~kind, shape.kinds)

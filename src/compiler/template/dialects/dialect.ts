@@ -21,7 +21,9 @@ export interface LibraryFunction {
   unsupported?: string
   /** In Nunjucks, only a function with this mark matches keyword arguments to its parameters. */
   bindsKeywords?: boolean
-  /** The values of parameters that are left out, where an undefined argument means another thing. */
+  /**
+   * The values of parameters that are left out, where an undefined argument means another thing.
+   */
   defaults?: Readonly<Record<string, string | number | boolean | null>>
   /** A smaller helper for the calls that give only the first `count` parameters. */
   short?: { helper: Helper; count: number }
@@ -43,7 +45,9 @@ export interface LibraryFunction {
   preserves?: boolean
 }
 
-/** A method. Its helper takes `(location, receiver, args, kwargs)`, and is passed to `callMethod`. */
+/**
+ * A method. Its helper takes `(location, receiver, args, kwargs)`, and is passed to `callMethod`.
+ */
 export interface LibraryMethod {
   helper: Helper
   /** If a template names such a method, it renders a copy of the caller's data. */
@@ -87,13 +91,16 @@ export interface Operations {
    */
   call: Helper
   /**
-   * `(receiver, name, method, rendering, args, kwargs, label)` calls `receiver.name(…)`. `method` is
-   * the helper from `methods`, or `undefined`. The receiver may be a module that exports a macro.
+   * `(receiver, name, method, rendering, args, kwargs, label)` calls `receiver.name(…)`. `method`
+   * is the helper from `methods`, or `undefined`. The receiver may be a module that exports a
+   * macro.
    */
   callMethod: Helper
   /** `(value, name)` makes a user's function callable, if `call` refuses all other functions. */
   admit?: Helper
-  /** `(items, index, state)` makes the value of `loop`. `state` is one object for the whole loop. */
+  /**
+   * `(items, index, state)` makes the value of `loop`. `state` is one object for the whole loop.
+   */
   loop: Helper
   /** `(left, right)` is `%` where `left` is known to be a number, if that is simpler. */
   remainder?: Helper

@@ -1,7 +1,9 @@
 import type { Dialect } from './dialect.js'
 import { JINJA } from './jinja.js'
 
-/** Jinja as transformers sets it up for chat templates, in a sandbox that changes no list or dict. */
+/**
+ * Jinja as transformers sets it up for chat templates, in a sandbox that changes no list or dict.
+ */
 export const HUGGINGFACE: Dialect = {
   ...JINJA,
   defaults: { ...JINJA.defaults, trimBlocks: true, lstripBlocks: true },

@@ -21,7 +21,9 @@ export function emitBody(body: Statement[], frame: Frame, sink: Sink): b.Stateme
 export const withoutEnd = (body: Statement[]): Statement[] =>
   body.at(-1)?.kind === 'end' ? body.slice(0, -1) : body
 
-/** Emits an include, a macro or a closure. It takes the pending output, and returns it with its own. */
+/**
+ * Emits an include, a macro or a closure. It takes the pending output, and returns it with its own.
+ */
 export function emitFunction(
   routine: Routine,
   frame: Frame,

@@ -29,7 +29,9 @@ export function readSchemaComment(
 const DIALECT_COMMENT =
   /^\s*(?:\{#-?\s*schema\s[^#]*#\}\s*)?\{#[-+]?\s*dialect\s+(["'])(\w+)\1\s*[-+]?#\}/
 
-/** The dialect that a first comment `{# dialect "jinja" #}` asks for. A schema's may come before. */
+/**
+ * The dialect that a first comment `{# dialect "jinja" #}` asks for. A schema's may come before.
+ */
 export function dialectOfComment(text: string): DialectName | undefined {
   const name = DIALECT_COMMENT.exec(text)?.[2]
   return DIALECT_NAMES.find((known) => known === name)

@@ -8,7 +8,9 @@ import { Scope } from './scope.js'
 // includer's variables as properties of its data. A parent is loaded in the same way, and is
 // compiled together with the blocks of the templates that extend it.
 
-/** No template can spell this name. Its variable carries the loaded template to the routine below. */
+/**
+ * No template can spell this name. Its variable carries the loaded template to the routine below.
+ */
 export const SELECTED = ' template'
 
 /** Includes a routine that renders the value of `SELECTED`, and that sees every variable. */

@@ -68,7 +68,9 @@ export class TemplateResolver {
     return text
   }
 
-  /** Tries the registered templates, the search paths, a file relative to `from`, and the loader. */
+  /**
+   * Tries the registered templates, the search paths, a file relative to `from`, and the loader.
+   */
   find(name: string, from?: TemplateFile): TemplateFile | undefined {
     const asking = from?.isUnnamed ? undefined : from?.source.name
     return (
@@ -80,7 +82,9 @@ export class TemplateResolver {
     )
   }
 
-  /** Like `find`, for a name that comes from the data. It reaches no file outside the search paths. */
+  /**
+   * Like `find`, for a name that comes from the data. It reaches no file outside the search paths.
+   */
   findComputed(name: string, from: TemplateFile): TemplateFile | undefined {
     const isInSearchPath = (path: string) =>
       this.options.searchPaths?.some((folder) =>

@@ -25,7 +25,8 @@ export interface Value {
 /**
  * What happens when a value is missing. The render `fails`, or the value is `guarded` by `default`
  * or a test, or it is `excused` by the option `missing`, or the name has `another` meaning, such as
- * a function. In the Jinja family it is also `undefined` without failing, or `tested` for its truth.
+ * a function. In the Jinja family it is also `undefined` without failing, or `tested` for its
+ * truth.
  */
 export type Absence = 'fails' | 'guarded' | 'excused' | 'another' | 'undefined' | 'tested'
 

@@ -1,4 +1,5 @@
-// Everything that the analysis knows about a dialect's words comes from the compiler through this file.
+// Everything that the analysis knows about a dialect's words comes from the compiler through this
+// file.
 import { type Builtin, FUNCTIONS } from '../../../compiler/template/builtins.js'
 import { dialectNamed } from '../../../compiler/template/dialects/index.js'
 import {

@@ -71,7 +71,9 @@ const SPECIAL_FORMS: Record<string, Signature> = {
 const typeName = (type: ValueType) =>
   type === 'count' ? 'integer' : type === 'text' ? 'any' : type
 
-/** Describes functions, with signatures such as `round(number: number, digits?: number): number`. */
+/**
+ * Describes functions, with signatures such as `round(number: number, digits?: number): number`.
+ */
 export function describeBuiltins(functions: Record<string, Signature>): Completion[] {
   return Object.entries({ ...functions, ...SPECIAL_FORMS }).map(([label, signature]) => {
     const { params, returns, minArgs = params.length } = signature

@@ -90,7 +90,9 @@ function signatureOf(name: string, { params = '' }: LibraryFunction, prefix: str
   return `${prefix}${name}${list || !prefix ? `(${list})` : ''}`
 }
 
-/** Describes a dialect's functions, with signatures such as `value | round(precision?, method?)`. */
+/**
+ * Describes a dialect's functions, with signatures such as `value | round(precision?, method?)`.
+ */
 export function describeLibrary(
   dialect: Dialect,
   role: 'function' | 'filter' | 'test',

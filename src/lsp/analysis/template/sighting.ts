@@ -17,10 +17,14 @@ export interface Sighting {
   compared?: FlowType
 }
 
-/** Type-checks a template, and watches for the placeholder. It throws if the template is invalid. */
+/**
+ * Type-checks a template, and watches for the placeholder. It throws if the template is invalid.
+ */
 export type Sight = (file: TemplateFile, resolver: TemplateResolver) => Sighting[]
 
-/** In a branch that no data reaches, tests have narrowed some types to nothing. This undoes that. */
+/**
+ * In a branch that no data reaches, tests have narrowed some types to nothing. This undoes that.
+ */
 export function asIfReached(state: State, flowIn: (state: State) => FlowType): FlowType {
   if (!state.isUnreachable) return flowIn(state)
   return flowOf(flowIn(state.withData(flowOf(state.data.declared))).declared)

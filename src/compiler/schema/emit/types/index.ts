@@ -35,7 +35,10 @@ export const declareSchemaTypes = (
   options: { filename?: string; reserved?: Iterable<string> } = {},
 ): DataTypes => dataTypes(graph, options.filename, new TypeNames(options.reserved))
 
-/** A schema to declare. Without a `name`, it gets one made from `hint`, or with `isInline` its type's text. */
+/**
+ * A schema to declare. Without a `name`, it gets one made from `hint`, or with `isInline` its
+ * type's text.
+ */
 export type TypeRoot = { schema: Schema } & (
   | { name: string }
   | { hint: string; isInline?: boolean }
@@ -43,7 +46,8 @@ export type TypeRoot = { schema: Schema } & (
 
 /**
  * Declares the types of many schemas of one compilation, and what they share only once. Each
- * `name` must be a distinct identifier, and is used as it is. No other type takes a `reserved` name.
+ * `name` must be a distinct identifier, and is used as it is. No other type takes a `reserved`
+ * name.
  *
  *   declareNamedTypes([{ schema: pet, name: 'Pet' }, { schema: body, hint: 'addPet body' }])
  *   // { names: ['Pet', 'AddPetBody'], declarations: 'export interface Pet { … } …' }

@@ -11,8 +11,8 @@ const CONSTANTS = new Map([
 ])
 
 /**
- * Nunjucks' expressions. Nunjucks writes most operators into JavaScript without parentheses, so they
- * bind as JavaScript's do: `not a == b` is `(not a) == b`, and `~` binds as `+` does.
+ * Nunjucks' expressions. Nunjucks writes most operators into JavaScript without parentheses, so
+ * they bind as JavaScript's do: `not a == b` is `(not a) == b`, and `~` binds as `+` does.
  */
 export class NunjucksExpressionParser extends ExpressionParser {
   /** The operations that are kept whole: those in parentheses, and those that become calls. */
@@ -148,7 +148,9 @@ export class NunjucksExpressionParser extends ExpressionParser {
     }
   }
 
-  /** The operands of a run of `%`. A `//` takes whole runs on both its sides, and gives one operand. */
+  /**
+   * The operands of a run of `%`. A `//` takes whole runs on both its sides, and gives one operand.
+   */
   #factors(): [ast.Expression, ...ast.Expression[]] {
     const { cursor } = this
     const run = () => {

@@ -285,8 +285,8 @@ export function linkFilter(node: ast.ExpressionOf<Kind>, context: LinkContext): 
 }
 
 /**
- * Nunjucks calls its built-ins as JavaScript functions: keyword arguments are one last argument, and
- * the arguments that have no parameter are ignored.
+ * Nunjucks calls its built-ins as JavaScript functions: keyword arguments are one last argument,
+ * and the arguments that have no parameter are ignored.
  */
 function asInNunjucks(
   { params = '', bindsKeywords }: LibraryFunction,

@@ -32,8 +32,8 @@ import { linkOperand, linkTest, linkValue } from './values.js'
 const SHARING_TAGS = ['block', 'extends', 'include', 'import', 'from']
 
 /**
- * Links a template by Jinja's rules of scope, which are lexical. A loop's body, a macro and a `with`
- * each have variables of their own, which start with the values of those outside.
+ * Links a template by Jinja's rules of scope, which are lexical. A loop's body, a macro and a
+ * `with` each have variables of their own, which start with the values of those outside.
  */
 export function linkJinjaTemplate(context: Variable, position: Position): void {
   const { linker, template, routine } = position

@@ -12,7 +12,8 @@ import { checkTemplate, newModule } from './templates.js'
  *   {% for u in users | sort %}{{ u.emial }}   →   'u.emial' is not in users.schema.json
  *
  * It shares its types, narrowing and messages with Inja's checker, but it reads the syntax tree.
- * In the IR, macros, imports and filters are calls of helpers, through which no type can be followed.
+ * In the IR, macros, imports and filters are calls of helpers, through which no type can be
+ * followed.
  */
 export function checkJinjaTypes(project: Project, schema: DataSchema, report: Report): void {
   const { checker, start } = startChecking(schema)

@@ -189,7 +189,9 @@ function checkAttribute(
   return found
 }
 
-/** Jinja's groups are `(grouper, list)` pairs with named parts. Nunjucks' are an object of lists. */
+/**
+ * Jinja's groups are `(grouper, list)` pairs with named parts. Nunjucks' are an object of lists.
+ */
 function groupsOf({ isJinja }: Context, state: State, members: FlowType): Value {
   const { types } = state
   if (!isJinja) {

@@ -85,7 +85,9 @@ export function lookUpName(
   return { flow, name, when: (values, below = []) => when(values, [name, ...below]) }
 }
 
-/** After `set kind = shape.kind`, a test of `kind` also narrows `shape`, until a name is set again. */
+/**
+ * After `set kind = shape.kind`, a test of `kind` also narrows `shape`, until a name is set again.
+ */
 function throughAlias(
   context: Context,
   { expression, state: then }: Definition & { kind: 'alias' },
