@@ -288,6 +288,45 @@ it.each([
   expect([ours(value), warm(ours)(value), theirs(value)]).toEqual([valid, valid, !valid])
 })
 
+describe('an `if` whose `then` is empty', () => {
+  const $defs = {
+    loose: { properties: { a: { $ref: '#/$defs/text' } } },
+    text: { format: 'color' },
+  }
+  const lone = { if: { $ref: '#/$defs/loose' }, then: true, $defs }
+
+  it.each([true, 'log', false])('gets no complaint under strict: %s', (strict) => {
+    for (const Class of CLASSES[2020])
+      expect(compiled(Class, lone, { strict })).toEqual({ validate: expect.anything(), logged: [] })
+  })
+
+  it('does not excuse a definition that is also used elsewhere', () => {
+    const schema = { ...lone, type: 'array', items: { $ref: '#/$defs/loose' } }
+    const [actual, expected] = CLASSES[2020].map((each) => compiled(each, schema, { strict: true }))
+    expect(expected.message).toMatch(/^strict mode: missing type/)
+    expect(actual.message).toBe(expected.message)
+  })
+
+  it('still evaluates properties', () => {
+    const validate = new Ajv2020().compile({
+      ...lone,
+      type: 'object',
+      unevaluatedProperties: false,
+    })
+    const verdicts = () => [{ a: 1 }, { b: 1 }].map((value) => validate(value))
+    expect(verdicts()).toEqual([true, false])
+    warm(validate, [{ b: 1 }])
+    expect(verdicts()).toEqual([true, false])
+  })
+})
+
+it('does not complain of the content of a `contains` that cannot fail', () => {
+  const schema = { type: 'array', minContains: 0, contains: { minimum: 1, tipe: 'number' } }
+  const [actual, expected] = CLASSES[2020].map((each) => compiled(each, schema, { strict: 'log' }))
+  expect(expected.logged).toHaveLength(1)
+  expect(actual.logged).toEqual(expected.logged)
+})
+
 it('knows $anchor in strict mode', () => {
   const schema = { $ref: '#a', $defs: { a: { $anchor: 'a', type: 'null' } } }
   expect(new Ajv2020().validate(schema, 1)).toBe(false)

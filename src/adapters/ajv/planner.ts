@@ -35,12 +35,19 @@ export class Planner implements Planning {
   /** The units that were refused. Each is planned again when it is next needed. */
   readonly #refused = new WeakSet<Unit>()
   readonly #metaOptions: InstanceOptions
+  #quiet: Planner | undefined
 
   constructor(
     readonly ajv: AjvInstance,
     readonly reader: Reader,
+    readonly isQuiet = false,
   ) {
     this.#metaOptions = forMetaSchemas(ajv.opts)
+  }
+
+  get quiet(): Planner {
+    this.#quiet ??= this.isQuiet ? this : new Planner(this.ajv, this.reader, true)
+    return this.#quiet
   }
 
   unitOf(schema: ReadSchema): Unit {
@@ -89,6 +96,7 @@ export class Planner implements Planning {
   }
 
   strict(mode: boolean | 'log', message: string): void {
+    if (this.isQuiet) return
     if (mode === true) throw new Error(`strict mode: ${message}`)
     if (mode) this.ajv.logger.warn(`strict mode: ${message}`)
   }
@@ -146,7 +154,8 @@ export class Planner implements Planning {
     let slots = written
     const types = typesOf(keywords)
     if (keywords.$ref && options.ignoreKeywordsWithRef && slots.length > 1) {
-      this.ajv.logger.warn(`$ref: keywords ignored in schema at path "${context.path}"`)
+      if (!this.isQuiet)
+        this.ajv.logger.warn(`$ref: keywords ignored in schema at path "${context.path}"`)
       slots = slots.filter(({ name }) => name === '$ref')
     } else if (options.strictTypes && !schema.isMeta) checkStrictTypes(types, slots, context)
 

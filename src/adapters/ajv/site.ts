@@ -18,6 +18,10 @@ export interface Unit {
 export interface Planning {
   readonly ajv: AjvInstance
   readonly reader: Reader
+  /** Whether it plans what Ajv skips, of which strict mode and the logger have nothing to say. */
+  readonly isQuiet: boolean
+  /** Its quiet twin has its own units, so a schema that is also used elsewhere is still checked. */
+  readonly quiet: Planning
   plan(schema: Schema, context: Context): Step
   unitOf(schema: Schema): Unit
   /** Ajv compiles a whole document before it uses a part, which finds the mistakes of the rest. */
@@ -131,7 +135,8 @@ export class Site {
 
   /** Plans a subschema that applies to the same value. */
   inPlace(schema: Schema, path: string, mode?: Mode): Step {
-    return this.context.planner.plan(schema, { ...this.context, path, ...mode })
+    const context = { ...this.context, path, ...mode }
+    return context.planner.plan(schema, context)
   }
 
   /** Plans a subschema that applies to a property, an item or a name. */

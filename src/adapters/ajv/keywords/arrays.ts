@@ -92,8 +92,8 @@ export const itemsFrom2020: BuiltIn[] = [
 function planContains(site: Site): Step {
   const { schema, min, max, evaluates } = site.rule('contains')
   const hasMax = max !== Infinity
-  if (min === 0 && !hasMax)
-    site.strict('"minContains" == 0 without "maxContains": "contains" keyword ignored')
+  const isIgnored = min === 0 && !hasMax
+  if (isIgnored) site.strict('"minContains" == 0 without "maxContains": "contains" keyword ignored')
   const fail: Step = (place, walk) =>
     site.report(
       place,
@@ -105,7 +105,11 @@ function planContains(site: Site): Step {
     site.strict('"minContains" > "maxContains" is always invalid')
     return fail
   }
-  const step = site.isEmpty(schema) ? pass : site.child(schema, site.pathTo(), COMPOSITE)
+  // Ajv skips a `contains` that cannot fail, but it still evaluates items.
+  const planner = isIgnored ? site.context.planner.quiet : site.context.planner
+  const step = planner.isEmpty(schema, site.options)
+    ? pass
+    : site.child(schema, site.pathTo(), { ...COMPOSITE, planner })
   return (place, walk, evaluated) => {
     const count = walk.errors.length
     const matched = evaluates ? evaluated?.keys : undefined

@@ -82,8 +82,6 @@ const planAllOf = (site: Site): Step =>
     site.context.allErrors,
   )
 
-const LAX = { strictSchema: false, strictTypes: false, strictTuples: false, strictRequired: false }
-
 function planIf(site: Site): Step | undefined {
   const { test, consequent, alternate } = site.rule('if')
   if (!consequent && !alternate) site.strict('"if" without "then" and "else" is ignored')
@@ -92,8 +90,8 @@ function planIf(site: Site): Step | undefined {
   const isLone = clauses.every((each) => !each)
   if (isLone && !site.options.unevaluated) return undefined
   // Ajv skips a lone `if`, so strict mode has nothing to say of its content.
-  const options = isLone ? { ...site.options, ...LAX } : site.options
-  const condition = site.inPlace(test, site.pathTo(), { ...SILENT, options })
+  const planner = isLone ? site.context.planner.quiet : site.context.planner
+  const condition = site.inPlace(test, site.pathTo(), { ...SILENT, planner })
   const [then, otherwise] = ['then', 'else'].map((failingKeyword, i): Step => {
     const clause = clauses[i]
     if (!clause) return pass

@@ -63,7 +63,7 @@ function planFormat(site: Site): Step | undefined {
     }
 
   const name = site.value as string
-  if (!formats[name]) {
+  if (!formats[name] && !context.planner.isQuiet) {
     const message = `unknown format "${name}" ignored in schema at path "${context.path}"`
     if (options.strictSchema !== false) throw new Error(message)
     logger.warn(message)
