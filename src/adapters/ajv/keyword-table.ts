@@ -62,7 +62,7 @@ export class KeywordTable {
 
   /** The slots that a schema with these keywords uses, in order. */
   slotsFor(names: readonly string[]): Slot[] {
-    this.#order ??= this.#number()
+    this.#order ??= this.#arrange()
     const { slots, positions } = this.#order
     const used: number[] = []
     for (const name of names)
@@ -76,7 +76,7 @@ export class KeywordTable {
     return group
   }
 
-  #number() {
+  #arrange() {
     const slots = [...this.#groups, this.#last].flatMap((group) => group.slots)
     const positions = new Map<string, number[]>()
     for (const [at, { name, definition }] of slots.entries())

@@ -63,3 +63,9 @@ export const recording = (note: (evaluated: Evaluated) => void): Step =>
     if (evaluated) note(evaluated)
     return undefined
   })
+
+/** The step of a keyword that evaluates whatever its siblings leave. */
+export const recordingAll = (): Step =>
+  recording((evaluated) => {
+    evaluated.all = true
+  })

@@ -230,11 +230,13 @@ export class Site {
     accepts: (value: unknown) => unknown = () => true,
   ): Step {
     const { dynamicValue, value, keyword } = this
-    if (!dynamicValue) return (place, walk, seen) => step(value as Value, place, walk, seen)
-    return (place, walk, seen) => {
+    if (!dynamicValue)
+      return (place, walk, evaluated) => step(value as Value, place, walk, evaluated)
+    return (place, walk, evaluated) => {
       const found = dynamicValue(place, walk)
       if (found === undefined) return undefined
-      if (this.fits(found, types) && accepts(found)) return step(found as Value, place, walk, seen)
+      if (this.fits(found, types) && accepts(found))
+        return step(found as Value, place, walk, evaluated)
       return this.report(place, walk, {}, `"${keyword}" keyword must be ${types} ($data)`)
     }
   }

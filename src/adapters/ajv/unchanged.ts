@@ -1,5 +1,10 @@
-import type { PropertiesRule, Rule, RuleOf, Schema } from '../../compiler/schema/ir.js'
-import { isPlainRequired } from '../../compiler/schema/ir.js'
+import {
+  isPlainRequired,
+  type PropertiesRule,
+  type Rule,
+  type RuleOf,
+  type Schema,
+} from '../../compiler/schema/ir.js'
 import { ARRAY } from '../../compiler/schema/kinds.js'
 import { cached, unique } from '../../compiler/shared/collections.js'
 import { conversionTo, isUnwrapped } from './coerce.js'
@@ -249,7 +254,7 @@ export class Unchanged {
    */
   #quietProperties(rule: PropertiesRule, schema: Schema, quiet: (inner: Schema) => Schema): Rule[] {
     const whole = this.#properties(rule, schema, quiet)
-    const only = (test: Rule, rules: Rule[]): Rule => ({
+    const onlyIf = (test: Rule, rules: Rule[]): Rule => ({
       kind: 'if',
       test: this.#make(schema, [test]),
       consequent: this.#make(schema, rules),
@@ -264,8 +269,8 @@ export class Unchanged {
     const rules =
       at < 0
         ? [whole]
-        : [{ ...whole, named: earlier }, only(named(entries.slice(at, at + 1)), [named(later)])]
-    return [only(schema.rules.find(isPlainRequired) ?? required([]), rules)]
+        : [{ ...whole, named: earlier }, onlyIf(named(entries.slice(at, at + 1)), [named(later)])]
+    return [onlyIf(schema.rules.find(isPlainRequired) ?? required([]), rules)]
   }
 }
 

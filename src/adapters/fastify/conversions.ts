@@ -16,6 +16,7 @@ export type Rounding = 'trunc' | 'floor' | 'ceil' | 'round'
 type Writer = (at: number, value: unknown) => number
 
 const QUOTE = 34
+const ZERO = 48
 
 const isNullish = (value: unknown): value is null | undefined =>
   value === null || value === undefined
@@ -71,8 +72,8 @@ export const writeAsItIs: Writer = (at, value) =>
 
 function writeTwoDigits(at: number, value: number): number {
   const tens = (value / 10) | 0
-  output.bytes[at] = 48 + tens
-  output.bytes[at + 1] = 48 + value - 10 * tens
+  output.bytes[at] = ZERO + tens
+  output.bytes[at + 1] = ZERO + value - 10 * tens
   return at + 2
 }
 
@@ -90,7 +91,7 @@ function writeDateTime(at: number, date: Date): number {
   writeTwoDigits(at + 15, date.getUTCMinutes())
   writeTwoDigits(at + 18, date.getUTCSeconds())
   writeTwoDigits(at + 21, (milliseconds / 10) | 0)
-  output.bytes[at + 23] = 48 + (milliseconds % 10)
+  output.bytes[at + 23] = ZERO + (milliseconds % 10)
   return end
 }
 

@@ -14,7 +14,8 @@ import { STRING_FORMATS } from './formats.js'
 /** The schemas of `addSchema` that a route can see, by `$id`. */
 export type SharedSchemas = Record<string, unknown>
 
-const isNoPlainObject = (value: unknown) => !isObject(value) || hasToJson(value)
+/** Keeps out the objects that `typeKeyword` lets in only for the sake of dates. */
+const hasToJsonIfObject = (value: unknown) => !isObject(value) || hasToJson(value)
 
 /** `type` with `nullable`. With `takesDates`, an object that has `toJSON` counts as a string. */
 const typeKeyword = (takesDates: boolean): KeywordDefinition => ({
@@ -25,7 +26,7 @@ const typeKeyword = (takesDates: boolean): KeywordDefinition => ({
     if (context.schema.keywords.nullable === true) rule.kinds |= NULL
     if (!takesDates || !(rule.kinds & STRING) || rule.kinds & OBJECT) return
     rule.kinds |= OBJECT
-    const test = { kind: 'value', value: isNoPlainObject } as const
+    const test = { kind: 'value', value: hasToJsonIfObject } as const
     context.add({ kind: 'custom', keyword: 'type', argument: true, test })
   },
 })

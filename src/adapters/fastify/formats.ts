@@ -24,6 +24,7 @@ function isTime(text: string, needsOffset: boolean): boolean {
   const [, hour, minute, second, offset, sign, hours = 0, minutes = 0] = TIME.exec(text) ?? []
   if (!second || (needsOffset && !offset) || Number(hour) > 23 || Number(minute) > 59) return false
   if (second !== '60') return Number(second) < 60
+  // A leap second is valid only in the last minute of the day in UTC.
   const shift = (Number(hours) * 60 + Number(minutes)) * (sign === '-' ? -1 : 1)
   return (Number(hour) * 60 + Number(minute) + 1 - shift) % 1440 === 0
 }
@@ -31,9 +32,11 @@ function isTime(text: string, needsOffset: boolean): boolean {
 const isDateTime = (text: string, needsOffset: boolean) =>
   /^.{10}[t\s]/i.test(text) && isDate(text.slice(0, 10)) && isTime(text.slice(11), needsOffset)
 
+const ATOM = /[\w!#-'*+/=?^`{-~-]+/.source
+const LABEL = /[a-z\d]+(?:-+[a-z\d]+)*/.source
+
 /** The domain needs a dot, and neither part may be quoted or bracketed. */
-const EMAIL =
-  /^[\w!#-'*+/=?^`{-~-]+(?:\.[\w!#-'*+/=?^`{-~-]+)*@[a-z\d]+(?:-+[a-z\d]+)*(?:\.[a-z\d]+(?:-+[a-z\d]+)*)+$/i
+const EMAIL = new RegExp(`^${ATOM}(?:\\.${ATOM})*@${LABEL}(?:\\.${LABEL})+$`, 'i')
 
 const DURATION =
   /^P(?:\d+W|(?=.)(?:\d+Y)?(?:\d+M)?(?:\d+D)?(?:T(?=.)(?:\d+H)?(?:\d+M)?(?:\d+S)?)?)$/
@@ -89,13 +92,14 @@ export const STRING_FORMATS: Record<string, (text: string) => boolean> = {
 
 const numeric = (validate: (value: number) => boolean) => ({ type: 'number', validate }) as const
 
-const sign = <T>(a: T, b: T) => (a < b ? -1 : a > b ? 1 : a === b ? 0 : undefined)
+/** A date that cannot be parsed is `NaN`, which has no order. */
+const orderOf = <T>(a: T, b: T) => (a < b ? -1 : a > b ? 1 : a === b ? 0 : undefined)
 
 /** Lets `formatMinimum` and the like compare a format's values, by the key that `keyOf` gives. */
 const ordered = (name: string, keyOf: (text: string) => string | number) => ({
   [name]: {
     validate: STRING_FORMATS[name] as (text: string) => boolean,
-    compare: (a: string, b: string) => sign(keyOf(a), keyOf(b)),
+    compare: (a: string, b: string) => orderOf(keyOf(a), keyOf(b)),
   },
 })
 

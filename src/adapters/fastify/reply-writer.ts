@@ -25,6 +25,8 @@ export interface SerializerOptions {
 /** Writes a reply into the runtime's buffer, and returns its length. */
 export type ReplyWriter = (value: unknown) => number
 
+const COMMA = 44
+
 interface Scope {
   at: b.Identifier
   value: b.Identifier
@@ -152,7 +154,7 @@ class ReplyEmitter {
       return [
         b.declare('const', item, b.member(value, index)),
         ...b.when(b.not(fits), [b.statement(this.#call(conversions.itemMismatch, index))]),
-        b.assign(at, this.program.call('writeByte', at, b.literal(44))),
+        b.assign(at, this.program.call('writeByte', at, b.literal(COMMA))),
         b.assign(at, this.value(itemLayout, at, item)),
       ]
     }

@@ -39,6 +39,7 @@ export function serializerCompiler(shared: SharedSchemas, options: SerializerOpt
     })
 }
 
+/** These options of Ajv could choose another branch of a union, so they are not ignored. */
 const CHANGES_VERDICTS = [
   'coerceTypes',
   'useDefaults',

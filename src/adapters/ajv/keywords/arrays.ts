@@ -3,7 +3,7 @@ import { cached } from '../../../compiler/shared/collections.js'
 import { canonicalText } from '../../../runtime/schema/equality.js'
 import { hasUniqueItems } from '../../../runtime/schema/unique.js'
 import { isObject } from '../../../runtime/values.js'
-import { outlined, recording, type Wording } from '../outline.js'
+import { outlined, recording, recordingAll, type Wording } from '../outline.js'
 import { sequence } from '../sequence.js'
 import { type BuiltIn, COMPOSITE, kindReader, kindsOf, type Site } from '../site.js'
 import { after, attempt, type Place, pass, repeat, type Step } from '../walk.js'
@@ -41,9 +41,7 @@ function planTuple(site: Site): Step {
 function planRest(site: Site, followsTuple: boolean): Step {
   const { prefix, rest } = site.rule('items')
   const from = prefix.length
-  const record = recording((evaluated) => {
-    evaluated.all = true
-  })
+  const record = recordingAll()
   const afterRecord = (step: Step) => sequence([record, step], site.context.allErrors)
   if (followsTuple && site.value === false)
     return afterRecord(planTest(site, (list: unknown[]) => list.length <= from, tooMany(from)))

@@ -1,7 +1,6 @@
 import { cached, entry, groupBy } from '../../../compiler/shared/collections.js'
 import { escapeToken, unescapeToken } from '../../../json/pointer.js'
 import { isObject, type JsonObject } from '../../../runtime/values.js'
-
 import { unsupported } from '../errors.js'
 import type { Site } from '../site.js'
 import type { AddedKeywordDefinition, ErrorObject } from '../types.js'
@@ -58,10 +57,10 @@ function probeOptions(definition: AddedKeywordDefinition): PluginOptions {
   }
 }
 
-type Wording = (place: Place, walk: Walk) => string
+type Message = (place: Place, walk: Walk) => string
 
 /** A message may show data, as in `${/name}` or `${0}`. */
-function wordingOf(site: Site, message: unknown): Wording {
+function planMessage(site: Site, message: unknown): Message {
   const parts = String(message)
     .split(/\$\{([^}]+)\}/)
     .map((part, i) => (i % 2 === 0 ? part : site.pointer(part)))
@@ -71,8 +70,8 @@ function wordingOf(site: Site, message: unknown): Wording {
       .join('')
 }
 
-const wordingsOf = (site: Site, messages: unknown): [string, Wording][] =>
-  Object.entries(messages ?? {}).map(([key, message]) => [key, wordingOf(site, message)])
+const planMessages = (site: Site, messages: unknown): [string, Message][] =>
+  Object.entries(messages ?? {}).map(([key, message]) => [key, planMessage(site, message)])
 
 const PROPERTY_PARAMS = {
   required: 'missingProperty',
@@ -90,13 +89,15 @@ export function planErrorMessage(site: Site, definition: AddedKeywordDefinition)
   const given = isObject(site.value) ? site.value : { _: site.value }
   const { properties, items, _: fallback, ...others } = given
   const byKeyword = Object.entries(others).flatMap(([keyword, message]) =>
-    isObject(message) ? [] : [[keyword, wordingOf(site, message)] as const],
+    isObject(message) ? [] : [[keyword, planMessage(site, message)] as const],
   )
   const byProperty = Object.entries(others).flatMap(([keyword, messages]) =>
-    isObject(messages) ? wordingsOf(site, messages).map((each) => [keyword, ...each] as const) : [],
+    isObject(messages)
+      ? planMessages(site, messages).map((each) => [keyword, ...each] as const)
+      : [],
   )
-  const [ofProperties, ofItems] = [wordingsOf(site, properties), wordingsOf(site, items)]
-  const ofRest = fallback ? wordingOf(site, fallback) : undefined
+  const [ofProperties, ofItems] = [planMessages(site, properties), planMessages(site, items)]
+  const ofRest = fallback ? planMessage(site, fallback) : undefined
   // With `singleError`, the plugin adds an empty error where none of its keywords has failed.
   // Inside a union that could fail a valid branch, so there it is left out.
   const reportsNothing =

@@ -1,6 +1,6 @@
 import type { PropertiesRule, RuleOf } from '../../../compiler/schema/ir.js'
 import type { JsonObject } from '../../../runtime/values.js'
-import { outlined, recording, type Wording } from '../outline.js'
+import { outlined, recording, recordingAll, type Wording } from '../outline.js'
 import { sequence } from '../sequence.js'
 import { type BuiltIn, COMPOSITE, SILENT, Site } from '../site.js'
 import { attempt, Place, pass, repeat, type Step } from '../walk.js'
@@ -132,9 +132,7 @@ function planAdditional(site: Site, rule = site.rule('properties')): Step {
   const matchers = visit ? rule.patterns.map(({ pattern }) => reader.matcherOf(pattern)) : []
   const isAdditional = (key: string) =>
     !rule.named.has(key) && !matchers.some((matcher) => matcher.test(key))
-  const record = recording((evaluated) => {
-    evaluated.all = true
-  })
+  const record = recordingAll()
   if (!visit) return record
   return outlined({ kind: 'additional', declared: rule.named }, (place, walk, evaluated) => {
     record(place, walk, evaluated)
@@ -159,6 +157,7 @@ function planProperties(site: Site): Step {
     )
   for (const [name, property] of [...rule.named].filter(([, each]) => !site.isEmpty(each))) {
     const [read, step] = [site.getter(name), site.child(property, site.pathTo(name))]
+    // Planning a child starts a new set of names, as it does in Ajv.
     context.declared.add(name)
     steps.push(
       outlined({ kind: 'property', site, name, step }, (place, walk) => {
@@ -187,7 +186,7 @@ function planPatternProperties(site: Site): Step | undefined {
     const step = isEmpty[i] ? pass : site.child(property, site.pathTo(pattern.text))
     return (place, walk, evaluated) => {
       const keys = site.keysOf(place.value, (key) => matcher.test(key))
-      for (const key of evaluated ? keys : []) evaluated?.keys.add(key)
+      if (evaluated) for (const key of keys) evaluated.keys.add(key)
       const visit = (at: number) => step(place.child(keys[at] as string), walk)
       return records
         ? repeat(keys.length, visit, () => walk.hasReturned)

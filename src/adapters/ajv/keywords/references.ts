@@ -22,7 +22,8 @@ function hasReferences(value: unknown): boolean {
 /** The keywords whose values hold no schemas. */
 const FLAT = new Set([
   ...['type', 'format', 'pattern', 'uniqueItems', 'multipleOf', 'required', 'enum', 'const'],
-  ...['Length', 'Properties', 'Items', 'imum'].flatMap((end) => [`max${end}`, `min${end}`]),
+  ...['minimum', 'maximum', 'minLength', 'maxLength'],
+  ...['minItems', 'maxItems', 'minProperties', 'maxProperties'],
 ])
 
 /** The size that a numeric `inlineRefs` limits. Ajv counts each character of a listed string. */
