@@ -31,6 +31,7 @@ describe.each(Object.entries(engines))('%s', (_, compile) => {
     ["{% import 'library' as l %}{{ l.tag(1) }}{{ l.version }}", '<1>2'],
     ["{% from 'library' import tag as t with context %}{{ t(1) }}", '<17>'],
     ['{% macro m() %}<{% endmacro %}{% autoescape true %}{{ m() }}{% endautoescape %}', '<'],
+    ['{% macro m(a) %}{% endmacro %}{{ m.arguments }}{{ m.arguments.append }}', "('a',)"],
     ['{% macro m() %}{{ kwargs }}{% endmacro %}{{ m(k=nothing) }}', "{'k': Undefined}"],
   ])('renders %s', (source, output) => {
     expect(render(source)).toBe(output)

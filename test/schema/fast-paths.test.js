@@ -42,18 +42,21 @@ describe('the flat pass for errors', () => {
       expect(flat.validate({ id })).toEqual(plain.validate({ id }))
   })
 
-  it('agrees with `is` after an error, where merged schemas read an object another way', () => {
-    const branch = (...names) => ({
-      properties: Object.fromEntries(names.map((name) => [name, { type: 'string' }])),
-    })
-    const { is, validate } = compileSchema({ allOf: [branch('a', 'b'), branch('c', 'd')] })
-    const instance = new (class {
-      get a() {
+  it('has the verdict of `is` after an error, for properties that a loop cannot see', () => {
+    class User {
+      get id() {
         return 1
       }
-    })()
-    expect(validate({ a: 1 }).valid).toBe(false)
-    expect(validate(instance).valid).toBe(is(instance))
+    }
+    const cases = [
+      [{ required: ['id'], additionalProperties: { type: 'string' } }, new User(), true],
+      [{ properties: { message: { maxLength: 2 } } }, new Error('long'), false],
+    ]
+    for (const [schema, value, verdict] of cases) {
+      const { is, validate } = compileSchema({ type: 'object', ...schema })
+      expect(validate(null).valid).toBe(false)
+      expect([is(value), validate(value).valid]).toEqual([verdict, verdict])
+    }
   })
 
   it('gives each call errors of its own', () => {

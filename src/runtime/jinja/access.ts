@@ -23,6 +23,7 @@ import {
   pyInvalid,
   pyMistyped,
   pyTagged,
+  pyTuple,
   pyUnsupported,
 } from './types.js'
 
@@ -101,7 +102,9 @@ function pyField(object: unknown, name: string): unknown {
       : object instanceof TemplateExports
         ? object
         : undefined
-  return fields && own(fields, name)
+  const value = fields && own(fields, name)
+  // All renders share a macro's list of `arguments`.
+  return object instanceof TemplateCallable && isPyArray(value) ? pyTuple([...value]) : value
 }
 
 /** Python's `getattr`, which does not look at the keys of a dict. */

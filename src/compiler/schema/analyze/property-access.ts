@@ -1,7 +1,6 @@
-import { appliedInPlace, isPlainRequired, type Schema, subschemas } from '../ir.js'
+import { isPlainRequired, type Schema } from '../ir.js'
 import { ANY, NONE } from '../kinds.js'
 import type { ObjectNode } from '../lower/check.js'
-import type { Lowering } from '../lower/lower.js'
 
 /**
  * With more optional properties than this, objects come in many shapes, and loads by name are slow.
@@ -51,20 +50,4 @@ export function schemaLoadsByName({ rules }: Schema): boolean {
       ? new Map([...rule.named].filter(([, each]) => each.rules.length > 0))
       : rule.named
   return loadsByName(named, rules.find(isPlainRequired)?.names ?? [], others)
-}
-
-/**
- * Whether finding no errors always means the same as `is`. Passes merge the schemas that read one
- * object, which can change how it is read, and only `is` counts the depth by references.
- */
-export function errorsGiveVerdict(root: Schema, lowering: Lowering): boolean {
-  if (lowering.hasReferences) return false
-  const reached = new Set([root])
-  for (const schema of reached) {
-    const isAlias = schema.rules.length === 1 && schema.rules[0]?.kind === 'ref'
-    if (!isAlias && appliedInPlace(schema).some((each) => lowering.whole(each).readsProperties))
-      return false
-    for (const inner of subschemas(schema)) reached.add(inner)
-  }
-  return true
 }

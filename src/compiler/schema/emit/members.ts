@@ -2,7 +2,6 @@ import * as b from '../../codegen/builders.js'
 import type { Program } from '../../codegen/program.js'
 import { cached, once } from '../../shared/collections.js'
 import { planDefaults, planShapes } from '../analyze/plans.js'
-import { errorsGiveVerdict } from '../analyze/property-access.js'
 import type { Schema } from '../ir.js'
 import { MEMBER_NAMES, type MemberName } from '../members.js'
 import type { Emitter } from './emitter.js'
@@ -111,46 +110,22 @@ export class MemberEmitter {
     }
   }
 
-  /**
-   * Valid data runs only `is`. Invalid data tends to come in runs, so after an invalid value the
-   * search for errors comes first, where it gives the same verdict.
-   */
+  /** Valid data runs only `is`. */
   #validate(): b.Identifier {
-    const program = this.#program
     const [is, errorsOf] = [this.member('is'), this.member('errorsOf')]
-    const result = (valid: boolean, name: string, content: b.Expression) =>
-      b.object([
-        ['valid', b.literal(valid)],
-        [name, content],
-      ])
-    const { lowering } = this.emitter
-    if (!lowering.favoursSpeed || !errorsGiveVerdict(this.root, lowering))
-      return program.defineOne('validate', 'value', (value) =>
-        b.conditional(
-          b.call(is, value),
-          result(true, 'value', value),
-          result(false, 'errors', b.call(errorsOf, value)),
-        ),
-      )
-    const last = program.hoist('last', is, () => b.object([['failed', b.FALSE]]))
-    const failed = b.member(last, 'failed')
-    return program.define('validate', (name, names) => {
-      const [value, errors] = [names.fresh('value'), names.fresh('errors')]
-      const hasErrors = b.binary(b.member(errors, 'length'), '>', b.literal(0))
-      return b.func(
-        name,
-        [value],
-        [
-          ...b.when(b.or([failed, b.not(b.call(is, value))]), [
-            b.declare('const', errors, b.call(errorsOf, value)),
-            ...b.when(b.assignment(failed, hasErrors), [
-              b.returns(result(false, 'errors', errors)),
-            ]),
-          ]),
-          b.returns(result(true, 'value', value)),
-        ],
-      )
-    })
+    return this.#program.defineOne('validate', 'value', (value) =>
+      b.conditional(
+        b.call(is, value),
+        b.object([
+          ['valid', b.TRUE],
+          ['value', value],
+        ]),
+        b.object([
+          ['valid', b.FALSE],
+          ['errors', b.call(errorsOf, value)],
+        ]),
+      ),
+    )
   }
 
   #parse(): b.Identifier {
