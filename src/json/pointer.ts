@@ -72,15 +72,7 @@ export function unescapeToken(token: string): string {
  * escapeToken('a/b') // 'a~1b'
  */
 export function escapeToken(token: string): string {
-  let escaped = ''
-  let from = 0
-  for (let at = 0; at < token.length; at++) {
-    const code = token.charCodeAt(at)
-    if (code !== 126 && code !== 47) continue
-    escaped += token.slice(from, at) + (code === 126 ? '~0' : '~1')
-    from = at + 1
-  }
-  return escaped + token.slice(from)
+  return /[~/]/.test(token) ? token.replaceAll('~', '~0').replaceAll('/', '~1') : token
 }
 
 /**

@@ -142,6 +142,8 @@ describe.each(Object.entries(engines))('%s', (_, compile) => {
     expect(
       messageOf({ required: ['width'], properties: { width: { type: 'number' } } }, new Box()),
     ).toBe("'width' must be number, found string 'wide'")
+    const closed = { properties: { width: { type: 'string' } }, additionalProperties: false }
+    expect(compile(closed).is(new Box())).toBe(true)
   })
 
   const shape = (kind, size) => ({

@@ -41,6 +41,7 @@ export {
   countKeys,
   countMembers,
   hasFields,
+  hasOnly,
   isPolluted,
   withoutPrototype,
   withoutPrototypes,

@@ -45,6 +45,11 @@ export function countKeys(object: JsonObject): number {
   return count
 }
 
+export function hasOnly(object: JsonObject, names: string[]): boolean {
+  for (const key in object) if (object[key] !== undefined && !names.includes(key)) return false
+  return true
+}
+
 export function countMembers(object: JsonObject): number {
   let count = 0
   for (const key of Object.keys(object)) if (object[key] !== undefined) count++

@@ -55,7 +55,7 @@ export function emitObjectCheck(
     : loopOverKeys(check, operand, emitter)
 }
 
-/** Loads each property by name. A closed object must then have exactly the properties found. */
+/** Loads each property by name. A closed object with as many keys as were found has no others. */
 function loadEachProperty(
   { named, required }: ObjectCheck,
   isClosed: boolean,
@@ -85,12 +85,16 @@ function loadEachProperty(
     ]
   })
   if (!isClosed) return statements
-  const counted = (helper: 'countKeys' | 'countMembers') =>
-    b.binary(emitter.program.call(helper, value), '===', count ?? b.literal(isRequired.size))
+  const { program } = emitter
+  const counted = b.binary(
+    program.call('countKeys', value),
+    '===',
+    count ?? b.literal(isRequired.size),
+  )
   return [
     ...(count ? [b.declare('let', count, b.literal(isRequired.size))] : []),
     ...statements,
-    ...failUnless(b.or([counted('countKeys'), counted('countMembers')])),
+    ...failUnless(b.or([counted, program.call('hasOnly', value, b.json([...named.keys()]))])),
   ]
 }
 
