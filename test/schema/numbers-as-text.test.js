@@ -45,7 +45,11 @@ it('reads each long fraction as JSON.parse does', () => {
       () =>
         `${random.integer(0, 10 ** random.integer(0, 9))}.${digits(random, random.integer(8, 22))}`,
       () => `0.${'0'.repeat(random.integer(0, 12))}${digits(random, random.integer(8, 18))}`,
+      () =>
+        `${random.integer(1, 9)}${digits(random, random.integer(9, 15))}.${digits(random, random.integer(1, 9))}`,
+      () => `1.${digits(random, random.integer(13, 18))}e${random.integer(-9, 9)}`,
       // These lie halfway between two doubles, or nearly so.
+      () => `${2 ** 47 + random.integer(0, 999)}.${random.pick(['015625', '046875', '0156249'])}`,
       () => `${2 ** 52 + random.integer(0, 999)}.${random.pick(['5', '50', '49999', '50001'])}`,
       () =>
         `${2 ** 50 + random.integer(0, 999)}.${random.pick(['125', '375', '124999', '875001'])}`,

@@ -20,23 +20,16 @@ function productError(a: number, b: number): number {
   return (a - x) * (b - y) - (a * b - x * y - (a - x) * y - x * (b - y))
 }
 
-/** The double nearest to the digits from `first` to `end`, with a point at `point`, or else NaN. */
-export function readFraction(bytes: Uint8Array, first: number, point: number, end: number): number {
-  if (end - first > 23) return Number.NaN
-  // The digits, without the point, are `head * scale + tail`.
-  let head = 0
-  let scale = 1
-  let tail = 0
-  for (let at = first; at < end; at++) {
-    const digit = (bytes[at] as number) - 48
-    if (at === point) continue
-    if (head < 1e14) head = head * 10 + digit
-    else {
-      tail = tail * 10 + digit
-      scale *= 10
-    }
-  }
-  const divisor = POWERS_OF_TEN[end - point - 1] as number
+/**
+ * The double nearest to `(head * scale + tail) / divisor`, or NaN if that is in doubt. All four
+ * must be exact integers, and `tail` must be far smaller than the product, or zero.
+ */
+export function nearestQuotient(
+  head: number,
+  scale: number,
+  tail: number,
+  divisor: number,
+): number {
   const high = head * scale
   const low = productError(head, scale) + tail
   const guess = (high + low) / divisor

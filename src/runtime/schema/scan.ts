@@ -14,7 +14,7 @@ import {
 } from '../output.js'
 import { isStackOverflow, type JsonObject } from '../values.js'
 import { specialBytes } from './characters.js'
-import { POWERS_OF_TEN, readFraction } from './decimals.js'
+import { nearestQuotient, POWERS_OF_TEN } from './decimals.js'
 import { isPolluted } from './objects.js'
 
 const input = {
@@ -279,17 +279,32 @@ export function readNumber(): number | bigint {
   if (at === first || (bytes[first] === 48 && at > first + 1)) giveUp()
   const point = at
   if (byte === 46) {
-    for (byte = bytes[++at] as number; byte >= 48 && byte <= 57; byte = bytes[++at] as number)
+    for (byte = bytes[++at] as number; byte >= 48 && byte <= 57; byte = bytes[++at] as number) {
+      if (digits >= 1e14) return readLongFraction(isNegative, digits, point, at)
       digits = digits * 10 + (byte - 48)
+    }
     if (at === point + 1) giveUp()
   }
-  if ((byte | 32) === 101) return readLongNumber(at, at === point)
+  if (digits >= 1e15 || at - point > 23 || (byte | 32) === 101)
+    return readLongNumber(at, at === point)
+  input.at = at
   // Up to 15 digits and a power of ten are exact doubles, so their quotient is correctly rounded.
-  let size = digits
-  if (at - first > 15) {
-    size = at === point ? Number.NaN : readFraction(bytes, first, point, at)
-    if (Number.isNaN(size)) return readLongNumber(at, at === point)
-  } else if (at > point) size /= POWERS_OF_TEN[at - point - 1] as number
+  const size = at === point ? digits : digits / (POWERS_OF_TEN[at - point - 1] as number)
+  return isNegative ? -size : size
+}
+
+/** Reads on from `from`, in a fraction whose digits so far are `head`. */
+function readLongFraction(isNegative: boolean, head: number, point: number, from: number) {
+  const { bytes } = input
+  let at = from
+  let tail = 0
+  let byte = bytes[at] as number
+  for (; byte >= 48 && byte <= 57; byte = bytes[++at] as number) tail = tail * 10 + (byte - 48)
+  if (head >= 1e15 || at - from > 7 || at - point > 23 || (byte | 32) === 101)
+    return readLongNumber(at, false)
+  const scale = POWERS_OF_TEN[at - from] as number
+  const size = nearestQuotient(head, scale, tail, POWERS_OF_TEN[at - point - 1] as number)
+  if (Number.isNaN(size)) return readLongNumber(at, false)
   input.at = at
   return isNegative ? -size : size
 }
