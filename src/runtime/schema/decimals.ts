@@ -10,6 +10,14 @@ export const POWERS_OF_TEN = [
   1e18, 1e19, 1e20, 1e21, 1e22,
 ]
 
+/** The number that four bytes spell, or -1 if they are not all digits. */
+export function valueOfFourDigits(word: number): number {
+  const digits = word ^ 0x30303030
+  if ((digits | (digits + 0x06060606)) & 0xf0f0f0f0) return -1
+  const pairs = digits * 10 + (digits >> 8)
+  return (pairs & 0xff) * 100 + ((pairs >> 16) & 0xff)
+}
+
 /** The leading 26 bits of a double. */
 const upperHalf = (value: number) => 134217729 * value - (134217729 * value - value)
 

@@ -14,7 +14,7 @@ import {
 } from '../output.js'
 import { isStackOverflow, type JsonObject } from '../values.js'
 import { specialBytes } from './characters.js'
-import { nearestQuotient, POWERS_OF_TEN } from './decimals.js'
+import { nearestQuotient, POWERS_OF_TEN, valueOfFourDigits } from './decimals.js'
 import { isPolluted } from './objects.js'
 
 const input = {
@@ -279,7 +279,12 @@ export function readNumber(): number | bigint {
   if (at === first || (bytes[first] === 48 && at > first + 1)) giveUp()
   const point = at
   if (byte === 46) {
-    for (byte = bytes[++at] as number; byte >= 48 && byte <= 57; byte = bytes[++at] as number) {
+    for (at++; digits < 1e11; at += 4) {
+      const group = valueOfFourDigits(input.view.getInt32(at, true))
+      if (group < 0) break
+      digits = digits * 1e4 + group
+    }
+    for (byte = bytes[at] as number; byte >= 48 && byte <= 57; byte = bytes[++at] as number) {
       if (digits >= 1e14) return readLongFraction(isNegative, digits, point, at)
       digits = digits * 10 + (byte - 48)
     }
