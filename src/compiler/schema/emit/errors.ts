@@ -184,11 +184,7 @@ function explainSchema(
 const MAX_RETESTED = 30
 
 /** Most of an invalid document is valid, and the functions of `is` show that sooner. */
-export function isKnownValid(
-  schema: Schema,
-  operand: Operand,
-  { emitter }: Explainer,
-): b.Expression {
+function isKnownValid(schema: Schema, operand: Operand, { emitter }: Explainer): b.Expression {
   const check = emitter.lowering.whole(schema)
   const isWorthIt =
     check.readsProperties &&
@@ -222,6 +218,12 @@ export function explainRule(
     const tree = inner ? explainer.call(inner, operand) : b.TRUE
     const encoded = fragment === path ? [] : [b.UNDEFINED, b.literal(fragment)]
     return tree === b.TRUE ? tree : program.call('prefixPath', tree, b.literal(path), ...encoded)
+  }
+  // Most values pass, and the optimised check shows that sooner than a search for errors does.
+  const unlessValid = (errors: b.Expression) => {
+    const check = lowering.rule(rule, schema)
+    const isWorthIt = lowering.favoursSpeed && check.refFanOut === 0 && check.height <= MAX_RETESTED
+    return isWorthIt ? b.or([passes(check), errors]) : errors
   }
   switch (rule.kind) {
     case 'properties':
@@ -279,7 +281,7 @@ export function explainRule(
         explainer,
       )
     case 'union':
-      return explainUnion(rule, schema, operand, explainer)
+      return unlessValid(explainUnion(rule, schema, operand, explainer))
     case 'not': {
       const names = forbiddenNames(rule)
       const error = program.call('matchesNot', value, ...(names ? [b.json(names)] : []))
@@ -294,7 +296,7 @@ export function explainRule(
     case 'unevaluated':
       return b.call(explainUnevaluated(rule, schema, explainer), value, depth)
     case 'unique':
-      return program.call('duplicateItems', duplicateIn(value, emitter))
+      return unlessValid(program.call('duplicateItems', duplicateIn(value, emitter)))
     case 'custom':
       return program.call(
         'customOutcome',

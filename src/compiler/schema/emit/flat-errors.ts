@@ -15,7 +15,7 @@ import {
 import { forItems } from './arrays.js'
 import { constant } from './assertions.js'
 import { childOperand, narrowed, type Operand } from './context.js'
-import { type Explainer, explainRule, isKnownValid } from './errors.js'
+import { type Explainer, explainRule } from './errors.js'
 import { forProperties, hasProperty } from './objects.js'
 import { matches } from './patterns.js'
 import { switchOnName } from './switches.js'
@@ -25,8 +25,6 @@ import { isOfKinds } from './type-tests.js'
 const SMALL = 80
 /** One function unfolds no more subschemas than this, so that V8 still optimises it. */
 const MAX_UNFOLDED = 300
-/** A rule whose check is no larger than this is tested inline before its errors are looked for. */
-const MAX_RETESTED = 8
 
 /** A value, and the code for its location, which runs only when there is an error. */
 interface Site {
@@ -173,15 +171,7 @@ class FlatErrors {
       case 'contains':
       case 'not':
         return this.#unlessTrue(explained(), (leaf) => this.#add(leaf, site))
-      case 'union': {
-        const { emitter } = this.explainer
-        const check = emitter.lowering.rule(rule, schema)
-        const isCheap = check.size <= MAX_RETESTED && !check.readsProperties
-        const passes = isCheap
-          ? emitter.expression(emitter.use(check), operand)
-          : isKnownValid(schema, operand, this.explainer)
-        return this.#addTree(b.or([passes, explained()]), site)
-      }
+      case 'union':
       case 'if':
       case 'dependent':
       case 'propertyNames':
