@@ -154,6 +154,25 @@ describe('a long reply', () => {
 
   it('is sent as bytes', async () => expect(await sentBy({})).toBeInstanceOf(Buffer))
 
+  it.each([
+    ['a string on a route that has sent only short ones', [], String],
+    ['still bytes on a route that has sent a long one', [long()], Buffer],
+  ])('is %s', async (_, earlier, type) => {
+    const app = (await withPlugin()).addSchema(item)
+    let sent
+    app.addHook('onRequest', async (_, { raw }) => {
+      const { end } = raw
+      raw.end = (payload, ...rest) => {
+        sent = payload
+        return end.call(raw, payload, ...rest)
+      }
+    })
+    app.post('/', { schema: { response: { 200: items } } }, ({ body }) => body)
+    for (const body of [...earlier, ...Array(1001).fill('[]')]) await app.inject(post('/', body))
+    expect((await app.inject(post('/', long()))).json()).toHaveLength(81)
+    expect(sent.constructor).toBe(type)
+  })
+
   it('is a string for an onSend hook', async () => {
     expect(await sentBy({ onSend: async (_request, _reply, text) => text })).toBeTypeOf('string')
   })

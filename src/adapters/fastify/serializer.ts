@@ -19,8 +19,12 @@ const NOTHING = {}
 /** The value that is about to be written straight to the socket. See `sendBytes`. */
 let forSocket: unknown = NOTHING
 
+/** Whether the latest reply for a socket was long enough to be sent as bytes. */
+let wasLong = false
+
 function payloadOf(bytes: Uint8Array, length: number): string | Buffer {
-  return length < MIN_BYTES ? textOfBytes(bytes, length) : Buffer.from(bytes.subarray(0, length))
+  wasLong = length >= MIN_BYTES
+  return wasLong ? Buffer.from(bytes.subarray(0, length)) : textOfBytes(bytes, length)
 }
 
 /** Checks each schema at once, and generates its code for the first reply. */
@@ -81,8 +85,20 @@ function parseReplySchema(schema: unknown, shared: SharedSchemas): SchemaGraph {
 
 interface RouteContext {
   onSend: unknown[] | null
-  preSerialization: { name: string }[]
+  preSerialization: { name: string }[] | null
   serializerCompiler: unknown
+}
+
+/** Running a hook costs about a microsecond, so a route loses it after this many short replies. */
+const MAX_SHORT_REPLIES = 1000
+
+const shortReplies = new WeakMap<RouteContext, number>()
+
+function dropHookIfUnused(route: RouteContext): void {
+  const count = wasLong ? -Infinity : (shortReplies.get(route) ?? 0) + 1
+  shortReplies.set(route, count)
+  if (count > MAX_SHORT_REPLIES && route.preSerialization?.length === 1)
+    route.preSerialization = null
 }
 
 /**
@@ -102,17 +118,20 @@ export function sendBytes(app: FastifyInstance): void {
     const route = readPrivate<RouteContext>(request, keys.route)
     const isUnseen =
       route?.onSend === null &&
-      (route.preSerialization.length === 1 || route.preSerialization.at(-1)?.name === boundName) &&
+      (route.preSerialization?.length === 1 ||
+        route.preSerialization?.at(-1)?.name === boundName) &&
       !route.serializerCompiler &&
       !readPrivate(route, defaultSerializer) &&
       readPrivate(reply, keys.serializer) === null &&
       readPrivate(reply, keys.trailers) === null
     if (isUnseen) forSocket = payload
+    wasLong = false
     try {
       done()
     } finally {
       forSocket = NOTHING
     }
+    if (route) dropHookIfUnused(route)
   }
   // Fastify keeps a bound copy of each hook, and another plugin may add a hook after this one.
   const boundName = `bound ${markForSocket.name}`

@@ -20,7 +20,8 @@ export function nunjucksAttribute(
   if (object === undefined || object === null) return undefined
   // Most lookups are of an object's own properties, and only these names can be anything else.
   if (typeof object === 'object' && name !== 'length' && name !== 'size' && name !== 'val') {
-    if (!Object.hasOwn(object, name)) return undefined
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: `Object.hasOwn` is a call slower
+    if (!Object.prototype.hasOwnProperty.call(object, name)) return undefined
     if (!(object instanceof TemplateCallable)) return (object as JsonObject)[name]
   }
   if (name === 'length' && (typeof object === 'string' || Array.isArray(object)))

@@ -79,11 +79,25 @@ export function nunjucksIndent(
   const text = nunjucksAsString(location, value)
   const margin = nunjucksSpaces(location, nunjucksNumberOr(location, width, 4))
   const first = nunjucksTruth(location, indentsFirst) ? margin : ''
-  if (!text.includes('\n')) return nunjucksLike(value, first + text)
   // The lines are counted only if the result could be huge.
   if (margin.length * text.length > 1e6)
     checkLength(margin.length * (text.length - text.replace(/\n/g, '').length), location)
-  return nunjucksLike(value, withinLimit(first + text.replace(/\n/g, `\n${margin}`), location))
+  return nunjucksLike(value, withinLimit(first + nunjucksWithMargin(text, margin), location))
+}
+
+/**
+ * Joining the lines is faster than replacing, but keeps a piece for each until the text is read.
+ */
+function nunjucksWithMargin(text: string, margin: string): string {
+  const lineStart = `\n${margin}`
+  if (text.length > 16384) return text.replace(/\n/g, lineStart)
+  let result = ''
+  let from = 0
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', from)) {
+    result += text.slice(from, at) + lineStart
+    from = at + 1
+  }
+  return result + text.slice(from)
 }
 
 export function nunjucksNl2br(location: SourceLocation, value: unknown): string | Markup {
