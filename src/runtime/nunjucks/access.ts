@@ -30,6 +30,10 @@ export function nunjucksAttribute(
   return own(nunjucksFields(object), name)
 }
 
+/** `if object.name`. */
+export const nunjucksHasTrue = (location: SourceLocation, object: unknown, name: string): boolean =>
+  nunjucksTruth(location, nunjucksAttribute(location, object, name))
+
 /** `object[key]`. */
 export const nunjucksItem = (location: SourceLocation, object: unknown, key: unknown): unknown =>
   typeof key === 'number' && (typeof object === 'string' || Array.isArray(object))

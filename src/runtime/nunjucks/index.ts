@@ -1,6 +1,7 @@
 export {
   nunjucksAttribute,
   nunjucksDict,
+  nunjucksHasTrue,
   nunjucksItem,
   nunjucksIterate,
   nunjucksLoop,

@@ -78,8 +78,15 @@ function writeUnescaped(at: number, text: string): number {
     if (isWhole) return writeNatively(at, text)
   }
   if (at + 3 * length > output.room) growOutput(at + 3 * length)
-  const { bytes } = output
-  for (let i = 0; i < length; i++) {
+  const { bytes, view } = output
+  let i = 0
+  for (; i + 3 < length; i += 4, at += 4) {
+    const even = text.charCodeAt(i) | (text.charCodeAt(i + 2) << 16)
+    const odd = text.charCodeAt(i + 1) | (text.charCodeAt(i + 3) << 16)
+    if ((even | odd) & 0xff80ff80) break
+    view.setInt32(at, even | (odd << 8), true)
+  }
+  for (; i < length; i++) {
     const code = text.charCodeAt(i)
     if (code < 128) bytes[at++] = code
     else at = writeCodeUnit(at, code)

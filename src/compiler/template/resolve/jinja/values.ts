@@ -27,10 +27,13 @@ export function linkOperand(node: ast.Expression, context: LinkContext): Express
     : value
 }
 
-const truthOf = (value: Expression, { linker }: LinkContext): Expression =>
-  typeOf(value) === 'boolean'
-    ? value
-    : safeStep(linker.dialect.operations.truth, value.span, [value], 'boolean')
+function truthOf(value: Expression, { linker }: LinkContext): Expression {
+  if (typeOf(value) === 'boolean') return value
+  // Components mostly test their options, in code that runs too seldom for calls to be inlined.
+  if (value.kind === 'operation' && value.helper === 'nunjucksAttribute')
+    return { ...value, helper: 'nunjucksHasTrue', returns: 'boolean' }
+  return safeStep(linker.dialect.operations.truth, value.span, [value], 'boolean')
+}
 
 /** Whether a value is true, as a boolean. */
 export function linkTest(node: ast.Expression, context: LinkContext): Expression {
