@@ -25,6 +25,8 @@ import { isOfKinds } from './type-tests.js'
 const SMALL = 80
 /** One function unfolds no more subschemas than this, so that V8 still optimises it. */
 const MAX_UNFOLDED = 300
+/** Code that nests much deeper than this can overflow the stack of an engine's parser. */
+const MAX_NESTING = 32
 
 /** A value, and the code for its location, which runs only when there is an error. */
 interface Site {
@@ -91,6 +93,7 @@ class FlatErrors {
   mayRepeat = false
   readonly #program: Program
   #room = MAX_UNFOLDED
+  #nesting = 0
 
   constructor(
     readonly explainer: Explainer,
@@ -100,13 +103,20 @@ class FlatErrors {
     this.errors = names.fresh('errors')
   }
 
+  schema(schema: Schema, site: Site): b.Statement[] {
+    if (schema.messages !== undefined || !this.#tryUnfold(schema))
+      return this.#addTree(this.explainer.call(schema, site.operand, site.key), site)
+    this.#nesting++
+    const statements = this.#unfolded(schema, site)
+    this.#nesting--
+    return statements
+  }
+
   /** A value of the wrong type gets only that error. */
-  schema(schema: Schema, given: Site): b.Statement[] {
-    const { rules, messages, node } = schema
+  #unfolded(schema: Schema, given: Site): b.Statement[] {
+    const { rules, node } = schema
     const program = this.#program
     const { value, known } = given.operand
-    if (messages !== undefined || !this.#tryUnfold(schema))
-      return this.#addTree(this.explainer.call(schema, given.operand, given.key), given)
     const isResource = node.startsResource && node.parent
     const site = isResource ? this.#inPlace(given, '', node.location) : given
     const [first] = rules
@@ -124,7 +134,8 @@ class FlatErrors {
 
   #tryUnfold(schema: Schema): boolean {
     const { length } = schema.rules.flatMap(unfoldedIn)
-    if (length > this.#room || this.explainer.isMemoised(schema)) return false
+    if (length > this.#room || this.#nesting >= MAX_NESTING) return false
+    if (this.explainer.isMemoised(schema)) return false
     this.#room -= length
     return true
   }
