@@ -31,13 +31,16 @@ export function typeName(value: unknown): string {
   return value === null || typeof value === 'number' ? String(value) : typeof value
 }
 
+/** Whether a type error shows a value of this type after the type's name. */
+export const isShownType = (type: string): boolean =>
+  type === 'string' || type === 'number' || type === 'boolean'
+
 export const typeWording = (expected: string | string[], found: string): string =>
   `must be ${typeof expected === 'string' ? expected : expected.join(' or ')}, found ${found}`
 
 export function wrongType(value: unknown, expected: string | string[]): Leaf {
   const found = typeName(value)
-  const detail =
-    found === 'string' || found === 'number' || found === 'boolean' ? ` ${shown(value)}` : ''
+  const detail = isShownType(found) ? ` ${shown(value)}` : ''
   return errorLeaf('type', typeWording(expected, found) + detail, {
     expected: typeof expected === 'string' ? expected : [...expected],
     found,

@@ -3,7 +3,7 @@
 
 import { errorLeaf, type Leaf } from './error-tree.js'
 import { type ErrorLocation, type SchemaError, toError } from './errors.js'
-import { missingProperty, shown, typeName, typeWording } from './messages.js'
+import { isShownType, missingProperty, shown, typeName, typeWording } from './messages.js'
 
 /** Joins text that is kept. `+` would leave a rope, which each message would flatten again. */
 const flatText = (...parts: string[]): string => parts.join('')
@@ -20,8 +20,6 @@ const errorLike = (model: SchemaError, message: string, params: Leaf['params']):
   params,
 })
 
-const isShown = (type: string) => type === 'string' || type === 'number' || type === 'boolean'
-
 /** The wordings for a single type, by that type and then by the type found. */
 const typeWordings = /* @__PURE__ */ new Map<unknown, Map<string, string>>()
 
@@ -29,7 +27,7 @@ const typeWordings = /* @__PURE__ */ new Map<unknown, Map<string, string>>()
 function typeLeaf(expected: string | string[], found: string): Leaf {
   let wording = typeWordings.get(expected)?.get(found)
   if (!wording) {
-    wording = flatText(typeWording(expected, found), isShown(found) ? ' ' : '')
+    wording = flatText(typeWording(expected, found), isShownType(found) ? ' ' : '')
     if (typeof expected === 'string')
       typeWordings.set(expected, (typeWordings.get(expected) ?? new Map()).set(found, wording))
   }
@@ -43,7 +41,7 @@ export function typeError(
   at: ErrorLocation,
 ): SchemaError {
   const found = typeName(value)
-  const detail = found === 'string' ? shown(value) : isShown(found) ? `${value}` : ''
+  const detail = found === 'string' ? shown(value) : isShownType(found) ? `${value}` : ''
   if (!at.room) {
     const leaf = typeLeaf(expected, found)
     return toError(leaf, at, at.subject + leaf.text + detail)
